@@ -1,0 +1,102 @@
+# `make deps demo` builds the program and runs an example; `make deps check` runs the tests.
+VERSION := 0.1.0
+PREFIX ?= /usr/local
+BUILD ?= build
+CFLAGS ?= -O3 -g
+PROGRAM := $(BUILD)/ephold-predict
+
+# `deps` must finish before anything compiles, also under -j.
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+ifneq ($(filter-out deps,$(MAKECMDGOALS)),)
+AFTER_DEPS := $(filter-out deps,$(MAKECMDGOALS))
+endif
+endif
+
+.DEFAULT_GOAL := all
+.PHONY: deps
+deps:
+	@sh scripts/deps.sh
+
+ifdef AFTER_DEPS
+.PHONY: $(AFTER_DEPS) after-deps
+$(AFTER_DEPS): after-deps
+	@:
+after-deps: deps
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(getconf _NPROCESSORS_ONLN)) $(AFTER_DEPS)
+else
+
+MPI_PACKAGE ?= $(firstword $(foreach p,mpi-c ompi-c mpich,$(shell pkg-config --exists $p 2>/dev/null && echo $p)))
+PACKAGES := gsl igraph libcjson zlib expat libcgraph $(MPI_PACKAGE)
+package = $(shell pkg-config $1 2>/dev/null)
+as_system = $(patsubst -I%,-isystem %,$1)
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
+    -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings
+# No fused multiply-add, so that a seed gives one digest whatever the processor.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contract=off -fno-math-errno -Isrc \
+    $(call as_system,$(call package,--cflags $(PACKAGES))) -isystem /usr/include/suitesparse
+LIBRARIES := -Wl,--as-needed $(call package,--libs $(PACKAGES)) -lmetis -lamd -lm
+
+SOURCES := $(wildcard src/*/*.c)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+CORE := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
+TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard tests/*.c tests/*/*.c)))
+BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+.PHONY: all demo check benches fuzzer flags install uninstall dist clean
+all: $(PROGRAM)
+
+$(PROGRAM): $(OBJECTS)
+	@echo "link $@"
+	@$(LINK)
+
+$(BUILD)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	@echo "cc $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+demo: $(PROGRAM)
+	$(PROGRAM) examples/hub.json
+
+$(TESTS): WARNINGS := -Wall -Itests $(call package,--cflags check)
+$(BUILD)/run-tests: $(TESTS) $(CORE)
+	@echo "link $@"
+	@$(LINK) $(call package,--libs check) -Wl,--wrap=calloc,--wrap=realloc
+
+check: $(PROGRAM) $(BUILD)/run-tests
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) $(BUILD)/run-tests
+
+benches: $(PROGRAM) $(BENCHES)
+$(BENCHES): %: %.o $(CORE)
+	@$(LINK)
+
+# Built by tests/fuzz/run.sh, with clang and its sanitizers.
+fuzzer: $(BUILD)/fuzzer
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/main.o $(BUILD)/tests/fuzz/targets.o $(CORE)
+	@$(LINK) -fsanitize=fuzzer
+
+flags:
+	@printf '%s\n' $(LANGUAGE) -Itests
+
+install: $(PROGRAM)
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/man/man1" "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+	install -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin"
+	install -m 644 man/ephold-predict.1 "$(DESTDIR)$(PREFIX)/share/man/man1"
+	cp -R README.md data docs examples "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+
+uninstall:
+	rm -f "$(DESTDIR)$(PREFIX)/bin/ephold-predict" "$(DESTDIR)$(PREFIX)/share/man/man1/ephold-predict.1"
+	rm -rf "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/ephold-predict-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
+	    --transform 's,^,ephold-predict-$(VERSION)/,' \
+	    Makefile README.md bench data docs examples man scripts src tests
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d) $(TESTS:.o=.d) $(BENCHES:=.d)
+endif

@@ -1,0 +1,19 @@
+/* Turns whatever an editor or a spreadsheet saved into UTF-8 with LF line ends. */
+#ifndef BASE_DECODE_H
+#define BASE_DECODE_H
+
+#include "base/source.h"
+
+typedef struct Decoder Decoder;
+
+/* The most that one decoder_read produces. */
+enum { DECODE_BLOCK = 1 << 17, DECODE_ROOM = 5 * DECODE_BLOCK };
+
+/* Tells the encoding from the first block. Binary data is passed through unchanged. */
+Status decoder_open(Pool *pool, Source *source, Decoder **decoder, bool *binary);
+
+/* Writes the next block. *got is 0 only at the end. Input that is not text (a NUL, or broken
+ * UTF-16) ends the output where it starts, and sets *broken on the call that gets nothing. */
+Status decoder_read(Decoder *decoder, char *out, size_t *got, bool *broken);
+
+#endif

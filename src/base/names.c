@@ -1,0 +1,120 @@
+#include "base/names.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+#include <string.h>
+
+static uint64_t hash_name(const char *name)
+{
+    uint64_t hash = 0xcbf29ce484222325ULL; /* FNV-1a */
+    for (; *name; name++)
+        hash = (hash ^ (unsigned char)*name) * 0x100000001b3ULL;
+    return random_mix(hash);
+}
+
+/* The slot that holds `name`, or the empty one where it belongs. */
+static uint32_t *slot_of(const Names *names, const char *name)
+{
+    size_t mask = names->slot_count - 1;
+    size_t at = hash_name(name) & mask;
+    while (names->slots[at] && strcmp(names_get(names, names->slots[at] - 1), name) != 0)
+        at = (at + 1) & mask;
+    return &names->slots[at];
+}
+
+Status names_append(Pool *pool, Names *names, const char *name)
+{
+    size_t size = strlen(name) + 1;
+    RESERVE(pool, names->bytes, names->byte_capacity, names->used + size);
+    RESERVE(pool, names->start, names->start_capacity, (size_t)names->count + 1);
+    memcpy(names->bytes + names->used, name, size);
+    names->start[names->count++] = names->used;
+    names->used += size;
+    return STATUS_OK;
+}
+
+Status names_append_number(Pool *pool, Names *names, uint64_t number)
+{
+    char digits[24] = {0};
+    char *at = digits + sizeof digits - 1;
+    do {
+        *--at = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return names_append(pool, names, at);
+}
+
+Status names_index(Pool *pool, Names *names)
+{
+    if (names->slot_count <= 2 * (size_t)names->count) {
+        size_t slot_count = 64;
+        while (slot_count <= 3 * (size_t)names->count)
+            slot_count *= 2;
+        pool_release(pool, names->slots);
+        names->slot_count = 0;
+        names->indexed = 0;
+        NEW(pool, names->slots, slot_count);
+        names->slot_count = slot_count;
+    }
+    while (names->indexed < names->count) {
+        uint32_t *slot = slot_of(names, names_get(names, names->indexed++));
+        if (!*slot)
+            *slot = names->indexed;
+    }
+    return STATUS_OK;
+}
+
+uint32_t names_find(const Names *names, const char *name)
+{
+    return names->slot_count ? *slot_of(names, name) - 1 : NONE;
+}
+
+Status names_intern(Pool *pool, Names *names, const char *name, uint32_t *index)
+{
+    *index = names_find(names, name);
+    if (*index != NONE)
+        return STATUS_OK;
+    *index = names->count;
+    TRY(names_append(pool, names, name));
+    return names_index(pool, names);
+}
+
+/* Compares as text, so that integers of any length are exact. */
+static bool integer_before(const uint32_t *a, const uint32_t *b, const void *context)
+{
+    const char *x = names_get(context, *a);
+    const char *y = names_get(context, *b);
+    bool negative = *x == '-';
+    if (negative != (*y == '-'))
+        return negative;
+    x += strspn(x, "+-0");
+    y += strspn(y, "+-0");
+    size_t x_digits = strlen(x);
+    size_t y_digits = strlen(y);
+    int sign = x_digits == y_digits ? strcmp(x, y) : x_digits < y_digits ? -1 : 1;
+    return sign ? (sign < 0) != negative : *a < *b;
+}
+SORT_DEFINE(sort_integers, uint32_t, integer_before)
+
+Status names_order(Pool *pool, const Names *names, uint32_t **order)
+{
+    NEW(pool, *order, names->count);
+    bool integers = true;
+    for (uint32_t i = 0; i < names->count; i++) {
+        (*order)[i] = i;
+        integers = integers && number_is_integer(names_get(names, i));
+    }
+    if (integers)
+        sort_integers(*order, names->count, names);
+    return STATUS_OK;
+}
+
+Status names_select(Pool *pool, const Names *names, const uint32_t *order, uint32_t count,
+                    Names *selected)
+{
+    *selected = (Names){0};
+    for (uint32_t i = 0; i < count; i++)
+        TRY(names_append(pool, selected, names_get(names, order[i])));
+    return STATUS_OK;
+}

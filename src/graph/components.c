@@ -1,0 +1,72 @@
+/* Strongly connected components: Pearce's one-array form (2016) of Tarjan's algorithm. */
+#include "graph/graph.h"
+
+typedef struct {
+    uint32_t lp;
+    uint32_t entry; /* the mark that it was given on entry */
+    size_t edge;    /* the next one to follow */
+} Frame;
+
+/* A mark is 0 when unvisited, a low link while open, and counts down from NONE once assigned. */
+typedef struct {
+    const Graph *graph;
+    uint32_t *mark;
+    uint32_t *waiting;
+    Frame *path;
+    uint32_t waiting_count, depth, visited, components;
+} Search;
+
+static void enter(Search *search, uint32_t lp)
+{
+    search->mark[lp] = ++search->visited;
+    search->path[search->depth++] = (Frame){lp, search->visited, search->graph->first[lp]};
+}
+
+static void leave(Search *search)
+{
+    Frame frame = search->path[--search->depth];
+    if (search->mark[frame.lp] != frame.entry) {
+        search->waiting[search->waiting_count++] = frame.lp;
+        return;
+    }
+    uint32_t assigned = NONE - search->components++;
+    while (search->waiting_count &&
+           search->mark[search->waiting[search->waiting_count - 1]] >= frame.entry)
+        search->mark[search->waiting[--search->waiting_count]] = assigned;
+    search->mark[frame.lp] = assigned;
+}
+
+static void explore(Search *search, uint32_t root)
+{
+    const Graph *graph = search->graph;
+    uint32_t *mark = search->mark;
+    enter(search, root);
+    while (search->depth) {
+        Frame *frame = &search->path[search->depth - 1];
+        size_t end = graph->first[frame->lp + 1];
+        for (; frame->edge < end && mark[graph->target[frame->edge]]; frame->edge++)
+            if (mark[graph->target[frame->edge]] < mark[frame->lp])
+                mark[frame->lp] = mark[graph->target[frame->edge]];
+        if (frame->edge < end)
+            enter(search, graph->target[frame->edge]);
+        else
+            leave(search);
+    }
+}
+
+Status graph_components(Pool *pool, const Graph *graph, uint32_t **component, uint32_t *count)
+{
+    SCRATCH(scratch);
+    Search search = {.graph = graph};
+    NEW(pool, search.mark, graph->lps);
+    NEW(&scratch, search.waiting, graph->lps);
+    NEW(&scratch, search.path, graph->lps);
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        if (!search.mark[lp])
+            explore(&search, lp);
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        search.mark[lp] = NONE - search.mark[lp];
+    *component = search.mark;
+    *count = search.components;
+    return STATUS_OK;
+}

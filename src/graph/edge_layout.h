@@ -1,0 +1,18 @@
+/* Working out what the columns of an edge list are, and what its opening lines say. */
+#ifndef GRAPH_EDGE_LAYOUT_H
+#define GRAPH_EDGE_LAYOUT_H
+
+#include "graph/builder.h"
+
+typedef struct {
+    size_t source, target;
+    size_t weight, type; /* or NO_COLUMN */
+    size_t width;        /* the most fields that a row may have */
+    const Row *header;   /* or NULL */
+    bool bipartite;      /* KONECT numbers the two sides separately */
+} EdgeLayout;
+
+/* Leaves the table before its first edge, and sets the builder's link from the comments. */
+Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout);
+
+#endif

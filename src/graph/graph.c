@@ -1,0 +1,106 @@
+#include "graph/graph.h"
+
+#include "base/number.h"
+
+double graph_strength(const Graph *graph, uint32_t lp)
+{
+    return number_sum(graph->weight + graph->first[lp], graph_degree(graph, lp));
+}
+
+double graph_weight(const Graph *graph, uint32_t source, uint32_t target)
+{
+    size_t low = graph->first[source];
+    for (size_t high = graph->first[source + 1]; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (graph->target[middle] == target)
+            return graph->weight[middle];
+        if (graph->target[middle] < target)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return 0;
+}
+
+/* `first` has a spare entry, for counting sorts. */
+Status graph_allocate(Pool *pool, uint32_t lps, size_t edges, Graph *graph)
+{
+    *graph = (Graph){.lps = lps};
+    NEW(pool, graph->first, (size_t)lps + 2);
+    NEW(pool, graph->target, edges);
+    NEW(pool, graph->weight, edges);
+    return STATUS_OK;
+}
+
+void graph_release(Pool *pool, Graph *graph)
+{
+    pool_release(pool, graph->first);
+    pool_release(pool, graph->target);
+    pool_release(pool, graph->weight);
+    *graph = (Graph){.lps = graph->lps};
+}
+
+Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed)
+{
+    TRY(graph_allocate(pool, graph->lps, graph_edges(graph), reversed));
+    for (size_t e = 0; e < graph_edges(graph); e++)
+        reversed->first[graph->target[e] + 2]++;
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        reversed->first[lp + 2] += reversed->first[lp + 1];
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {
+            size_t slot = reversed->first[graph->target[e] + 1]++;
+            reversed->target[slot] = lp;
+            reversed->weight[slot] = graph->weight[e];
+        }
+    }
+    return STATUS_OK;
+}
+
+/* Appends the union of row `lp` of both graphs at `at`, and returns the new end. */
+static size_t merge_rows(const Graph *a, const Graph *b, uint32_t lp, Graph *sum, size_t at)
+{
+    size_t i = a->first[lp];
+    size_t j = b->first[lp];
+    for (; i < a->first[lp + 1] || j < b->first[lp + 1]; at++) {
+        uint32_t from_a = i < a->first[lp + 1] ? a->target[i] : NONE;
+        uint32_t from_b = j < b->first[lp + 1] ? b->target[j] : NONE;
+        double forth = from_a <= from_b ? a->weight[i++] : 0;
+        double back = from_b <= from_a ? b->weight[j++] : 0;
+        sum->target[at] = from_a < from_b ? from_a : from_b;
+        sum->weight[at] = sum->target[at] == lp ? forth : forth + back;
+    }
+    return at;
+}
+
+Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored)
+{
+    SCRATCH(scratch);
+    Graph reversed;
+    TRY(graph_transpose(&scratch, graph, &reversed));
+    TRY(graph_allocate(pool, graph->lps, 2 * graph_edges(graph), mirrored));
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        mirrored->first[lp + 1] = merge_rows(graph, &reversed, lp, mirrored, mirrored->first[lp]);
+    mirrored->symmetric = true;
+    return STATUS_OK;
+}
+
+Status graph_induce(Pool *pool, const Graph *graph, const uint32_t *members, uint32_t count,
+                    const uint32_t *place, Graph *part)
+{
+    size_t edges = 0;
+    for (uint32_t i = 0; i < count; i++)
+        edges += graph_degree(graph, members[i]);
+    TRY(graph_allocate(pool, count, edges, part));
+    size_t at = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t e = graph->first[members[i]]; e < graph->first[members[i] + 1]; e++) {
+            part->target[at] = place[graph->target[e]];
+            part->weight[at] = graph->weight[e];
+            at += part->target[at] != NONE;
+        }
+        part->first[i + 1] = at;
+    }
+    part->symmetric = graph->symmetric;
+    return STATUS_OK;
+}

@@ -1,0 +1,173 @@
+#include "graph/igraph_calls.h"
+
+#include "base/number.h"
+#include "base/random.h"
+
+#include <igraph.h>
+#include <math.h>
+
+/* Returns from the calling function if an igraph call fails. */
+#define CALL(diag, call) TRY(status_of(diag, call))
+
+static Status status_of(Diag *diag, igraph_error_t code)
+{
+    if (code == IGRAPH_SUCCESS || code == IGRAPH_ENOMEM)
+        return code == IGRAPH_SUCCESS ? STATUS_OK : STATUS_MEMORY;
+    return FAIL_INPUT(diag, "igraph refused the graph (%s); try other parameters",
+                      igraph_strerror(code));
+}
+
+static void prepare(uint64_t seed)
+{
+    igraph_set_error_handler(igraph_error_handler_ignore);
+    igraph_set_warning_handler(igraph_warning_handler_ignore);
+    igraph_rng_seed(igraph_rng_default(), seed);
+}
+
+static void destroy_graph(void *graph)
+{
+    igraph_destroy(graph);
+}
+static void destroy_integers(void *vector)
+{
+    igraph_vector_int_destroy(vector);
+}
+
+/* Pareto degrees, rounded at random so that they keep their mean, in the configuration model. */
+static Status power_law_degrees(Pool *pool, const Recipe *recipe, igraph_vector_int_t *view)
+{
+    igraph_integer_t *degrees;
+    NEW(pool, degrees, recipe->lps);
+    Random random = random_stream(recipe->seed, NONE - 1);
+    igraph_integer_t total = 0;
+    for (uint32_t lp = 0; lp < recipe->lps; lp++) {
+        double degree = recipe->b * pow(random_uniform(&random), -1 / (recipe->a - 1));
+        degrees[lp] = (igraph_integer_t)lesser(degree + random_uniform(&random), recipe->lps - 1);
+        total += degrees[lp];
+    }
+    degrees[0] += total % 2;
+    igraph_vector_int_view(view, degrees, recipe->lps);
+    return STATUS_OK;
+}
+
+static igraph_error_t make_lattice(igraph_t *graph, const Recipe *recipe)
+{
+    igraph_integer_t sides[] = {(igraph_integer_t)recipe->a,
+                                recipe->lps / (igraph_integer_t)recipe->a};
+    igraph_bool_t wraps[] = {recipe->b != 0, recipe->b != 0};
+    igraph_vector_int_t side_view;
+    igraph_vector_bool_t wrap_view;
+    return igraph_square_lattice(graph, igraph_vector_int_view(&side_view, sides, 2), 1, false,
+                                 false, igraph_vector_bool_view(&wrap_view, wraps, 2));
+}
+
+static igraph_error_t make(igraph_t *graph, const Recipe *recipe,
+                           const igraph_vector_int_t *degrees)
+{
+    igraph_integer_t n = recipe->lps;
+    igraph_integer_t a = (igraph_integer_t)recipe->a;
+    switch (recipe->family) {
+    case FAMILY_COMPLETE:
+        return igraph_full(graph, n, false, a != 0);
+    case FAMILY_STAR:
+        return igraph_star(graph, n, IGRAPH_STAR_UNDIRECTED, 0);
+    case FAMILY_RING:
+        return igraph_ring(graph, n, false, false, n > 2);
+    case FAMILY_LATTICE:
+        return make_lattice(graph, recipe);
+    case FAMILY_ATTACHMENT: /* the appeal of a lone first LP is tiny, so attachment is by degree */
+        return igraph_barabasi_game(graph, n, recipe->b, a, NULL, true, 1e-9, false,
+                                    IGRAPH_BARABASI_PSUMTREE, NULL);
+    case FAMILY_POWER_LAW:
+        return igraph_degree_sequence_game(graph, degrees, NULL, IGRAPH_DEGSEQ_CONFIGURATION);
+    case FAMILY_SMALL_WORLD:
+        return igraph_watts_strogatz_game(graph, 1, n, a, recipe->b, false, false);
+    default:
+        return igraph_erdos_renyi_game_gnm(graph, n, a, false, false);
+    }
+}
+
+static Status generate(Pool *pool, const Recipe *recipe, Diag *diag, EdgeList *edges)
+{
+    igraph_t graph;
+    igraph_vector_int_t degrees;
+    SCRATCH(scratch);
+    prepare(recipe->seed);
+    if (recipe->family == FAMILY_POWER_LAW)
+        TRY(power_law_degrees(&scratch, recipe, &degrees));
+    CALL(diag, make(&graph, recipe, &degrees));
+    TRY(pool_defer(&scratch, destroy_graph, &graph));
+    for (igraph_integer_t e = 0; e < igraph_ecount(&graph); e++)
+        TRY(edges_add(pool, edges, (uint32_t)IGRAPH_TO(&graph, e), (uint32_t)IGRAPH_FROM(&graph, e),
+                      1));
+    return STATUS_OK;
+}
+
+static Status louvain(const Graph *graph, uint64_t seed, Diag *diag, uint32_t *community,
+                      uint32_t *count)
+{
+    igraph_t copy;
+    igraph_vector_int_t membership;
+    SCRATCH(scratch);
+    igraph_integer_t *ends;
+    double *weights;
+    NEW(&scratch, ends, graph_edges(graph));
+    NEW(&scratch, weights, graph_edges(graph));
+    igraph_integer_t edges = 0;
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1] && graph->target[e] < lp; e++) {
+            ends[2 * edges] = lp;
+            ends[2 * edges + 1] = graph->target[e];
+            weights[edges++] = graph->weight[e];
+        }
+    }
+    igraph_vector_int_t end_view;
+    igraph_vector_t weight_view;
+    prepare(seed);
+    CALL(diag, igraph_create(&copy, igraph_vector_int_view(&end_view, ends, 2 * edges), graph->lps,
+                             false));
+    TRY(pool_defer(&scratch, destroy_graph, &copy));
+    CALL(diag, igraph_vector_int_init(&membership, 0));
+    TRY(pool_defer(&scratch, destroy_integers, &membership));
+    CALL(diag, igraph_community_multilevel(&copy, igraph_vector_view(&weight_view, weights, edges),
+                                           1, &membership, NULL, NULL));
+    *count = (uint32_t)igraph_vector_int_max(&membership) + 1;
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        community[lp] = (uint32_t)VECTOR(membership)[lp];
+    return STATUS_OK;
+}
+
+static Status fit_power_law(const double *values, uint32_t count, Diag *diag, PowerLawFit *fit)
+{
+    igraph_vector_t view;
+    igraph_plfit_result_t result;
+    prepare(1);
+    CALL(diag, igraph_power_law_fit(igraph_vector_view(&view, values, count), &result, -1, false));
+    *fit = (PowerLawFit){result.alpha, result.xmin, result.D};
+    return STATUS_OK;
+}
+
+Status igraph_call_generate(Pool *pool, const Recipe *recipe, Diag *diag, EdgeList *edges)
+{
+    Status status;
+#pragma omp critical(igraph)
+    status = generate(pool, recipe, diag, edges);
+    return status;
+}
+
+Status igraph_call_louvain(const Graph *graph, uint64_t seed, Diag *diag, uint32_t *community,
+                           uint32_t *count)
+{
+    Status status;
+#pragma omp critical(igraph)
+    status = louvain(graph, seed, diag, community, count);
+    return status;
+}
+
+Status igraph_call_fit(const double *values, uint32_t count, Diag *diag, PowerLawFit *fit)
+{
+    Status status;
+#pragma omp critical(igraph)
+    status = fit_power_law(values, count, diag, fit);
+    return status;
+}

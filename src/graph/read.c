@@ -1,0 +1,113 @@
+#include "graph/builder.h"
+
+#include "base/words.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *title;
+    bool (*detect)(const Text *);
+    Status (*read)(Builder *);
+} Reader;
+
+static const Reader readers[FORMAT_COUNT] = {
+    [FORMAT_EDGES] = {"edge list", NULL, edges_read},
+    [FORMAT_MTX] = {"Matrix Market", mtx_detect, mtx_read},
+    [FORMAT_METIS] = {"METIS", metis_detect, metis_read},
+    [FORMAT_DIMACS] = {"DIMACS", dimacs_detect, dimacs_read},
+    [FORMAT_PAJEK] = {"Pajek", pajek_detect, pajek_read},
+    [FORMAT_GML] = {"GML", gml_detect, gml_read},
+    [FORMAT_GRAPHML] = {"GraphML", graphml_detect, graphml_read},
+    [FORMAT_DOT] = {"DOT", dot_detect, dot_read},
+    [FORMAT_MATRIX] = {"adjacency matrix", NULL, matrix_read},
+};
+
+bool graph_has_known_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return words_start(slash ? slash + 1 : path, "out.") ||
+           path_has_extension(path, "edg|edges|edgelist|el|ncol|txt|csv|tsv|mtx|graph|metis|gr|col|"
+                                    "dimacs|net|paj|gml|graphml|dot|gv");
+}
+
+const char *head_content(const char *at, const char *marks)
+{
+    for (;;) {
+        at += strspn(at, " \t\n");
+        if (!*at || !strchr(marks, *at))
+            return at;
+        at += strcspn(at, "\n");
+    }
+}
+
+static const Reader *choose_reader(const Text *text, Format format)
+{
+    if (format != FORMAT_AUTO)
+        return &readers[format];
+    for (size_t i = 0; i < COUNT_OF(readers); i++)
+        if (readers[i].detect && readers[i].detect(text))
+            return &readers[i];
+    return &readers[FORMAT_EDGES];
+}
+
+static bool has_pair_both_ways(const Graph *graph)
+{
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+            if (graph->target[e] > lp && graph_weight(graph, graph->target[e], lp) > 0)
+                return true;
+    return false;
+}
+
+/* Settles the direction, and says why in *reason. */
+static Status orient(Pool *pool, const Builder *builder, Network *network, const char **reason)
+{
+    Link link = builder->link;
+    *reason = "as the file declares";
+    if (builder->spec->directed || builder->spec->undirected) {
+        *reason = "by option";
+        if (builder->spec->directed || link != LINK_BOTH_LISTED)
+            link = builder->spec->directed ? LINK_DIRECTED : LINK_UNDIRECTED;
+    } else if (link == LINK_UNSTATED) {
+        link = has_pair_both_ways(&network->graph) ? LINK_DIRECTED : LINK_UNDIRECTED;
+        *reason =
+            link == LINK_DIRECTED ? "some pair is listed both ways" : "no pair is listed both ways";
+    }
+    network->directed = link == LINK_DIRECTED;
+    network->graph.symmetric = link == LINK_BOTH_LISTED;
+    if (link != LINK_UNDIRECTED)
+        return STATUS_OK;
+    Graph listed = network->graph;
+    TRY(graph_mirror(pool, &listed, &network->graph));
+    graph_release(pool, &listed);
+    return STATUS_OK;
+}
+
+Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network)
+{
+    TRY(text_require_text(text));
+    const Reader *reader = choose_reader(text, (Format)spec->format);
+    Builder builder = {.pool = pool, .text = text, .spec = spec};
+    TRY(reader->read(&builder));
+    if (spec->weight_column && !builder.weights)
+        return FAIL_INPUT(text->diag,
+                          "%s: no edge has a weight called '%.60s'; check --weight-column",
+                          text->name, spec->weight_column);
+    TRY(builder_name_lps(&builder, &network->names));
+    if (!network->names.count)
+        return FAIL_INPUT(text->diag,
+                          "%s: holds no LPs when read as %s; list edges as 'source target "
+                          "[weight]', or pass --format",
+                          text->name, reader->title);
+    TRY(graph_from_edges(pool, network->names.count, &builder.edges, &network->graph));
+    const char *reason;
+    TRY(orient(pool, &builder, network, &reason));
+    bool weighted = builder.weights && !spec->ignore_weights;
+    FORMAT(pool, network->reading, "%s, %s (%s)%s%s", reader->title,
+           network->directed ? "directed" : "undirected", reason,
+           weighted               ? ", weights from "
+           : spec->ignore_weights ? ""
+                                  : ", unweighted",
+           weighted ? builder.weights : "");
+    return STATUS_OK;
+}

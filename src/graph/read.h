@@ -1,0 +1,37 @@
+/* Reading a graph in any of the formats in docs/graphs.md. */
+#ifndef GRAPH_READ_H
+#define GRAPH_READ_H
+
+#include "base/table.h"
+#include "graph/graph.h"
+
+typedef enum {
+    FORMAT_AUTO,
+    FORMAT_EDGES,
+    FORMAT_MTX,
+    FORMAT_METIS,
+    FORMAT_DIMACS,
+    FORMAT_PAJEK,
+    FORMAT_GML,
+    FORMAT_GRAPHML,
+    FORMAT_DOT,
+    FORMAT_MATRIX,
+    FORMAT_COUNT
+} Format;
+
+/* What the user has settled. {0} detects everything. */
+typedef struct {
+    int format; /* a Format */
+    bool directed, undirected;
+    bool ignore_weights;       /* they will be replaced, so they need not be valid */
+    const char *weight_column; /* a heading, an attribute, or a column number from 1 */
+    Dialect dialect;
+} ReadSpec;
+
+/* Reads the rest of `text` into `pool`. */
+Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network);
+
+/* True if the file's name is one that graphs are saved under. */
+bool graph_has_known_name(const char *path);
+
+#endif

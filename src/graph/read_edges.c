@@ -1,0 +1,171 @@
+/* Edge lists of every dialect: .edg, SNAP, KONECT, NCOL, networkx, CSV and TSV. */
+#include "graph/edge_scan.h"
+
+#include "base/limits.h"
+#include "base/number.h"
+#include "base/words.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    Builder *builder;
+    Table *table;
+    EdgeLayout layout;
+    bool weighted; /* the weight column held something */
+} EdgeReader;
+
+/* networkx writes attributes as {'weight': 2.5, 'colour': 'red'}, or np.float64(2.5). */
+static Status read_dictionary(Builder *builder, char *dictionary, double *weight)
+{
+    int best = 0;
+    *weight = 1;
+    for (char *key = strpbrk(dictionary, "'\""); key; key = strpbrk(key, "'\"")) {
+        char *key_end = strchr(key + 1, *key);
+        if (!key_end)
+            break;
+        *key_end = '\0';
+        int rank = key_end[1] == ':' ? builder_weight_rank(builder, key + 1) : 0;
+        char *value = key_end + 1;
+        if (rank > best) {
+            best = rank;
+            TRY(builder_note_attribute(builder, key + 1));
+            char text[NUMBER_TEXT_SIZE + 16];
+            snprintf(text, sizeof text, "%.*s", (int)strcspn(value + 1, ",})"), value + 1);
+            TRY(builder_weight(
+                builder, words_trim(strchr(text, '(') ? strchr(text, '(') + 1 : text), weight));
+        }
+        key = value;
+    }
+    return STATUS_OK;
+}
+
+static Status read_weight(EdgeReader *reader, double *weight)
+{
+    Row *row = &reader->table->row;
+    size_t column = reader->layout.weight;
+    if (*row_field(row, column) == '{')
+        return read_dictionary(reader->builder, row->field[column], weight);
+    reader->weighted = reader->weighted || *row_field(row, column);
+    return builder_weight_at(reader->builder, reader->table, column, weight);
+}
+
+static Status read_end(EdgeReader *reader, size_t column, const char *side, uint32_t *id)
+{
+    const char *name = row_field(&reader->table->row, column);
+    if (!*name)
+        return FAIL_AT(reader->builder->text,
+                       "an edge needs a source and a target, and '%.60s' is not both; complete or "
+                       "remove the line, or pass --format",
+                       row_field(&reader->table->row, 0));
+    if (!reader->layout.bipartite)
+        return builder_id(reader->builder, name, id);
+    char sided[LIMIT_NAME_BYTES + 16];
+    snprintf(sided, sizeof sided, "%s-%s", side, name);
+    return builder_id(reader->builder, sided, id);
+}
+
+/* Adjacency lists, and names or decimals with an unquoted separator, would pass for edges. */
+static Status check_width(const EdgeReader *reader)
+{
+    const Row *row = &reader->table->row;
+    size_t width = reader->layout.width;
+    if (row->count <= width && (reader->layout.header || width == 3 || row->width >= width))
+        return STATUS_OK;
+    return FAIL_AT(
+        reader->builder->text,
+        "has %zu fields where the first row has %s%zu; write one edge on each line, quote "
+        "what holds the separator, or pass --format",
+        row->count, width == 3 && !reader->layout.header ? "at most " : "", width);
+}
+
+static Status read_row(EdgeReader *reader)
+{
+    uint32_t source;
+    uint32_t target;
+    double weight;
+    TRY(read_end(reader, reader->layout.source, "left", &source));
+    TRY(read_end(reader, reader->layout.target, "right", &target));
+    TRY(check_width(reader));
+    TRY(read_weight(reader, &weight));
+    if (reader->layout.type == NO_COLUMN)
+        return builder_add(reader->builder, source, target, weight);
+    bool both =
+        words_among(row_field(&reader->table->row, reader->layout.type), "undirected|mutual");
+    return builder_add_link(reader->builder, source, target, weight, !both);
+}
+
+/* A column called Type may hold a kind of relation instead of Gephi's direction. */
+static bool type_gives_direction(const Table *table, size_t column)
+{
+    for (size_t i = 0; i < table->sample_count; i++)
+        if (words_among(row_field(&table->sample[i], column), "directed|undirected|mutual"))
+            return true;
+    return false;
+}
+
+/* Readings that are legal, and more often than not a mistake. */
+static void warn_of_doubts(const EdgeReader *reader)
+{
+    const Builder *builder = reader->builder;
+    const EdgeList *edges = &builder->edges;
+    const char *name = builder->text->name;
+    const Row *header = reader->layout.header;
+    if (header && names_find(&builder->words, row_field(header, reader->layout.target)) != NONE)
+        diag_warn(
+            builder->text->diag,
+            "%s: the header's '%.40s' is also an LP; if that row is an edge, pass --header no",
+            name, row_field(header, reader->layout.target));
+    if (header || edges->count < 4)
+        return;
+    size_t dates = 0;
+    uint32_t largest = 0;
+    for (size_t e = 1; e < edges->count && e < 1000; e++) {
+        dates += edges->weight[e] > 6e8 && edges->weight[e] < 2e9;
+        largest = edges->source[e] > largest ? edges->source[e] : largest;
+        largest = edges->target[e] > largest ? edges->target[e] : largest;
+    }
+    if (edges->target[0] == edges->count - 1 && edges->source[0] >= largest &&
+        reader->table->sample[0].count == 2 && !builder->link)
+        diag_warn(builder->text->diag,
+                  "%s: the first row is taken as an edge; if it counts the LPs and edges, pass "
+                  "--header yes",
+                  name);
+    if (dates + 1 == (edges->count < 1000 ? edges->count : 1000) && !builder->spec->ignore_weights)
+        diag_warn(builder->text->diag,
+                  "%s: the weights look like dates; if they are, pass --weights uniform", name);
+}
+
+static Status note_weights(const EdgeReader *reader)
+{
+    Builder *builder = reader->builder;
+    const EdgeLayout *layout = &reader->layout;
+    if (reader->weighted && layout->header)
+        FORMAT(builder->text->pool, builder->weights, "the column '%.40s'",
+               row_field(layout->header, layout->weight));
+    else if (reader->weighted)
+        FORMAT(builder->text->pool, builder->weights, "column %zu of %zu", layout->weight + 1,
+               layout->width);
+    return STATUS_OK;
+}
+
+Status edges_read(Builder *builder)
+{
+    EdgeReader reader = {.builder = builder};
+    TRY(table_open(builder->text, builder->spec->dialect, &reader.table));
+    TRY(edge_layout_detect(builder, reader.table, &reader.layout));
+    if (!type_gives_direction(reader.table, reader.layout.type))
+        reader.layout.type = NO_COLUMN;
+    else
+        builder->link = LINK_UNSTATED;
+    for (;;) {
+        if (reader.layout.width <= 3)
+            TRY(edge_scan(builder, reader.table, &reader.layout, &reader.weighted));
+        TRY(table_next(reader.table));
+        if (!reader.table->row.count)
+            break;
+        TRY(read_row(&reader));
+    }
+    warn_of_doubts(&reader);
+    return note_weights(&reader);
+}

@@ -1,0 +1,139 @@
+/* Pajek: *Vertices, then any mixture of *Arcs, *Edges, their *...list forms, and *Matrix. */
+#include "graph/builder.h"
+
+#include "base/number.h"
+#include "base/words.h"
+
+#include <ctype.h>
+#include <string.h>
+
+typedef enum { IN_NOTHING, IN_VERTICES, IN_PAIRS, IN_LISTS, IN_MATRIX, IN_OTHER_DATA } Section;
+
+typedef struct {
+    Builder *builder;
+    Table *table;
+    Section section;
+    bool directed;
+    uint64_t cell; /* of the matrix */
+} Pajek;
+
+bool pajek_detect(const Text *text)
+{
+    const char *at = head_content(text->at, "%#/");
+    for (int titles = 0; titles < 2 && *at != '*'; titles++)
+        at = head_content(at + strcspn(at, "\n"), "%#/");
+    return words_start(at, "*vertices") || words_start(at, "*network");
+}
+
+static Status end_section(Pajek *pajek)
+{
+    uint64_t side = pajek->builder->numbered;
+    return pajek->section == IN_MATRIX
+               ? builder_check_count(pajek->builder, side * side, pajek->cell, "matrix entries")
+               : STATUS_OK;
+}
+
+static Status start_section(Pajek *pajek)
+{
+    Builder *builder = pajek->builder;
+    const char *name = pajek->table->row.field[0] + 1;
+    bool sized = builder->ids == IDS_NUMBERED;
+    TRY(end_section(pajek));
+    pajek->cell = 0;
+    pajek->directed = !words_among(name, "edges|edgeslist");
+    if (!sized && words_among(name, "network"))
+        return STATUS_OK;
+    if (!sized && words_among(name, "vertices")) {
+        pajek->section = IN_VERTICES;
+        return builder_number(builder, row_field(&pajek->table->row, 1));
+    }
+    if (sized && words_among(name, "arcs|edges"))
+        pajek->section = IN_PAIRS;
+    else if (sized && words_among(name, "arcslist|edgeslist"))
+        pajek->section = IN_LISTS;
+    else if (sized && words_among(name, "matrix"))
+        pajek->section = IN_MATRIX;
+    else if (sized && words_among(name, "network|partition|vector|permutation|cluster|hierarchy"))
+        pajek->section = IN_OTHER_DATA;
+    else
+        return FAIL_AT(builder->text,
+                       "the section *%.30s is unknown or out of place; Pajek has *Vertices, then "
+                       "*Arcs, *Edges or *Matrix",
+                       name);
+    if (words_among(name, "network"))
+        diag_warn(builder->text->diag, "%s: holds several networks; only the first is read",
+                  builder->text->name);
+    return STATUS_OK;
+}
+
+static Status read_pair(Pajek *pajek, uint32_t source)
+{
+    const Row *row = &pajek->table->row;
+    const char *third = row_field(row, 2);
+    uint32_t target;
+    double weight = 1;
+    TRY(builder_numbered_id(pajek->builder, row_field(row, 1), &target));
+    bool drawing = row->count > 3 && isalpha((unsigned char)*third) &&
+                   !number_parse(third, &weight); /* "c Blue" */
+    TRY(builder_weight_at(pajek->builder, pajek->table, drawing ? NO_COLUMN : 2, &weight));
+    if (*third && !drawing)
+        pajek->builder->weights = "the edge lines";
+    return builder_add_link(pajek->builder, source, target, weight, pajek->directed);
+}
+
+static Status read_list(Pajek *pajek, uint32_t source)
+{
+    const Row *row = &pajek->table->row;
+    for (size_t i = 1; i < row->count; i++) {
+        uint32_t target;
+        TRY(builder_numbered_id(pajek->builder, row->field[i], &target));
+        TRY(builder_add_link(pajek->builder, source, target, 1, pajek->directed));
+    }
+    return STATUS_OK;
+}
+
+static Status read_cells(Pajek *pajek)
+{
+    uint64_t side = pajek->builder->numbered;
+    pajek->builder->weights = "the matrix";
+    for (size_t i = 0; i < pajek->table->row.count; i++, pajek->cell++) {
+        double weight;
+        TRY(builder_weight_at(pajek->builder, pajek->table, i, &weight));
+        if (weight != 0 && side && pajek->cell < side * side)
+            TRY(builder_add_link(pajek->builder, (uint32_t)(pajek->cell / side),
+                                 (uint32_t)(pajek->cell % side), weight, true));
+    }
+    return STATUS_OK;
+}
+
+static Status read_line(Pajek *pajek)
+{
+    const Row *row = &pajek->table->row;
+    if (*row->field[0] == '*')
+        return start_section(pajek);
+    if (pajek->section == IN_NOTHING)
+        return STATUS_OK;
+    if (pajek->section == IN_MATRIX)
+        return read_cells(pajek);
+    uint32_t lp;
+    TRY(builder_numbered_id(pajek->builder, row->field[0], &lp));
+    if (pajek->section == IN_VERTICES)
+        return builder_declare(pajek->builder, lp, row_field(row, 1));
+    return pajek->section == IN_PAIRS ? read_pair(pajek, lp) : read_list(pajek, lp);
+}
+
+Status pajek_read(Builder *builder)
+{
+    Pajek pajek = {.builder = builder};
+    TRY(builder_open_blanks(builder, &pajek.table));
+    while (pajek.section != IN_OTHER_DATA) {
+        TRY(table_next(pajek.table));
+        if (!pajek.table->row.count)
+            break;
+        TRY(read_line(&pajek));
+    }
+    if (pajek.section == IN_VERTICES)
+        return FAIL_AT(builder->text,
+                       "ends before *Arcs or *Edges; copy the file again if it was cut short");
+    return end_section(&pajek);
+}

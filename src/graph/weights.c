@@ -1,0 +1,38 @@
+#include "graph/weights.h"
+
+#include "base/random.h"
+
+/* Bonnet, section 8.1.2: the fewer neighbours a target has, the more it gets. */
+static void weigh_by_degree(Graph *graph, uint32_t lp)
+{
+    double total = 0;
+    for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+        total += (double)graph_degree(graph, graph->target[e]);
+    for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+        graph->weight[e] = 1 + total - (double)graph_degree(graph, graph->target[e]);
+}
+
+void graph_set_weights(Graph *graph, Weights rule, uint64_t seed)
+{
+    if (rule == WEIGHTS_FILE)
+        return;
+    graph->symmetric = graph->symmetric && rule == WEIGHTS_UNIFORM;
+    if (rule == WEIGHTS_DEGREE) {
+        for (uint32_t lp = 0; lp < graph->lps; lp++)
+            weigh_by_degree(graph, lp);
+        return;
+    }
+    Random random = random_stream(seed, NONE); /* no LP has this stream */
+    for (size_t e = 0; e < graph_edges(graph); e++)
+        graph->weight[e] = rule == WEIGHTS_RANDOM  ? random_uniform(&random)
+                           : rule == WEIGHTS_INDEX ? graph->target[e] + 1.0
+                                                   : 1;
+}
+
+const char *graph_weights_title(Weights rule)
+{
+    static const char *const titles[] = {"the file's weights", "uniform weights",
+                                         "weights by the target's index",
+                                         "weights against the target's degree", "random weights"};
+    return titles[rule];
+}

@@ -1,0 +1,13 @@
+/* Writing a graph as an edge list that graph_read reads back. */
+#ifndef GRAPH_WRITE_H
+#define GRAPH_WRITE_H
+
+#include "graph/graph.h"
+
+#include <stdio.h>
+
+/* Numbered LPs are written as "source target [weight]", and named ones as CSV. The caller checks
+ * the file for errors. */
+void graph_write(FILE *file, const Network *network, const char *title);
+
+#endif

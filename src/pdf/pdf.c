@@ -1,0 +1,61 @@
+#include "pdf/family.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+#include <gsl/gsl_errno.h>
+
+void pdf_disarm_gsl(void)
+{
+    gsl_set_error_handler_off();
+}
+
+Status pdf_from_samples(Pool *pool, double *samples, size_t count, Pdf *pdf)
+{
+    sort_reals(samples, count);
+    *pdf = (Pdf){.kind = PDF_EMPIRICAL, .count = count, .samples = samples};
+    NEW(pool, pdf->sums, count + 1);
+    for (size_t i = 0; i < count; i++)
+        pdf->sums[i + 1] = pdf->sums[i] + samples[i];
+    pdf->mean = pdf->sums[count] / (double)count;
+    return STATUS_OK;
+}
+
+double pdf_survival(const Pdf *pdf, double x)
+{
+    return pdf_families[pdf->kind].survival(pdf, x);
+}
+
+double pdf_limited_mean(const Pdf *pdf, double x)
+{
+    return clamp(pdf_families[pdf->kind].partial_mean(pdf, x) + x * pdf_survival(pdf, x), 0,
+                 pdf->mean);
+}
+
+const double *pdf_atoms(const Pdf *pdf, size_t *count)
+{
+    *count = pdf->kind == PDF_CONST ? 1 : pdf->count;
+    return pdf->kind == PDF_CONST ? &pdf->a : pdf->samples;
+}
+
+static unsigned long stream_bits(void *random)
+{
+    return (unsigned long)(random_next(random) >> 32);
+}
+
+static double stream_uniform(void *random)
+{
+    return random_uniform(random);
+}
+
+/* GSL's samplers draw from the caller's stream through this generator type. */
+static const gsl_rng_type stream_type = {"splitmix64", UINT32_MAX,    0, sizeof(Random), NULL,
+                                         stream_bits,  stream_uniform};
+
+double pdf_sample_any(const Pdf *pdf, Random *random)
+{
+    Random stream = *random;
+    double x = pdf_families[pdf->kind].sample(pdf, &(gsl_rng){&stream_type, &stream});
+    *random = stream;
+    return x;
+}

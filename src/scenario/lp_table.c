@@ -1,0 +1,113 @@
+/* The LP table: a column `lp`, and any of `pdf`, `events`, `grain` and `processor`. */
+#include "scenario/loads.h"
+
+#include "base/limits.h"
+#include "scenario/mapping.h"
+
+typedef struct {
+    Loads *loads;
+    Table *table;
+    const char *directory;
+    size_t lp, pdf, events, grain, processor, width;
+    bool *listed;
+} LpTable;
+
+static Status read_header(LpTable *self)
+{
+    static const char *const required[] = {"lp", NULL};
+    Text *text = self->table->text;
+    const Row *header;
+    TRY(table_header(self->table, required, &header));
+    if (!header)
+        return FAIL_INPUT(
+            text->diag,
+            "%s: has no column called lp; start it with a header such as 'lp,pdf,events,grain'",
+            text->name);
+    self->lp = row_find(header, "lp");
+    self->pdf = row_find(header, "pdf");
+    self->events = row_find(header, "events");
+    self->grain = row_find(header, "grain");
+    self->processor = row_find(header, "processor");
+    self->width = header->count;
+    size_t known = 0;
+    for (size_t column = 0; column < header->count; column++) {
+        const char *name = header->field[column];
+        if (column == self->pdf || column == self->events || column == self->grain ||
+            column == self->processor)
+            known++;
+        else if (column != self->lp && words_among(name, "lp|pdf|events|grain|processor"))
+            return FAIL_AT(text, "has two columns called %.40s; keep one", name);
+        else if (column != self->lp && *name)
+            diag_warn(text->diag,
+                      "%s: the column '%.40s' is ignored; an LP table has lp, pdf, events, grain "
+                      "and processor",
+                      text->name, name);
+    }
+    return known
+               ? STATUS_OK
+               : FAIL_AT(text,
+                         "has no column but lp that is known; add pdf, events, grain or processor");
+}
+
+static Status read_values(LpTable *self, uint32_t lp)
+{
+    Scenario *scenario = self->loads->scenario;
+    Table *table = self->table;
+    uint64_t events;
+    if (*row_field(&table->row, self->pdf))
+        TRY(text_locate(table->text, loads_set_pdf(self->loads, table->row.field[self->pdf],
+                                                   self->directory, &scenario->pdf_of[lp])));
+    if (*row_field(&table->row, self->events)) {
+        TRY(table_count(table, self->events, "number of events", LIMIT_EVENTS, &events));
+        scenario->events[lp] = (uint32_t)events;
+    }
+    if (*row_field(&table->row, self->grain)) {
+        TRY(table_number(table, self->grain, "grain", &scenario->grain[lp]));
+        TRY(text_locate(table->text, loads_check_grain(scenario->grain[lp], table->text->diag)));
+    }
+    if (!*row_field(&table->row, self->processor))
+        return STATUS_OK;
+    if (!scenario->mapping.processor)
+        TRY(mapping_start(scenario->pool, scenario->lps, "from the LP table", &scenario->mapping));
+    return mapping_read_field(table, self->processor, lp, &scenario->mapping);
+}
+
+static Status read_row(LpTable *self)
+{
+    Scenario *scenario = self->loads->scenario;
+    Text *text = self->table->text;
+    const char *name = row_field(&self->table->row, self->lp);
+    uint32_t lp = scenario_find_lp(&scenario->network.names, name);
+    if (self->table->row.count > self->width)
+        return FAIL_AT(text,
+                       "has %zu fields where the header has %zu; quote what holds the separator",
+                       self->table->row.count, self->width);
+    if (lp == NONE && scenario_find_lp(&scenario->dropped, name) != NONE)
+        return STATUS_OK;
+    if (lp == NONE)
+        return FAIL_AT(text, "the graph has no LP '%.80s'; use the graph's names, such as '%.80s'",
+                       name, scenario_name(scenario, 0));
+    if (self->listed[lp])
+        return FAIL_AT(text, "LP '%.80s' is listed twice; keep one row", name);
+    self->listed[lp] = true;
+    return read_values(self, lp);
+}
+
+Status lp_table_read(Loads *loads, const Setting *setting)
+{
+    Scenario *scenario = loads->scenario;
+    LpTable self = {.loads = loads};
+    const char *path;
+    TRY(path_resolve(loads->scratch, setting->directory, setting->text, &path));
+    TRY(path_directory(loads->scratch, path, &self.directory));
+    TRY(table_open_path(loads->scratch, path, loads->dialect, loads->diag, &self.table));
+    TRY(read_header(&self));
+    TRY(names_index(scenario->pool, &scenario->network.names));
+    NEW(loads->scratch, self.listed, scenario->lps);
+    for (;;) {
+        TRY(table_next(self.table));
+        if (!self.table->row.count)
+            return STATUS_OK;
+        TRY(read_row(&self));
+    }
+}

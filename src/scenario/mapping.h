@@ -1,0 +1,27 @@
+/* Partition files: one processor number on each line, as METIS writes, or `lp,processor` rows. */
+#ifndef SCENARIO_MAPPING_H
+#define SCENARIO_MAPPING_H
+
+#include "scenario/scenario.h"
+
+/* The partition that `name` stands for. Anything unknown is a file. */
+Partition partition_named(const char *name);
+const char *partition_title(Partition partition);
+
+/* A mapping with no processors yet, in which every LP is on NONE. */
+Status mapping_start(Pool *pool, uint32_t lps, const char *name, Mapping *mapping);
+
+/* Puts `lp` on the processor that the table's current row gives, and counts that processor. */
+Status mapping_read_field(Table *table, size_t column, uint32_t lp, Mapping *mapping);
+
+/* Fails unless every LP is on a processor; `place` is where the mapping came from. */
+Status mapping_check_whole(const Scenario *scenario, const Mapping *mapping, const char *place,
+                           Diag *diag);
+
+Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *mapping);
+
+/* Writes `lp,processor` rows. */
+Status mapping_write(const Scenario *scenario, const Mapping *mapping, const char *path,
+                     Diag *diag);
+
+#endif

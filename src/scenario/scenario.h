@@ -1,0 +1,84 @@
+/* One simulation's description: all that the predictor and the engine have in common. */
+#ifndef SCENARIO_SCENARIO_H
+#define SCENARIO_SCENARIO_H
+
+#include "base/words.h"
+#include "graph/read.h"
+#include "pdf/pdf.h"
+
+typedef enum { DEAD_ENDS_RESTART, DEAD_ENDS_SELF, DEAD_ENDS_ERROR } DeadEnds;
+
+typedef enum {
+    PARTITION_BLOCK,
+    PARTITION_ROUND_ROBIN,
+    PARTITION_METIS,
+    PARTITION_LOUVAIN,
+    PARTITION_BEST,
+    PARTITION_METIS_UNWEIGHTED,
+    PARTITION_FILE
+} Partition;
+
+/* The modelled processors. With `processor` NULL, each LP has its own. */
+typedef struct {
+    uint32_t processors;
+    uint32_t *processor;
+    const char *name;
+} Mapping;
+
+static inline uint32_t mapping_of(const Mapping *mapping, uint32_t lp)
+{
+    return mapping->processor ? mapping->processor[lp] : lp;
+}
+
+/* The options that describe a simulation. Text that is NULL means the default. */
+typedef struct {
+    ReadSpec read;
+    int weights;   /* a Weights */
+    int dead_ends; /* a DeadEnds */
+    bool largest_component;
+    Setting pdf, events, grain, lp_table;
+    double lookahead;
+    uint64_t seed;
+} ScenarioSpec;
+
+typedef struct {
+    Pool *pool; /* holds the rest */
+    /* An LP with an empty row is a dead end that restarts: it hands its event to an LP drawn by
+     * the initial loads. Every other LP that could not send has been given a self loop. */
+    Network network;
+    uint32_t lps;
+    size_t edges; /* before those loops */
+    uint32_t dead_ends;
+    Names dropped; /* by --largest-component; tables may still list them */
+
+    double lookahead;
+    Pdf *pdfs; /* the distinct ones */
+    uint32_t pdf_count;
+    uint32_t *pdf_of; /* by LP, as are the next two */
+    uint32_t *events;
+    double *grain;
+    uint64_t population;
+    Mapping mapping; /* from the LP table, if it has that column; else the caller may set it */
+    uint64_t seed;
+} Scenario;
+
+/* Reads the graph from `text` and applies the options. */
+Status scenario_read(Pool *pool, Text *text, const ScenarioSpec *spec, Scenario *scenario);
+
+/* The same for a graph at hand, which must live in `pool` and is taken over. */
+Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
+                      Scenario *scenario);
+
+static inline const char *scenario_name(const Scenario *scenario, uint32_t lp)
+{
+    return names_get(&scenario->network.names, lp);
+}
+
+/* Finds the LP that a file of ours or of the user's names; NONE if there is none. `names` must
+ * be indexed. */
+uint32_t scenario_find_lp(const Names *names, const char *name);
+
+/* The mean of L + X if every LP were equally busy: the scenario's unit of virtual time. */
+double scenario_mean_step(const Scenario *scenario);
+
+#endif
