@@ -1,10 +1,8 @@
 #include "base/words.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 char *words_trim(char *text)
 {
@@ -90,46 +88,4 @@ size_t utf8_length(const char *text, size_t available)
     bool overlong = (at[0] == 0xe0 && at[1] < 0xa0) || (at[0] == 0xf0 && at[1] < 0x90);
     bool unassigned = (at[0] == 0xed && at[1] > 0x9f) || (at[0] == 0xf4 && at[1] > 0x8f);
     return overlong || unassigned ? 0 : length;
-}
-
-Status path_resolve(Pool *pool, const char *directory, const char *path, const char **resolved)
-{
-    if (!directory || *path == '/' || strcmp(path, "-") == 0)
-        FORMAT(pool, *resolved, "%s", path);
-    else
-        FORMAT(pool, *resolved, "%s%s%s", directory,
-               *directory && directory[strlen(directory) - 1] == '/' ? "" : "/", path);
-    return STATUS_OK;
-}
-
-Status path_directory(Pool *pool, const char *path, const char **directory)
-{
-    const char *slash = strrchr(path, '/');
-    *directory = NULL;
-    if (slash)
-        FORMAT(pool, *directory, "%.*s", (int)(slash - path) + (slash == path), path);
-    return STATUS_OK;
-}
-
-bool path_has_extension(const char *path, const char *extensions)
-{
-    size_t end = strlen(path);
-    if (end > 3 && strcasecmp(path + end - 3, ".gz") == 0)
-        end -= 3;
-    size_t start = end;
-    while (start > 0 && path[start - 1] != '.' && path[start - 1] != '/')
-        start--;
-    if (start == 0 || path[start - 1] != '.')
-        return false;
-    char extension[16];
-    snprintf(extension, sizeof extension, "%.*s", (int)(end - start), path + start);
-    return words_among(extension, extensions);
-}
-
-bool path_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

@@ -1,4 +1,4 @@
-/* Small operations on strings and paths. */
+/* Small operations on strings. */
 #ifndef BASE_WORDS_H
 #define BASE_WORDS_H
 
@@ -34,17 +34,5 @@ Status words_split(Pool *pool, const char *text, char separator, char ***parts, 
 
 /* The length of the valid UTF-8 character at `text`, or 0; at most `available` bytes are read. */
 size_t utf8_length(const char *text, size_t available);
-
-/* `path` as seen from `directory`, which may be NULL. */
-Status path_resolve(Pool *pool, const char *directory, const char *path, const char **resolved);
-
-/* The directory that holds `path`, or NULL for the current one. */
-Status path_directory(Pool *pool, const char *path, const char **directory);
-
-/* True if the extension, before any ".gz", is among the '|'-separated `extensions`. */
-bool path_has_extension(const char *path, const char *extensions);
-
-/* True if both paths name one existing regular file. */
-bool path_same_file(const char *a, const char *b);
 
 #endif

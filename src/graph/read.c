@@ -1,5 +1,6 @@
 #include "graph/builder.h"
 
+#include "base/path.h"
 #include "base/words.h"
 
 #include <string.h>

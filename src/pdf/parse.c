@@ -1,6 +1,7 @@
 #include "pdf/family.h"
 
 #include "base/number.h"
+#include "base/path.h"
 #include "base/words.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 #include "scenario/loads.h"
 
 #include "base/limits.h"
+#include "base/path.h"
 #include "scenario/mapping.h"
 
 typedef struct {

@@ -1,0 +1,24 @@
+/* File names and directories. */
+#ifndef BASE_PATH_H
+#define BASE_PATH_H
+
+#include "base/pool.h"
+
+/* `path` as seen from `directory`, which may be NULL. */
+Status path_resolve(Pool *pool, const char *directory, const char *path, const char **resolved);
+
+/* The directory that holds `path`, or NULL for the current one. */
+Status path_directory(Pool *pool, const char *path, const char **directory);
+
+/* True if the extension, before any ".gz", is among the '|'-separated `extensions`. */
+bool path_has_extension(const char *path, const char *extensions);
+
+/* The paths of a directory's entries that are not hidden, in natural order: 2 before 10. */
+Status path_list(Pool *pool, const char *directory, Diag *diag, const char ***paths, size_t *count);
+
+bool path_is_directory(const char *path);
+
+/* True if both paths name one existing regular file. */
+bool path_same_file(const char *a, const char *b);
+
+#endif

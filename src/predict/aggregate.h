@@ -1,0 +1,11 @@
+/* Coarsening a chain by merging states that exchange much flow. */
+#ifndef PREDICT_AGGREGATE_H
+#define PREDICT_AGGREGATE_H
+
+#include "predict/chain.h"
+
+/* Merges states in about fours, by two rounds of pairing (Notay 2010), never across a weak link.
+ * The coarse rates are the flows under `x`, so the coarse solution is 1 if `x` is right. */
+Status aggregate(Pool *pool, const Chain *fine, const double *x, uint32_t *parent, Chain *coarse);
+
+#endif

@@ -1,0 +1,100 @@
+/* Where a steady state says less than it seems to. */
+#include "predict/predict.h"
+
+#include "base/number.h"
+
+/* The largest step that divides both, up to rounding; it ends below `finest` if there is none. */
+static double common_step(double a, double b, double finest)
+{
+    while (b > 1e-6 * finest && a >= finest) {
+        double rest = fabs(remainder(a, b));
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* Events keep their phase for ever if every increment is a multiple of one coarse step. */
+static bool increments_form_lattice(const Scenario *scenario, const Steady *steady)
+{
+    double finest = scenario->lookahead / 8;
+    double step = 0;
+    uint32_t checked = NONE;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        if (steady->class_of[lp] == NONE || scenario->pdf_of[lp] == checked)
+            continue;
+        checked = scenario->pdf_of[lp];
+        size_t count;
+        const double *atoms = pdf_atoms(&scenario->pdfs[checked], &count);
+        if (!atoms)
+            return false;
+        for (size_t i = 0; i < count; i++) {
+            step = common_step(scenario->lookahead + atoms[i], step, finest);
+            if (step < finest)
+                return false;
+        }
+    }
+    return true;
+}
+
+void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
+{
+    uint32_t example = 0;
+    while (steady->drained && steady->class_of[example] != NONE)
+        example++;
+    if (steady->drained)
+        diag_warn(diag,
+                  "%s of %s LPs, such as '%.80s', drain to zero: events leave them and never "
+                  "return (see --largest-component)",
+                  number_grouped(steady->drained).text, number_grouped(scenario->lps).text,
+                  scenario_name(scenario, example));
+    if (steady->classes > 1)
+        diag_warn(diag,
+                  "the LPs form %s closed groups that exchange no events, so the answer depends on "
+                  "where the events start%s",
+                  number_grouped(steady->classes).text,
+                  steady->by_chance ? ", and is an average over runs" : "");
+    if (increments_form_lattice(scenario, steady))
+        diag_warn(diag,
+                  "the increments are constant or lie on a lattice, which keeps events in step; "
+                  "the prediction assumes that their phases mix, so check it with verify");
+    if (!steady->solution.converged)
+        diag_warn(
+            diag,
+            "not converged: no solver could balance the flows (residual %.1e), so these figures "
+            "are an estimate; the graph mixes too slowly, or its weights are too unequal",
+            steady->solution.residual);
+}
+
+/* Follows the events generation by generation, whatever their increments, half of them moving at
+ * each step so that a periodic graph settles too. */
+Status predict_unsettled(const Scenario *scenario, const Steady *steady, double generations,
+                         double *share)
+{
+    SCRATCH(scratch);
+    double halves[] = {0.5, 0.5};
+    Delays *delays;
+    double *steps;
+    double *settled;
+    NEW(&scratch, delays, scenario->pdf_count);
+    NEW(&scratch, steps, scenario->pdf_count);
+    NEW(&scratch, settled, scenario->lps);
+    for (uint32_t p = 0; p < scenario->pdf_count; p++) {
+        delays[p] = (Delays){1, halves, 1};
+        steps[p] = delays_mean(&delays[p]);
+    }
+    TRY(steady_rates(scenario, steady, steps, settled));
+    Recurrence recurrence;
+    TRY(recurrence_start(&scratch, scenario, delays, &recurrence));
+    double windows = generations * steps[0];
+    double affordable = 5e9 / recurrence_cost(scenario, 1);
+    while ((double)recurrence.window < lesser(windows, affordable))
+        recurrence_step(&recurrence);
+    *share = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        *share += fabs(recurrence_row(&recurrence, 0)[lp] - settled[lp]);
+    *share /= 2 * number_sum(settled, scenario->lps);
+    if (windows > affordable && *share > 1e-3)
+        *share = NAN;
+    return STATUS_OK;
+}

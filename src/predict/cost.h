@@ -1,0 +1,34 @@
+/* From parallelism to speed-up. A window on R processors takes
+ *
+ *     event E[e_max] + message (most events that one processor sends) + window ceil(log2 R)
+ *
+ * against event E[work] on one. See docs/scaling.md. */
+#ifndef PREDICT_COST_H
+#define PREDICT_COST_H
+
+#include "predict/predict.h"
+
+/* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
+typedef struct {
+    double event, message, window;
+} Costs;
+
+typedef enum {
+    LIMIT_NONE,
+    LIMIT_HOT_LP,
+    LIMIT_IMBALANCE,
+    LIMIT_FEW_EVENTS,
+    LIMIT_COMMUNICATION
+} Limit;
+
+typedef struct {
+    Figures figures;
+    double remote_fraction, speedup;
+    Limit limit; /* the largest of the losses against a perfect speed-up */
+} Outlook;
+
+/* Costs one pass over the edges. The prediction must be by the refined model. */
+Status cost_outlook(const Scenario *scenario, const Prediction *prediction, const Mapping *mapping,
+                    const Costs *costs, Outlook *outlook);
+
+#endif

@@ -1,0 +1,164 @@
+/* The gap after a window lasts past x if the event that opened the window scheduled its successor
+ * more than L + x ahead, F(x), and each other event is more than x from firing, G(x) apiece:
+ *
+ *     E[gap] = integral of F(x) G(x)^(M - 1)
+ *
+ * Events in different closed classes have different F and G, so they form separate crowds. */
+#include "predict/gap.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+#include <gsl/gsl_integration.h>
+
+enum { MOST_CROWDS = 64, MOST_TERMS = 64, SUBINTERVALS = 60 };
+
+typedef struct {
+    const Pdf *pdf;
+    double rate;
+} Term;
+
+/* Events that are alike in law. */
+typedef struct {
+    double events, rate;
+    Term *terms;
+    uint32_t count;
+} Crowd;
+
+typedef struct {
+    Crowd crowd[MOST_CROWDS];
+    uint32_t count;
+    double lookahead, rate;
+} Crowds;
+
+/* Beyond MOST_TERMS PDFs, a systematic sample by rate stands for them. */
+static Status choose_terms(Pool *pool, const Scenario *scenario, const double *pdf_rate,
+                           Crowd *crowd)
+{
+    NEW(pool, crowd->terms, 2 * MOST_TERMS + 1);
+    crowd->rate = number_sum(pdf_rate, scenario->pdf_count);
+    uint32_t used = 0;
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        used += pdf_rate[p] > 0;
+    double least = used > MOST_TERMS ? crowd->rate / MOST_TERMS : 0;
+    double carried = least / 2;
+    for (uint32_t p = 0; p < scenario->pdf_count; p++) {
+        double rate = pdf_rate[p];
+        if (rate < least) {
+            carried += rate;
+            rate = carried >= least ? least : 0;
+            carried -= rate;
+        }
+        if (rate > 0)
+            crowd->terms[crowd->count++] = (Term){&scenario->pdfs[p], rate};
+    }
+    return STATUS_OK;
+}
+
+/* The largest classes each form a crowd of their own events; all other events form the last. */
+static Status form_crowds(Pool *pool, const Scenario *scenario, const Steady *steady,
+                          const double *rate, Crowds *crowds)
+{
+    uint32_t apart = steady->classes < MOST_CROWDS ? steady->classes : MOST_CROWDS - 1;
+    size_t pdfs = scenario->pdf_count;
+    uint32_t *largest;
+    uint32_t *crowd_of;
+    double *pdf_rate;
+    TRY(sort_largest(pool, steady->own, steady->classes, apart, &largest));
+    NEW(pool, crowd_of, steady->classes);
+    NEW(pool, pdf_rate, (apart + 1) * pdfs);
+    double events[MOST_CROWDS] = {(double)scenario->population};
+    for (uint32_t i = 0; i < apart; i++) {
+        crowd_of[largest[i]] = i + 1;
+        events[0] -= events[i + 1] = round(steady->own[largest[i]]);
+    }
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        uint32_t c = steady->class_of[lp];
+        double own =
+            c != NONE && crowd_of[c] && steady->own[c] > 0 ? steady->own[c] / steady->events[c] : 0;
+        pdf_rate[(own > 0 ? crowd_of[c] : 0) * pdfs + scenario->pdf_of[lp]] += own * rate[lp];
+        pdf_rate[scenario->pdf_of[lp]] += (1 - own) * rate[lp];
+    }
+    for (uint32_t i = 0; i <= apart; i++) {
+        Crowd crowd = {.events = events[i]};
+        TRY(choose_terms(pool, scenario, pdf_rate + i * pdfs, &crowd));
+        if (crowd.events >= 1 && crowd.count) {
+            crowds->crowd[crowds->count++] = crowd;
+            crowds->rate += crowd.rate;
+        }
+    }
+    return STATUS_OK;
+}
+
+/* G(x): the chance that an event, seen at a random time, is more than x from firing. */
+static double still_waiting(const Crowd *crowd, double lookahead, double x)
+{
+    double passed = 0;
+    double whole = 0;
+    for (const Term *term = crowd->terms; term < crowd->terms + crowd->count; term++) {
+        passed += term->rate *
+                  (x > lookahead ? lookahead + pdf_limited_mean(term->pdf, x - lookahead) : x);
+        whole += term->rate * (lookahead + term->pdf->mean);
+    }
+    return greater(1 - passed / whole, 1e-300);
+}
+
+/* The integrand; or, with `beyond`, a bound on its integral from x on. */
+static double gap_term(const Crowds *crowds, double x, bool beyond)
+{
+    double log_all_waiting = 0;
+    double log_waiting[MOST_CROWDS];
+    for (uint32_t i = 0; i < crowds->count; i++) {
+        log_waiting[i] = log(still_waiting(&crowds->crowd[i], crowds->lookahead, x));
+        log_all_waiting += crowds->crowd[i].events * log_waiting[i];
+    }
+    double sum = 0;
+    for (uint32_t i = 0; i < crowds->count; i++) {
+        const Crowd *crowd = &crowds->crowd[i];
+        double opener = 0;
+        for (const Term *term = crowd->terms; term < crowd->terms + crowd->count; term++)
+            opener += term->rate * (beyond ? term->pdf->mean - pdf_limited_mean(term->pdf, x)
+                                           : pdf_survival(term->pdf, x));
+        sum += opener * exp(log_all_waiting - log_waiting[i]);
+    }
+    return sum / crowds->rate;
+}
+
+static double integrand(double x, void *crowds)
+{
+    return gap_term(crowds, x, false);
+}
+
+Status gap_expected(const Scenario *scenario, const Steady *steady, const double *rate, double *gap)
+{
+    SCRATCH(scratch);
+    Crowds crowds = {.lookahead = scenario->lookahead};
+    TRY(form_crowds(&scratch, scenario, steady, rate, &crowds));
+    *gap = 0;
+    if (!crowds.count)
+        return STATUS_OK;
+    if (scenario->population == 1) {
+        *gap = gap_term(&crowds, 0, true);
+        return STATUS_OK;
+    }
+    gsl_integration_workspace *workspace = gsl_integration_workspace_alloc(SUBINTERVALS);
+    if (!workspace)
+        return STATUS_MEMORY;
+    gsl_function function = {integrand, &crowds};
+    double spacing = 1 / crowds.rate;
+    double negligible = 1e-10 * greater(scenario->lookahead, spacing);
+    double low = 0;
+    double high = spacing / 4096;
+    while (gap_term(&crowds, low, true) > negligible && high < 1e200) {
+        double piece;
+        double error;
+        /* An empirical PDF's steps may use up the subintervals; the estimate stands even so. */
+        (void)gsl_integration_qag(&function, low, high, negligible, 1e-9, SUBINTERVALS,
+                                  GSL_INTEG_GAUSS15, workspace, &piece, &error);
+        *gap += piece;
+        low = high;
+        high *= 4;
+    }
+    gsl_integration_workspace_free(workspace);
+    return STATUS_OK;
+}

@@ -1,0 +1,181 @@
+#include "predict/lvt.h"
+
+#include "base/number.h"
+#include "base/random.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <omp.h>
+
+typedef struct {
+    const Graph *senders;
+    const LvtSpec *spec;
+    Random random;
+    double *time;
+    uint32_t *ready;
+} Surface;
+
+/* Sums over the steps since the point before, and over the last two quarters. */
+typedef struct {
+    double utilisation_at[LVT_POINTS], width_at[LVT_POINTS];
+    double utilisation, width, earlier_width;
+} Course;
+
+/* By inversion. A large mean is split, since its exponential would vanish. */
+static uint64_t poisson(Random *random, double mean, double none)
+{
+    if (mean > 64)
+        return poisson(random, mean / 2, exp(-mean / 2)) +
+               poisson(random, mean / 2, exp(-mean / 2));
+    uint64_t count = 0;
+    double left = random_uniform(random);
+    for (double mass = none; left > mass && mass > 0; mass *= mean / (double)++count)
+        left -= mass;
+    return count;
+}
+
+static double increment(Surface *surface)
+{
+    const LvtSpec *spec = surface->spec;
+    bool whole = spec->increments == INCREMENTS_USUAL ? spec->rule == RULE_OPTIMISTIC
+                                                      : spec->increments == INCREMENTS_POISSON;
+    return whole ? (double)poisson(&surface->random, 1, 1 / M_E)
+                 : -log(random_uniform(&surface->random));
+}
+
+/* The local minima advance. Returns their share of the LPs. */
+static double step_conservative(Surface *surface)
+{
+    const Graph *graph = surface->senders;
+    uint32_t count = 0;
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        double earliest = HUGE_VAL;
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+            earliest = lesser(earliest, surface->time[graph->target[e]]);
+        surface->ready[count] = lp;
+        count += surface->time[lp] <= earliest;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        surface->time[surface->ready[i]] += increment(surface);
+    return (double)count / graph->lps;
+}
+
+/* All advance; then random LPs fall back to a random neighbour. Returns the mean advance. */
+static double step_optimistic(Surface *surface)
+{
+    const Graph *graph = surface->senders;
+    double *time = surface->time;
+    double before = number_sum(time, graph->lps);
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        time[lp] += increment(surface);
+    double sweeps = 1 / surface->spec->q - 1;
+    for (uint64_t tries = poisson(&surface->random, sweeps, exp(-sweeps)) * graph->lps; tries;
+         tries--) {
+        uint64_t bits = random_next(&surface->random);
+        uint32_t lp = (uint32_t)((bits >> 32) * graph->lps >> 32);
+        uint64_t degree = graph_degree(graph, lp);
+        if (degree)
+            time[lp] = lesser(
+                time[lp],
+                time[graph->target[graph->first[lp] + ((bits & UINT32_MAX) * degree >> 32)]]);
+    }
+    return (number_sum(time, graph->lps) - before) / graph->lps;
+}
+
+static double width_of(const double *time, uint32_t lps)
+{
+    double mean = number_sum(time, lps) / lps;
+    double squares = 0;
+#pragma omp simd reduction(+ : squares)
+    for (uint32_t lp = 0; lp < lps; lp++)
+        squares += (time[lp] - mean) * (time[lp] - mean);
+    return squares / lps;
+}
+
+static Status realise(Surface surface, const Profile *profile, Diag *diag, Course *course)
+{
+    SCRATCH(scratch);
+    uint32_t lps = surface.senders->lps;
+    uint64_t steps = surface.spec->steps;
+    uint64_t half = steps / 2;
+    NEW(&scratch, surface.time, lps);
+    NEW(&scratch, surface.ready, lps);
+    uint32_t point = 0;
+    for (uint64_t step = 1; step <= steps; step++) {
+        double utilisation = surface.spec->rule == RULE_CONSERVATIVE ? step_conservative(&surface)
+                                                                     : step_optimistic(&surface);
+        double width = width_of(surface.time, lps);
+        double span = profile->step[point] - (point ? profile->step[point - 1] : 0);
+        course->utilisation_at[point] += utilisation / span;
+        course->width_at[point] = width;
+        point += (double)step == profile->step[point];
+        if (step > half) {
+            course->utilisation += utilisation / (double)(steps - half);
+            course->width += width / (double)(steps - half);
+        } else if (step > half / 2) {
+            course->earlier_width += 2 * width / (double)(half + half % 2);
+        }
+        if (diag && step % 16 == 0)
+            diag_progress(diag, "stepping", -1);
+    }
+    return STATUS_OK;
+}
+
+static void choose_points(uint64_t steps, Profile *profile)
+{
+    for (int i = 0; i < LVT_POINTS; i++) {
+        double step = round(pow((double)steps, i / (LVT_POINTS - 1.0)));
+        if (!profile->points || step > profile->step[profile->points - 1])
+            profile->step[profile->points++] = step;
+    }
+}
+
+static double margin_of(const double *first, size_t count)
+{
+    double deviation =
+        count > 1 ? gsl_stats_sd(first, sizeof(Course) / sizeof(double), count) : NAN;
+    return count > 1
+               ? gsl_cdf_tdist_Qinv(0.025, (double)count - 1) * deviation / sqrt((double)count)
+               : NAN;
+}
+
+static void summarise(const Course *courses, size_t count, Profile *profile)
+{
+    double earlier_width = 0;
+    for (const Course *course = courses; course < courses + count; course++) {
+        profile->utilisation += course->utilisation / (double)count;
+        profile->width += course->width / (double)count;
+        earlier_width += course->earlier_width / (double)count;
+        for (uint32_t i = 0; i < profile->points; i++) {
+            profile->utilisation_at[i] += course->utilisation_at[i] / (double)count;
+            profile->width_at[i] += course->width_at[i] / (double)count;
+        }
+    }
+    profile->utilisation_margin = margin_of(&courses->utilisation, count);
+    profile->width_margin = margin_of(&courses->width, count);
+    profile->still_growing =
+        profile->width > 1.1 * earlier_width + (count > 1 ? profile->width_margin : 0);
+}
+
+Status lvt_run(const Graph *graph, const LvtSpec *spec, uint64_t seed, Diag *diag, Profile *profile)
+{
+    SCRATCH(scratch);
+    Graph senders;
+    Course *courses;
+    TRY(graph_transpose(&scratch, graph, &senders));
+    NEW(&scratch, courses, spec->realisations);
+    *profile = (Profile){0};
+    choose_points(spec->steps, profile);
+    int failures = 0;
+#pragma omp parallel for schedule(dynamic) reduction(+ : failures)
+    for (uint64_t i = 0; i < spec->realisations; i++) {
+        Surface surface = {.senders = &senders, .spec = spec, .random = random_stream(seed, i)};
+        failures += realise(surface, profile, omp_get_thread_num() == 0 ? diag : NULL,
+                            &courses[i]) != STATUS_OK;
+    }
+    if (failures)
+        return STATUS_MEMORY;
+    summarise(courses, spec->realisations, profile);
+    return STATUS_OK;
+}

@@ -1,0 +1,128 @@
+/* A window holds its first event and about Poisson(nu) others, each on processor r with chance
+ * s[r]. With F[r] the CDF of r's load, and H[r] the same given the first event,
+ *
+ *     P(e_max <= x) = product of F[r](x), times the sum of s[r] H[r](x) / F[r](x)
+ *
+ * Both are step functions, so the mean is a sum over their steps. */
+#include "predict/peak_kinds.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+static const double no_chance = 1e-30;
+
+static bool step_before(const Step *a, const Step *b, const void *context)
+{
+    (void)context;
+    return a->load < b->load;
+}
+SORT_DEFINE(sort_steps, Step, step_before)
+
+/* By Bernstein's inequality, a load passes these bounds less than once in 10^10 windows. */
+static double lowest_load(const Kind *kind, double others)
+{
+    return others * kind->grain[0] - 7 * sqrt(others * kind->grain[1]);
+}
+
+static double highest_load(const Kind *kind, double others)
+{
+    return others * kind->grain[0] + 7 * sqrt(others * kind->grain[1]) + 17 * kind->largest_grain;
+}
+
+/* `cdf` holds F and H for each kind, as they are below every step. */
+static double sweep(const Kinds *kinds, const Steps *steps, double (*cdf)[2])
+{
+    double log_product = 0;
+    double opened = 0;
+    for (uint32_t k = 0; k < kinds->count; k++) {
+        log_product += kinds->kind[k].processors * log(cdf[k][0]);
+        opened += kinds->kind[k].processors * kinds->kind[k].share * cdf[k][1] / cdf[k][0];
+    }
+    double mean = steps->floor;
+    double load = steps->floor;
+    for (const Step *step = steps->step; step && step < steps->step + steps->count; step++) {
+        if (step->load > load) {
+            mean += (step->load - load) * (1 - exp(log_product) * opened);
+            load = step->load;
+        }
+        const Kind *kind = &kinds->kind[step->kind];
+        double *now = cdf[step->kind];
+        double ratio = lesser(now[1] / now[0], 1);
+        if (!step->opener)
+            log_product += kind->processors * log(step->cdf / now[0]);
+        now[step->opener] = step->cdf;
+        opened += kind->processors * kind->share * (lesser(now[1] / now[0], 1) - ratio);
+    }
+    return mean;
+}
+
+/* E[e_max] if the number of other events is Poisson(nu). */
+static Status poisson_peak(const Kinds *kinds, double nu, double *peak)
+{
+    SCRATCH(scratch);
+    Steps steps = {.pool = &scratch, .resolution = kinds->count > 256 ? 12 : 64};
+    double(*cdf)[2];
+    NEW(&scratch, cdf, kinds->count);
+    for (uint32_t k = 0; k < kinds->count; k++)
+        steps.floor = greater(steps.floor, lowest_load(&kinds->kind[k], nu * kinds->kind[k].share));
+    for (uint32_t k = 0; k < kinds->count; k++) {
+        double others = nu * kinds->kind[k].share;
+        bool contends = highest_load(&kinds->kind[k], others) > steps.floor;
+        cdf[k][0] = contends ? no_chance : 1;
+        cdf[k][1] = contends ? 0 : 1;
+        if (contends)
+            TRY(kind_add_steps(&kinds->kind[k], k, others, &steps));
+    }
+    sort_steps(steps.step, steps.count, NULL);
+    *peak = sweep(kinds, &steps, cdf);
+    return STATUS_OK;
+}
+
+/* The others are really binomial, m trials of chance p. Since (1 + p t)^m e^(-nu t) is
+ * 1 - m p^2 t^2 / 2 + m p^3 t^3 / 3 + (m^2 / 8 - m / 4) p^4 t^4 ..., the same series in d/dnu turns
+ * the Poisson mean into the binomial one. Five points give the derivatives. */
+static Status binomial_peak(const Kinds *kinds, double nu, double m, double *peak)
+{
+    TRY(poisson_peak(kinds, nu, peak));
+    if (m < 1 || nu < 1e-4 || kinds->unexplained < 1e-6)
+        return STATUS_OK;
+    double h = 0.5 * nu / sqrt(m);
+    double f[5] = {0, 0, *peak, 0, 0};
+    for (int i = 0; i < 5; i++)
+        if (i != 2)
+            TRY(poisson_peak(kinds, greater(nu + (i - 2) * h, 0), &f[i]));
+    double second = (16 * (f[1] + f[3]) - 30 * f[2] - f[0] - f[4]) / 12;
+    double third = (f[4] - f[0]) / 2 - (f[3] - f[1]);
+    double fourth = f[0] + f[4] - 4 * (f[1] + f[3]) + 6 * f[2];
+    double p = nu / m / h;
+    *peak += kinds->unexplained * m * p * p *
+             (-second / 2 + p * third / 3 + (m / 8 - 0.25) * p * p * fourth);
+    return STATUS_OK;
+}
+
+/* The first event is one of its own processor's trials, so the others are raised to make up. */
+static double settle_chances(Kinds *kinds, double events)
+{
+    double displaced = 0;
+    for (uint32_t k = 0; k < kinds->count; k++)
+        displaced += kinds->kind[k].processors * kinds->kind[k].share * kinds->kind[k].chance;
+    double nu = greater(events - 1, 0) / greater(1 - displaced / events, 1e-9);
+    for (uint32_t k = 0; k < kinds->count; k++) {
+        double chance = lesser(kinds->kind[k].chance * nu / events, 1 - 1e-9);
+        kinds->kind[k].chance = chance > 1e-4 ? chance : 0;
+    }
+    return nu;
+}
+
+Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady,
+                     const Mapping *mapping)
+{
+    SCRATCH(scratch);
+    Kinds kinds;
+    double peak;
+    TRY(kinds_find(&scratch, figures, scenario, steady, mapping, &kinds));
+    double nu = settle_chances(&kinds, figures->events);
+    TRY(binomial_peak(&kinds, nu, (double)scenario->population - 1, &peak));
+    figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
+    return STATUS_OK;
+}

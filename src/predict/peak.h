@@ -1,0 +1,12 @@
+/* E[e_max]: the mean, over windows, of the largest load on one processor. */
+#ifndef PREDICT_PEAK_H
+#define PREDICT_PEAK_H
+
+#include "measure/figures.h"
+#include "predict/steady.h"
+
+/* Sets figures->per_window from the rest of the figures. */
+Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady,
+                     const Mapping *mapping);
+
+#endif

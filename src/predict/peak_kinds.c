@@ -1,0 +1,191 @@
+#include "predict/peak_kinds.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+typedef struct {
+    double events, moment[3], largest_grain;
+} Totals;
+
+typedef struct {
+    Pool *pool;
+    const Figures *figures;
+    const Scenario *scenario;
+    const Mapping *mapping;
+    Groups members;  /* LPs by processor; built when first needed */
+    double *deficit; /* by processor: how far its count's variance is below Poisson's; or NULL */
+    uint64_t *keys;
+    uint32_t *slots; /* a kind + 1 */
+    size_t mask, capacity;
+} Sorter;
+
+static void add_lp(Totals *totals, double events, double grain)
+{
+    totals->events += events;
+    totals->moment[0] += events * grain;
+    totals->moment[1] += events * grain * grain;
+    totals->moment[2] += events * grain * grain * grain;
+    totals->largest_grain =
+        events > 0 ? greater(totals->largest_grain, grain) : totals->largest_grain;
+}
+
+static Status need_members(Sorter *sorter)
+{
+    if (sorter->members.first)
+        return STATUS_OK;
+    uint32_t *processor;
+    NEW(sorter->pool, processor, sorter->scenario->lps);
+    for (uint32_t lp = 0; lp < sorter->scenario->lps; lp++)
+        processor[lp] = mapping_of(sorter->mapping, lp);
+    return sort_groups(sorter->pool, processor, sorter->scenario->lps, sorter->mapping->processors,
+                       &sorter->members);
+}
+
+/* A class's own events each fire in a window with chance p, so its count is narrower than
+ * Poisson's by own p^2. The part of that which all processors share is left to the caller. */
+static double processor_deficit(const Sorter *sorter, const Steady *steady, uint32_t r,
+                                const double *class_events, double all, double *here)
+{
+    const uint32_t *first = sorter->members.item + sorter->members.first[r];
+    const uint32_t *last = sorter->members.item + sorter->members.first[r + 1];
+    double squares = 0;
+    double sum = 0;
+    for (const uint32_t *lp = first; lp < last; lp++)
+        if (steady->class_of[*lp] != NONE)
+            here[steady->class_of[*lp]] += sorter->figures->lp_events[*lp];
+    for (const uint32_t *lp = first; lp < last; lp++) {
+        uint32_t c = steady->class_of[*lp];
+        if (c == NONE || here[c] == 0 || steady->own[c] == 0)
+            continue;
+        double narrowing = steady->own[c] * pow(class_events[c] / steady->events[c], 2);
+        sum += narrowing * here[c] / class_events[c];
+        squares += narrowing * pow(here[c] / class_events[c], 2);
+        here[c] = 0;
+    }
+    return sum < all * (1 - 1e-9) ? greater(squares - sum * sum / all, 0) / (1 - sum / all) : 0;
+}
+
+static Status find_deficits(Sorter *sorter, const Steady *steady, Kinds *kinds)
+{
+    double *class_events;
+    double *here;
+    TRY(need_members(sorter));
+    NEW(sorter->pool, class_events, steady->classes);
+    NEW(sorter->pool, here, steady->classes);
+    NEW(sorter->pool, sorter->deficit, sorter->mapping->processors);
+    for (uint32_t lp = 0; lp < sorter->scenario->lps; lp++)
+        if (steady->class_of[lp] != NONE)
+            class_events[steady->class_of[lp]] += sorter->figures->lp_events[lp];
+    double all = 0;
+    for (uint32_t c = 0; c < steady->classes; c++)
+        all +=
+            steady->own[c] > 0 ? steady->own[c] * pow(class_events[c] / steady->events[c], 2) : 0;
+    for (uint32_t r = 0; r < sorter->mapping->processors && all > 0; r++)
+        sorter->deficit[r] = processor_deficit(sorter, steady, r, class_events, all, here);
+    if (all > 0)
+        kinds->unexplained =
+            greater(1 - number_sum(sorter->deficit, sorter->mapping->processors) / all, 0);
+    return STATUS_OK;
+}
+
+/* Bins are narrow against the noise of a count, and a kind takes its members' mean, so the error
+ * is of second order. */
+static uint64_t key_of(const Totals *totals, double chance, bool many)
+{
+    double mean_grain = totals->moment[0] / totals->events;
+    double fineness = many ? 25 : 200;
+    double coordinates[] = {
+        fineness * (totals->events < 1 ? log(greater(totals->events, 1e-9))
+                                       : 2 * sqrt(totals->events) - 2),
+        2 * fineness * log(mean_grain),
+        fineness / 2 * log(totals->moment[1] / totals->moment[0] / mean_grain),
+        fineness / 8 * log(totals->moment[2] / totals->moment[1] / mean_grain),
+        fineness * chance,
+    };
+    uint64_t key = 0;
+    for (size_t i = 0; i < COUNT_OF(coordinates); i++)
+        key = random_mix(key + (uint64_t)(int64_t)floor(coordinates[i] + 0.437) + 1);
+    return key;
+}
+
+static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Kinds *kinds)
+{
+    if (totals->events < 1e-200)
+        return STATUS_OK;
+    double chance = sorter->deficit ? sorter->deficit[r] / totals->events : 0;
+    uint64_t key = key_of(totals, chance, sorter->mapping->processors > 4096);
+    size_t at = key & sorter->mask;
+    while (sorter->slots[at] && sorter->keys[at] != key)
+        at = (at + 1) & sorter->mask;
+    if (!sorter->slots[at]) {
+        RESERVE(sorter->pool, kinds->kind, sorter->capacity, (size_t)kinds->count + 1);
+        kinds->kind[kinds->count] = (Kind){.example = r};
+        sorter->keys[at] = key;
+        sorter->slots[at] = ++kinds->count;
+    }
+    Kind *kind = &kinds->kind[sorter->slots[at] - 1];
+    kind->processors++;
+    kind->share += totals->events;
+    kind->chance += chance * totals->events;
+    for (size_t i = 0; i < 3; i++)
+        kind->grain[i] += totals->moment[i];
+    kind->largest_grain = greater(kind->largest_grain, totals->largest_grain);
+    return STATUS_OK;
+}
+
+static Status add_processors(Sorter *sorter, Kinds *kinds)
+{
+    const Scenario *scenario = sorter->scenario;
+    const Mapping *mapping = sorter->mapping;
+    Totals *totals;
+    NEW(sorter->pool, totals, mapping->processor ? mapping->processors : 0);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        Totals alone = {0};
+        add_lp(mapping->processor ? &totals[mapping->processor[lp]] : &alone,
+               sorter->figures->lp_events[lp], scenario->grain[lp]);
+        TRY(add_processor(sorter, lp, &alone, kinds));
+    }
+    for (uint32_t r = 0; mapping->processor && r < mapping->processors; r++)
+        TRY(add_processor(sorter, r, &totals[r], kinds));
+    return STATUS_OK;
+}
+
+static Status list_example(Sorter *sorter, Kind *kind)
+{
+    TRY(need_members(sorter));
+    const uint32_t *lps = sorter->members.item + sorter->members.first[kind->example];
+    kind->lps = sorter->members.first[kind->example + 1] - sorter->members.first[kind->example];
+    NEW(sorter->pool, kind->lp_grain, kind->lps);
+    NEW(sorter->pool, kind->lp_share, kind->lps);
+    for (size_t i = 0; i < kind->lps; i++) {
+        kind->lp_grain[i] = sorter->scenario->grain[lps[i]];
+        kind->lp_share[i] = sorter->figures->lp_events[lps[i]];
+    }
+    number_normalise(kind->lp_share, kind->lps, 1);
+    return STATUS_OK;
+}
+
+Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                  const Steady *steady, const Mapping *mapping, Kinds *kinds)
+{
+    Sorter sorter = {
+        .pool = pool, .figures = figures, .scenario = scenario, .mapping = mapping, .mask = 15};
+    *kinds = (Kinds){.unexplained = 1};
+    while (sorter.mask <
+           2 * (size_t)(mapping->processors < scenario->lps ? mapping->processors : scenario->lps))
+        sorter.mask = 2 * sorter.mask + 1;
+    NEW(pool, sorter.keys, sorter.mask + 1);
+    NEW(pool, sorter.slots, sorter.mask + 1);
+    if (steady->classes > 1)
+        TRY(find_deficits(&sorter, steady, kinds));
+    TRY(add_processors(&sorter, kinds));
+    for (Kind *kind = kinds->kind; kind && kind < kinds->kind + kinds->count; kind++) {
+        for (size_t i = 0; i < 3; i++)
+            kind->grain[i] /= kind->share;
+        kind->chance /= kind->share;
+        kind->share /= kind->processors * figures->events;
+        if (kind_is_mixed(kind))
+            TRY(list_example(&sorter, kind));
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,18 @@
+/* Sorting processors into kinds, so that a million of them cost little more than a few. */
+#ifndef PREDICT_PEAK_KINDS_H
+#define PREDICT_PEAK_KINDS_H
+
+#include "predict/peak.h"
+#include "predict/peak_load.h"
+
+typedef struct {
+    Kind *kind;
+    uint32_t count;
+    /* How much of the binomial narrowing of the total is not in the kinds' own chances. */
+    double unexplained;
+} Kinds;
+
+Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                  const Steady *steady, const Mapping *mapping, Kinds *kinds);
+
+#endif

@@ -1,0 +1,169 @@
+#include "predict/peak_load.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+enum { MOST_CELLS = 4096 };
+
+/* Counts are exact up to this mean. Above it, and for unequal grains from `many_events` on, a
+ * shifted and scaled Poisson variable with the load's cumulants stands in. */
+static const double exact_events = 2000;
+static const double many_events = 40;
+
+/* Loads origin + i spacing, with probabilities mass[i] up to a factor. */
+typedef struct {
+    double origin, spacing;
+    double *mass;
+    size_t cells;
+} Lattice;
+
+static Status add_lattice(const Lattice *lattice, uint32_t kind, bool opener, Steps *steps)
+{
+    double total = number_sum(lattice->mass, lattice->cells);
+    double cdf = 0;
+    for (size_t i = 0; i < lattice->cells && cdf < 1; i++) {
+        double load = lattice->origin + (double)i * lattice->spacing;
+        cdf += lattice->mass[i] / total;
+        cdf = cdf > 1 - 1e-12 || i + 1 == lattice->cells ? 1 : cdf;
+        bool superseded = load + lattice->spacing <= steps->floor || lattice->mass[i] == 0;
+        if (cdf < 1 && (cdf < 1e-12 || (superseded && (load > steps->floor ||
+                                                       load + lattice->spacing <= steps->floor))))
+            continue;
+        RESERVE(steps->pool, steps->step, steps->capacity, steps->count + 1);
+        steps->step[steps->count++] = (Step){load, cdf, kind, opener};
+    }
+    return STATUS_OK;
+}
+
+/* Adds `weight` times the binomial law of that mean and chance, or Poisson's for chance 0, over
+ * counts from `low` on. `work` has as many cells as the lattice. */
+static void add_counts(const Lattice *lattice, double low, double mean, double chance,
+                       double weight, double *work)
+{
+    size_t mode = (size_t)clamp(floor(mean) - low, 0, (double)lattice->cells - 1);
+    work[mode] = 1;
+    for (size_t i = mode; i + 1 < lattice->cells; i++) {
+        double k = low + (double)i;
+        work[i + 1] = work[i] * greater(mean - k * chance, 0) / ((k + 1) * (1 - chance));
+    }
+    for (size_t i = mode; i > 0; i--) {
+        double k = low + (double)i;
+        work[i - 1] = work[i] * k * (1 - chance) / (mean - (k - 1) * chance);
+    }
+    double total = number_sum(work, lattice->cells);
+    for (size_t i = 0; i < lattice->cells; i++)
+        lattice->mass[i] += weight * work[i] / total;
+}
+
+/* The law of origin + spacing N. A fractional number of trials mixes its two neighbours. */
+static Status count_lattice(Pool *pool, double mean, double chance, double origin, double spacing,
+                            Lattice *lattice)
+{
+    double reach = 8 * sqrt(mean) + 2;
+    double low = floor(greater(mean - reach, 0));
+    *lattice = (Lattice){origin + low * spacing, spacing, NULL, (size_t)(mean + reach + 10 - low)};
+    double *work;
+    NEW(pool, lattice->mass, lattice->cells);
+    NEW(pool, work, lattice->cells);
+    if (chance == 0) {
+        add_counts(lattice, low, mean, 0, 1, work);
+        return STATUS_OK;
+    }
+    double trials = floor(mean / chance);
+    double extra = mean / chance - trials;
+    add_counts(lattice, low, trials * chance, chance, 1 - extra, work);
+    add_counts(lattice, low, (trials + 1) * chance, chance, extra, work);
+    return STATUS_OK;
+}
+
+/* Spreads each grain over its two nearest cells, which keeps its mean. */
+static Status grain_lattice(Pool *pool, const Kind *kind, double spacing, Lattice *grains,
+                            size_t **used, size_t *count)
+{
+    double example_mean = 0;
+    for (size_t i = 0; i < kind->lps; i++)
+        example_mean += kind->lp_share[i] * kind->lp_grain[i];
+    double scale = kind->grain[0] / example_mean / spacing;
+    *grains = (Lattice){0, spacing, NULL, MOST_CELLS + 1};
+    NEW(pool, grains->mass, grains->cells);
+    NEW(pool, *used, grains->cells);
+    for (size_t i = 0; i < kind->lps; i++) {
+        double cell = lesser(kind->lp_grain[i] * scale, MOST_CELLS - 1);
+        grains->mass[(size_t)cell] += kind->lp_share[i] * (1 - (cell - floor(cell)));
+        grains->mass[(size_t)cell + 1] += kind->lp_share[i] * (cell - floor(cell));
+    }
+    *count = 0;
+    for (size_t cell = 0; cell < grains->cells; cell++)
+        if (grains->mass[cell] > 0)
+            (*used)[(*count)++] = cell;
+    return STATUS_OK;
+}
+
+/* The compound Poisson law, by Panjer's recursion (1981), without and with the first event. */
+static Status compound_lattices(Pool *pool, const Kind *kind, double others, double resolution,
+                                Lattice *law)
+{
+    double mean = others * kind->grain[0];
+    double deviation = sqrt(greater(others, 1) * kind->grain[1]);
+    double top = mean + 7 * deviation + 4 * kind->largest_grain;
+    double spacing = greater(lesser(deviation / resolution, 0.05 * kind->grain[1] / kind->grain[0]),
+                             top / MOST_CELLS);
+    Lattice grains;
+    size_t *used;
+    size_t count;
+    TRY(grain_lattice(pool, kind, spacing, &grains, &used, &count));
+    law[0] = law[1] = (Lattice){0, spacing, NULL, (size_t)(top / spacing) + 1};
+    NEW(pool, law[0].mass, law[0].cells);
+    NEW(pool, law[1].mass, law[1].cells);
+    double *mass = law[0].mass;
+    mass[0] = 1;
+    for (size_t i = 1; i < law[0].cells; i++) {
+        for (size_t u = 0; u < count && used[u] <= i; u++)
+            mass[i] += used[u] ? others * (double)used[u] * grains.mass[used[u]] *
+                                     mass[i - used[u]] / (double)i
+                               : 0;
+        for (size_t k = 0; mass[i] > 1e200 && k <= i; k++)
+            mass[k] *= 1e-200;
+    }
+    for (size_t u = 0; u < count; u++)
+        for (size_t i = used[u]; i < law[1].cells; i++)
+            law[1].mass[i] += grains.mass[used[u]] * mass[i - used[u]];
+    return STATUS_OK;
+}
+
+static Status choose_lattices(Pool *pool, const Kind *kind, double others, double resolution,
+                              Lattice *law)
+{
+    const double *grain = kind->grain;
+    double displaced = greater(others - kind->chance, 0); /* the first event is one of the trials */
+    if (!kind_is_mixed(kind) && others <= exact_events) {
+        TRY(count_lattice(pool, others, kind->chance, 0, grain[0], &law[0]));
+        return count_lattice(pool, displaced, kind->chance, grain[0], grain[0], &law[1]);
+    }
+    double mean = others * grain[0];
+    double opener_mean = (displaced + 1) * grain[0];
+    double narrowing = sqrt(1 - kind->chance * grain[0] * grain[0] / grain[1]);
+    double equivalent = lesser(others * pow(grain[1], 3) / (grain[2] * grain[2]), exact_events);
+    if (equivalent >= many_events) {
+        double spacing = narrowing * sqrt(others * grain[1] / equivalent);
+        TRY(count_lattice(pool, equivalent, 0, mean - equivalent * spacing, spacing, &law[0]));
+        law[1] = law[0];
+        law[1].origin += opener_mean - mean;
+        return STATUS_OK;
+    }
+    TRY(compound_lattices(pool, kind, others, resolution, law));
+    law[0].origin = mean * (1 - narrowing);
+    law[1].origin = opener_mean - (mean + grain[0]) * narrowing;
+    law[0].spacing = law[1].spacing *= narrowing;
+    return STATUS_OK;
+}
+
+Status kind_add_steps(const Kind *kind, uint32_t index, double others, Steps *steps)
+{
+    SCRATCH(scratch);
+    Lattice law[2];
+    TRY(choose_lattices(&scratch, kind, others, steps->resolution, law));
+    TRY(add_lattice(&law[0], index, false, steps));
+    return add_lattice(&law[1], index, true, steps);
+}

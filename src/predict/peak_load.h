@@ -1,0 +1,44 @@
+/* The distribution of one processor's load in a window. */
+#ifndef PREDICT_PEAK_LOAD_H
+#define PREDICT_PEAK_LOAD_H
+
+#include "base/pool.h"
+
+/* Processors whose loads are alike in law. */
+typedef struct {
+    double processors;
+    double share;    /* of the events, for each of them */
+    double grain[3]; /* the first three moments of an event's cost there */
+    double largest_grain;
+    /* Events that cannot leave their class make the count binomial, with this chance; else 0. */
+    double chance;
+    /* For unequal grains, one of the processors stands for all. */
+    uint32_t example;
+    size_t lps;
+    double *lp_grain, *lp_share;
+} Kind;
+
+/* From `load` on, the CDF of a kind's load is `cdf`. */
+typedef struct {
+    double load, cdf;
+    uint32_t kind;
+    bool opener; /* given that the window's first event is on that processor */
+} Step;
+
+typedef struct {
+    Pool *pool;
+    Step *step;
+    size_t count, capacity;
+    double floor;      /* the maximum is never below this, so steps below it are merged */
+    double resolution; /* lattice cells to a standard deviation, for unequal grains */
+} Steps;
+
+static inline bool kind_is_mixed(const Kind *kind)
+{
+    return kind->grain[1] > kind->grain[0] * kind->grain[0] * (1 + 1e-4);
+}
+
+/* Appends both CDFs of a kind, when `others` events besides the first fall on it on average. */
+Status kind_add_steps(const Kind *kind, uint32_t index, double others, Steps *steps);
+
+#endif

@@ -1,0 +1,178 @@
+#include "predict/predict.h"
+
+#include "base/number.h"
+#include "predict/gap.h"
+#include "predict/peak.h"
+
+/* Operations that may go into timing the start-up, and into iterating with no stated cap. */
+static const double startup_budget = 1e7;
+static const double iteration_budget = 2e10;
+
+enum {
+    BONNET_TERMS = 3,
+    STARTUP_TERMS = 8,
+    MOST_TERMS = 256,
+    MOST_WINDOWS = 2000000,
+    MOST_STATES = 10000
+};
+
+/* Enough terms to leave a negligible remainder, as far as memory allows. */
+static uint32_t refined_terms(const Scenario *scenario, uint32_t most)
+{
+    uint32_t terms = 1;
+    most = (uint32_t)clamp(4e6 / scenario->lps, 4, most);
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        while (terms < most && pdf_survival(&scenario->pdfs[p], terms * scenario->lookahead) > 1e-9)
+            terms++;
+    return terms;
+}
+
+static Status find_delays(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
+                          uint32_t most, Diag *diag, Prediction *prediction)
+{
+    double lookahead = scenario->lookahead;
+    double offset = isnan(spec->offset) ? lookahead / 2 : spec->offset;
+    bool bonnet = prediction->model == MODEL_BONNET;
+    if (bonnet && offset > lookahead)
+        return FAIL_INPUT(
+            diag, "--offset: %g is beyond the window; give a time from 0 to the lookahead, %g",
+            offset, lookahead);
+    uint32_t terms = spec->terms ? (uint32_t)spec->terms
+                     : bonnet    ? BONNET_TERMS
+                                 : refined_terms(scenario, most);
+    NEW(pool, prediction->delays, scenario->pdf_count);
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        TRY(bonnet ? delays_bonnet(pool, &scenario->pdfs[p], lookahead, offset, terms,
+                                   &prediction->delays[p])
+                   : delays_refined(pool, &scenario->pdfs[p], lookahead, terms,
+                                    &prediction->delays[p]));
+    return STATUS_OK;
+}
+
+static Status find_fixed_point(Pool *pool, const Scenario *scenario, Prediction *prediction)
+{
+    SCRATCH(scratch);
+    double *windows; /* D, by PDF */
+    NEW(&scratch, windows, scenario->pdf_count);
+    NEW(pool, prediction->fixed_point, scenario->lps);
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        windows[p] = prediction->model == MODEL_BONNET
+                         ? delays_mean(&prediction->delays[p])
+                         : 1 + scenario->pdfs[p].mean / scenario->lookahead;
+    return steady_rates(scenario, &prediction->steady, windows, prediction->fixed_point);
+}
+
+static void warn_unconverged(const Prediction *prediction, bool answers, Diag *diag)
+{
+    diag_warn(
+        diag,
+        answers
+            ? "not converged: after %s windows the loads are still changing, and these figures are "
+              "the last window's; raise --max-windows, or use --solver direct"
+            : "the state matrix stops at window %s, short of the steady state; raise --max-windows",
+        number_grouped(prediction->iteration.windows).text);
+}
+
+/* Runs the recurrence to its end. Its last row is the answer if `answers`. */
+static Status run_recurrence(const Scenario *scenario, const PredictSpec *spec, bool answers,
+                             Diag *diag, Prediction *prediction)
+{
+    SCRATCH(scratch);
+    double affordable = iteration_budget / recurrence_cost(scenario, prediction->delays->terms);
+    IteratePlan plan = {.fixed_point = prediction->fixed_point,
+                        .tolerance = spec->tolerance,
+                        .max_windows = spec->max_windows};
+    if (!plan.max_windows)
+        plan.max_windows = (uint64_t)clamp(
+            affordable, 100,
+            spec->states ? clamp(1e7 / scenario->lps, 100, answers ? MOST_WINDOWS : MOST_STATES)
+                         : MOST_WINDOWS);
+    if (spec->states)
+        TRY(output_open(&scratch, spec->states, diag, &plan.states));
+    TRY(iterate(scenario, prediction->delays, &plan, diag,
+                answers ? prediction->figures.lp_events : NULL, &prediction->iteration));
+    if (!prediction->iteration.converged)
+        warn_unconverged(prediction, answers, diag);
+    if (answers) {
+        prediction->converged = prediction->converged && prediction->iteration.converged;
+        prediction->method = "iteration";
+    }
+    return plan.states ? output_commit(plan.states) : STATUS_OK;
+}
+
+static Status find_loads(Pool *pool, const Scenario *scenario, const PredictSpec *spec, Diag *diag,
+                         Prediction *prediction)
+{
+    bool answers =
+        spec->solver == SOLVER_ITERATE || (spec->solver == SOLVER_AUTO && spec->max_windows);
+    bool in_full = answers || spec->states;
+    double startup_windows =
+        startup_budget /
+        recurrence_cost(scenario, spec->terms ? (uint32_t)spec->terms : STARTUP_TERMS);
+    bool startup = !in_full && spec->solver == SOLVER_AUTO && startup_windows >= 20 &&
+                   scenario->pdf_count <= 64;
+    if (in_full || startup || prediction->model == MODEL_BONNET)
+        TRY(find_delays(pool, scenario, spec, in_full ? MOST_TERMS : STARTUP_TERMS, diag,
+                        prediction));
+    TRY(find_fixed_point(pool, scenario, prediction));
+    NEW(pool, prediction->figures.lp_events, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        prediction->figures.lp_events[lp] = prediction->fixed_point[lp];
+    if (in_full)
+        return run_recurrence(scenario, spec, answers, diag, prediction);
+    IteratePlan plan = {prediction->fixed_point, spec->tolerance, (uint64_t)startup_windows, true,
+                        NULL};
+    return startup
+               ? iterate(scenario, prediction->delays, &plan, diag, NULL, &prediction->iteration)
+               : STATUS_OK;
+}
+
+/* Real windows skip idle time, so they are fewer and fuller than the recurrence's. */
+static Status stretch_windows(const Scenario *scenario, Prediction *prediction)
+{
+    SCRATCH(scratch);
+    double *rate;
+    double gap;
+    NEW(&scratch, rate, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        rate[lp] = prediction->fixed_point[lp] / scenario->lookahead;
+    TRY(gap_expected(scenario, &prediction->steady, rate, &gap));
+    double total = number_sum(rate, scenario->lps);
+    prediction->window_span =
+        clamp(scenario->lookahead + gap, 1 / total, (double)scenario->population / total);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        prediction->figures.lp_events[lp] *= prediction->window_span / scenario->lookahead;
+    return STATUS_OK;
+}
+
+Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
+                      const Mapping *mapping, Figures *figures)
+{
+    *figures = (Figures){.lp_events = prediction->figures.lp_events, .per_window = NAN};
+    TRY(figures_complete(figures, scenario, mapping));
+    if (prediction->model == MODEL_BONNET || !(figures->events > 0))
+        return STATUS_OK;
+    return peak_complete(figures, scenario, &prediction->steady, mapping);
+}
+
+Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
+               Diag *diag, Prediction *prediction)
+{
+    *prediction = (Prediction){.model = spec->model == MODEL_BONNET ? MODEL_BONNET : MODEL_REFINED,
+                               .window_span = scenario->lookahead};
+    if (steady) {
+        prediction->steady = *steady;
+    } else {
+        TRY(steady_solve(pool, scenario, diag, &prediction->steady));
+        predict_warn(scenario, &prediction->steady, diag);
+    }
+    prediction->converged = prediction->steady.solution.converged;
+    prediction->method = prediction->steady.solution.method;
+    TRY(find_loads(pool, scenario, spec, diag, prediction));
+    if (prediction->model == MODEL_REFINED)
+        TRY(stretch_windows(scenario, prediction));
+    Figures figures;
+    TRY(predict_mapped(scenario, prediction, &scenario->mapping, &figures));
+    prediction->figures = figures;
+    return STATUS_OK;
+}

@@ -1,0 +1,29 @@
+/* The window state matrix, C[i+1+q][k] += sum over j of a(j,k) S[q][j] C[i][j], a row at a time.
+ * Only as many rows are kept as S has terms. */
+#ifndef PREDICT_RECURRENCE_H
+#define PREDICT_RECURRENCE_H
+
+#include "predict/delays.h"
+#include "scenario/scenario.h"
+
+typedef struct {
+    const Scenario *scenario;
+    const Delays *delays; /* by PDF, all with the same number of terms */
+    uint64_t window;      /* the number of the current row; 1 is the initial load */
+    double *rows;         /* a ring of terms + 2 */
+    double *waiting;      /* by sender: the remainder that has not left yet */
+    double *sent, *strength;
+} Recurrence;
+
+Status recurrence_start(Pool *pool, const Scenario *scenario, const Delays *delays,
+                        Recurrence *recurrence);
+
+/* The row of `back` windows ago, for `back` up to terms + 1. */
+double *recurrence_row(const Recurrence *recurrence, uint32_t back);
+
+void recurrence_step(Recurrence *recurrence);
+
+/* Roughly the operations in one step. */
+double recurrence_cost(const Scenario *scenario, uint32_t terms);
+
+#endif

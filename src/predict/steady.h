@@ -1,0 +1,25 @@
+/* Where the events end up: the closed classes of LPs, and each one's stationary distribution. */
+#ifndef PREDICT_STEADY_H
+#define PREDICT_STEADY_H
+
+#include "predict/chain.h"
+#include "scenario/scenario.h"
+
+typedef struct {
+    uint32_t classes;
+    uint32_t *class_of; /* by LP; NONE for one that drains */
+    double *visits;     /* by LP: its share of its class's events */
+    double *events;     /* by class: how many it keeps, on average */
+    double *own;        /* by class: how many of those are there for certain */
+    uint32_t drained;   /* LPs in no class */
+    bool by_chance;     /* which class some events end in differs from run to run */
+    Solution solution;  /* for the largest part, or for one that did not converge */
+} Steady;
+
+Status steady_solve(Pool *pool, const Scenario *scenario, Diag *diag, Steady *steady);
+
+/* Events per unit of virtual time at each LP, if an event sent under PDF p takes step[p]. */
+Status steady_rates(const Scenario *scenario, const Steady *steady, const double *step,
+                    double *rate);
+
+#endif
