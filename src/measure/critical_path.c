@@ -1,0 +1,127 @@
+/* Events with one time and one target form a run, and causes are looked up by run. */
+#include "measure/replay.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+typedef struct {
+    uint32_t source, event; /* the event is NONE once it is executed */
+} Instant;
+
+typedef struct {
+    Pool *pool;
+    const Trace *trace;
+    const double *grain;
+    double *lp_depth;
+    double *run_depth; /* at a run's start: of its first event, negated once it has a child */
+    Instant *instant;  /* the events of the current time that were also sent at it, by source */
+    size_t instants, capacity;
+    uint32_t *started; /* the LPs that have begun a run at the current time */
+    size_t starts;
+} Walk;
+
+static bool by_source(const Instant *a, const Instant *b, const void *context)
+{
+    (void)context;
+    return a->source != b->source ? a->source < b->source : a->event < b->event;
+}
+SORT_DEFINE(sort_instants, Instant, by_source)
+
+/* The start of the run, or SIZE_MAX. */
+static size_t find_run(const Trace *trace, double time, uint32_t lp)
+{
+    const TraceEvent *low = trace->event;
+    for (size_t count = trace->count; count > 1; count -= count / 2) {
+        const TraceEvent *probe = &low[count / 2 - 1];
+        low += (count / 2) *
+               (size_t)((probe->time < time) | ((probe->time == time) & (probe->target < lp)));
+    }
+    return low->time == time && low->target == lp ? (size_t)(low - trace->event) : SIZE_MAX;
+}
+
+static bool starts_run(const Trace *trace, size_t i)
+{
+    return !i || trace->event[i - 1].time != trace->event[i].time ||
+           trace->event[i - 1].target != trace->event[i].target;
+}
+
+static void execute(Walk *walk, size_t i)
+{
+    const TraceEvent *event = &walk->trace->event[i];
+    size_t cause =
+        event->source == NONE ? SIZE_MAX : find_run(walk->trace, event->sent, event->source);
+    double *depth = &walk->lp_depth[event->target];
+    if (cause != SIZE_MAX) {
+        walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
+        *depth = greater(*depth, -walk->run_depth[cause]);
+    }
+    *depth += walk->grain[event->target];
+    size_t run = starts_run(walk->trace, i) ? i : find_run(walk->trace, event->time, event->target);
+    if (walk->run_depth[run] == 0) {
+        walk->run_depth[run] = *depth;
+        walk->started[walk->starts++] = event->target;
+    }
+}
+
+static void execute_instant(Walk *walk, Instant *instant)
+{
+    if (instant->event != NONE)
+        execute(walk, instant->event);
+    instant->event = NONE;
+}
+
+static void release_instants(Walk *walk, uint32_t source)
+{
+    Instant *low = walk->instant;
+    for (size_t count = walk->instants; count > 1; count -= count / 2)
+        low += low[count / 2 - 1].source < source ? count / 2 : 0;
+    for (; low < walk->instant + walk->instants && low->source == source; low++)
+        execute_instant(walk, low);
+}
+
+/* Executes the events that share the time of event *at, each after its cause. */
+static Status walk_time(Walk *walk, size_t *at)
+{
+    const Trace *trace = walk->trace;
+    walk->instants = walk->starts = 0;
+    for (double time = trace->event[*at].time; *at < trace->count && trace->event[*at].time == time;
+         ++*at) {
+        if (trace->event[*at].sent < time || trace->event[*at].source == NONE) {
+            execute(walk, *at);
+            continue;
+        }
+        RESERVE(walk->pool, walk->instant, walk->capacity, walk->instants + 1);
+        walk->instant[walk->instants++] = (Instant){trace->event[*at].source, (uint32_t)*at};
+    }
+    sort_instants(walk->instant, walk->instants, NULL);
+    for (size_t orphan = 0; orphan < walk->instants; orphan++) {
+        while (walk->starts)
+            release_instants(walk, walk->started[--walk->starts]);
+        execute_instant(walk, &walk->instant[orphan]);
+    }
+    return STATUS_OK;
+}
+
+Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
+                            CriticalPath *path)
+{
+    SCRATCH(scratch);
+    Walk walk = {.pool = &scratch, .trace = trace, .grain = grain};
+    NEW(&scratch, walk.lp_depth, trace->names.count);
+    NEW(&scratch, walk.started, trace->names.count);
+    NEW(&scratch, walk.run_depth, trace->count);
+    for (size_t at = 0; at < trace->count;)
+        TRY(walk_time(&walk, &at));
+    *path = (CriticalPath){0};
+    double runs = 0;
+    for (size_t i = 0; i < trace->count; i++) {
+        bool counted = walk.run_depth[i] != 0 && trace->event[i].time <= horizon;
+        path->work += grain[trace->event[i].target];
+        path->childless += counted && walk.run_depth[i] > 0;
+        runs += counted;
+    }
+    path->childless /= greater(runs, 1);
+    for (uint32_t lp = 0; lp < trace->names.count; lp++)
+        path->length = greater(path->length, walk.lp_depth[lp]);
+    return STATUS_OK;
+}

@@ -1,0 +1,19 @@
+/* The EPHOLD scenario that is closest to a trace. See docs/traces.md. */
+#ifndef MEASURE_FIT_H
+#define MEASURE_FIT_H
+
+#include "measure/trace.h"
+#include "scenario/scenario.h"
+
+typedef struct {
+    Scenario scenario;
+    double *real_grain; /* the scenario's grains also pay for the folded events */
+    double horizon;     /* events sent after this are left out: the longer ones are missing */
+    uint64_t folded;    /* events that an LP sent itself within the lookahead */
+} Fit;
+
+/* `spec` gives the lookahead, the grains and the seed. The scenario borrows the trace's names. */
+Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, double warmup,
+                 Diag *diag, Fit *fit);
+
+#endif

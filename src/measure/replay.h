@@ -1,0 +1,45 @@
+/* What a trace says by itself: its lookahead, its YAWNS windows and its critical path. */
+#ifndef MEASURE_REPLAY_H
+#define MEASURE_REPLAY_H
+
+#include "measure/observed.h"
+#include "measure/trace.h"
+
+enum { BINDING_EDGES = 5, TIMELINE_POINTS = 200 };
+
+/* The increments of the events that cross from one processor to another. */
+typedef struct {
+    double least;          /* infinity if none crosses */
+    double least_positive; /* of all increments, crossing or not; infinity if there is none */
+    uint64_t crossing, too_short;
+    uint32_t edges; /* the first few that have the least increment */
+    uint32_t source[BINDING_EDGES], target[BINDING_EDGES];
+} Crossings;
+
+/* `too_short` counts those under `lookahead`. */
+Crossings replay_crossings(const Trace *trace, const Mapping *mapping, double lookahead);
+
+typedef struct {
+    uint64_t windows;  /* in the whole trace */
+    Observed observed; /* from `warmup` on */
+    /* Variance over mean of the events in equal spans; independent events give at most 1. */
+    double dispersion;
+    uint32_t points; /* of per-window parallelism over virtual time */
+    double time[TIMELINE_POINTS], parallelism[TIMELINE_POINTS];
+} Replay;
+
+/* Of the scenario, this uses the lookahead, the grains and the mapping. */
+Status replay_windows(Pool *pool, const Trace *trace, const Scenario *scenario, double warmup,
+                      Diag *diag, Replay *replay);
+
+typedef struct {
+    double length, work; /* in units of grain */
+    double childless;    /* the share of the events up to `horizon` that schedule none */
+} CriticalPath;
+
+/* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). A trace
+ * does not name causes, so the cause is the source's first event at the send time. */
+Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
+                            CriticalPath *path);
+
+#endif

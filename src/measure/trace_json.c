@@ -1,0 +1,150 @@
+/* desMetrics' and ns-3's JSON. It is scanned as a stream, because a tree of ten million events
+ * would take gigabytes. */
+#include "measure/trace_reader.h"
+
+#include "base/limits.h"
+#include "base/number.h"
+#include "base/path.h"
+
+#include <string.h>
+
+/* A punctuation mark, 'v' for a string, number or word, or 0 at the end. */
+typedef struct {
+    char kind;
+    char value[LIMIT_NAME_BYTES + 1];
+} Token;
+
+/* A string may be long where its value does not matter, so the excess is dropped. */
+static Status scan_string(Text *text, Token *token)
+{
+    size_t length = 0;
+    text->at++;
+    for (bool escaped = false;; text->at++) {
+        if (text->at == text->end && !text->ended)
+            TRY(text_more(text));
+        char c = *text->at;
+        if (!c)
+            return FAIL_AT(text,
+                           "the file ends inside a string; copy it again, or let the run finish");
+        if (c == '"' && !escaped)
+            break;
+        text->line += c == '\n';
+        if (length < LIMIT_NAME_BYTES && escaped && !strchr("\"\\/", c))
+            token->value[length++] = '\\';
+        escaped = c == '\\' && !escaped;
+        if (length < LIMIT_NAME_BYTES && !escaped)
+            token->value[length++] = c;
+    }
+    text->at++;
+    token->value[length] = '\0';
+    return STATUS_OK;
+}
+
+static Status next_token(Text *text, Token *token)
+{
+    TRY(text_skip_space(text));
+    token->kind = *text->at;
+    if (strchr("{}[]:,", token->kind)) {
+        text->at += token->kind != '\0';
+        return STATUS_OK;
+    }
+    token->kind = 'v';
+    if (*text->at == '"')
+        return scan_string(text, token);
+    size_t length = strcspn(text->at, "{}[]:,\" \t\n");
+    snprintf(token->value, sizeof token->value, "%.*s",
+             (int)(length < LIMIT_NAME_BYTES ? length : LIMIT_NAME_BYTES), text->at);
+    text->at += length;
+    return STATUS_OK;
+}
+
+static Status expect(Text *text, const char *kinds, Token *token)
+{
+    TRY(next_token(text, token));
+    if (!token->kind)
+        return FAIL_AT(text, "the file is cut short; copy it again, or let the run finish");
+    if (!strchr(kinds, token->kind))
+        return FAIL_AT(text, "is not a trace from here on; write \"events\": [[source, send time, "
+                             "target, receive time], ...]");
+    return STATUS_OK;
+}
+
+static Status read_event(TraceReader *reader, Text *text)
+{
+    Token field[4];
+    Token mark;
+    double sent;
+    double received;
+    for (int i = 0; i < 4; i++) {
+        TRY(expect(text, "v", &field[i]));
+        TRY(expect(text, i < 3 ? "," : ",]", &mark));
+    }
+    while (mark.kind != ']')
+        TRY(expect(text, "v,]", &mark));
+    if (!number_parse(field[1].value, &sent) || !number_parse(field[3].value, &received))
+        return FAIL_AT(text,
+                       "'%.40s' and '%.40s' are not both times; write [source, send time, target, "
+                       "receive time]",
+                       field[1].value, field[3].value);
+    return trace_add(reader, text, field[0].value, field[2].value, sent, received);
+}
+
+static Status read_events(TraceReader *reader, Text *text)
+{
+    Token token;
+    for (;;) {
+        TRY(expect(text, "[],", &token));
+        if (token.kind == ']')
+            return STATUS_OK;
+        if (token.kind == '[')
+            TRY(read_event(reader, text));
+    }
+}
+
+static Status read_format(Text *text, const char **columns)
+{
+    Token token = {0};
+    for (int count = 0; token.kind != ']'; count++) {
+        TRY(expect(text, count < 200 ? "v,]" : "]", &token));
+        if (token.kind == 'v')
+            FORMAT(text->pool, *columns, "%s%s%s", *columns ? *columns : "", *columns ? "," : "",
+                   token.value);
+    }
+    return STATUS_OK;
+}
+
+static Status read_event_file(TraceReader *reader, Text *text, const char *name,
+                              const char *columns)
+{
+    const char *directory;
+    const char *path;
+    Text events;
+    TRY(path_directory(text->pool, text->path, &directory));
+    TRY(path_resolve(text->pool, directory, name, &path));
+    TRY(text_open(text->pool, path, text->diag, &events));
+    return trace_read_csv(reader, &events, columns);
+}
+
+Status trace_read_json(TraceReader *reader, Text *text, const char *columns)
+{
+    const char *file = NULL;
+    const char *format = NULL;
+    Token token;
+    char key[16] = "";
+    reader->trace->reading = "JSON";
+    for (int depth = 0, tokens = 0; depth || !tokens; tokens = 1) {
+        TRY(expect(text, "{}[]:,v", &token));
+        if (token.kind == '[' && depth == 1 && strcmp(key, "events") == 0)
+            TRY(read_events(reader, text));
+        else if (token.kind == '[' && strcmp(key, "format") == 0)
+            TRY(read_format(text, &format));
+        else if (token.kind == 'v' && strcmp(key, "file_name") == 0)
+            FORMAT(text->pool, file, "%s", token.value);
+        else
+            depth +=
+                (token.kind == '{' || token.kind == '[') - (token.kind == '}' || token.kind == ']');
+        if (token.kind != ':')
+            snprintf(key, sizeof key, "%.15s", token.kind == 'v' ? token.value : "");
+    }
+    return file ? read_event_file(reader, text, file, columns ? columns : format) : STATUS_OK;
+}

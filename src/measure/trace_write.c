@@ -1,0 +1,34 @@
+#include "measure/trace.h"
+
+#include "base/number.h"
+#include "base/sort.h"
+
+static bool sent_before(const TraceEvent *a, const TraceEvent *b, const void *context)
+{
+    (void)context;
+    if (a->sent != b->sent)
+        return a->sent < b->sent;
+    if (a->source != b->source)
+        return a->source < b->source;
+    return a->target != b->target ? a->target < b->target : a->time < b->time;
+}
+SORT_DEFINE(sort_by_sending, TraceEvent, sent_before)
+
+void trace_write_header(Output *output, double lookahead)
+{
+    fprintf(output->file, "# lookahead: %s\nsource,target,send_time,receive_time\n",
+            number_exact(lookahead).text);
+}
+
+Status trace_write_events(Output *output, const Names *names, TraceEvent *events, size_t count)
+{
+    sort_by_sending(events, count, NULL);
+    for (size_t i = 0; i < count; i++) {
+        if (events[i].source != NONE)
+            output_csv_field(output->file, names_get(names, events[i].source));
+        fputc(',', output->file);
+        output_csv_field(output->file, names_get(names, events[i].target));
+        fprintf(output->file, ",%.17g,%.17g\n", events[i].sent, events[i].time);
+    }
+    return output_check(output);
+}

@@ -1,0 +1,89 @@
+#include "scenario/write.h"
+
+#include "base/number.h"
+#include "base/output.h"
+#include "graph/write.h"
+#include "pdf/family.h"
+
+#include <string.h>
+#include <unistd.h>
+
+typedef void (*WriteBody)(FILE *file, const Scenario *scenario, uint32_t pdf);
+
+#define SAMPLES_NAME "increments-%u.samples"
+
+static void write_samples(FILE *file, const Scenario *scenario, uint32_t pdf)
+{
+    for (size_t i = 0; i < scenario->pdfs[pdf].count; i++)
+        fprintf(file, "%s\n", number_exact(scenario->pdfs[pdf].samples[i]).text);
+}
+
+static void write_graph(FILE *file, const Scenario *scenario, uint32_t unused)
+{
+    (void)unused;
+    graph_write(file, &scenario->network, scenario->network.reading);
+}
+
+static void write_pdf(FILE *file, const Scenario *scenario, uint32_t index)
+{
+    const Pdf *pdf = &scenario->pdfs[index];
+    const PdfFamily *family = &pdf_families[pdf->kind];
+    fprintf(file, ",%.*s:", (int)strcspn(family->name, "|"), family->name);
+    if (pdf->kind == PDF_EMPIRICAL)
+        fprintf(file, SAMPLES_NAME, index);
+    else
+        fprintf(file, family->parameters == 2 ? "%s:%s" : "%s%.0s", number_exact(pdf->a).text,
+                number_exact(pdf->b).text);
+}
+
+static void write_lps(FILE *file, const Scenario *scenario, uint32_t unused)
+{
+    (void)unused;
+    fprintf(file, "lp,pdf,events,grain%s\n", scenario->mapping.processor ? ",processor" : "");
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        output_csv_field(file, scenario_name(scenario, lp));
+        write_pdf(file, scenario, scenario->pdf_of[lp]);
+        fprintf(file, ",%u,%s", scenario->events[lp], number_exact(scenario->grain[lp]).text);
+        if (scenario->mapping.processor)
+            fprintf(file, ",%u", scenario->mapping.processor[lp]);
+        fputc('\n', file);
+    }
+}
+
+static void write_settings(FILE *file, const Scenario *scenario, uint32_t unused)
+{
+    (void)unused;
+    fprintf(file, "{\n  \"graph\": \"graph.csv\",\n  \"lp-table\": \"lps.csv\",\n  \"L\": %s\n}\n",
+            number_exact(scenario->lookahead).text);
+}
+
+static Status write_file(const Scenario *scenario, const char *directory, const char *name,
+                         WriteBody write_body, uint32_t pdf, Diag *diag)
+{
+    SCRATCH(scratch);
+    const char *path;
+    Output *output;
+    FORMAT(&scratch, path, "%s/%s", directory, name);
+    TRY(output_open(&scratch, path, diag, &output));
+    write_body(output->file, scenario, pdf);
+    return output_commit(output);
+}
+
+Status scenario_write(const Scenario *scenario, const char *directory, Diag *diag)
+{
+    SCRATCH(scratch);
+    const char *path;
+    TRY(output_directory(directory, diag));
+    /* If this fails half way, an older scenario must not point at a mixture of files. */
+    FORMAT(&scratch, path, "%s/scenario.json", directory);
+    (void)unlink(path);
+    for (uint32_t pdf = 0; pdf < scenario->pdf_count; pdf++) {
+        if (scenario->pdfs[pdf].kind != PDF_EMPIRICAL)
+            continue;
+        FORMAT(&scratch, path, SAMPLES_NAME, pdf);
+        TRY(write_file(scenario, directory, path, write_samples, pdf, diag));
+    }
+    TRY(write_file(scenario, directory, "graph.csv", write_graph, 0, diag));
+    TRY(write_file(scenario, directory, "lps.csv", write_lps, 0, diag));
+    return write_file(scenario, directory, "scenario.json", write_settings, 0, diag);
+}

@@ -1,0 +1,45 @@
+#include "sim/calibrate.h"
+
+#include "base/number.h"
+
+enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000 };
+
+/* Times a window in which each of `per_process` LPs sends one event `stride` LPs further on. */
+static Status time_window(Engine *engine, uint32_t per_process, uint32_t stride, double windows,
+                          Diag *diag, double *seconds)
+{
+    SCRATCH(scratch);
+    uint32_t lps = per_process * (uint32_t)engine->comm.size;
+    Network network = {.directed = true};
+    EdgeList edges = {0};
+    for (uint32_t lp = 0; lp < lps; lp++) {
+        TRY(names_append_number(&scratch, &network.names, lp));
+        TRY(edges_add(&scratch, &edges, lp, (lp + stride) % lps, 1));
+    }
+    TRY(graph_from_edges(&scratch, lps, &edges, &network.graph));
+    ScenarioSpec spec = {.lookahead = 1, .pdf.text = "const:0", .events.text = "1"};
+    Scenario scenario;
+    TRY(scenario_build(&scratch, &network, &spec, diag, &scenario));
+    TRY(engine_load(engine, &scenario, diag));
+    *seconds = HUGE_VAL;
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+        Outcome outcome;
+        TRY(engine_run(&scratch, engine, (Plan){.end = windows}, NULL, NULL, diag, &outcome));
+        *seconds = lesser(*seconds, outcome.seconds / (double)outcome.windows);
+    }
+    engine->scenario = NULL;
+    return STATUS_OK;
+}
+
+Status calibrate(Engine *engine, Diag *diag, double *message, double *round)
+{
+    double bare;
+    double local;
+    double remote;
+    TRY(time_window(engine, 1, 1, BARE_WINDOWS, diag, &bare));
+    TRY(time_window(engine, BULK_LPS, 0, BULK_WINDOWS, diag, &local));
+    TRY(time_window(engine, BULK_LPS, BULK_LPS, BULK_WINDOWS, diag, &remote));
+    *round = bare / ceil(log2(engine->comm.size));
+    *message = greater(remote - local, 0) / BULK_LPS;
+    return STATUS_OK;
+}

@@ -1,0 +1,11 @@
+/* What a remote event and a barrier cost on this machine. */
+#ifndef SIM_CALIBRATE_H
+#define SIM_CALIBRATE_H
+
+#include "sim/engine.h"
+
+/* In seconds, from short YAWNS runs. `round` is for one of a barrier's ceil(log2 processes)
+ * rounds. The engine needs two processes or more, and is left with nothing loaded. */
+Status calibrate(Engine *engine, Diag *diag, double *message, double *round);
+
+#endif

@@ -1,0 +1,83 @@
+#include "sim/channels.h"
+
+#include "base/sort.h"
+#include "sim/mail.h"
+
+typedef struct {
+    uint32_t place, peer;
+} End;
+
+typedef struct {
+    Pool *pool;
+    uint32_t base;
+    End *end;
+    size_t count, capacity;
+} Ends;
+
+static bool end_before(const End *a, const End *b, const void *context)
+{
+    (void)context;
+    return a->place != b->place ? a->place < b->place : a->peer < b->peer;
+}
+SORT_DEFINE(sort_ends, End, end_before)
+
+static Status add_end(Ends *ends, uint32_t address, uint32_t peer)
+{
+    RESERVE(ends->pool, ends->end, ends->capacity, ends->count + 1);
+    ends->end[ends->count++] = (End){address - ends->base, peer};
+    return STATUS_OK;
+}
+
+static Status deliver(void *ends, const Letter *letter)
+{
+    return add_end(ends, letter->event.lp, letter->sender);
+}
+
+static Status index_ends(const Kernel *kernel, Ends *ends, Channels *channels)
+{
+    uint32_t lps = kernel->share->size.lps;
+    sort_ends(ends->end, ends->count, NULL);
+    NEW(kernel->pool, channels->first, (size_t)lps + 1);
+    NEW(kernel->pool, channels->channel, ends->count);
+    for (size_t i = 0; i < ends->count; i++) {
+        channels->channel[i].peer = ends->end[i].peer;
+        channels->first[ends->end[i].place + 1]++;
+    }
+    for (uint32_t place = 0; place < lps; place++)
+        channels->first[place + 1] += channels->first[place];
+    return STATUS_OK;
+}
+
+Status channels_open(const Kernel *kernel, Channels *in, Channels *out)
+{
+    SCRATCH(scratch);
+    const Share *share = kernel->share;
+    Ends incoming = {.pool = &scratch, .base = kernel->base};
+    Ends outgoing = incoming;
+    Mail *mail;
+    TRY(mail_open(&scratch, kernel->comm, deliver, &incoming, &mail));
+    for (uint32_t place = 0; place < share->size.lps; place++) {
+        for (uint32_t i = 0; i < share->member[place].slots; i++) {
+            uint32_t target = share->slot[share->member[place].first_slot + i].target;
+            Letter letter = {{.lp = target}, LETTER_CHANNEL, kernel->base + place};
+            int owner = kernel_owner(kernel, target);
+            if (target == letter.sender)
+                continue;
+            TRY(add_end(&outgoing, letter.sender, target));
+            TRY(owner == kernel->comm->rank ? deliver(&incoming, &letter)
+                                            : mail_post(mail, owner, &letter));
+        }
+    }
+    TRY(mail_settle(mail));
+    TRY(index_ends(kernel, &incoming, in));
+    return index_ends(kernel, &outgoing, out);
+}
+
+Channel *channels_find(const Channels *channels, uint32_t place, uint32_t peer)
+{
+    Channel *low = channels->channel + channels->first[place];
+    for (size_t count = channels->first[place + 1] - channels->first[place]; count > 1;
+         count -= count / 2)
+        low += low[count / 2].peer <= peer ? count / 2 : 0;
+    return low;
+}

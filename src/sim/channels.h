@@ -1,0 +1,25 @@
+/* The links between LPs, as CMB needs them: each process knows both ends of its own. */
+#ifndef SIM_CHANNELS_H
+#define SIM_CHANNELS_H
+
+#include "sim/kernel.h"
+
+typedef struct {
+    uint32_t peer; /* the address at the other end */
+    bool asked;    /* a request for a null message is open */
+    double clock;  /* no later event on this channel is earlier than this */
+} Channel;
+
+/* The LP at place p has channel[first[p]] .. channel[first[p + 1] - 1], by ascending peer. */
+typedef struct {
+    size_t *first;
+    Channel *channel;
+} Channels;
+
+/* Every process calls this together. A self loop needs no channel. */
+Status channels_open(const Kernel *kernel, Channels *in, Channels *out);
+
+/* The channel must exist. O(log degree). */
+Channel *channels_find(const Channels *channels, uint32_t place, uint32_t peer);
+
+#endif

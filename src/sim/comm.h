@@ -1,0 +1,37 @@
+/* The processes of a job. A lone process makes no MPI calls, which saves it the half second of
+ * MPI_Init. An MPI failure ends the job. */
+#ifndef SIM_COMM_H
+#define SIM_COMM_H
+
+#include "base/pool.h"
+
+typedef struct {
+    int rank, size;
+    bool joined; /* MPI is initialised */
+} Comm;
+
+#define COMM_ALONE ((Comm){.size = 1})
+
+/* True under mpirun, srun and the like. */
+bool comm_is_launched(void);
+
+/* Joins the launcher's job, if there is one. */
+Comm comm_join(void);
+void comm_leave(Comm *comm);
+void comm_abort(int exit_status);
+
+/* From process 0 to all. The others sleep while they wait, and so leave it the cores. */
+void comm_announce(const Comm *comm, void *data, size_t bytes);
+
+/* Process `from` sends and process `to` receives; both call this. */
+void comm_pass(const Comm *comm, int from, int to, void *data, size_t bytes);
+
+/* Each leaves the result on every process. */
+void comm_sum(const Comm *comm, uint64_t *values, int count);
+double comm_sum_real(const Comm *comm, double value);
+double comm_least(const Comm *comm, double value);
+
+/* Appends the other processes' items to those of process 0, whose array may move. */
+Status comm_gather(Pool *pool, const Comm *comm, size_t item_size, void **items, size_t *count);
+
+#endif

@@ -1,0 +1,174 @@
+#include "sim/engine.h"
+
+#include "measure/log.h"
+#include "sim/recorder.h"
+
+typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN } OrderKind;
+
+typedef struct {
+    OrderKind kind;
+    Plan plan;
+} Order;
+
+static Status (*const protocols[])(Kernel *) = {[SYNC_YAWNS] = yawns_run,
+                                                [SYNC_CMB] = cmb_run,
+                                                [SYNC_CMB_DEMAND] = cmb_run,
+                                                [SYNC_TIMEWARP] = timewarp_run};
+
+static const double most_extra_channels = 2e7;
+static const double most_lookaheads = 1e13; /* a double then still splits one a thousand ways */
+
+static void give_order(Engine *engine, Order order)
+{
+    engine->stuck = engine->comm.size > 1;
+    comm_announce(&engine->comm, &order, sizeof order);
+}
+
+/* Collects a value for each LP from the shares, into LP order on process 0. */
+static Status collect_row(const Engine *engine, const uint64_t *own, uint64_t *all)
+{
+    SCRATCH(scratch);
+    size_t count = engine->share.size.lps;
+    uint64_t *values;
+    NEW(&scratch, values, count);
+    memcpy(values, own, count * sizeof *values);
+    void *items = values;
+    TRY(comm_gather(&scratch, &engine->comm, sizeof *values, &items, &count));
+    for (size_t i = 0; all && i < count; i++)
+        all[engine->placement.lp[i]] = ((const uint64_t *)items)[i];
+    return STATUS_OK;
+}
+
+/* `whole` is NULL on every process but 0. */
+static Status collect(Pool *pool, const Engine *engine, const Outcome *own, Outcome *whole)
+{
+    const Tally *tally = &own->tally;
+    size_t lps = whole ? engine->scenario->lps : 0;
+    if (whole) {
+        *whole = *own;
+        whole->tally.lps = (uint32_t)lps;
+        NEW(pool, whole->tally.events, lps * tally_rows(tally));
+        if (own->lp_nulls)
+            NEW(pool, whole->lp_nulls, lps);
+    }
+    for (size_t row = 0; row < tally_rows(tally); row++)
+        TRY(collect_row(engine, tally->events + row * tally->lps,
+                        whole ? whole->tally.events + row * lps : NULL));
+    return own->lp_nulls ? collect_row(engine, own->lp_nulls, whole ? whole->lp_nulls : NULL)
+                         : STATUS_OK;
+}
+
+static Status run_share(Pool *pool, const Engine *engine, const Plan *plan, Recorder *recorder,
+                        Diag *diag, Outcome *whole)
+{
+    SCRATCH(scratch);
+    Kernel kernel = {.pool = &scratch,
+                     .comm = &engine->comm,
+                     .share = &engine->share,
+                     .plan = plan,
+                     .diag = diag,
+                     .recorder = recorder};
+    TRY(kernel_open(&kernel));
+    TRY(protocols[plan->sync](&kernel));
+    kernel_close(&kernel);
+    return collect(pool, engine, &kernel.outcome, whole);
+}
+
+Status engine_serve(Engine *engine, Diag *diag)
+{
+    engine->stuck = true;
+    for (;;) {
+        Order order = {0};
+        comm_announce(&engine->comm, &order, sizeof order);
+        if (order.kind == ORDER_LEAVE)
+            break;
+        if (order.kind == ORDER_RUN) {
+            TRY(run_share(NULL, engine, &order.plan, &(Recorder){0}, diag, NULL));
+            continue;
+        }
+        pool_free(&engine->pool);
+        engine->share = (Share){0};
+        TRY(share_pass(&engine->pool, &engine->comm, engine->comm.rank, &engine->share));
+    }
+    engine->stuck = false;
+    return STATUS_OK;
+}
+
+Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag)
+{
+    pool_free(&engine->pool);
+    engine->scenario = scenario;
+    engine->channels = (double)scenario->edges + (double)scenario->dead_ends * scenario->lps;
+    TRY(placement_make(&engine->pool, scenario, engine->comm.size, diag, &engine->placement));
+    give_order(engine, (Order){.kind = ORDER_LOAD});
+    for (int process = 1; process < engine->comm.size; process++) {
+        SCRATCH(scratch);
+        Share share;
+        TRY(share_make(&scratch, scenario, &engine->placement, process, &share));
+        TRY(share_pass(NULL, &engine->comm, process, &share));
+    }
+    engine->stuck = false;
+    return share_make(&engine->pool, scenario, &engine->placement, 0, &engine->share);
+}
+
+static bool is_cmb(Sync sync)
+{
+    return sync == SYNC_CMB || sync == SYNC_CMB_DEMAND;
+}
+
+double engine_end_for(const Engine *engine, Sync sync, double budget)
+{
+    const ShareSizes *size = &engine->share.size;
+    double rate = (double)size->population / size->mean_step;
+    return budget / (rate + (is_cmb(sync) ? engine->channels / size->lookahead : 0));
+}
+
+static Status check_plan(const Engine *engine, const Plan *plan, Diag *diag)
+{
+    const Scenario *scenario = engine->scenario;
+    if (plan->end > most_lookaheads * scenario->lookahead)
+        return FAIL_INPUT(diag,
+                          "a lookahead of %g is lost in the rounding of times up to %g; lower "
+                          "--end to %g or less",
+                          scenario->lookahead, plan->end, most_lookaheads * scenario->lookahead);
+    if (is_cmb((Sync)plan->sync) &&
+        engine->channels - (double)scenario->edges > most_extra_channels)
+        return FAIL_INPUT(diag,
+                          "under CMB each of the %u dead ends needs a channel to every LP, which "
+                          "is too many; pass --dead-ends self or --largest-component",
+                          scenario->dead_ends);
+    if ((plan->log || plan->trace) && plan->sync != SYNC_YAWNS)
+        return FAIL_INPUT(
+            diag,
+            "%s is written window by window; pass --sync yawns, which commits the same events",
+            plan->log ? "--log" : "--trace");
+    return STATUS_OK;
+}
+
+Status engine_run(Pool *pool, Engine *engine, Plan plan, Output *log, Output *trace, Diag *diag,
+                  Outcome *outcome)
+{
+    Recorder recorder = {.placement = &engine->placement,
+                         .names = &engine->scenario->network.names,
+                         .log = log,
+                         .trace = trace};
+    plan.log = log;
+    plan.trace = trace;
+    TRY(check_plan(engine, &plan, diag));
+    if (log)
+        log_write_header(log);
+    if (trace)
+        trace_write_header(trace, engine->scenario->lookahead);
+    give_order(engine, (Order){ORDER_RUN, plan});
+    TRY(run_share(pool, engine, &plan, &recorder, diag, outcome));
+    engine->stuck = false;
+    return STATUS_OK;
+}
+
+void engine_close(Engine *engine)
+{
+    if (!engine->comm.rank)
+        give_order(engine, (Order){.kind = ORDER_LEAVE});
+    pool_free(&engine->pool);
+    comm_leave(&engine->comm);
+}

@@ -1,0 +1,49 @@
+/* An event, and a binary heap of them. */
+#ifndef SIM_EVENT_H
+#define SIM_EVENT_H
+
+#include "base/pool.h"
+
+typedef struct {
+    double time;
+    double depth;   /* the work on the longest chain of events that leads here */
+    uint32_t lp;    /* an address: see Share */
+    uint32_t token; /* which of the initial events it descends from; it breaks ties */
+} Event;
+
+/* The order of execution. Only Time Warp's wrong guesses can tie on the time and the token. */
+static inline bool event_before(const Event *a, const Event *b)
+{
+    if (a->time != b->time)
+        return a->time < b->time;
+    if (a->token != b->token)
+        return a->token < b->token;
+    return a->lp != b->lp ? a->lp < b->lp : a->depth < b->depth;
+}
+
+static inline bool event_equals(const Event *a, const Event *b)
+{
+    return a->time == b->time && a->token == b->token && a->lp == b->lp && a->depth == b->depth;
+}
+
+/* A growing array. It starts as {0}; always pass one pool. */
+typedef struct {
+    Event *item;
+    size_t count, capacity;
+} Events;
+
+static inline Status events_append(Pool *pool, Events *events, const Event *event)
+{
+    RESERVE(pool, events->item, events->capacity, events->count + 1);
+    events->item[events->count++] = *event;
+    return STATUS_OK;
+}
+
+/* These keep the array as a heap, whose first item is the earliest. O(log count). */
+Status heap_push(Pool *pool, Events *heap, const Event *event);
+Event heap_pop(Events *heap);
+
+/* Infinity if the heap is empty. */
+double heap_earliest(const Events *heap);
+
+#endif

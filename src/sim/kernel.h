@@ -1,0 +1,88 @@
+/* EPHOLD itself, as one process runs it. A protocol only decides when an event may execute. */
+#ifndef SIM_KERNEL_H
+#define SIM_KERNEL_H
+
+#include "base/number.h"
+#include "sim/event.h"
+#include "sim/plan.h"
+#include "sim/share.h"
+
+#include <string.h>
+
+/* All that an event changes at its LP. */
+typedef struct {
+    Random random;
+    double depth;
+} LpState;
+
+typedef struct Recorder Recorder;
+
+typedef struct {
+    Pool *pool;
+    const Comm *comm;
+    const Share *share;
+    const Plan *plan;
+    Diag *diag;
+    Recorder *recorder;
+    uint32_t base; /* the address of the first LP here */
+    LpState *state;
+    Outcome outcome; /* of this process, by place in its share */
+} Kernel;
+
+/* Set the first six members before this. */
+Status kernel_open(Kernel *kernel);
+
+/* Replaces `events` by the initial events of the LP at `place`. Call it once for each. */
+Status kernel_initial_events(Kernel *kernel, uint32_t place, Events *events);
+
+/* Waits for every process to be ready, and starts the clock. */
+void kernel_start_clock(Kernel *kernel);
+
+/* Stops the clock, and turns the totals into those of the whole job. */
+void kernel_close(Kernel *kernel);
+
+void kernel_spin(double seconds);
+
+static inline int kernel_owner(const Kernel *kernel, uint32_t address)
+{
+    return (int)(address >> kernel->share->size.shift);
+}
+
+/* The stream's position stands for the LP and for all that it has executed before. */
+static inline uint64_t kernel_hash(const Event *event, Random random)
+{
+    uint64_t bits;
+    memcpy(&bits, &event->time, sizeof bits);
+    return random_mix((bits ^ random) + event->token * 0xd1342543de82ef95ULL);
+}
+
+/* Executes an event at the LP at `place`, whose state is `state`; returns the one it schedules.
+ * The caller accounts for it. */
+static inline Event kernel_fire(const Share *share, uint32_t place, LpState *state,
+                                const Event *event)
+{
+    __extension__ typedef unsigned __int128 Wide;
+    const Member *member = &share->member[place];
+    Wide draw = (Wide)random_next(&state->random) * member->slots;
+    const Slot *slot = &share->slot[member->first_slot + (uint32_t)(draw >> 64)];
+    uint32_t keep = -(uint32_t)((uint32_t)(draw >> 32) < slot->keep); /* no branch to guess */
+    state->depth = greater(state->depth, event->depth) + share->grain[place];
+    double earliest = event->time + share->size.lookahead;
+    return (Event){.time = earliest + pdf_sample(&share->pdf[member->pdf], &state->random),
+                   .depth = state->depth,
+                   .lp = (slot->target & keep) | (slot->alias & ~keep),
+                   .token = event->token};
+}
+
+/* The same with the accounts and the event's cost, for protocols that go event by event. */
+Event kernel_execute(Kernel *kernel, const Event *event);
+
+/* Takes back the last event that an LP executed, given the LP's state before it. */
+void kernel_undo(Kernel *kernel, const Event *event, const LpState *before);
+
+/* The protocols. Each executes every event before the plan's end. */
+Status yawns_run(Kernel *kernel);
+Status cmb_run(Kernel *kernel);
+Status timewarp_run(Kernel *kernel);
+
+#endif

@@ -1,0 +1,43 @@
+/* What a run is to do, and what came of it. */
+#ifndef SIM_PLAN_H
+#define SIM_PLAN_H
+
+#include "measure/tally.h"
+
+typedef enum { SYNC_YAWNS, SYNC_CMB, SYNC_CMB_DEMAND, SYNC_TIMEWARP } Sync;
+typedef enum { NULLS_ON_BLOCK, NULLS_ON_EVENT } Nulls;
+
+/* It goes to every process as it is, so it holds no pointers. */
+typedef struct {
+    int sync;  /* a Sync */
+    int nulls; /* Nulls, for SYNC_CMB */
+    uint64_t seed;
+    double end;         /* every event before this time is executed */
+    double warmup;      /* events and windows that start before this time are not tallied */
+    double event_cost;  /* seconds of spinning for a unit of grain */
+    double optimism;    /* how far past GVT Time Warp may go; 0 for the default */
+    double overreach;   /* added to a window's width: anything but 0 breaks causality, for tests */
+    bool by_batch;      /* see Tally */
+    bool whole_windows; /* do not tally a window that the end cuts short */
+    bool log, trace;
+} Plan;
+
+/* Each adds up over the processes. */
+typedef struct {
+    uint64_t events; /* committed */
+    uint64_t digest; /* a sum of hashes, so the order of commitment does not matter */
+    uint64_t undone;
+    uint64_t nulls, requests;
+    uint64_t rollbacks_busy, rollbacks_idle, anti_messages;
+} Counters;
+
+typedef struct {
+    Counters counters;
+    uint64_t windows;
+    double work, critical_path; /* in units of grain */
+    double seconds;
+    Tally tally;        /* without windows, it has one row of events and no sums */
+    uint64_t *lp_nulls; /* received, under CMB */
+} Outcome;
+
+#endif
