@@ -31,6 +31,7 @@ package = $(shell pkg-config $1 2>/dev/null)
 as_system = $(patsubst -I%,-isystem %,$1)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
+    -Wno-missing-field-initializers \
     -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings
 # No fused multiply-add, so that a seed gives one digest whatever the processor.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contract=off -fno-math-errno -Isrc \

@@ -59,6 +59,12 @@ bool path_same_file(const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool path_exists(const char *path)
+{
+    struct stat info;
+    return strcmp(path, "-") == 0 || stat(path, &info) == 0;
+}
+
 bool path_is_directory(const char *path)
 {
     struct stat info;

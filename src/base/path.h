@@ -16,6 +16,7 @@ bool path_has_extension(const char *path, const char *extensions);
 /* The paths of a directory's entries that are not hidden, in natural order: 2 before 10. */
 Status path_list(Pool *pool, const char *directory, Diag *diag, const char ***paths, size_t *count);
 
+bool path_exists(const char *path);
 bool path_is_directory(const char *path);
 
 /* True if both paths name one existing regular file. */

@@ -146,7 +146,8 @@ Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *sp
                            .seed = spec->seed};
     if (spec->largest_component)
         TRY(keep_largest_component(scenario));
-    graph_set_weights(&scenario->network.graph, (Weights)spec->weights, spec->seed);
+    if (spec->weights != WEIGHTS_UNIFORM) /* the reader has counted 1 for each parallel edge */
+        graph_set_weights(&scenario->network.graph, (Weights)spec->weights, spec->seed);
     if (spec->weights != WEIGHTS_FILE)
         FORMAT(pool, scenario->network.reading, "%s, %s", scenario->network.reading,
                graph_weights_title((Weights)spec->weights));

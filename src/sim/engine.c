@@ -120,7 +120,8 @@ double engine_end_for(const Engine *engine, Sync sync, double budget)
 {
     const ShareSizes *size = &engine->share.size;
     double rate = (double)size->population / size->mean_step;
-    return budget / (rate + (is_cmb(sync) ? engine->channels / size->lookahead : 0));
+    return lesser(budget / (rate + (is_cmb(sync) ? engine->channels / size->lookahead : 0)),
+                  most_lookaheads * size->lookahead);
 }
 
 static Status check_plan(const Engine *engine, const Plan *plan, Diag *diag)

@@ -23,7 +23,8 @@ Status engine_serve(Engine *engine, Diag *diag);
 /* Deals a scenario out. It must outlive the runs, though its graph need not. */
 Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag);
 
-/* A time by which the loaded scenario has handled about `budget` events and null messages. */
+/* A time by which the loaded scenario has handled about `budget` events and null messages, or else
+ * the latest end that its lookahead allows. */
 double engine_end_for(const Engine *engine, Sync sync, double budget);
 
 /* Runs the loaded scenario from its initial loads. The outputs may be NULL, and need YAWNS. */

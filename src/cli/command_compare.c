@@ -1,0 +1,19 @@
+#include "cli/steps.h"
+
+Status command_compare(Job *job)
+{
+    const Arguments *arguments = job->arguments;
+    bool listed = arguments->operands > 1;
+    if (!listed && !job->options.log.text)
+        return FAIL_INPUT(&job->diag,
+                          "no log was given; write 'ephold-predict compare GRAPH LOG...'");
+    if (job->options.predict.model == MODEL_HUBLEAF)
+        return FAIL_INPUT(&job->diag, "--model hubleaf is for verify; use refined or bonnet here");
+    Check check;
+    TRY(job_read(job));
+    TRY(job_map(job));
+    TRY(check_predict(job, &check));
+    TRY(check_by_logs(job, listed ? arguments->operand + 1 : &job->options.log.text,
+                      listed ? arguments->operands - 1 : 1, &check));
+    return check_describe(job, &check);
+}

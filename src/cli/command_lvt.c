@@ -1,0 +1,63 @@
+#include "cli/job.h"
+
+#include "report/value.h"
+
+Status command_lvt(Job *job)
+{
+    const LvtSpec *spec = &job->options.lvt;
+    Report *report = &job->report;
+    bool conservative = spec->rule == RULE_CONSERVATIVE;
+    Profile *profile;
+    NEW(&job->pool, profile, 1);
+    /* No events move here, so an LP that cannot send needs no rule. */
+    job->options.scenario.dead_ends = DEAD_ENDS_SELF;
+    TRY(job_read(job));
+    TRY(lvt_run(&job->scenario.network.graph, spec, job->scenario.seed, &job->diag, profile));
+    report->headline = report_format(
+        report, "Under the %s rule, utilisation is %.4f and the width of the profile is %s.",
+        conservative ? "conservative" : "optimistic", profile->utilisation,
+        value_figure(profile->width, 4).text);
+    report_text(report, "rule", conservative ? "conservative" : "optimistic");
+    report_number(report, "lps", job->scenario.lps);
+    report_number(report, "steps", (double)spec->steps);
+    report_number(report, "realisations", (double)spec->realisations);
+    report_number(report, "q", conservative ? NAN : spec->q);
+    report_number(report, "utilisation", profile->utilisation);
+    report_number(report, "utilisation_interval_95", profile->utilisation_margin);
+    report_number(report, "width", profile->width);
+    report_number(report, "width_interval_95", profile->width_margin);
+    report_flag(report, "width_still_growing", profile->still_growing);
+    report_line(report, "Utilisation",
+                conservative ? "the share of the LPs that may advance in a step"
+                             : "the mean advance of local time in a step",
+                "%.4f +/- %.4f", profile->utilisation, profile->utilisation_margin);
+    report_line(report, "Width",
+                profile->still_growing ? "the variance of the local times, which is still growing"
+                                       : "the variance of the local times",
+                "%s +/- %s", value_figure(profile->width, 4).text,
+                value_figure(profile->width_margin, 2).text);
+    report_break(report);
+    report_line(report, "Graph", NULL, "%s: %s", job->source,
+                describe_size(report, &job->scenario));
+    report_line(report, "Read as", NULL, "%s", job->scenario.network.reading);
+    report_line(report, "Measured", NULL,
+                "over the second half of %s steps, in %s realisations, with 95%% intervals",
+                number_grouped(spec->steps).text, number_grouped(spec->realisations).text);
+    report_plot(report, &(Plot){"Utilisation",
+                                "From a flat profile on.",
+                                "step",
+                                "utilisation",
+                                true,
+                                false,
+                                {{"utilisation", MARK_LINE, profile->points, profile->step,
+                                  profile->utilisation_at, NULL}}});
+    report_plot(report, &(Plot){"Width",
+                                "A width that keeps growing means ever more memory.",
+                                "step",
+                                "variance of the local times",
+                                true,
+                                true,
+                                {{"width", MARK_LINE, profile->points, profile->step,
+                                  profile->width_at, NULL}}});
+    return STATUS_OK;
+}

@@ -1,0 +1,95 @@
+#include "cli/console.h"
+
+#include "base/number.h"
+#include "base/output.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A relayed line is this, then 'p' for progress, 'w' for a warning or the exit status, then text.
+ */
+#define RELAY_MARK "\036"
+
+Console console_open(void)
+{
+    return (Console){.relayed = getenv(CONSOLE_RELAY_VARIABLE),
+                     .terminal = isatty(STDERR_FILENO),
+                     .next = clock_seconds() + 1};
+}
+
+void console_clear(Console *console)
+{
+    if (console->showing)
+        fputs("\r\033[K", stderr);
+    console->showing = false;
+}
+
+static void show(Console *console, char kind, const char *text)
+{
+    char inert[4 * DIAG_MESSAGE_SIZE];
+    output_inert(text, false, inert, sizeof inert);
+    console_clear(console);
+    if (console->relayed)
+        fprintf(stderr, RELAY_MARK "%c%s\n", kind, inert);
+    else if (kind == 'p' && console->terminal)
+        console->showing = fprintf(stderr, "%s", inert) > 0;
+    else if (kind != 'p' && *text)
+        fprintf(stderr, "ephold-predict: %s%s\n", kind == 'w' ? "warning: " : "", inert);
+}
+
+void console_progress(void *console, const char *task, double fraction)
+{
+    Console *self = console;
+    if (clock_seconds() < self->next)
+        return;
+    self->next = clock_seconds() + 0.2;
+    char text[80];
+    if (fraction >= 0)
+        snprintf(text, sizeof text, "%s: %.0f%%", task, 100 * fraction);
+    else
+        snprintf(text, sizeof text, "%s%.*s", task, (int)((uint64_t)(2 * self->next) % 3) + 1,
+                 "...");
+    show(self, 'p', text);
+}
+
+void console_warn(Console *console, const char *warning)
+{
+    show(console, 'w', warning);
+}
+
+void console_finish(Console *console, int exit_status, const char *message)
+{
+    show(console, (char)('0' + exit_status), message ? message : "");
+}
+
+bool console_relay(Console *console, const char *line, int *exit_status)
+{
+    const char *mark = strchr(line, *RELAY_MARK);
+    if (!mark || !mark[1])
+        return false;
+    if (*exit_status >= 0)
+        return true;
+    show(console, mark[1], mark + 2);
+    if (is_digit(mark[1]))
+        *exit_status = mark[1] - '0';
+    return true;
+}
+
+/* Unfinished files have no name yet, so there is nothing to clean up. */
+static void interrupt(int number)
+{
+    static const char message[] = "\nephold-predict: interrupted; no unfinished file was kept\n";
+    size_t skipped = !isatty(STDERR_FILENO);
+    if (write(STDERR_FILENO, message + skipped, sizeof message - 1 - skipped) < 0)
+        _exit(128 + number);
+    raise(number);
+}
+
+void console_catch_signals(void)
+{
+    struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}

@@ -1,0 +1,151 @@
+#include "cli/launch.h"
+
+#include "base/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <omp.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { NOT_STARTED = 127, LINE_SIZE = 8192 };
+
+/* Open MPI's settings for a job on one machine, as root or not, and on any number of cores.
+ * The user's own values win, and other MPIs ignore them. */
+static const char *const settings[][2] = {
+    {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+    {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+    {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+    {"OMPI_MCA_hwloc_base_binding_policy", "none"},
+    {"OMPI_MCA_plm", "isolated"},
+    {"OMPI_MCA_pml", "ob1"},
+    {"OMPI_MCA_btl", "self,vader"},
+    {"OMPI_MCA_oob_tcp_if_include", "lo"},
+    {"OMPI_MCA_orte_execute_quiet", "1"},
+    {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
+    {CONSOLE_RELAY_VARIABLE, "1"},
+};
+
+typedef struct {
+    Console *console;
+    int exit_status;
+    char line[LINE_SIZE];
+    size_t length;
+    char foreign[200]; /* the first thing that mpirun had to say */
+} Listener;
+
+/* The shell's <(command) names a descriptor of this process, which the job does not inherit. */
+static Status build_command(Pool *pool, int processes, int argc, char **argv, char ***command)
+{
+    char self[PATH_MAX] = "";
+    char **word;
+    NEW(pool, word, (size_t)argc + 6);
+    *command = word;
+    FORMAT(pool, word[0], "mpirun");
+    FORMAT(pool, word[1], "-np");
+    FORMAT(pool, word[2], "%d", processes);
+    FORMAT(pool, word[3], "-host");
+    FORMAT(pool, word[4], "localhost:%d", processes);
+    FORMAT(pool, word[5], "%s", realpath("/proc/self/exe", self) ? self : argv[0]);
+    for (int i = 1; i < argc; i++) {
+        word[5 + i] = argv[i];
+        if (strncmp(argv[i], "/dev/fd/", 8) == 0)
+            FORMAT(pool, word[5 + i], "/proc/%ld/fd/%s", (long)getpid(), argv[i] + 8);
+    }
+    return STATUS_OK;
+}
+
+/* In its own session, mpirun hears of Ctrl-C only through this process's death. */
+static void become_mpirun(char **command, int processes, int out, int err)
+{
+    bool wants_input = false;
+    for (char **word = command; *word; word++)
+        wants_input = wants_input || strcmp(*word, "-") == 0 || strcmp(*word, "/dev/stdin") == 0;
+    if (!wants_input) {
+        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+        setsid();
+    }
+    dup2(out, STDOUT_FILENO);
+    dup2(err, STDERR_FILENO);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    signal(SIGPIPE, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        setenv(settings[i][0], settings[i][1], 0);
+    if (processes > omp_get_num_procs())
+        setenv("OMPI_MCA_mpi_yield_when_idle", "1", 0);
+    execvp(command[0], command);
+    _exit(NOT_STARTED);
+}
+
+static void hear(Listener *listener, const char *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (bytes[i] != '\n' && listener->length < LINE_SIZE - 1)
+            listener->line[listener->length++] = bytes[i];
+        if (bytes[i] != '\n')
+            continue;
+        listener->line[listener->length] = '\0';
+        listener->length = 0;
+        if (!console_relay(listener->console, listener->line, &listener->exit_status) &&
+            !*listener->foreign && listener->line[strspn(listener->line, "-= ")])
+            snprintf(listener->foreign, sizeof listener->foreign, " (%.190s)", listener->line);
+    }
+}
+
+static void listen_to(int out, int err, Listener *listener)
+{
+    struct pollfd pipes[] = {{out, POLLIN, 0}, {err, POLLIN, 0}};
+    while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && (poll(pipes, 2, -1) > 0 || errno == EINTR)) {
+        for (size_t i = 0; i < COUNT_OF(pipes); i++) {
+            char bytes[1 << 16];
+            ssize_t count = pipes[i].revents ? read(pipes[i].fd, bytes, sizeof bytes) : 0;
+            if (count <= 0 && pipes[i].revents) {
+                close(pipes[i].fd);
+                pipes[i].fd = -1;
+            } else if (count > 0 && i == 0) {
+                console_clear(listener->console);
+                fwrite(bytes, 1, (size_t)count, stdout);
+            } else if (count > 0) {
+                hear(listener, bytes, (size_t)count);
+            }
+        }
+    }
+}
+
+Status launch(int processes, int argc, char **argv, Console *console, Diag *diag, int *exit_status)
+{
+    SCRATCH(scratch);
+    char **command;
+    int out[2];
+    int err[2];
+    Output *output;
+    TRY(build_command(&scratch, processes, argc, argv, &command));
+    TRY(output_open(&scratch, "-", diag, &output));
+    pid_t child = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0 ? fork() : -1;
+    if (child < 0)
+        return FAIL_SYSTEM(diag, "mpirun cannot be started: %s; leave out --np", strerror(errno));
+    if (child == 0)
+        become_mpirun(command, processes, out[1], err[1]);
+    close(out[1]);
+    close(err[1]);
+    Listener listener = {.console = console, .exit_status = -1};
+    listen_to(out[0], err[0], &listener);
+    int ending = 0;
+    waitpid(child, &ending, 0);
+    *exit_status = listener.exit_status;
+    if (listener.exit_status >= 0)
+        return output_commit(output);
+    if (WIFEXITED(ending) && WEXITSTATUS(ending) == NOT_STARTED)
+        return FAIL_SYSTEM(
+            diag, "mpirun was not found; install Open MPI (openmpi-bin), or leave out --np");
+    return FAIL_SYSTEM(diag,
+                       "a process of the MPI job was killed or could not start%s; check the memory "
+                       "and the MPI installation, and run it again",
+                       listener.foreign);
+}

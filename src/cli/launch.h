@@ -1,0 +1,11 @@
+/* --np: running this program again under mpirun. */
+#ifndef CLI_LAUNCH_H
+#define CLI_LAUNCH_H
+
+#include "cli/console.h"
+
+/* Passes the job's output on, and sets its exit status. Whatever goes wrong, the user gets one
+ * message. If this process dies, the job ends too. */
+Status launch(int processes, int argc, char **argv, Console *console, Diag *diag, int *exit_status);
+
+#endif

@@ -1,0 +1,16 @@
+#include "cli/program.h"
+
+#include "cli/console.h"
+#include "pdf/pdf.h"
+#include "sim/comm.h"
+
+#include <signal.h>
+
+int main(int argc, char **argv)
+{
+    pdf_disarm_gsl();
+    signal(SIGXFSZ, SIG_IGN); /* a file that may not grow is then an error like a full disk */
+    if (!comm_is_launched())
+        console_catch_signals();
+    return program_main(argc, argv);
+}

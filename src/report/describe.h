@@ -1,0 +1,39 @@
+/* The parts of a report that several commands share. */
+#ifndef REPORT_DESCRIBE_H
+#define REPORT_DESCRIBE_H
+
+#include "measure/observed.h"
+#include "predict/cost.h"
+#include "report/report.h"
+
+/* "--top was not given". */
+#define TOP_USUAL UINT64_MAX
+
+const char *describe_model(Model model);
+
+/* "10 LPs", or "10 LPs on 4 processors". */
+const char *describe_size(Report *report, const Scenario *scenario);
+
+/* How the graph was read, and what is simulated on it. */
+void describe_scenario(Report *report, const char *source, const Scenario *scenario);
+
+/* Both parallelisms, the events per window and the bottleneck. */
+void describe_figures(Report *report, const Scenario *scenario, const Figures *figures);
+
+/* The bound that holds for any protocol. */
+void describe_critical_path(Report *report, double work, double length);
+
+const char *describe_costs(Report *report, const Costs *costs);
+
+/* The table of LPs. `repeated` is its with_fields. */
+Status describe_lps(Report *report, const Scenario *scenario, const Figures *figures, uint64_t top,
+                    const char *const *repeated);
+
+/* Sets the rows of `sheet` that are shown: those with the largest `rank`. */
+Status describe_top(Report *report, const double *rank, uint64_t top, Sheet *sheet);
+
+/* One word for a limit; and a sentence or two on it, with what would help. */
+const char *describe_limit_name(Limit limit);
+void describe_limit(Report *report, const Scenario *scenario, const Figures *figures, Limit limit);
+
+#endif

@@ -1,0 +1,172 @@
+#include "report/scaling.h"
+
+#include "report/value.h"
+
+#include <string.h>
+
+/* The last tenth of the peak is seldom worth doubling the machine for. */
+static const double enough = 0.9;
+
+ScaleSummary scaling_summarise(const ScaleRow *rows, size_t count)
+{
+    ScaleSummary summary = {rows, count, rows, NULL, rows->lookahead, NAN, 0, 0, 1, 1};
+    for (const ScaleRow *row = rows; row < rows + count; row++) {
+        summary.peak = row->outlook.speedup > summary.peak->outlook.speedup ? row : summary.peak;
+        if (row->outlook.speedup > 1 + 1e-9 && isnan(summary.break_even))
+            summary.break_even = row->processors;
+    }
+    summary.peak_speedup = summary.peak->outlook.speedup;
+    summary.peak_processors = summary.peak->processors;
+    for (const ScaleRow *row = rows; row < rows + count; row++) {
+        if (summary.recommended && row->processors > summary.processors)
+            break;
+        if (row->outlook.speedup < enough * summary.peak_speedup ||
+            row->outlook.speedup <= summary.speedup + 1e-9)
+            continue;
+        summary.recommended = row;
+        summary.processors = row->processors;
+        summary.speedup = row->outlook.speedup;
+    }
+    return summary;
+}
+
+static Sheet sheet_of(const ScaleRow *rows, size_t count, bool lookaheads)
+{
+    return (Sheet){
+        "rows",
+        "Speed-up by processor count and partition",
+        count,
+        {COLUMN("lookahead", lookaheads ? "lookahead" : NULL, AS_REAL, rows, lookahead),
+         COLUMN("processors", "processors", AS_COUNT, rows, processors),
+         COLUMN("partition", "partition", AS_TEXT, rows, partition),
+         COLUMN("parallelism_per_window", "per-window", AS_REAL, rows, outlook.figures.per_window),
+         COLUMN("parallelism_mean_load", NULL, AS_REAL, rows, outlook.figures.mean_load),
+         COLUMN("remote_fraction", "remote", AS_SHARE, rows, outlook.remote_fraction),
+         COLUMN("speedup", "speed-up", AS_REAL, rows, outlook.speedup),
+         COLUMN("efficiency", "efficiency", AS_SHARE, rows, efficiency),
+         COLUMN("limit", "limit", AS_TEXT, rows, limit)}};
+}
+
+static void add_row_fields(Report *report, const char *group, const ScaleRow *row)
+{
+    Sheet sheet = sheet_of(row, 1, true);
+    for (size_t column = 0; column < sheet_columns(&sheet); column++)
+        report_field(report, group, sheet.column[column].key, sheet_cell(&sheet, false, 0, column));
+}
+
+static void describe_advice(Report *report, const Scenario *scenario, const ScaleSummary *summary,
+                            bool lookaheads)
+{
+    const ScaleRow *peak = summary->peak;
+    const ScaleRow *advice = summary->recommended;
+    ScaleRow alone = {summary->lookahead,
+                      1,
+                      1,
+                      "block",
+                      "none",
+                      {.figures = {.per_window = 1, .mean_load = 1}, .speedup = 1}};
+    const char *premise =
+        lookaheads ? report_format(report, " at a lookahead of %g", summary->lookahead) : "";
+    add_row_fields(report, "recommended", advice ? advice : &alone);
+    add_row_fields(report, "peak", peak);
+    report_number(report, "break_even", summary->break_even);
+    report->headline =
+        advice
+            ? report_format(report,
+                            "Ask for %s processors%s, partitioned by %s, for a speed-up of %s.",
+                            number_grouped((uint64_t)advice->processors).text, premise,
+                            advice->partition, value_figure(advice->outlook.speedup, 3).text)
+            : report_format(report,
+                            "Stay sequential%s: none of these processor counts is faster than one.",
+                            premise);
+    if (advice) {
+        report_line(report, "Recommended",
+                    "processors: the fewest that give nine tenths of the peak", "%s",
+                    number_grouped((uint64_t)advice->processors).text);
+        report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
+                    number_grouped((uint64_t)summary->break_even).text);
+    }
+    bool last = peak->processors == summary->first[summary->count - 1].processors &&
+                peak->processors < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP;
+    report_line(report, "Peak speed-up",
+                report_format(report, "on %s processors, partitioned by %s%s",
+                              number_grouped((uint64_t)peak->processors).text, peak->partition,
+                              last && advice ? "; more may give more" : ""),
+                "%s", value_figure(peak->outlook.speedup, 3).text);
+    describe_limit(report, scenario, &peak->outlook.figures, peak->outlook.limit);
+}
+
+/* The best speed-up at each count, of one partition or, if that is NULL, of all. */
+static Status trace_curve(Report *report, const ScaleSummary *summary, const char *partition,
+                          Series *series)
+{
+    double *x;
+    double *y;
+    size_t count = 0;
+    NEW(report->pool, x, summary->count);
+    NEW(report->pool, y, summary->count);
+    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
+        if (partition && strcmp(row->partition, partition) != 0)
+            continue;
+        count += !count || x[count - 1] != row->processors;
+        x[count - 1] = row->processors;
+        y[count - 1] = greater(y[count - 1], row->outlook.speedup);
+    }
+    *series = (Series){partition ? partition : report_format(report, "L = %g", summary->lookahead),
+                       MARK_JOINED_DOTS,
+                       count,
+                       x,
+                       y,
+                       NULL};
+    return STATUS_OK;
+}
+
+static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_t count)
+{
+    Plot plot = {"Speed-up against processors",
+                 count > 1 ? "The best partition at each count."
+                           : "Where a curve flattens, more processors are wasted.",
+                 "processors",
+                 "speed-up",
+                 true,
+                 false,
+                 {{0}}};
+    size_t used = 0;
+    for (size_t i = 0; i < (count > 1 ? count : summaries->count) && used < MOST_SERIES - 1; i++) {
+        const char *partition = count > 1 ? NULL : summaries->first[i].partition;
+        bool drawn = false;
+        for (size_t s = 0; partition && s < used; s++)
+            drawn = drawn || strcmp(plot.series[s].name, partition) == 0;
+        if (!drawn)
+            TRY(trace_curve(report, &summaries[count > 1 ? i : 0], partition,
+                            &plot.series[used++]));
+    }
+    enum { POINTS = 120 };
+    double *ideal;
+    NEW(report->pool, ideal, POINTS);
+    for (int i = 0; i < POINTS; i++)
+        ideal[i] = pow(2 * summaries->first[summaries->count - 1].processors, i / (POINTS - 1.0));
+    plot.series[used] = (Series){"perfect", MARK_DASHES, POINTS, ideal, ideal, NULL};
+    report_plot(report, &plot);
+    return STATUS_OK;
+}
+
+Status scaling_describe(Report *report, const Scenario *scenario, const ScaleSummary *summaries,
+                        size_t count)
+{
+    Sheet rows = sheet_of(summaries->first, count * summaries->count, count > 1);
+    describe_advice(report, scenario, summaries, count > 1);
+    report_sheet(report, &rows);
+    if (count > 1)
+        report_sheet(
+            report, &(Sheet){"lookaheads",
+                             "By lookahead",
+                             count,
+                             {COLUMN("lookahead", "lookahead", AS_REAL, summaries, lookahead),
+                              COLUMN("break_even", "break-even", AS_COUNT, summaries, break_even),
+                              COLUMN("peak_speedup", "peak", AS_REAL, summaries, peak_speedup),
+                              COLUMN("peak_processors", "on", AS_COUNT, summaries, peak_processors),
+                              COLUMN("processors", "recommended", AS_COUNT, summaries, processors),
+                              COLUMN("speedup", "speed-up", AS_REAL, summaries, speedup)}});
+    return plot_speedups(report, summaries, count);
+}

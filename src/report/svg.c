@@ -1,0 +1,206 @@
+#include "report/svg.h"
+
+#include "report/value.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { WIDTH = 540, HEIGHT = 320, LEFT = 64, RIGHT = 520, TOP = 12, BOTTOM = 272, BAR_LABELS = 26 };
+
+/* Everything is in logarithms on a logarithmic axis. */
+typedef struct {
+    bool log;
+    double low, high;
+    double from, to; /* pixels */
+} Axis;
+
+static double scaled(const Axis *axis, double value)
+{
+    return axis->log ? log10(value) : value;
+}
+
+static double pixel(const Axis *axis, double value)
+{
+    return axis->from +
+           (scaled(axis, value) - axis->low) / (axis->high - axis->low) * (axis->to - axis->from);
+}
+
+static void cover(Axis *axis, double value)
+{
+    if (!isfinite(scaled(axis, value)))
+        return;
+    axis->low = lesser(axis->low, scaled(axis, value));
+    axis->high = greater(axis->high, scaled(axis, value));
+}
+
+static void pad(Axis *axis)
+{
+    if (axis->low > axis->high)
+        axis->low = axis->high = 0;
+    double span = axis->high - axis->low;
+    double margin = span > 1e-6 * fabs(axis->high) ? span / 25
+                    : axis->log || axis->high == 0 ? 0.5
+                                                   : fabs(axis->high) / 10;
+    axis->low -= axis->low == 0 && !axis->log ? 0 : margin;
+    axis->high += margin;
+}
+
+static double bar_width(const Series *series)
+{
+    return series->count > 1 ? series->x[1] - series->x[0] : 1;
+}
+
+/* Dashed lines are for reference, and are cut off rather than given room. */
+static void find_axes(const Plot *plot, Axis *x, Axis *y)
+{
+    *x = (Axis){plot->log_x, HUGE_VAL, -HUGE_VAL, LEFT, RIGHT};
+    *y = (Axis){plot->log_y, HUGE_VAL, -HUGE_VAL, BOTTOM, TOP};
+    cover(y, 0);
+    for (const Series *series = plot->series; series < plot->series + MOST_SERIES; series++) {
+        for (size_t i = 0; i < series->count && series->mark != MARK_DASHES; i++) {
+            double reach = series->mark == MARK_BARS ? bar_width(series) / 2 : 0;
+            cover(x, series->x[i] - reach);
+            cover(x, series->x[i] + reach);
+            cover(y, series->y[i]);
+        }
+    }
+    pad(x);
+    pad(y);
+}
+
+static void write_tick(FILE *file, const Axis *axis, double value)
+{
+    double at = pixel(axis, value);
+    NumberText label = number_grouped((uint64_t)clamp(round(value), 0, 1e18));
+    if (value < 1000 || value >= 1e7)
+        snprintf(label.text, sizeof label.text, "%g", value);
+    if (scaled(axis, value) < axis->low || scaled(axis, value) > axis->high)
+        return;
+    if (axis->from == LEFT)
+        fprintf(file,
+                "<path d=\"M%.1f %dV%d\" stroke=\"var(--rule)\"/><text x=\"%.1f\" y=\"%d\" "
+                "text-anchor=\"middle\">%s</text>\n",
+                at, TOP, BOTTOM, at, BOTTOM + 17, label.text);
+    else
+        fprintf(file,
+                "<path d=\"M%d %.1fH%d\" stroke=\"var(--rule)\"/><text x=\"%d\" y=\"%.1f\" "
+                "text-anchor=\"end\">%s</text>\n",
+                LEFT, at, RIGHT, LEFT - 6, at + 4, label.text);
+}
+
+static void write_ticks(FILE *file, const Axis *axis)
+{
+    double span = axis->high - axis->low;
+    if (axis->log && span > 0.8) {
+        for (int power = (int)floor(axis->low); power <= axis->high; power += (int)ceil(span / 7))
+            for (int multiple = 1; multiple <= (span < 3.4 ? 5 : 1);
+                 multiple += multiple == 1 ? 1 : 3)
+                write_tick(file, axis, multiple * pow(10, power));
+        return;
+    }
+    double low = axis->log ? pow(10, axis->low) : axis->low;
+    double rough = ((axis->log ? pow(10, axis->high) : axis->high) - low) / 7;
+    double step = pow(10, floor(log10(rough)));
+    step *= rough > 5 * step ? 10 : rough > 2 * step ? 5 : 2;
+    for (int i = 0; i <= 8; i++)
+        write_tick(file, axis, (ceil(low / step) + i) * step + 0.0);
+}
+
+NumberText svg_colour(const Plot *plot, int series)
+{
+    NumberText colour = {"var(--soft)"};
+    if (plot->series[series].mark != MARK_DASHES)
+        snprintf(colour.text, sizeof colour.text, "var(--c%d)", series);
+    return colour;
+}
+
+static void write_tip(FILE *file, const Series *series, size_t i, const char *element)
+{
+    fputs("<title>", file);
+    value_write_markup(file, series->labels ? series->labels[i] : series->name);
+    if (series->mark != MARK_BARS || !series->labels)
+        fprintf(file, " at %.4g", series->x[i]);
+    fprintf(file, ": %s</title></%s>\n", value_figure(series->y[i], 4).text, element);
+}
+
+static void write_marks(FILE *file, const Series *series, const Axis *x, const Axis *y)
+{
+    for (size_t i = 0; i < series->count; i++) {
+        double left = pixel(x, series->x[i]);
+        double top = pixel(y, series->y[i]);
+        if (!isfinite(left + top))
+            continue;
+        double width = 0.85 * (pixel(x, series->x[i] + bar_width(series)) - left);
+        if (series->mark == MARK_BARS)
+            fprintf(file, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\">",
+                    left - width / 2, top, width, BOTTOM - top);
+        else
+            fprintf(file, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" opacity=\"%g\">", left, top,
+                    series->count > 50 ? 0.5 : 1);
+        write_tip(file, series, i, series->mark == MARK_BARS ? "rect" : "circle");
+    }
+}
+
+static void write_path(FILE *file, const Series *series, const Axis *x, const Axis *y,
+                       const char *colour)
+{
+    char pen = 'M';
+    fprintf(file, "<path fill=\"none\" stroke=\"%s\" %s d=\"", colour,
+            series->mark == MARK_DASHES ? "stroke-dasharray=\"5 4\""
+                                        : "stroke-width=\"2\" stroke-linejoin=\"round\"");
+    for (size_t i = 0; i < series->count; i++) {
+        double left = pixel(x, series->x[i]);
+        double top = pixel(y, series->y[i]);
+        if (isfinite(left + top))
+            fprintf(file, "%c%.1f %.1f", pen, left, top);
+        pen = isfinite(left + top) ? 'L' : 'M';
+    }
+    fputs("\"/>\n", file);
+}
+
+/* Names under the bars, if there is room for all of them. */
+static bool write_bar_labels(FILE *file, const Series *series, const Axis *x)
+{
+    bool fit = series->mark == MARK_BARS && series->labels && series->count <= BAR_LABELS;
+    for (size_t i = 0; fit && i < series->count; i++)
+        fit = strlen(series->labels[i]) * 8 * series->count <= RIGHT - LEFT;
+    for (size_t i = 0; fit && i < series->count; i++) {
+        fprintf(file, "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">", pixel(x, series->x[i]),
+                BOTTOM + 17);
+        value_write_markup(file, series->labels[i]);
+        fputs("</text>\n", file);
+    }
+    return fit;
+}
+
+void svg_write(FILE *file, const Plot *plot)
+{
+    Axis x;
+    Axis y;
+    find_axes(plot, &x, &y);
+    fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", WIDTH, HEIGHT,
+            plot->title);
+    bool named = write_bar_labels(file, plot->series, &x);
+    if (!named)
+        write_ticks(file, &x);
+    write_ticks(file, &y);
+    fprintf(file, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">%s</text>\n", (LEFT + RIGHT) / 2,
+            HEIGHT - 8, named ? "LP" : plot->x_label);
+    fprintf(file,
+            "<text transform=\"translate(11 %d) rotate(-90)\" text-anchor=\"middle\">%s</text>\n",
+            (TOP + BOTTOM) / 2, plot->y_label);
+    fprintf(file, "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" viewBox=\"%d %d %d %d\">\n",
+            LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP, LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP);
+    for (int s = MOST_SERIES; s-- > 0;) {
+        const Series *series = &plot->series[s];
+        if (!series->count)
+            continue;
+        fprintf(file, "<g fill=\"%s\">\n", svg_colour(plot, s).text);
+        if (series->mark != MARK_DOTS && series->mark != MARK_BARS)
+            write_path(file, series, &x, &y, svg_colour(plot, s).text);
+        if (series->mark != MARK_LINE && series->mark != MARK_DASHES)
+            write_marks(file, series, &x, &y);
+        fputs("</g>\n", file);
+    }
+    fputs("</svg></svg>\n", file);
+}
