@@ -101,6 +101,29 @@ static Status fill_row(const Sweep *sweep, Planner *planner, const Candidate *ca
     return STATUS_OK;
 }
 
+static bool needs_planning(const Candidate *candidate)
+{
+    return candidate->partition > PARTITION_ROUND_ROBIN && candidate->partition != PARTITION_FILE;
+}
+
+/* The planner is for one thread, but rows that do not need it can only run out of memory. */
+static Status fill_rows(const Sweep *sweep, Planner *planner, size_t lookahead, ScaleRow *rows)
+{
+    int failures = 0;
+#pragma omp parallel for schedule(dynamic) reduction(+ : failures) if (planner->scenario->lps > 10000)
+    for (size_t i = 0; i < sweep->count; i++)
+        if (!needs_planning(&sweep->candidate[i]))
+            failures += fill_row(sweep, planner, &sweep->candidate[i], &rows[i]) != STATUS_OK;
+    for (size_t i = 0; i < sweep->count && !failures; i++) {
+        diag_progress(planner->diag, "sweeping",
+                      (double)(lookahead * sweep->count + i) /
+                          (double)(sweep->count * sweep->lookaheads.count));
+        if (needs_planning(&sweep->candidate[i]))
+            TRY(fill_row(sweep, planner, &sweep->candidate[i], &rows[i]));
+    }
+    return failures ? STATUS_MEMORY : STATUS_OK;
+}
+
 static Status save_advice(const Sweep *sweep, Planner *planner, const ScaleSummary *summary)
 {
     Job *job = sweep->job;
@@ -127,12 +150,7 @@ static Status sweep_lookahead(const Sweep *sweep, size_t index, ScaleRow *rows,
                        .diag = &job->diag};
     job->scenario.lookahead = sweep->lookaheads.value[index];
     TRY(job_predict(job, MODEL_REFINED, &prediction));
-    for (size_t i = 0; i < sweep->count; i++) {
-        diag_progress(&job->diag, "sweeping",
-                      (double)(index * sweep->count + i) /
-                          (double)(sweep->count * sweep->lookaheads.count));
-        TRY(fill_row(sweep, &planner, &sweep->candidate[i], &rows[i]));
-    }
+    TRY(fill_rows(sweep, &planner, index, rows));
     *summary = scaling_summarise(rows, sweep->count);
     return !index && job->options.write_partition.text ? save_advice(sweep, &planner, summary)
                                                        : STATUS_OK;

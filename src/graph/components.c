@@ -54,11 +54,53 @@ static void explore(Search *search, uint32_t root)
     }
 }
 
+/* Marks what LP 0 reaches, or what reaches it, in one pass. Returns how many LPs it settled. */
+static uint32_t spread(const Graph *graph, bool forwards, bool ascending, uint8_t *mark)
+{
+    enum { UNSEEN, SEEN = 1, DONE = 3 };
+    uint32_t settled = 0;
+    for (uint32_t i = 0; i < graph->lps; i++) {
+        uint32_t lp = ascending ? i : graph->lps - 1 - i;
+        size_t e = graph->first[lp];
+        size_t end = graph->first[lp + 1];
+        if (mark[lp] == DONE || (forwards && lp && mark[lp] == UNSEEN))
+            continue;
+        for (; e < end && (forwards || !mark[graph->target[e]]); e++)
+            if (forwards)
+                mark[graph->target[e]] |= SEEN;
+        if (forwards || !lp || e < end) {
+            mark[lp] = DONE;
+            settled++;
+        }
+    }
+    return settled;
+}
+
+/* A few passes in order show that most large graphs are one component, far sooner than a
+ * depth-first search, which waits for memory at every step. False proves nothing. */
+static bool is_plainly_connected(const Graph *graph, uint8_t *marks)
+{
+    enum { PASSES = 8 };
+    uint32_t settled[2] = {0, 0};
+    for (int way = 0; way < 2; way++)
+        for (int pass = 0;
+             pass < PASSES && settled[way] < graph->lps && (!way || settled[0] == graph->lps);
+             pass++)
+            settled[way] += spread(graph, way, pass % 2 == 0, marks + (size_t)way * graph->lps);
+    return settled[1] == graph->lps;
+}
+
 Status graph_components(Pool *pool, const Graph *graph, uint32_t **component, uint32_t *count)
 {
     SCRATCH(scratch);
     Search search = {.graph = graph};
+    uint8_t *marks;
     NEW(pool, search.mark, graph->lps);
+    NEW(&scratch, marks, 2 * (size_t)graph->lps);
+    *component = search.mark;
+    *count = 1;
+    if (is_plainly_connected(graph, marks))
+        return STATUS_OK;
     NEW(&scratch, search.waiting, graph->lps);
     NEW(&scratch, search.path, graph->lps);
     for (uint32_t lp = 0; lp < graph->lps; lp++)
@@ -66,7 +108,6 @@ Status graph_components(Pool *pool, const Graph *graph, uint32_t **component, ui
             explore(&search, lp);
     for (uint32_t lp = 0; lp < graph->lps; lp++)
         search.mark[lp] = NONE - search.mark[lp];
-    *component = search.mark;
     *count = search.components;
     return STATUS_OK;
 }

@@ -40,23 +40,6 @@ void graph_release(Pool *pool, Graph *graph)
     *graph = (Graph){.lps = graph->lps};
 }
 
-Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed)
-{
-    TRY(graph_allocate(pool, graph->lps, graph_edges(graph), reversed));
-    for (size_t e = 0; e < graph_edges(graph); e++)
-        reversed->first[graph->target[e] + 2]++;
-    for (uint32_t lp = 0; lp < graph->lps; lp++)
-        reversed->first[lp + 2] += reversed->first[lp + 1];
-    for (uint32_t lp = 0; lp < graph->lps; lp++) {
-        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {
-            size_t slot = reversed->first[graph->target[e] + 1]++;
-            reversed->target[slot] = lp;
-            reversed->weight[slot] = graph->weight[e];
-        }
-    }
-    return STATUS_OK;
-}
-
 /* Appends the union of row `lp` of both graphs at `at`, and returns the new end. */
 static size_t merge_rows(const Graph *a, const Graph *b, uint32_t lp, Graph *sum, size_t at)
 {
@@ -77,7 +60,7 @@ Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored)
 {
     SCRATCH(scratch);
     Graph reversed;
-    TRY(graph_transpose(&scratch, graph, &reversed));
+    TRY(graph_transpose(&scratch, graph, NULL, &reversed));
     TRY(graph_allocate(pool, graph->lps, 2 * graph_edges(graph), mirrored));
     for (uint32_t lp = 0; lp < graph->lps; lp++)
         mirrored->first[lp + 1] = merge_rows(graph, &reversed, lp, mirrored, mirrored->first[lp]);

@@ -37,6 +37,13 @@ static inline size_t graph_degree(const Graph *graph, uint32_t lp)
     return graph->first[lp + 1] - graph->first[lp];
 }
 
+/* The target some edges after edge `e`, for prefetching what belongs to it. Rows are too short
+ * for the processor to look that far ahead by itself. */
+static inline uint32_t graph_target_ahead(const Graph *graph, size_t e, size_t distance)
+{
+    return graph->target[e + distance < graph_edges(graph) ? e + distance : e];
+}
+
 /* The sum of an LP's outgoing weights. */
 double graph_strength(const Graph *graph, uint32_t lp);
 
@@ -56,8 +63,9 @@ Status graph_from_edges(Pool *pool, uint32_t lps, EdgeList *edges, Graph *graph)
 /* Sorts each row, adds up repeats and drops zeros, in place. */
 Status graph_tidy(Graph *graph);
 
-/* The graph with every edge reversed. */
-Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed);
+/* The graph with every edge reversed. Unless `divisor` is NULL, each weight is divided by its
+ * source's, and self loops are dropped. */
+Status graph_transpose(Pool *pool, const Graph *graph, const double *divisor, Graph *reversed);
 
 /* The graph plus its reverse, in which a self loop counts once. */
 Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored);

@@ -6,8 +6,9 @@
 void partition_block(uint32_t lps, uint32_t processors, uint32_t *processor)
 {
     uint64_t used = processors < lps ? processors : lps;
-    for (uint32_t lp = 0; lp < lps; lp++)
-        processor[lp] = (uint32_t)(lp * used / lps);
+    for (uint32_t r = 0, lp = 0; r < used; r++)
+        for (; lp * used < (r + 1) * (uint64_t)lps; lp++)
+            processor[lp] = r;
 }
 
 void partition_round_robin(uint32_t lps, uint32_t processors, uint32_t *processor)

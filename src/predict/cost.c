@@ -2,15 +2,21 @@
 
 #include "base/number.h"
 
-/* The share of an LP's events that it sends to another processor. */
-static double remote_share(const Graph *graph, const Mapping *mapping, uint32_t lp)
+/* The share of an LP's events that it sends to another processor. `tag` holds the low byte of each
+ * LP's processor, which nearly always settles the matter and fits the cache. */
+static double remote_share(const Graph *graph, const Mapping *mapping, const uint8_t *tag,
+                           uint32_t lp)
 {
     double all = 0;
     double remote = 0;
-    uint32_t home = mapping_of(mapping, lp);
+    bool whole_tags = mapping->processors <= UINT8_MAX + 1;
     for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {
+        uint32_t target = graph->target[e];
+        int crosses = tag[target] != tag[lp];
+        if (!whole_tags && !crosses)
+            crosses = mapping_of(mapping, target) != mapping_of(mapping, lp);
         all += graph->weight[e];
-        remote += graph->weight[e] * (mapping_of(mapping, graph->target[e]) != home);
+        remote += graph->weight[e] * (double[]){0, 1}[crosses];
     }
     return remote / all;
 }
@@ -23,6 +29,10 @@ static Status count_messages(const Scenario *scenario, const double *lp_events,
     double *share;
     double *sent;
     double *restart_chance;
+    uint8_t *tag;
+    NEW(&scratch, tag, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        tag[lp] = (uint8_t)mapping_of(mapping, lp);
     NEW(&scratch, share, scenario->lps);
     NEW(&scratch, sent, mapping->processors);
     NEW(&scratch, restart_chance, mapping->processors);
@@ -32,7 +42,7 @@ static Status count_messages(const Scenario *scenario, const double *lp_events,
 #pragma omp parallel for schedule(dynamic, 4096) if (graph_edges(graph) > 1000000)
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         share[lp] = graph_degree(graph, lp)
-                        ? remote_share(graph, mapping, lp)
+                        ? remote_share(graph, mapping, tag, lp)
                         : greater(1 - restart_chance[mapping_of(mapping, lp)], 0);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         sent[mapping_of(mapping, lp)] += lp_events[lp] * share[lp];

@@ -65,9 +65,9 @@ static Status find_pattern(Pool *pool, const Graph *rates, size_t entries, Gth *
         }
         unsorted.first[i + 1] = at;
     }
-    TRY(graph_transpose(pool, &unsorted, &gth->upper));
+    TRY(graph_transpose(pool, &unsorted, NULL, &gth->upper));
     graph_release(&scratch, &unsorted);
-    return graph_transpose(pool, &gth->upper, &gth->lower);
+    return graph_transpose(pool, &gth->upper, NULL, &gth->lower);
 }
 
 /* Reroutes state i's rates past every earlier state. Its pivot is the sum of what is left. */

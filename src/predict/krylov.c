@@ -11,7 +11,7 @@
 
 typedef double Twin __attribute__((vector_size(2 * sizeof(double))));
 
-enum { LARGE = 100000, STAGES = 32, MOST_SWEEPS = 60, MOST_STEPS = 400, STEPS_PER_CHECK = 5 };
+enum { LARGE = 100000, STAGES = 64, MOST_SWEEPS = 60, MOST_STEPS = 400, STEPS_PER_CHECK = 5 };
 
 typedef struct {
     const Chain *chain;
@@ -29,6 +29,16 @@ static inline Twin balanced(const Chain *chain, const Twin *x, uint32_t j)
     return sum / chain->out[j];
 }
 
+static inline Twin balanced_prefetching(const Chain *chain, const Twin *x, uint32_t j)
+{
+    Twin sum = {0, 0};
+    for (size_t e = chain->in.first[j]; e < chain->in.first[j + 1]; e++) {
+        __builtin_prefetch(&x[graph_target_ahead(&chain->in, e, 64)], 0, 2);
+        sum += chain->in.weight[e] * x[chain->in.target[e]];
+    }
+    return sum / chain->out[j];
+}
+
 /* Gauss-Seidel. A large chain goes in stages, each updated at once, so threads change nothing. */
 static void sweep(const Twins *twins, Twin *x)
 {
@@ -43,7 +53,7 @@ static void sweep(const Twins *twins, Twin *x)
         uint32_t high = twins->n - low < length ? twins->n : low + length;
 #pragma omp for schedule(dynamic, 256)
         for (uint32_t j = low; j < high; j++)
-            twins->stage[j - low] = balanced(twins->chain, x, j);
+            twins->stage[j - low] = balanced_prefetching(twins->chain, x, j);
 #pragma omp for
         for (uint32_t j = low; j < high; j++)
             x[j] = twins->stage[j - low];
@@ -72,22 +82,42 @@ static double disagreement(const Twins *twins)
     return worst;
 }
 
-/* Plain sweeps need no memory, and are the quickest way while each gains a third or more. */
-static bool relax(const Twins *twins, Diag *diag)
+/* Sweeps twice, and then goes on in the same direction so as to cancel an error that two sweeps
+ * shrink by `rate`. No share may lose more than half, so all stay positive. */
+static void sweep_beyond(const Twins *twins, double rate, Twin *before)
 {
+    sweep(twins, twins->x);
+    sweep(twins, twins->x);
+#pragma omp parallel for if (twins->large)
+    for (uint32_t j = 0; j < twins->n; j++) {
+        Twin x = twins->x[j];
+        Twin further = x + rate / (1 - rate) * (x - before[j]);
+        before[j] = twins->x[j] =
+            (Twin){greater(further[0], x[0] / 2), greater(further[1], x[1] / 2)};
+    }
+}
+
+/* Sweeps are the quickest way while each gains a third or more. */
+static Status relax(const Twins *twins, Diag *diag, bool *solved)
+{
+    static const double chebyshev_roots[] = {0.5, 0.933, 0.067};
+    SCRATCH(scratch);
+    Twin *space;
+    NEW(&scratch, space, twins->n);
     double before = HUGE_VAL;
+    double rate = 0;
     for (int sweeps = 2; sweeps <= MOST_SWEEPS; sweeps += 2) {
         diag_progress(diag, "solving", -1);
-        sweep(twins, twins->x);
-        sweep(twins, twins->x);
+        sweep_beyond(twins, rate * chebyshev_roots[sweeps / 2 % 3], space);
         double now = disagreement(twins);
-        if (now <= twins->tolerance)
-            return true;
-        if (sweeps > 6 && !(now < 0.45 * before))
+        *solved = now <= twins->tolerance;
+        if (*solved || (sweeps > 6 && !(now < 0.45 * before)))
             break;
+        if (sweeps == 4)
+            rate = lesser(1.6 * now / before, 0.45); /* the first gains are the largest */
         before = now;
     }
-    return false;
+    return STATUS_OK;
 }
 
 /* y = x - sweep(x), which vanishes at the solution. */
@@ -188,7 +218,7 @@ Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
         double degree = (double)graph_degree(&chain->in, j);
         twins.x[j] = (Twin){degree, degree * (random_uniform(&random) + (double)j / n)};
     }
-    *solved = relax(&twins, diag);
+    TRY(relax(&twins, diag, solved));
     extract(&twins, x); /* positive, so a safe start for the next method */
     if (*solved)
         return STATUS_OK;

@@ -4,8 +4,7 @@
 #include "base/number.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
+
 #include <string.h>
 
 enum { KEPT = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };
@@ -48,9 +47,6 @@ static void correct(const Hierarchy *hierarchy, const Space *space, double gain,
             break;
         add_scaled(x, -length, space->direction[k], n);
         add_scaled(space->residual, -length, space->image[k], n);
-        if (getenv("DBG"))
-            fprintf(stderr, "  step %d %g\n", step,
-                    sqrt(level_dot(level, space->residual, space->residual) / goal));
     }
 }
 
@@ -89,14 +85,7 @@ Status multilevel_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
         number_normalise(x, n, 1);
         double before = change;
         change = largest_change(x, space.previous, n);
-        if (getenv("DBG")) {
-            fprintf(stderr, "round %d change %g t %.3f:", round, change,
-                    fmod(clock_seconds(), 100));
-            for (int d = 0; d <= hierarchy.depth; d++)
-                fprintf(stderr, " %u/%zu", hierarchy.level[d].chain.in.lps,
-                        graph_edges(&hierarchy.level[d].chain.in));
-            fprintf(stderr, "\n");
-        }
+
         /* Changes that shrink this fast add up to little more than the last one. */
         *solved = built && (change < 1e-11 || (change < 1e-6 && change < 0.1 * before));
         if (*solved || !built)

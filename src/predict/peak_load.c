@@ -26,9 +26,9 @@ static Status add_lattice(const Lattice *lattice, uint32_t kind, bool opener, St
         double load = lattice->origin + (double)i * lattice->spacing;
         cdf += lattice->mass[i] / total;
         cdf = cdf > 1 - 1e-12 || i + 1 == lattice->cells ? 1 : cdf;
-        bool superseded = load + lattice->spacing <= steps->floor || lattice->mass[i] == 0;
-        if (cdf < 1 && (cdf < 1e-12 || (superseded && (load > steps->floor ||
-                                                       load + lattice->spacing <= steps->floor))))
+        bool superseded = load + lattice->spacing <= steps->floor ||
+                          (lattice->mass[i] == 0 && load > steps->floor);
+        if (cdf < 1 && (cdf < 1e-12 || superseded))
             continue;
         RESERVE(steps->pool, steps->step, steps->capacity, steps->count + 1);
         steps->step[steps->count++] = (Step){load, cdf, kind, opener};
