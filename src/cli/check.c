@@ -4,8 +4,11 @@
 #include "measure/log.h"
 #include "report/plots.h"
 
-/* Loads that correlate this much from one batch to the next are still drifting. */
-static const double drifting = 0.5;
+/* Batches of a settled run are independent; with few LPs their correlation is noisy, though. */
+bool check_is_drifting(const Check *check)
+{
+    return check->observed.correlation > 0.15 + 0.4 / sqrt(check->observed.figures.mean_load);
+}
 
 Status check_predict(Job *job, Check *check)
 {
@@ -30,7 +33,7 @@ Status check_judge(Job *job, Check *check)
                        job->scenario.lps, job->options.within / 100, &check->verdict));
     if (!check->verdict.agrees && job->exit_status == EXIT_DONE)
         job->exit_status = EXIT_DISAGREES;
-    if (check->observed.correlation > drifting)
+    if (check_is_drifting(check) && !check->verdict.agrees)
         diag_warn(&job->diag,
                   "the LPs' loads were still drifting (correlation %.2f from batch to batch), so "
                   "the intervals are too narrow; measure for longer",

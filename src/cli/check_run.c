@@ -85,7 +85,7 @@ static Status measure_enough(Campaign *campaign)
         TRY(measure(campaign));
         double affordable =
             ((double)options->budget - campaign->spent) / (campaign->spent - before);
-        bool drifting = campaign->check->observed.correlation > 0.2;
+        bool drifting = check_is_drifting(campaign->check);
         if (!isnan(options->plan.end) || affordable < 1.5 ||
             (looseness(campaign) <= 1 && !drifting))
             return STATUS_OK;
@@ -121,8 +121,9 @@ static Status conclude(const Campaign *campaign, double misplaced)
     TRY(check_judge(job, check));
     if (!(misplaced <= barely_settled))
         TRY(misplaced_at(campaign, campaign->plan.warmup, &misplaced));
-    check->settled = misplaced <= barely_settled;
-    if (!check->settled)
+    check->settled =
+        misplaced <= barely_settled && (check->verdict.agrees || !check_is_drifting(check));
+    if (!(misplaced <= barely_settled))
         diag_warn(&job->diag,
                   "the graph mixes too slowly for this run to settle: after the warm-up, %s of the "
                   "events are not yet where they end up; raise --budget, or --end and --warmup",

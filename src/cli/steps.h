@@ -29,6 +29,8 @@ Status check_by_logs(Job *job, const char *const *paths, size_t count, Check *ch
 /* For those two: sets the verdict and the exit status from the observation. */
 Status check_judge(Job *job, Check *check);
 
+bool check_is_drifting(const Check *check);
+
 /* The whole report of verify and compare. */
 Status check_describe(Job *job, const Check *check);
 

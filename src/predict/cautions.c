@@ -14,8 +14,7 @@ static double common_step(double a, double b, double finest)
     return a;
 }
 
-/* Events keep their phase for ever if every increment is a multiple of one coarse step. */
-static bool increments_form_lattice(const Scenario *scenario, const Steady *steady)
+bool predict_is_lattice(const Scenario *scenario, const Steady *steady)
 {
     double finest = scenario->lookahead / 8;
     double step = 0;
@@ -54,7 +53,7 @@ void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
                   "where the events start%s",
                   number_grouped(steady->classes).text,
                   steady->by_chance ? ", and is an average over runs" : "");
-    if (increments_form_lattice(scenario, steady))
+    if (predict_is_lattice(scenario, steady))
         diag_warn(diag,
                   "the increments are constant or lie on a lattice, which keeps events in step; "
                   "the prediction assumes that their phases mix, so check it with verify");

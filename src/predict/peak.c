@@ -56,22 +56,32 @@ static double sweep(const Kinds *kinds, const Steps *steps, double (*cdf)[2])
     return mean;
 }
 
-/* E[e_max] if the number of other events is Poisson(nu). */
-static Status poisson_peak(const Kinds *kinds, double nu, double *peak)
+/* Captive events are binomial already, so the shift passes them by. */
+static double others_at(const Kind *kind, double nu, double shift)
+{
+    return greater(nu + shift * (1 - kind->captive), 0) * kind->share;
+}
+
+/* E[e_max] if the number of other events is Poisson(nu + shift). */
+static Status poisson_peak(const Kinds *kinds, double nu, double shift, double *peak)
 {
     SCRATCH(scratch);
     Steps steps = {.pool = &scratch, .resolution = kinds->count > 256 ? 12 : 64};
     double(*cdf)[2];
     NEW(&scratch, cdf, kinds->count);
     for (uint32_t k = 0; k < kinds->count; k++)
-        steps.floor = greater(steps.floor, lowest_load(&kinds->kind[k], nu * kinds->kind[k].share));
+        steps.floor = greater(steps.floor,
+                              lowest_load(&kinds->kind[k], others_at(&kinds->kind[k], nu, shift)));
     for (uint32_t k = 0; k < kinds->count; k++) {
-        double others = nu * kinds->kind[k].share;
-        bool contends = highest_load(&kinds->kind[k], others) > steps.floor;
+        Kind kind = kinds->kind[k];
+        double others = others_at(&kind, nu, shift);
+        if (kind.chance > 0) /* the shortfall in variance stays as it is */
+            kind.chance = lesser(kind.chance * others_at(&kind, nu, 0) / others, 1 - 1e-9);
+        bool contends = highest_load(&kind, others) > steps.floor;
         cdf[k][0] = contends ? no_chance : 1;
         cdf[k][1] = contends ? 0 : 1;
         if (contends)
-            TRY(kind_add_steps(&kinds->kind[k], k, others, &steps));
+            TRY(kind_add_steps(&kind, k, others, &steps));
     }
     sort_steps(steps.step, steps.count, NULL);
     *peak = sweep(kinds, &steps, cdf);
@@ -83,14 +93,14 @@ static Status poisson_peak(const Kinds *kinds, double nu, double *peak)
  * the Poisson mean into the binomial one. Five points give the derivatives. */
 static Status binomial_peak(const Kinds *kinds, double nu, double m, double *peak)
 {
-    TRY(poisson_peak(kinds, nu, peak));
+    TRY(poisson_peak(kinds, nu, 0, peak));
     if (m < 1 || nu < 1e-4 || kinds->unexplained < 1e-6)
         return STATUS_OK;
     double h = 0.5 * nu / sqrt(m);
     double f[5] = {0, 0, *peak, 0, 0};
     for (int i = 0; i < 5; i++)
         if (i != 2)
-            TRY(poisson_peak(kinds, greater(nu + (i - 2) * h, 0), &f[i]));
+            TRY(poisson_peak(kinds, nu, (i - 2) * h, &f[i]));
     double second = (16 * (f[1] + f[3]) - 30 * f[2] - f[0] - f[4]) / 12;
     double third = (f[4] - f[0]) / 2 - (f[3] - f[1]);
     double fourth = f[0] + f[4] - 4 * (f[1] + f[3]) + 6 * f[2];
@@ -122,7 +132,7 @@ Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *s
     double peak;
     TRY(kinds_find(&scratch, figures, scenario, steady, mapping, &kinds));
     double nu = settle_chances(&kinds, figures->events);
-    TRY(binomial_peak(&kinds, nu, (double)scenario->population - 1, &peak));
+    TRY(binomial_peak(&kinds, nu, kinds.roaming - 1, &peak));
     figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
     return STATUS_OK;
 }

@@ -14,6 +14,7 @@ typedef struct {
     const Mapping *mapping;
     Groups members;  /* LPs by processor; built when first needed */
     double *deficit; /* by processor: how far its count's variance is below Poisson's; or NULL */
+    double *captive; /* by processor: events per window of the classes that lie wholly on it */
     uint64_t *keys;
     uint32_t *slots; /* a kind + 1 */
     size_t mask, capacity;
@@ -41,10 +42,17 @@ static Status need_members(Sorter *sorter)
                        &sorter->members);
 }
 
-/* A class's own events each fire in a window with chance p, so its count is narrower than
- * Poisson's by own p^2. The part of that which all processors share is left to the caller. */
+typedef struct {
+    double events;    /* per window */
+    double narrowing; /* of its count's variance, against Poisson's */
+    uint32_t home;    /* the processor of its first LP, + 1 */
+    bool roams;       /* it has LPs on others too */
+    double here;      /* work space */
+} ClassLoad;
+
+/* The part of the narrowing that all processors share is left to the caller. */
 static double processor_deficit(const Sorter *sorter, const Steady *steady, uint32_t r,
-                                const double *class_events, double all, double *here)
+                                ClassLoad *classes, double all)
 {
     const uint32_t *first = sorter->members.item + sorter->members.first[r];
     const uint32_t *last = sorter->members.item + sorter->members.first[r + 1];
@@ -52,39 +60,60 @@ static double processor_deficit(const Sorter *sorter, const Steady *steady, uint
     double sum = 0;
     for (const uint32_t *lp = first; lp < last; lp++)
         if (steady->class_of[*lp] != NONE)
-            here[steady->class_of[*lp]] += sorter->figures->lp_events[*lp];
+            classes[steady->class_of[*lp]].here += sorter->figures->lp_events[*lp];
     for (const uint32_t *lp = first; lp < last; lp++) {
-        uint32_t c = steady->class_of[*lp];
-        if (c == NONE || here[c] == 0 || steady->own[c] == 0)
+        ClassLoad *load = steady->class_of[*lp] == NONE ? NULL : &classes[steady->class_of[*lp]];
+        if (!load || load->here == 0)
             continue;
-        double narrowing = steady->own[c] * pow(class_events[c] / steady->events[c], 2);
-        sum += narrowing * here[c] / class_events[c];
-        squares += narrowing * pow(here[c] / class_events[c], 2);
-        here[c] = 0;
+        double share = load->roams ? load->here / load->events : 0;
+        sum += load->narrowing * share;
+        squares += load->narrowing * share * share;
+        load->here = 0;
     }
     return sum < all * (1 - 1e-9) ? greater(squares - sum * sum / all, 0) / (1 - sum / all) : 0;
 }
 
+static void measure_classes(const Sorter *sorter, const Steady *steady, ClassLoad *classes)
+{
+    for (uint32_t lp = 0; lp < sorter->scenario->lps; lp++) {
+        if (steady->class_of[lp] == NONE)
+            continue;
+        ClassLoad *load = &classes[steady->class_of[lp]];
+        load->events += sorter->figures->lp_events[lp];
+        load->roams =
+            load->roams || (load->home && load->home != mapping_of(sorter->mapping, lp) + 1);
+        load->home = mapping_of(sorter->mapping, lp) + 1;
+    }
+    /* A class's own events each fire in a window with chance p, which narrows it by own p^2. */
+    for (uint32_t c = 0; c < steady->classes; c++)
+        classes[c].narrowing =
+            steady->own[c] > 0 ? steady->own[c] * pow(classes[c].events / steady->events[c], 2) : 0;
+}
+
 static Status find_deficits(Sorter *sorter, const Steady *steady, Kinds *kinds)
 {
-    double *class_events;
-    double *here;
+    ClassLoad *classes;
+    uint32_t processors = sorter->mapping->processors;
     TRY(need_members(sorter));
-    NEW(sorter->pool, class_events, steady->classes);
-    NEW(sorter->pool, here, steady->classes);
-    NEW(sorter->pool, sorter->deficit, sorter->mapping->processors);
-    for (uint32_t lp = 0; lp < sorter->scenario->lps; lp++)
-        if (steady->class_of[lp] != NONE)
-            class_events[steady->class_of[lp]] += sorter->figures->lp_events[lp];
+    NEW(sorter->pool, classes, steady->classes);
+    NEW(sorter->pool, sorter->deficit, processors);
+    NEW(sorter->pool, sorter->captive, processors);
+    measure_classes(sorter, steady, classes);
     double all = 0;
     for (uint32_t c = 0; c < steady->classes; c++)
-        all +=
-            steady->own[c] > 0 ? steady->own[c] * pow(class_events[c] / steady->events[c], 2) : 0;
-    for (uint32_t r = 0; r < sorter->mapping->processors && all > 0; r++)
-        sorter->deficit[r] = processor_deficit(sorter, steady, r, class_events, all, here);
+        all += classes[c].roams ? classes[c].narrowing : 0;
+    for (uint32_t r = 0; r < processors && all > 0; r++)
+        sorter->deficit[r] = processor_deficit(sorter, steady, r, classes, all);
     if (all > 0)
-        kinds->unexplained =
-            greater(1 - number_sum(sorter->deficit, sorter->mapping->processors) / all, 0);
+        kinds->unexplained = greater(1 - number_sum(sorter->deficit, processors) / all, 0);
+    for (uint32_t c = 0; c < steady->classes; c++) {
+        if (classes[c].roams || !(steady->own[c] > 0))
+            continue;
+        sorter->deficit[classes[c].home - 1] += classes[c].narrowing;
+        sorter->captive[classes[c].home - 1] +=
+            classes[c].events * steady->own[c] / steady->events[c];
+        kinds->roaming -= steady->own[c];
+    }
     return STATUS_OK;
 }
 
@@ -127,6 +156,7 @@ static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Ki
     kind->processors++;
     kind->share += totals->events;
     kind->chance += chance * totals->events;
+    kind->captive += sorter->captive ? sorter->captive[r] : 0;
     for (size_t i = 0; i < 3; i++)
         kind->grain[i] += totals->moment[i];
     kind->largest_grain = greater(kind->largest_grain, totals->largest_grain);
@@ -170,7 +200,7 @@ Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
 {
     Sorter sorter = {
         .pool = pool, .figures = figures, .scenario = scenario, .mapping = mapping, .mask = 15};
-    *kinds = (Kinds){.unexplained = 1};
+    *kinds = (Kinds){.roaming = (double)scenario->population, .unexplained = 1};
     while (sorter.mask <
            2 * (size_t)(mapping->processors < scenario->lps ? mapping->processors : scenario->lps))
         sorter.mask = 2 * sorter.mask + 1;
@@ -183,6 +213,7 @@ Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
         for (size_t i = 0; i < 3; i++)
             kind->grain[i] /= kind->share;
         kind->chance /= kind->share;
+        kind->captive /= kind->share;
         kind->share /= kind->processors * figures->events;
         if (kind_is_mixed(kind))
             TRY(list_example(&sorter, kind));

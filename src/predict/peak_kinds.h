@@ -8,7 +8,8 @@
 typedef struct {
     Kind *kind;
     uint32_t count;
-    /* How much of the binomial narrowing of the total is not in the kinds' own chances. */
+    double roaming; /* the events that are not captive */
+    /* How much of the binomial narrowing of their total is not in the kinds' own chances. */
     double unexplained;
 } Kinds;
 

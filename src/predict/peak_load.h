@@ -12,6 +12,7 @@ typedef struct {
     double largest_grain;
     /* Events that cannot leave their class make the count binomial, with this chance; else 0. */
     double chance;
+    double captive; /* the share of its events that belong to classes that lie wholly on it */
     /* For unequal grains, one of the processors stands for all. */
     uint32_t example;
     size_t lps;

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "predict/gap.h"
+#include "predict/handful.h"
 #include "predict/peak.h"
 
 /* Operations that may go into timing the start-up, and into iterating with no stated cap. */
@@ -138,8 +139,9 @@ static Status stretch_windows(const Scenario *scenario, Prediction *prediction)
         rate[lp] = prediction->fixed_point[lp] / scenario->lookahead;
     TRY(gap_expected(scenario, &prediction->steady, rate, &gap));
     double total = number_sum(rate, scenario->lps);
-    prediction->window_span =
-        clamp(scenario->lookahead + gap, 1 / total, (double)scenario->population / total);
+    double span = scenario->lookahead + gap;
+    TRY(handful_correct_span(scenario, &prediction->steady, rate, &span));
+    prediction->window_span = clamp(span, 1 / total, (double)scenario->population / total);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         prediction->figures.lp_events[lp] *= prediction->window_span / scenario->lookahead;
     return STATUS_OK;
@@ -152,7 +154,12 @@ Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
     TRY(figures_complete(figures, scenario, mapping));
     if (prediction->model == MODEL_BONNET || !(figures->events > 0))
         return STATUS_OK;
-    return peak_complete(figures, scenario, &prediction->steady, mapping);
+    TRY(peak_complete(figures, scenario, &prediction->steady, mapping));
+    /* The sampling is of the steady state, which an iteration that was cut short has not reached.
+     */
+    return prediction->converged
+               ? handful_correct_parallelism(scenario, &prediction->steady, mapping, figures)
+               : STATUS_OK;
 }
 
 Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,

@@ -41,6 +41,9 @@ Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, co
 Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
                       const Mapping *mapping, Figures *figures);
 
+/* True if every increment is a multiple of one coarse step, so events keep their phase for ever. */
+bool predict_is_lattice(const Scenario *scenario, const Steady *steady);
+
 /* Warns of LPs that drain, of separate classes, and of increments that keep events in step. */
 void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag);
 

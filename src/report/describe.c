@@ -13,6 +13,12 @@ const char *describe_model(Model model)
     return model == MODEL_BONNET ? "bonnet" : model == MODEL_HUBLEAF ? "hubleaf" : "refined";
 }
 
+const char *describe_lp(Report *report, const Scenario *scenario, uint32_t lp)
+{
+    const char *name = scenario_name(scenario, lp);
+    return report_format(report, "%s%.200s", words_start(name, "lp") ? "" : "LP ", name);
+}
+
 const char *describe_size(Report *report, const Scenario *scenario)
 {
     uint32_t processors = scenario->mapping.processors;
@@ -83,8 +89,9 @@ void describe_figures(Report *report, const Scenario *scenario, const Figures *f
         report_line(report, "Events per window", "executed between two barriers, on average", "%s",
                     value_figure(figures->events, 5).text);
     bool level = figures->bottleneck_share * scenario->lps < 1 + 1e-9 && scenario->lps > 1;
-    report_line(report, "Bottleneck", NULL, "%sLP %.200s, with %s of the work",
-                level ? "none: every LP is like " : "", bottleneck,
+    report_line(report, "Bottleneck", NULL, "%s%s, with %s of the work",
+                level ? "none: every LP is like " : "",
+                describe_lp(report, scenario, figures->bottleneck),
                 value_share(figures->bottleneck_share).text);
 }
 
@@ -153,9 +160,9 @@ void describe_limit(Report *report, const Scenario *scenario, const Figures *fig
     report_text(report, "limit", describe_limit_name(limit));
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
-                    "one hot LP: %.200s does %s of the work, so no partition or lookahead passes "
+                    "one hot LP: %s does %s of the work, so no partition or lookahead passes "
                     "%s. Split it, or make its events cheaper.",
-                    scenario_name(scenario, figures->bottleneck),
+                    describe_lp(report, scenario, figures->bottleneck),
                     value_share(figures->bottleneck_share).text,
                     value_figure(1 / figures->bottleneck_share, 3).text);
     else if (limit == LIMIT_IMBALANCE)

@@ -11,6 +11,9 @@
 
 const char *describe_model(Model model);
 
+/* "LP 7", also for an LP that is named "LP 7". */
+const char *describe_lp(Report *report, const Scenario *scenario, uint32_t lp);
+
 /* "10 LPs", or "10 LPs on 4 processors". */
 const char *describe_size(Report *report, const Scenario *scenario);
 

@@ -1,6 +1,7 @@
 #include "report/plots.h"
 
 #include "base/sort.h"
+#include "report/describe.h"
 
 #include <string.h>
 
@@ -118,15 +119,13 @@ Status plot_approach(Report *report, const Scenario *scenario, const Prediction 
         points_add(&busiest, window + 1, 100 * row[lp] / prediction->fixed_point[lp], NULL);
         next = next_rank(window, windows);
     }
-    Plot plot = {
-        "Approach to the steady state",
-        "Events per window from the initial loads on. A run should outlast this.",
-        "window",
-        "% of the steady value",
-        .log_x = windows > 100,
-        .series = {series_of("all LPs", MARK_LINE, &all),
-                   series_of(report_format(report, "LP %.60s", scenario_name(scenario, lp)),
-                             MARK_LINE, &busiest)}};
+    Plot plot = {"Approach to the steady state",
+                 "Events per window from the initial loads on. A run should outlast this.",
+                 "window",
+                 "% of the steady value",
+                 .log_x = windows > 100,
+                 .series = {series_of("all LPs", MARK_LINE, &all),
+                            series_of(describe_lp(report, scenario, lp), MARK_LINE, &busiest)}};
     TRY(reference_line(report, "steady state", (double[]){1, 100, windows, 100}, &plot.series[2]));
     report_plot(report, &plot);
     return STATUS_OK;

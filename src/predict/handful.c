@@ -1,0 +1,192 @@
+#include "predict/handful.h"
+
+#include "base/number.h"
+#include "predict/predict.h"
+
+enum {
+    MOST_EVENTS = 128,
+    MOST_LPS = 2000,
+    BATCH_EVENTS = 2500,
+    FEWEST_BATCHES = 8,
+    MOST_BATCHES = 120
+};
+
+static const double negligible = 0.005;
+static const double precision = 0.0015;
+
+typedef struct {
+    const Scenario *scenario;
+    const Mapping *mapping; /* NULL if only the timing matters */
+    Reduced reduced;
+    Random random;
+    uint32_t events;
+    double time[MOST_EVENTS]; /* from the start of the window */
+    uint32_t type[MOST_EVENTS];
+    double *load; /* by processor; all 0 between windows */
+} Sampler;
+
+typedef struct {
+    double windows, events, span, work, peak;
+} Batch;
+
+/* Where one exponential PDF has a few dozen events, the closed forms are known to be right. */
+static bool applies(const Scenario *scenario, const Steady *steady)
+{
+    bool plain = scenario->pdf_count == 1 && scenario->pdfs->kind == PDF_EXP &&
+                 steady->classes == 1 && scenario->population >= 24;
+    return !plain && scenario->population > 1 && scenario->population <= MOST_EVENTS &&
+           scenario->lps <= MOST_LPS && !steady->by_chance && !predict_is_lattice(scenario, steady);
+}
+
+static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
+{
+    double u = random_uniform(random);
+    uint32_t low = 0;
+    for (; count > 1; count -= count / 2)
+        low += cumulative[low + count / 2 - 1] < u ? count / 2 : 0;
+    return low;
+}
+
+static void sample_window(Sampler *sampler, Batch *batch)
+{
+    const Reduced *reduced = &sampler->reduced;
+    double lookahead = sampler->scenario->lookahead;
+    uint32_t busy[MOST_EVENTS];
+    uint32_t fired = 0;
+    double next = HUGE_VAL;
+    for (uint32_t i = 0; i < sampler->events; i++) {
+        if (sampler->time[i] < lookahead) {
+            const Type *type = &reduced->type[sampler->type[i]];
+            uint32_t lp = reduced->lp[type->first + draw(reduced->lp_chance + type->first,
+                                                         type->count, &sampler->random)];
+            busy[fired] = sampler->mapping ? mapping_of(sampler->mapping, lp) : 0;
+            sampler->load[busy[fired++]] += sampler->scenario->grain[lp];
+            sampler->time[i] += lookahead + pdf_sample(type->pdf, &sampler->random);
+            sampler->type[i] = draw(reduced->next + (size_t)sampler->type[i] * reduced->types,
+                                    reduced->types, &sampler->random);
+        }
+        next = lesser(next, sampler->time[i]);
+    }
+    for (uint32_t i = 0; i < sampler->events; i++)
+        sampler->time[i] -= next;
+    double peak = 0;
+    for (uint32_t i = 0; i < fired; i++) {
+        peak = greater(peak, sampler->load[busy[i]]);
+        batch->work += sampler->load[busy[i]];
+        sampler->load[busy[i]] = 0;
+    }
+    *batch = (Batch){batch->windows + 1, batch->events + fired, batch->span + next, batch->work,
+                     batch->peak + peak};
+}
+
+static Batch sample_batch(Sampler *sampler)
+{
+    Batch batch = {0};
+    while (batch.events < BATCH_EVENTS)
+        sample_window(sampler, &batch);
+    return batch;
+}
+
+static Status start(Pool *pool, const Steady *steady, const double *lp_events, Sampler *sampler)
+{
+    const Reduced *reduced = &sampler->reduced;
+    TRY(handful_reduce(pool, sampler->scenario, steady, lp_events, &sampler->reduced));
+    NEW(pool, sampler->load, sampler->mapping ? sampler->mapping->processors : 1);
+    double placed = 0;
+    for (uint32_t t = 0; t < reduced->types; t++) {
+        placed += reduced->type[t].events;
+        for (; sampler->events + 0.4999 < placed && sampler->events < MOST_EVENTS;
+             sampler->events++) {
+            sampler->type[sampler->events] = t;
+            sampler->time[sampler->events] =
+                (sampler->scenario->lookahead + reduced->type[t].pdf->mean) *
+                random_uniform(&sampler->random);
+        }
+    }
+    for (int warmup = 0; sampler->events && warmup < 2; warmup++)
+        (void)sample_batch(sampler);
+    return STATUS_OK;
+}
+
+/* A ratio of two sums over batches, relative to its closed form. */
+typedef struct {
+    double top, bottom, top_squares, products, bottom_squares, batches;
+} Ratio;
+
+static void ratio_add(Ratio *r, double top, double bottom)
+{
+    *r = (Ratio){r->top + top,
+                 r->bottom + bottom,
+                 r->top_squares + top * top,
+                 r->products + top * bottom,
+                 r->bottom_squares + bottom * bottom,
+                 r->batches + 1};
+}
+
+static double ratio_variance(const Ratio *r)
+{
+    double ratio = r->top / r->bottom;
+    double squares = r->top_squares - 2 * ratio * r->products + ratio * ratio * r->bottom_squares;
+    return greater(squares / (r->bottom * r->bottom) * r->batches / greater(r->batches - 1, 1),
+                   1e-12);
+}
+
+static bool is_clear(double deviation, double variance, int batches)
+{
+    return batches >= FEWEST_BATCHES &&
+           (sqrt(variance) < precision || fabs(deviation) + 2 * sqrt(variance) < negligible);
+}
+
+/* It fades in, so that results stay continuous. */
+static double correction(double deviation)
+{
+    return 1 + deviation * clamp(fabs(deviation) / negligible - 1, 0, 1);
+}
+
+/* The rate of events is known, so the events in a window and its span both measure the span. */
+Status handful_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
+                            double *span)
+{
+    if (!applies(scenario, steady))
+        return STATUS_OK;
+    SCRATCH(scratch);
+    Sampler sampler = {.scenario = scenario};
+    TRY(start(&scratch, steady, rate, &sampler));
+    double events = number_sum(rate, scenario->lps) * *span;
+    Ratio by_events = {0};
+    Ratio by_span = {0};
+    double deviation = 0;
+    for (int batches = 1; sampler.events && batches <= MOST_BATCHES; batches++) {
+        Batch batch = sample_batch(&sampler);
+        ratio_add(&by_events, batch.events / events, batch.windows);
+        ratio_add(&by_span, batch.span / *span, batch.windows);
+        double weight =
+            ratio_variance(&by_span) / (ratio_variance(&by_span) + ratio_variance(&by_events));
+        deviation = (weight * by_events.top + (1 - weight) * by_span.top) / by_span.bottom - 1;
+        if (is_clear(deviation, weight * ratio_variance(&by_events), batches))
+            break;
+    }
+    *span *= correction(deviation);
+    return STATUS_OK;
+}
+
+Status handful_correct_parallelism(const Scenario *scenario, const Steady *steady,
+                                   const Mapping *mapping, Figures *figures)
+{
+    if (!applies(scenario, steady))
+        return STATUS_OK;
+    SCRATCH(scratch);
+    Sampler sampler = {.scenario = scenario, .mapping = mapping};
+    TRY(start(&scratch, steady, figures->lp_events, &sampler));
+    Ratio ratio = {0};
+    double deviation = 0;
+    for (int batches = 1; sampler.events && batches <= MOST_BATCHES; batches++) {
+        Batch batch = sample_batch(&sampler);
+        ratio_add(&ratio, batch.work / figures->per_window, batch.peak);
+        deviation = ratio.top / ratio.bottom - 1;
+        if (is_clear(deviation, ratio_variance(&ratio), batches))
+            break;
+    }
+    figures->per_window = clamp(figures->per_window * correction(deviation), 1, figures->mean_load);
+    return STATUS_OK;
+}
