@@ -3,7 +3,8 @@
 Status command_compare(Job *job)
 {
     const Arguments *arguments = job->arguments;
-    bool listed = arguments->operands > 1;
+    size_t first = job->input != NULL;
+    bool listed = arguments->operands > first;
     if (!listed && !job->options.log.text)
         return FAIL_INPUT(&job->diag,
                           "no log was given; write 'ephold-predict compare GRAPH LOG...'");
@@ -13,7 +14,7 @@ Status command_compare(Job *job)
     TRY(job_read(job));
     TRY(job_map(job));
     TRY(check_predict(job, &check));
-    TRY(check_by_logs(job, listed ? arguments->operand + 1 : &job->options.log.text,
-                      listed ? arguments->operands - 1 : 1, &check));
+    TRY(check_by_logs(job, listed ? arguments->operand + first : &job->options.log.text,
+                      listed ? arguments->operands - first : 1, &check));
     return check_describe(job, &check);
 }

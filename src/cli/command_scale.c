@@ -7,8 +7,7 @@
 #include "scenario/mapping.h"
 #include "sim/calibrate.h"
 
-/* METIS joins the default partitions only where it takes no more than seconds. */
-enum { USUAL_MOST_PROCESSORS = 1024, METIS_MOST_EDGES = 500000 };
+enum { USUAL_MOST_PROCESSORS = 1024 };
 
 /* One row for each lookahead. A file's mapping is kept; the others are made when needed. */
 typedef struct {
@@ -45,6 +44,14 @@ static Status list_counts(Job *job, Numbers *counts)
     return STATUS_OK;
 }
 
+/* The costlier partitions join in only where they take no more than seconds. */
+static const char *usual_partitions(const Scenario *scenario)
+{
+    if (scenario->edges <= 50000)
+        return "block,round-robin,metis,best";
+    return scenario->edges <= 500000 ? "block,round-robin,metis" : "block,round-robin";
+}
+
 static Status list_candidates(Sweep *sweep)
 {
     Job *job = sweep->job;
@@ -54,11 +61,8 @@ static Status list_candidates(Sweep *sweep)
     size_t count;
     Candidate fixed = {.partition = PARTITION_FILE};
     TRY(list_counts(job, &counts));
-    TRY(words_split(&job->pool,
-                    given                                     ? given
-                    : job->scenario.edges <= METIS_MOST_EDGES ? "block,round-robin,metis"
-                                                              : "block,round-robin",
-                    ',', &names, &count));
+    TRY(words_split(&job->pool, given ? given : usual_partitions(&job->scenario), ',', &names,
+                    &count));
     for (size_t i = 0; i < count; i++) {
         Partition partition = partition_named(names[i]);
         for (size_t c = 0; partition != PARTITION_FILE && c < counts.count; c++)

@@ -1,7 +1,7 @@
 #include "cli/job.h"
 
 #include "base/path.h"
-#include "scenario/mapping.h"
+#include "graph/generate.h"
 
 #include <string.h>
 
@@ -92,11 +92,27 @@ Status job_configure(Job *job, const char *input)
     return check_outputs(job);
 }
 
+static Status generate_graph(Job *job)
+{
+    const Options *options = &job->options;
+    Network network;
+    job->source = options->generate.text;
+    TRY(diag_locate(&job->diag,
+                    graph_generate(&job->pool, job->source, options->scenario.read.directed,
+                                   options->scenario.seed, &job->diag, &network),
+                    "%s", options->generate.origin));
+    return scenario_build(&job->pool, &network, &options->scenario, &job->diag, &job->scenario);
+}
+
 Status job_read(Job *job)
 {
     const char *graph = job->options.graph.text;
-    if (job->text.pool && graph)
-        return FAIL_INPUT(&job->diag, "%s and --graph both name a graph; keep one", job->input);
+    const char *spec = job->options.generate.text;
+    if ((job->text.pool != NULL) + (graph != NULL) + (spec != NULL) > 1)
+        return FAIL_INPUT(&job->diag, "%s: gives a second graph; keep one",
+                          spec ? job->options.generate.origin : job->options.graph.origin);
+    if (spec)
+        return generate_graph(job);
     if (!job->text.pool && !graph)
         return job->input ? FAIL_INPUT(&job->diag, "%s: names no graph; add \"graph\": \"FILE\"",
                                        job->input)

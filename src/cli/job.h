@@ -41,7 +41,7 @@ Status job_configure(Job *job, const char *input);
 
 static inline bool job_has_graph(const Job *job)
 {
-    return job->text.pool || job->options.graph.text;
+    return job->text.pool || job->options.graph.text || job->options.generate.text;
 }
 
 /* Reads the graph and builds the scenario, not yet mapped. */

@@ -26,7 +26,7 @@ typedef enum { DIRECTION_AUTO, DIRECTION_DIRECTED, DIRECTION_UNDIRECTED } Direct
 typedef struct {
     ScenarioSpec scenario;
     int direction; /* a Direction */
-    Setting graph, weight_column, lookahead, processors, partition, write_partition;
+    Setting graph, generate, weight_column, lookahead, processors, partition, write_partition;
 
     PredictSpec predict;
     Setting states;

@@ -62,7 +62,7 @@ static Status write_report(Job *job)
 static Status check_operands(const Arguments *arguments, const Options *options, Diag *diag)
 {
     const Command *command = arguments->command;
-    if (arguments->operands + (options->graph.text != NULL) < command->fewest)
+    if (arguments->operands + (options->graph.text || options->generate.text) < command->fewest)
         return FAIL_INPUT(diag,
                           "an argument is missing; write 'ephold-predict %s %s', or see --help",
                           command->name, command->operands);
@@ -101,7 +101,9 @@ static Status run_command(Program *program, int *exit_status)
     const Arguments *arguments = &program->arguments;
     TRY(check_operands(arguments, &job->options, &job->diag));
     if (!must_launch(job)) {
-        TRY(job_configure(job, arguments->operands && !(arguments->command->bit & GRAPHLESS)
+        bool only_logs = arguments->command->bit == FOR_COMPARE && job->options.generate.text;
+        TRY(job_configure(job, arguments->operands && !only_logs &&
+                                       !(arguments->command->bit & GRAPHLESS)
                                    ? arguments->operand[0]
                                    : NULL));
         if (must_launch(job) && !path_same_file(job->input, job->input))

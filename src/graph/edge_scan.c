@@ -10,6 +10,7 @@
 typedef struct {
     char separator, other_separator;
     bool weights, fractions;
+    bool flatten; /* any weight but 0 counts as 1 */
 } Grammar;
 
 /* A canonical integer below SMALL_IDS; or NULL. */
@@ -52,6 +53,8 @@ static inline const char *scan_line(const char *at, Grammar grammar, EdgeList *e
     if (at && grammar.weights && (*at == grammar.separator || *at == grammar.other_separator)) {
         at = scan_weight(at + 1, grammar.fractions, &edges->weight[e]);
         *weighted = *weighted || at;
+        if (grammar.flatten)
+            edges->weight[e] = edges->weight[e] != 0;
     }
     return at && *at == '\n' ? at + 1 : NULL;
 }
@@ -66,6 +69,7 @@ Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout,
         .separator = table->separator,
         .other_separator = (char)(table->separator == ROW_BLANKS ? '\t' : table->separator),
         .weights = layout->weight == 2,
+        .flatten = builder->spec->ignore_weights,
         .fractions = table->dialect.decimal == DECIMAL_POINT || table->evidence == DECIMAL_POINT ||
                      builder->spec->ignore_weights,
     };

@@ -96,7 +96,7 @@ bool metis_detect(const Text *text)
         return false;
     bool named = path_has_extension(text->path, "graph|metis|chaco");
     if (!survey_head(at, &shape, &survey))
-        return path_has_extension(text->path, "metis|chaco");
+        return path_has_extension(text->path, "metis|chaco") || (named && survey.narrowest == 1);
     bool ragged = survey.widest > 3 ? survey.narrowest != survey.widest || count != survey.widest
                                     : survey.narrowest == 1;
     bool whole =

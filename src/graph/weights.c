@@ -29,6 +29,28 @@ void graph_set_weights(Graph *graph, Weights rule, uint64_t seed)
                                                    : 1;
 }
 
+Status graph_set_local(Pool *pool, Graph *graph, double share)
+{
+    Graph old = *graph;
+    TRY(graph_allocate(pool, old.lps, graph_edges(&old) + old.lps, graph));
+    graph->symmetric = old.symmetric;
+    size_t at = 0;
+    for (uint32_t lp = 0; lp < old.lps; graph->first[++lp] = at) {
+        double others = 0;
+        for (size_t e = old.first[lp]; e < old.first[lp + 1]; e++) {
+            graph->target[at] = old.target[e];
+            graph->weight[at] = old.weight[e];
+            others += old.target[e] != lp ? old.weight[e] : 0;
+            at += old.target[e] != lp;
+        }
+        graph->target[at] = lp;
+        graph->weight[at++] =
+            others > 0 ? others * share / (1 - share) : graph_weight(&old, lp, lp);
+    }
+    graph_release(pool, &old);
+    return graph_tidy(graph);
+}
+
 const char *graph_weights_title(Weights rule)
 {
     static const char *const titles[] = {"the file's weights", "uniform weights",

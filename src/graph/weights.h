@@ -14,6 +14,10 @@ typedef enum {
 
 void graph_set_weights(Graph *graph, Weights rule, uint64_t seed);
 
+/* Gives each LP that has edges to others a self loop with `share` of its events, in place of any
+ * that it had. The graph lives in `pool`. */
+Status graph_set_local(Pool *pool, Graph *graph, double share);
+
 /* The rule in words. */
 const char *graph_weights_title(Weights rule);
 

@@ -27,16 +27,24 @@ static bool find_roles(const Row *names, size_t *column)
     return true;
 }
 
+static bool has_numbers(const Row *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        if (table_is_number(row->field[i]))
+            return true;
+    return false;
+}
+
 /* The list either says what each column of the file is, or picks the four columns in turn. */
 static Status choose_columns(Table *table, const char *columns, size_t *column)
 {
     Row list = {0};
     TRY(words_split(table->text->pool, columns, ',', &list.field, &list.count));
     const Row *header = NULL;
-    if (table->sample_count && table->dialect.header != HEADER_NO && list.count == ROLES)
-        header = row_choose(table->sample, list.field[SOURCE]) != NO_COLUMN
-                     ? table->sample
-                     : &table->comment_header;
+    if (table->dialect.header != HEADER_NO)
+        header = has_numbers(table->sample) ? &table->comment_header : table->sample;
+    if (header && has_numbers(header))
+        header = NULL;
     bool picked = list.count == ROLES;
     for (int role = 0; picked && role < ROLES; role++) {
         column[role] = row_choose(header, list.field[role]);

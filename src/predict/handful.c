@@ -3,16 +3,16 @@
 #include "base/number.h"
 #include "predict/predict.h"
 
-enum {
-    MOST_EVENTS = 128,
-    MOST_LPS = 2000,
-    BATCH_EVENTS = 2500,
-    FEWEST_BATCHES = 8,
-    MOST_BATCHES = 120
-};
+enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };
+enum { WARMUP_STEPS = 25, BATCH_EVENTS = 2500, FEWEST_BATCHES = 8, MOST_BATCHES = 120 };
 
 static const double negligible = 0.005;
 static const double precision = 0.0015;
+
+typedef struct {
+    double time;
+    uint32_t type;
+} Pending;
 
 typedef struct {
     const Scenario *scenario;
@@ -20,9 +20,9 @@ typedef struct {
     Reduced reduced;
     Random random;
     uint32_t events;
-    double time[MOST_EVENTS]; /* from the start of the window */
-    uint32_t type[MOST_EVENTS];
-    double *load; /* by processor; all 0 between windows */
+    Pending *heap;
+    double *load;   /* by processor; all 0 between windows */
+    uint32_t *busy; /* the processor of each event in the window */
 } Sampler;
 
 typedef struct {
@@ -30,11 +30,12 @@ typedef struct {
 } Batch;
 
 /* Where one exponential PDF has a few dozen events, the closed forms are known to be right. */
-static bool applies(const Scenario *scenario, const Steady *steady)
+static bool applies(const Scenario *scenario, const Steady *steady, double in_window)
 {
     bool plain = scenario->pdf_count == 1 && scenario->pdfs->kind == PDF_EXP &&
                  steady->classes == 1 && scenario->population >= 24;
-    return !plain && scenario->population > 1 && scenario->population <= MOST_EVENTS &&
+    bool few = scenario->population <= FEW_EVENTS || in_window <= FEW_IN_WINDOW;
+    return few && !plain && scenario->population > 1 && scenario->population <= MOST_EVENTS &&
            scenario->lps <= MOST_LPS && !steady->by_chance && !predict_is_lattice(scenario, steady);
 }
 
@@ -47,36 +48,45 @@ static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
     return low;
 }
 
+static void sift_down(Pending *heap, uint32_t count, uint32_t at)
+{
+    Pending moved = heap[at];
+    for (uint32_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
+        child += child + 1 < count && heap[child + 1].time < heap[child].time;
+        if (heap[child].time >= moved.time)
+            break;
+        heap[at] = heap[child];
+    }
+    heap[at] = moved;
+}
+
 static void sample_window(Sampler *sampler, Batch *batch)
 {
     const Reduced *reduced = &sampler->reduced;
     double lookahead = sampler->scenario->lookahead;
-    uint32_t busy[MOST_EVENTS];
+    Pending *first = sampler->heap;
+    uint32_t *busy = sampler->busy;
     uint32_t fired = 0;
-    double next = HUGE_VAL;
-    for (uint32_t i = 0; i < sampler->events; i++) {
-        if (sampler->time[i] < lookahead) {
-            const Type *type = &reduced->type[sampler->type[i]];
-            uint32_t lp = reduced->lp[type->first + draw(reduced->lp_chance + type->first,
-                                                         type->count, &sampler->random)];
-            busy[fired] = sampler->mapping ? mapping_of(sampler->mapping, lp) : 0;
-            sampler->load[busy[fired++]] += sampler->scenario->grain[lp];
-            sampler->time[i] += lookahead + pdf_sample(type->pdf, &sampler->random);
-            sampler->type[i] = draw(reduced->next + (size_t)sampler->type[i] * reduced->types,
-                                    reduced->types, &sampler->random);
-        }
-        next = lesser(next, sampler->time[i]);
-    }
-    for (uint32_t i = 0; i < sampler->events; i++)
-        sampler->time[i] -= next;
+    double start = first->time;
+    do {
+        const Type *type = &reduced->type[first->type];
+        uint32_t lp = reduced->lp[type->first + draw(reduced->lp_chance + type->first, type->count,
+                                                     &sampler->random)];
+        busy[fired] = sampler->mapping ? mapping_of(sampler->mapping, lp) : 0;
+        sampler->load[busy[fired++]] += sampler->scenario->grain[lp];
+        first->time += lookahead + pdf_sample(type->pdf, &sampler->random);
+        first->type = draw(reduced->next + (size_t)first->type * reduced->types, reduced->types,
+                           &sampler->random);
+        sift_down(sampler->heap, sampler->events, 0);
+    } while (first->time - start < lookahead && fired < sampler->events);
     double peak = 0;
     for (uint32_t i = 0; i < fired; i++) {
         peak = greater(peak, sampler->load[busy[i]]);
         batch->work += sampler->load[busy[i]];
         sampler->load[busy[i]] = 0;
     }
-    *batch = (Batch){batch->windows + 1, batch->events + fired, batch->span + next, batch->work,
-                     batch->peak + peak};
+    *batch = (Batch){batch->windows + 1, batch->events + fired, batch->span + (first->time - start),
+                     batch->work, batch->peak + peak};
 }
 
 static Batch sample_batch(Sampler *sampler)
@@ -92,18 +102,21 @@ static Status start(Pool *pool, const Steady *steady, const double *lp_events, S
     const Reduced *reduced = &sampler->reduced;
     TRY(handful_reduce(pool, sampler->scenario, steady, lp_events, &sampler->reduced));
     NEW(pool, sampler->load, sampler->mapping ? sampler->mapping->processors : 1);
+    NEW(pool, sampler->heap, MOST_EVENTS);
+    NEW(pool, sampler->busy, MOST_EVENTS);
     double placed = 0;
     for (uint32_t t = 0; t < reduced->types; t++) {
+        double step = sampler->scenario->lookahead + reduced->type[t].pdf->mean;
         placed += reduced->type[t].events;
-        for (; sampler->events + 0.4999 < placed && sampler->events < MOST_EVENTS;
-             sampler->events++) {
-            sampler->type[sampler->events] = t;
-            sampler->time[sampler->events] =
-                (sampler->scenario->lookahead + reduced->type[t].pdf->mean) *
-                random_uniform(&sampler->random);
-        }
+        while (sampler->events + 0.4999 < placed && sampler->events < MOST_EVENTS)
+            sampler->heap[sampler->events++] =
+                (Pending){step * random_uniform(&sampler->random), t};
     }
-    for (int warmup = 0; sampler->events && warmup < 2; warmup++)
+    for (uint32_t at = sampler->events / 2; at-- > 0;)
+        sift_down(sampler->heap, sampler->events, at);
+    for (uint32_t fired = 0;
+         sampler->events && fired < BATCH_EVENTS + WARMUP_STEPS * sampler->events;
+         fired += BATCH_EVENTS)
         (void)sample_batch(sampler);
     return STATUS_OK;
 }
@@ -147,12 +160,12 @@ static double correction(double deviation)
 Status handful_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
                             double *span)
 {
-    if (!applies(scenario, steady))
+    double events = number_sum(rate, scenario->lps) * *span;
+    if (!applies(scenario, steady, events))
         return STATUS_OK;
     SCRATCH(scratch);
     Sampler sampler = {.scenario = scenario};
     TRY(start(&scratch, steady, rate, &sampler));
-    double events = number_sum(rate, scenario->lps) * *span;
     Ratio by_events = {0};
     Ratio by_span = {0};
     double deviation = 0;
@@ -173,7 +186,7 @@ Status handful_correct_span(const Scenario *scenario, const Steady *steady, cons
 Status handful_correct_parallelism(const Scenario *scenario, const Steady *steady,
                                    const Mapping *mapping, Figures *figures)
 {
-    if (!applies(scenario, steady))
+    if (!applies(scenario, steady, figures->events))
         return STATUS_OK;
     SCRATCH(scratch);
     Sampler sampler = {.scenario = scenario, .mapping = mapping};

@@ -1,6 +1,7 @@
 /* The closed forms treat events as independent of each other. A handful of events is not: they
- * bunch, and wait for each other. So for small populations the two integrals, the gap and the
- * peak, are also sampled, on a reduced model in which only an LP's class and PDF have memory. */
+ * bunch, and wait for each other. So for small populations and sparse windows the two integrals,
+ * the gap and the peak, are also sampled, on a reduced model in which only an LP's class and PDF
+ * have memory. */
 #ifndef PREDICT_HANDFUL_H
 #define PREDICT_HANDFUL_H
 

@@ -81,12 +81,16 @@ Status handful_reduce(Pool *pool, const Scenario *scenario, const Steady *steady
     Entry *entries;
     uint32_t count;
     uint32_t *type_of; /* a type + 1 */
+    double *class_events;
     *reduced = (Reduced){0};
+    NEW(pool, class_events, steady->classes);
     TRY(list_entries(pool, scenario, steady, lp_events, &entries, &count));
     NEW(pool, type_of, scenario->lps);
     NEW(pool, reduced->type, count);
     NEW(pool, reduced->lp, count);
     NEW(pool, reduced->lp_chance, count);
+    for (uint32_t i = 0; i < count; i++)
+        class_events[steady->class_of[entries[i].lp]] += lp_events[entries[i].lp];
     for (uint32_t i = 0; i < count; i++) {
         uint32_t lp = reduced->lp[i] = entries[i].lp;
         if (!i || first_difference(&entries[i - 1], &entries[i]) < TYPE_KEYS)
@@ -94,8 +98,9 @@ Status handful_reduce(Pool *pool, const Scenario *scenario, const Steady *steady
                 (Type){.pdf = &scenario->pdfs[scenario->pdf_of[lp]], .first = i};
         type_of[lp] = reduced->types;
         reduced->type[reduced->types - 1].count++;
-        reduced->type[reduced->types - 1].events +=
-            steady->events[steady->class_of[lp]] * steady->visits[lp];
+        reduced->type[reduced->types - 1].events += steady->events[steady->class_of[lp]] *
+                                                    lp_events[lp] /
+                                                    class_events[steady->class_of[lp]];
         reduced->lp_chance[i] = lp_events[lp];
     }
     size_t types = reduced->types = reduced->types <= MOST_TYPES ? reduced->types : 0;

@@ -70,8 +70,8 @@ static double step_optimistic(Surface *surface)
     for (uint32_t lp = 0; lp < graph->lps; lp++)
         time[lp] += increment(surface);
     double sweeps = 1 / surface->spec->q - 1;
-    for (uint64_t tries = poisson(&surface->random, sweeps, exp(-sweeps)) * graph->lps; tries;
-         tries--) {
+    int64_t drawn = (int64_t)poisson(&surface->random, sweeps, exp(-sweeps));
+    for (int64_t tries = (drawn - surface->spec->sweeps) * graph->lps; tries > 0; tries--) {
         uint64_t bits = random_next(&surface->random);
         uint32_t lp = (uint32_t)((bits >> 32) * graph->lps >> 32);
         uint64_t degree = graph_degree(graph, lp);

@@ -11,7 +11,8 @@ typedef struct {
     int rule;       /* a Rule */
     int increments; /* Increments: usually exponential if conservative, else Poisson */
     uint64_t steps, realisations;
-    double q; /* optimistic: 1 / (1 + the mean number of rollback sweeps in a step) */
+    int sweeps; /* optimistic: how many fewer sweeps are made than the k that is drawn */
+    double q;   /* optimistic: 1 / (1 + the mean number of rollback sweeps in a step) */
 } LvtSpec;
 
 enum { LVT_POINTS = 48 };

@@ -152,6 +152,11 @@ Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *sp
         FORMAT(pool, scenario->network.reading, "%s, %s", scenario->network.reading,
                graph_weights_title((Weights)spec->weights));
     TRY(check_weights(scenario, diag));
+    if (spec->local > 0) {
+        TRY(graph_set_local(pool, &scenario->network.graph, spec->local));
+        FORMAT(pool, scenario->network.reading, "%s, %.3g%% of the events local",
+               scenario->network.reading, 100 * spec->local);
+    }
     scenario->edges = graph_edges(&scenario->network.graph);
     TRY(settle_dead_ends(scenario, (DeadEnds)spec->dead_ends, diag));
     scenario->mapping.processors = scenario->lps;

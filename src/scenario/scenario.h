@@ -36,6 +36,7 @@ typedef struct {
     int weights;   /* a Weights */
     int dead_ends; /* a DeadEnds */
     bool largest_component;
+    double local; /* the share of its events that each LP keeps; 0 leaves the graph as it is */
     Setting pdf, events, grain, lp_table;
     double lookahead;
     uint64_t seed;

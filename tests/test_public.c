@@ -1,0 +1,113 @@
+/* The public graphs, traces and published tables. They run if EPHOLD_DATA names their directory. */
+#include "support.h"
+
+#define IF_PRESENT(count) (getenv("EPHOLD_DATA") ? (count) : 0)
+
+/* The fields of each row of a table but its header, until NULL. */
+static char **next_row(const char *table)
+{
+    static char *rest;
+    static char *field[16];
+    if (!rest) {
+        rest = get_file(text_of("%s/%s", getenv("EPHOLD_DATA"), table));
+        strsep(&rest, "\n");
+    }
+    char *line = strsep(&rest, "\n");
+    for (size_t i = 0; line && i < COUNT_OF(field); i++)
+        field[i] = strsep(&line, "\t");
+    return rest ? field : NULL;
+}
+
+TEST_EACH(public_graphs_give_the_expected_answers, IF_PRESENT(1))
+{
+    int rows = 0;
+    for (char **row; (row = next_row("graphs/expected.tsv")); rows++) {
+        cJSON *json = json_of(0, "ep \"$EPHOLD_DATA/graphs/%s\" %s --top 0", row[0], row[1]);
+        CLOSE(number_at(json, "lps"), strtod(row[2], NULL), 0);
+        CLOSE(number_at(json, "edges"), strtod(row[3], NULL), 0);
+        CLOSE(number_at(json, "directed"), *row[4] == 'y', 0);
+        CLOSE(number_at(json, "parallelism_mean_load"), strtod(row[5], NULL), 1e-5);
+        CLOSE(number_at(json, "parallelism_per_window"), strtod(row[6], NULL), 0.01);
+    }
+    ck_assert_int_ge(rows, 15);
+    CLOSE(number_at(json_of(0, "ep \"$EPHOLD_DATA/graphs/sst-many-core-4.dot\""), "lps"), 20, 0);
+}
+
+TEST_EACH(bonnets_complete_graphs_are_reproduced, IF_PRESENT(1))
+{
+    int rows = 0;
+    for (char **row; (row = next_row("published/complete.tsv")); rows++) {
+        cJSON *json = json_of(0, "ep \"$SOURCE/data/graphs/%sx%s.edg\" --weights %s --model bonnet",
+                              row[1], row[1], row[2]);
+        ck_assert_double_eq_tol(number_at(json, "parallelism_mean_load"), strtod(row[3], NULL),
+                                0.00051);
+    }
+    ck_assert_int_eq(rows, 46);
+}
+
+TEST_EACH(bonnets_trees_are_reproduced, IF_PRESENT(1))
+{
+    int rows = 0;
+    for (char **row; (row = next_row("published/trees.tsv")); rows++) {
+        ck_assert_int_eq(shell("echo %s | tr ' -' '\\n ' >tree.edg", row[5]).status, 0);
+        cJSON *json = json_of(0, "ep tree.edg --weights %s --model bonnet", row[1]);
+        CLOSE(number_at(json, "parallelism_mean_load"), strtod(row[4], NULL), 1e-6);
+        json = json_of(0,
+                       "capped() { ep \"$@\" || test $? = 3; }; capped tree.edg --weights %s "
+                       "--model bonnet --max-windows 100",
+                       row[1]);
+        ck_assert_double_eq_tol(number_at(json, "parallelism_mean_load"), strtod(row[2], NULL),
+                                0.003);
+    }
+    ck_assert_int_eq(rows, 78);
+}
+
+TEST_EACH(the_internet_graph_is_verified, IF_PRESENT(1))
+{
+    cJSON *json =
+        json_of(0, "ep verify \"$EPHOLD_DATA/graphs/as20000102.txt\" --precision 0.5 --top 0");
+    CLOSE(number_at(json, "observed.parallelism_per_window"), 18.1405, 0.01);
+}
+
+TEST_EACH(ross_samples_agree_with_their_own_scenario_only, IF_PRESENT(1))
+{
+    const char *command = "ep compare --generate complete:64:loops "
+                          "\"$EPHOLD_DATA/traces/ross-phold64-gvt.bin\" --warmup 0";
+    cJSON *json = json_of(0, "%s", command);
+    CLOSE(number_at(json, "events"), 63613, 0);
+    CLOSE(number_at(json, "observed.parallelism_per_window"), 29.46, 2e-4);
+    CLOSE(number_at(json_of(1, "%s --weights index", command), "agrees"), false, 0);
+}
+
+static const struct {
+    const char *arguments;
+    double events, lps, windows, parallelism;
+    bool agrees;
+} traces[] = {
+    {"ross-phold64-evtrace.bin --L 1", 63732, 64, 199, 29.4, true},
+    {"warped2-phold64.csv --L 1", 6759, 64, 101, 16.65, true},
+    {"esnet-model-inst-evtrace.bin", 4244, 25, 2546, 1.66, false},
+};
+
+TEST_EACH(public_traces_replay_as_published, IF_PRESENT(COUNT_OF(traces)))
+{
+    cJSON *json = json_of(!traces[_i].agrees, "ep trace \"$EPHOLD_DATA\"/traces/%s --warmup 0",
+                          traces[_i].arguments);
+    CLOSE(number_at(json, "events"), traces[_i].events, 0);
+    CLOSE(number_at(json, "lps"), traces[_i].lps, 0);
+    CLOSE(number_at(json, "windows"), traces[_i].windows, 0);
+    CLOSE(number_at(json, "observed.parallelism_per_window"), traces[_i].parallelism, 0.002);
+    CLOSE(number_at(json, "bursty"), !traces[_i].agrees, 0);
+    if (traces[_i].agrees)
+        CLOSE(number_at(json, "predicted.parallelism_per_window"), traces[_i].parallelism, 0.02);
+    else
+        CLOSE(number_at(json, "lookahead"), 0.5068359375, 0);
+}
+
+TEST_EACH(the_omnet_log_is_read_whole, IF_PRESENT(1))
+{
+    cJSON *json =
+        json_of(0, "ep trace \"$EPHOLD_DATA/traces/omnetpp-web-tier.elog\" --L 0.05 --warmup 0");
+    CLOSE(number_at(json, "events"), 321, 0);
+    CLOSE(number_at(json, "lookahead_safe"), false, 0);
+}
