@@ -32,7 +32,7 @@ as_system = $(patsubst -I%,-isystem %,$1)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
     -Wno-missing-field-initializers \
-    -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings
+    -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings $(STRICT)
 # No fused multiply-add, so that a seed gives one digest whatever the optimiser does.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contract=off -fno-math-errno -Isrc \
     $(call as_system,$(call package,--cflags $(PACKAGES))) -isystem /usr/include/suitesparse

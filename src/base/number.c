@@ -1,6 +1,7 @@
 #include "base/number.h"
 
 #include <errno.h>
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -15,9 +16,28 @@ static const struct {
              {"ns", 1e-9}, {"\xc2\xb5s", 1e-6}, {"\xce\xbcs", 1e-6}};
 enum { PLAIN_UNITS = 4 };
 
+const char *number_scan_long(const char *at, double *value)
+{
+    uint64_t digits = 0;
+    uint64_t scale = 1;
+    int count = 0;
+    for (; is_digit(*at); at++, count++)
+        digits = digits * 10 + (uint64_t)(*at - '0');
+    if (*at == '.')
+        for (at++; is_digit(*at); at++, count++, scale *= 10)
+            digits = digits * 10 + (uint64_t)(*at - '0');
+    if (LDBL_MANT_DIG < 64 || !count || count > 19)
+        return NULL;
+    /* The quotient is rounded twice, which is safe unless it lies next to a tie. */
+    long double quotient = (long double)digits / (long double)scale;
+    *value = (double)(quotient * (1 + 0x1p-62L));
+    return *value == (double)(quotient * (1 - 0x1p-62L)) ? at : NULL;
+}
+
 bool number_parse(const char *text, double *value)
 {
     const char *plain = number_scan_plain(text, value);
+    plain = plain ? plain : number_scan_long(text, value);
     if (plain && !*plain)
         return true;
     if (!*text || strpbrk(text, "xX( \t"))

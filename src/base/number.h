@@ -46,6 +46,9 @@ static inline const char *number_scan_plain(const char *at, double *value)
     return at;
 }
 
+/* The same for up to 19 digits, as "%.17g" writes them, where long doubles can settle it. */
+const char *number_scan_long(const char *at, double *value);
+
 /* The whole of `text` as a decimal number. "nan" and "inf" parse; the caller judges them. */
 bool number_parse(const char *text, double *value);
 

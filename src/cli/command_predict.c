@@ -40,7 +40,7 @@ static Status describe_speedup(Job *job, const Prediction *prediction)
     }
     Costs costs = job_costs(job);
     Outlook outlook;
-    TRY(cost_outlook(scenario, prediction, &scenario->mapping, &costs, &outlook));
+    TRY(cost_outlooks(scenario, prediction, &scenario->mapping, 1, &costs, &outlook));
     report_number(report, "remote_fraction", outlook.remote_fraction);
     report_number(report, "speedup", outlook.speedup);
     report_line(report, "Remote events", "go to another processor", "%s",

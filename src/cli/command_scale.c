@@ -89,43 +89,43 @@ static Status map_candidate(Pool *pool, Planner *planner, const Candidate *candi
                : planner_map(pool, planner, candidate->partition, mapping->processors, mapping);
 }
 
-static Status fill_row(const Sweep *sweep, Planner *planner, const Candidate *candidate,
-                       ScaleRow *row)
+static Status fill_group(const Sweep *sweep, Planner *planner, size_t first, size_t count,
+                         ScaleRow *rows)
 {
     SCRATCH(scratch);
-    Mapping mapping;
-    TRY(map_candidate(&scratch, planner, candidate, &mapping));
-    TRY(cost_outlook(planner->scenario, planner->prediction, &mapping, &sweep->costs,
-                     &row->outlook));
-    row->lookahead = planner->scenario->lookahead;
-    row->processors = mapping.processors;
-    row->partition = mapping.name;
-    row->efficiency = row->outlook.speedup / mapping.processors;
-    row->limit = describe_limit_name(row->outlook.limit);
+    Mapping mappings[TRAFFIC_LANES] = {{0}};
+    Outlook outlooks[TRAFFIC_LANES];
+    for (size_t i = 0; i < count; i++)
+        TRY(map_candidate(&scratch, planner, &sweep->candidate[first + i], &mappings[i]));
+    TRY(cost_outlooks(planner->scenario, planner->prediction, mappings, count, &sweep->costs,
+                      outlooks));
+    for (size_t i = 0; i < count; i++)
+        rows[first + i] = (ScaleRow){planner->scenario->lookahead,
+                                     mappings[i].processors,
+                                     outlooks[i].speedup / mappings[i].processors,
+                                     mappings[i].name,
+                                     describe_limit_name(outlooks[i].limit),
+                                     outlooks[i]};
     return STATUS_OK;
 }
 
-static bool needs_planning(const Candidate *candidate)
+/* Threads share the planner only if no partition needs more of it than the scenario. */
+static Status fill_rows(const Sweep *sweep, Planner *planner, ScaleRow *rows)
 {
-    return candidate->partition > PARTITION_ROUND_ROBIN && candidate->partition != PARTITION_FILE;
-}
-
-/* The planner is for one thread, but rows that do not need it can only run out of memory. */
-static Status fill_rows(const Sweep *sweep, Planner *planner, size_t lookahead, ScaleRow *rows)
-{
-    int failures = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : failures) if (planner->scenario->lps > 10000)
+    bool threaded = planner->scenario->lps > 10000;
     for (size_t i = 0; i < sweep->count; i++)
-        if (!needs_planning(&sweep->candidate[i]))
-            failures += fill_row(sweep, planner, &sweep->candidate[i], &rows[i]) != STATUS_OK;
-    for (size_t i = 0; i < sweep->count && !failures; i++) {
-        diag_progress(planner->diag, "sweeping",
-                      (double)(lookahead * sweep->count + i) /
-                          (double)(sweep->count * sweep->lookaheads.count));
-        if (needs_planning(&sweep->candidate[i]))
-            TRY(fill_row(sweep, planner, &sweep->candidate[i], &rows[i]));
+        threaded = threaded && (sweep->candidate[i].partition <= PARTITION_ROUND_ROBIN ||
+                                sweep->candidate[i].partition == PARTITION_FILE);
+    size_t groups = 2 * ((sweep->count - 1) / (2 * (size_t)TRAFFIC_LANES) + 1);
+    int worst = STATUS_OK;
+#pragma omp parallel for schedule(dynamic) reduction(max : worst) if (threaded)
+    for (size_t group = 0; group < groups; group++) {
+        size_t first = sweep->count * group / groups;
+        if (worst <= STATUS_OK) /* a thread starts from the least int */
+            worst = (int)fill_group(sweep, planner, first,
+                                    sweep->count * (group + 1) / groups - first, rows);
     }
-    return failures ? STATUS_MEMORY : STATUS_OK;
+    return (Status)worst;
 }
 
 static Status save_advice(const Sweep *sweep, Planner *planner, const ScaleSummary *summary)
@@ -154,7 +154,8 @@ static Status sweep_lookahead(const Sweep *sweep, size_t index, ScaleRow *rows,
                        .diag = &job->diag};
     job->scenario.lookahead = sweep->lookaheads.value[index];
     TRY(job_predict(job, MODEL_REFINED, &prediction));
-    TRY(fill_rows(sweep, &planner, index, rows));
+    diag_progress(&job->diag, "sweeping", (double)index / (double)sweep->lookaheads.count);
+    TRY(fill_rows(sweep, &planner, rows));
     *summary = scaling_summarise(rows, sweep->count);
     return !index && job->options.write_partition.text ? save_advice(sweep, &planner, summary)
                                                        : STATUS_OK;

@@ -30,6 +30,7 @@ static inline const char *scan_weight(const char *at, bool fractions, double *we
     const char *end = number_scan_plain(at, weight);
     if (!fractions)
         return end && !memchr(at, '.', (size_t)(end - at)) ? end : NULL;
+    end = end ? end : number_scan_long(at, weight);
     if (end && *end == '\n')
         return end;
     size_t length = strspn(at, "0123456789.eE+-");

@@ -13,8 +13,8 @@ void partition_block(uint32_t lps, uint32_t processors, uint32_t *processor)
 
 void partition_round_robin(uint32_t lps, uint32_t processors, uint32_t *processor)
 {
-    for (uint32_t lp = 0; lp < lps; lp++)
-        processor[lp] = lp % processors;
+    for (uint32_t lp = 0, r = 0; lp < lps; lp++, r = r + 1 < processors ? r + 1 : 0)
+        processor[lp] = r;
 }
 
 /* Numbers the pieces in `piece`, adds up their loads, and returns how many there are. */

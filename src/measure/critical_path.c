@@ -12,6 +12,9 @@ typedef struct {
     Pool *pool;
     const Trace *trace;
     const double *grain;
+    uint32_t *slice_start; /* an index of the events by equal slices of time */
+    size_t slices;
+    double per_time;
     double *lp_depth;
     double *run_depth; /* at a run's start: of its first event, negated once it has a child */
     Instant *instant;  /* the events of the current time that were also sent at it, by source */
@@ -27,11 +30,35 @@ static bool by_source(const Instant *a, const Instant *b, const void *context)
 }
 SORT_DEFINE(sort_instants, Instant, by_source)
 
-/* The start of the run, or SIZE_MAX. */
-static size_t find_run(const Trace *trace, double time, uint32_t lp)
+static size_t slice_of(const Walk *walk, double time)
 {
-    const TraceEvent *low = trace->event;
-    for (size_t count = trace->count; count > 1; count -= count / 2) {
+    return (size_t)clamp((time - walk->trace->event[0].time) * walk->per_time, 0,
+                         (double)walk->slices - 1);
+}
+
+static Status index_times(Walk *walk)
+{
+    const Trace *trace = walk->trace;
+    walk->slices = trace->count / 4 + 1;
+    walk->per_time = (double)walk->slices /
+                     greater(trace->event[trace->count - 1].time - trace->event[0].time, 1e-100);
+    NEW(walk->pool, walk->slice_start, walk->slices + 1);
+    for (size_t i = 0; i < trace->count; i++)
+        walk->slice_start[slice_of(walk, trace->event[i].time) + 1]++;
+    for (size_t slice = 0; slice < walk->slices; slice++)
+        walk->slice_start[slice + 1] += walk->slice_start[slice];
+    return STATUS_OK;
+}
+
+/* The start of the run, or SIZE_MAX. */
+static size_t find_run(const Walk *walk, double time, uint32_t lp)
+{
+    const Trace *trace = walk->trace;
+    const uint32_t *slice = &walk->slice_start[slice_of(walk, time)];
+    const TraceEvent *low = trace->event + slice[0];
+    if (slice[0] == slice[1])
+        return SIZE_MAX;
+    for (size_t count = slice[1] - slice[0]; count > 1; count -= count / 2) {
         const TraceEvent *probe = &low[count / 2 - 1];
         low += (count / 2) *
                (size_t)((probe->time < time) | ((probe->time == time) & (probe->target < lp)));
@@ -48,15 +75,14 @@ static bool starts_run(const Trace *trace, size_t i)
 static void execute(Walk *walk, size_t i)
 {
     const TraceEvent *event = &walk->trace->event[i];
-    size_t cause =
-        event->source == NONE ? SIZE_MAX : find_run(walk->trace, event->sent, event->source);
+    size_t cause = event->source == NONE ? SIZE_MAX : find_run(walk, event->sent, event->source);
     double *depth = &walk->lp_depth[event->target];
     if (cause != SIZE_MAX) {
         walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
         *depth = greater(*depth, -walk->run_depth[cause]);
     }
     *depth += walk->grain[event->target];
-    size_t run = starts_run(walk->trace, i) ? i : find_run(walk->trace, event->time, event->target);
+    size_t run = starts_run(walk->trace, i) ? i : find_run(walk, event->time, event->target);
     if (walk->run_depth[run] == 0) {
         walk->run_depth[run] = *depth;
         walk->started[walk->starts++] = event->target;
@@ -110,8 +136,15 @@ Status replay_critical_path(const Trace *trace, const double *grain, double hori
     NEW(&scratch, walk.lp_depth, trace->names.count);
     NEW(&scratch, walk.started, trace->names.count);
     NEW(&scratch, walk.run_depth, trace->count);
-    for (size_t at = 0; at < trace->count;)
+    TRY(index_times(&walk));
+    for (size_t at = 0; at < trace->count;) {
+        if (at + 8 < trace->count) {
+            uint32_t ahead = walk.slice_start[slice_of(&walk, trace->event[at + 8].sent)];
+            __builtin_prefetch(&trace->event[ahead]);
+            __builtin_prefetch(&walk.run_depth[ahead]);
+        }
         TRY(walk_time(&walk, &at));
+    }
     *path = (CriticalPath){0};
     double runs = 0;
     for (size_t i = 0; i < trace->count; i++) {

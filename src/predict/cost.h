@@ -7,6 +7,7 @@
 #define PREDICT_COST_H
 
 #include "predict/predict.h"
+#include "predict/traffic.h"
 
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
@@ -27,8 +28,9 @@ typedef struct {
     Limit limit; /* the largest of the losses against a perfect speed-up */
 } Outlook;
 
-/* Costs one pass over the edges. The prediction must be by the refined model. */
-Status cost_outlook(const Scenario *scenario, const Prediction *prediction, const Mapping *mapping,
-                    const Costs *costs, Outlook *outlook);
+/* For up to TRAFFIC_LANES mappings, in one pass over the edges. The prediction must be by the
+ * refined model. */
+Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,
+                     const Mapping *mappings, size_t count, const Costs *costs, Outlook *outlooks);
 
 #endif

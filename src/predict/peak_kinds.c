@@ -167,16 +167,29 @@ static Status add_processors(Sorter *sorter, Kinds *kinds)
 {
     const Scenario *scenario = sorter->scenario;
     const Mapping *mapping = sorter->mapping;
-    Totals *totals;
-    NEW(sorter->pool, totals, mapping->processor ? mapping->processors : 0);
-    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+    const double *events = sorter->figures->lp_events;
+    for (uint32_t lp = 0; !mapping->processor && lp < scenario->lps; lp++) {
         Totals alone = {0};
-        add_lp(mapping->processor ? &totals[mapping->processor[lp]] : &alone,
-               sorter->figures->lp_events[lp], scenario->grain[lp]);
+        add_lp(&alone, events[lp], scenario->grain[lp]);
         TRY(add_processor(sorter, lp, &alone, kinds));
     }
-    for (uint32_t r = 0; mapping->processor && r < mapping->processors; r++)
+    if (!mapping->processor)
+        return STATUS_OK;
+    /* Most LPs have the same grain as the first, and theirs need only be counted. */
+    Totals *totals;
+    double *usual;
+    NEW(sorter->pool, totals, mapping->processors);
+    NEW(sorter->pool, usual, mapping->processors);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        if (scenario->grain[lp] == scenario->grain[0])
+            usual[mapping->processor[lp]] += events[lp];
+        else
+            add_lp(&totals[mapping->processor[lp]], events[lp], scenario->grain[lp]);
+    }
+    for (uint32_t r = 0; r < mapping->processors; r++) {
+        add_lp(&totals[r], usual[r], scenario->grain[0]);
         TRY(add_processor(sorter, r, &totals[r], kinds));
+    }
     return STATUS_OK;
 }
 

@@ -73,7 +73,7 @@ static Status keep_if_better(const Planner *planner, const Mapping *trial, Mappi
                              double *speedup)
 {
     Outlook outlook;
-    TRY(cost_outlook(planner->scenario, planner->prediction, trial, &planner->costs, &outlook));
+    TRY(cost_outlooks(planner->scenario, planner->prediction, trial, 1, &planner->costs, &outlook));
     if (!(outlook.speedup <= *speedup)) {
         *speedup = outlook.speedup;
         memcpy(best->processor, trial->processor, planner->scenario->lps * sizeof *best->processor);

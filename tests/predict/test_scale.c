@@ -13,12 +13,13 @@ TEST(speed_up_follows_the_cost_model)
           1e-9);
 }
 
-TEST(the_remote_fraction_is_right_beyond_256_processors)
+/* R blocks cut R links of a ring. It is large enough for the sweep to use threads. */
+TEST(every_row_of_a_sweep_has_its_own_traffic)
 {
-    CLOSE(
-        number_at(json_of(0, "ep --generate torus:256x4 --processors 512 --partition round-robin"),
-                  "remote_fraction"),
-        1, 1e-12);
+    cJSON *json = json_of(0, "ep scale --generate ring:20000 --partition block,round-robin");
+    for (int row = 0; row < 20; row++)
+        CLOSE(number_at(json, text_of("rows.%d.remote_fraction", row)),
+              row % 2 ? 1 : (2 << row / 2) / 20000.0, 1e-9);
 }
 
 static const char *const graphs[] = {"attachment:300:2", "torus:16 --weights random",
