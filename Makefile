@@ -60,7 +60,7 @@ $(BUILD)/%.o: %.c Makefile
 demo: $(PROGRAM)
 	$(PROGRAM) examples/hub.json
 
-$(TESTS): WARNINGS := -Wall -Itests $(call package,--cflags check)
+$(TESTS) $(BUILD)/tests/fuzz/main.o: WARNINGS := -Wall -Itests $(call package,--cflags check)
 $(BUILD)/run-tests: $(TESTS) $(CORE)
 	@echo "link $@"
 	@$(LINK) $(call package,--libs check) -Wl,--wrap=calloc,--wrap=realloc

@@ -71,11 +71,12 @@ static Status settle_mark(Table *table, size_t column, const char *what, Decimal
     *style = table->evidence;
     if (*style != DECIMAL_AUTO)
         return STATUS_OK;
-    if (strchr(field, ','))
+    /* Files with semicolons come from places where a point groups thousands. */
+    if (strchr(field, ',') || table->separator == ';')
         return FAIL_AT(table->text,
-                       "the comma in the %s '%.40s' may mark decimals or thousands; pass --decimal "
+                       "the %s in the %s '%.40s' may mark decimals or thousands; pass --decimal "
                        "comma or --decimal point",
-                       what, field);
+                       strchr(field, ',') ? "comma" : "point", what, field);
     *style = table->evidence = DECIMAL_POINT;
     return STATUS_OK;
 }

@@ -46,8 +46,9 @@ bool words_among(const char *word, const char *choices)
 {
     while (!matches_choice(word, choices)) {
         choices = strchr(choices, '|');
-        if (!choices++)
+        if (!choices)
             return false;
+        choices++;
     }
     return true;
 }

@@ -37,12 +37,13 @@ static Status choose_warmup(Campaign *campaign, double *misplaced)
     bool fixed = !isnan(*warmup) || !isnan(options->plan.end);
     if (isnan(*warmup))
         *warmup = fixed ? options->plan.end / 10 : 8 * campaign->step;
-    for (;; *warmup *= 2) {
+    for (;;) {
         TRY(misplaced_at(campaign, *warmup, misplaced));
         double next = events_until(campaign, 4 * *warmup) *
                       (campaign->replications > 1 ? FEWEST_REPLICATIONS : 1);
         if (fixed || !(*misplaced > well_settled) || next > (double)options->budget)
             return STATUS_OK;
+        *warmup *= 2;
     }
 }
 

@@ -69,7 +69,9 @@ static Status sum_up(Job *job, const Parts *parts)
     Report *report = &job->report;
     size_t ended[EXIT_SYSTEM + 1] = {0};
     size_t agreed = 0;
-    NEW(&job->pool, report->children, parts->count);
+    report->children = pool_alloc(&job->pool, parts->count, sizeof(Report *));
+    if (!report->children)
+        return STATUS_MEMORY;
     for (Job *part = parts->job; part < parts->job + parts->count; part++) {
         report->children[report->child_count++] = &part->report;
         report->failed = report->failed || part->report.failed;

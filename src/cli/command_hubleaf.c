@@ -152,8 +152,14 @@ static Status plot_growth(Job *job, PowerLaw law)
     HubLeaf results[POINTS];
     Diag unheard = {0};
     law.lps = greater(law.lps / 100, 2);
-    for (int i = 0; i < POINTS; i++, law.lps *= 10)
-        TRY(hubleaf_predict(&law, &job->scenario, &job->options.predict, &unheard, &results[i]));
+    for (int i = 0; i < POINTS; i++) {
+        TRY(hubleaf_predict(&law, &job->scenario,
+                            &(PredictSpec){.model = job->options.predict.model,
+                                           .solver = SOLVER_DIRECT,
+                                           .offset = NAN},
+                            &unheard, &results[i]));
+        law.lps *= 10;
+    }
     return plot_curves(&job->report, results, POINTS, 1);
 }
 

@@ -36,11 +36,9 @@ static Status add_candidate(Sweep *sweep, Candidate candidate)
 static Status list_counts(Job *job, Numbers *counts)
 {
     TRY(option_numbers(&job->pool, &job->options.processors, PROCESSORS_RULE, &job->diag, counts));
-    uint32_t lps = job->scenario.lps;
-    for (uint32_t count = 2; !job->options.processors.text && count <= USUAL_MOST_PROCESSORS &&
-                             count / 2 < greater(lps, 2);
-         count *= 2)
-        counts->value[counts->count++] = lesser(count, greater(lps, 2));
+    uint32_t most = (uint32_t)clamp(job->scenario.lps, 2, USUAL_MOST_PROCESSORS);
+    for (uint32_t count = 2; !job->options.processors.text && count < 2 * most; count *= 2)
+        counts->value[counts->count++] = lesser(count, most);
     return STATUS_OK;
 }
 

@@ -71,7 +71,7 @@ static void write_options(FILE *file, unsigned commands)
     for (const Option *option = option_table; option < option_table + option_count; option++) {
         if (!option->name)
             heading = option->help;
-        if (!(option->commands & commands))
+        if (!option->name || !(option->commands & commands))
             continue;
         if (heading)
             fprintf(file, "\n%s:\n", heading);

@@ -55,10 +55,10 @@ static Status add_sample(Ross *ross, double gvt, const LpSample *sample)
     if (lp == NONE)
         return FAIL_AT(ross->text,
                        "record %" PRIu64 " is for LP %u, which the graph does not have; compare "
-                                         "the log with the graph that it was run on",
+                       "the log with the graph that it was run on",
                        ross->record, sample->lp);
     size_t window = (size_t)(ross->samples[lp]++ - ross->closed);
-    if (window == ross->pending_count) {
+    if (!ross->pending || window == ross->pending_count) {
         RESERVE(ross->pool, ross->pending, ross->capacity, window + 1);
         ross->pending[window] = (Pending){.gvt = gvt};
         NEW(ross->pool, ross->pending[window].events, scenario->lps);

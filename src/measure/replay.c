@@ -78,7 +78,7 @@ static size_t count_window(const Trace *trace, size_t *at, double end, uint32_t 
 static void draw_timeline(const Sums *spans, double first, double width, Replay *replay)
 {
     for (uint32_t i = 0; i < TIMELINE_POINTS; i++) {
-        if (!spans[i].windows)
+        if (spans[i].windows == 0)
             continue;
         replay->time[replay->points] = first + (i + 0.5) * width;
         replay->parallelism[replay->points++] = spans[i].work / spans[i].peak;

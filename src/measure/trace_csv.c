@@ -13,9 +13,7 @@ static const char *const headings[ROLES + 1] = {
     "source|src|sender|from|slp|sourcelp|srclp|sourceid",
     "target|destination|dest|dst|receiver|to|rlp|targetlp|destlp|dstlp|destinationlp|targetid",
     "sendtime|send|sent|sts|sendts|sendtimestamp|senttime|sendingtime",
-    "receivetime|receive|received|recv|rts|recvtime|recvts|receivets|receivetimestamp|arrivaltime|"
-    "time",
-    NULL};
+    "receivetime|receive|received|recv|rts|recvtime|recvts|receivets|receivetimestamp|time", NULL};
 
 static bool find_roles(const Row *names, size_t *column)
 {
@@ -101,13 +99,30 @@ static Status guess_columns(Table *table, size_t *column)
     return table_skip_titles(table, column[RECEIVED]);
 }
 
+/* A header that names only some of the columns rules a guess out. */
+static bool has_partial_header(const Table *table)
+{
+    const Row *row = has_numbers(table->sample) ? &table->comment_header : table->sample;
+    int named = 0;
+    for (int role = 0; role < ROLES; role++)
+        named += row_find(row, headings[role]) != NO_COLUMN;
+    return named >= 2 && table->dialect.header != HEADER_NO;
+}
+
 static Status find_columns(Table *table, const char *columns, size_t *column)
 {
     if (columns)
         return choose_columns(table, columns, column);
     const Row *header;
     TRY(table_header(table, headings, &header));
-    return header && find_roles(header, column) ? STATUS_OK : guess_columns(table, column);
+    if (header && find_roles(header, column))
+        return STATUS_OK;
+    if (has_partial_header(table))
+        return FAIL_INPUT(table->text->diag,
+                          "%s: the header does not name all of source, target, send time and "
+                          "receive time; pass their headings or numbers as --columns",
+                          table->text->name);
+    return guess_columns(table, column);
 }
 
 static void note_lookahead(const Table *table, Trace *trace)

@@ -30,8 +30,11 @@ static uint64_t poisson(Random *random, double mean, double none)
                poisson(random, mean / 2, exp(-mean / 2));
     uint64_t count = 0;
     double left = random_uniform(random);
-    for (double mass = none; left > mass && mass > 0; mass *= mean / (double)++count)
+    double mass = none;
+    while (left > mass && mass > 0) {
         left -= mass;
+        mass *= mean / (double)++count;
+    }
     return count;
 }
 

@@ -44,8 +44,9 @@ static Status find_classes(Pool *pool, Solver *solver)
     const Graph *flow = &solver->flow;
     uint32_t components;
     uint32_t *number;
-    TRY(graph_components(pool, flow, &solver->class_of, &components));
-    uint32_t *component = solver->class_of;
+    uint32_t *component;
+    TRY(graph_components(pool, flow, &component, &components));
+    solver->class_of = component;
     NEW(&scratch, number, components);
     for (uint32_t i = 0; i < flow->lps && components > 1; i++)
         for (size_t e = flow->first[i]; e < flow->first[i + 1]; e++)

@@ -160,7 +160,7 @@ void describe_limit(Report *report, const Scenario *scenario, const Figures *fig
     report_text(report, "limit", describe_limit_name(limit));
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
-                    "one hot LP: %s does %s of the work, so no partition or lookahead passes "
+                    "one hot LP. %s does %s of the work, so no partition or lookahead passes "
                     "%s. Split it, or make its events cheaper.",
                     describe_lp(report, scenario, figures->bottleneck),
                     value_share(figures->bottleneck_share).text,

@@ -135,7 +135,7 @@ static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_
     for (size_t i = 0; i < (count > 1 ? count : summaries->count) && used < MOST_SERIES - 1; i++) {
         const char *partition = count > 1 ? NULL : summaries->first[i].partition;
         bool drawn = false;
-        for (size_t s = 0; partition && s < used; s++)
+        for (size_t s = 0; partition && s < used && plot.series[s].name; s++)
             drawn = drawn || strcmp(plot.series[s].name, partition) == 0;
         if (!drawn)
             TRY(trace_curve(report, &summaries[count > 1 ? i : 0], partition,

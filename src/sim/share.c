@@ -125,7 +125,7 @@ Status share_make(Pool *pool, const Scenario *scenario, const Placement *placeme
                                      .pdf = scenario->pdf_of[lp],
                                      .first_token = token,
                                      .events = scenario->events[lp]};
-        if (share->processor)
+        if (mapping->processor && share->processor)
             share->processor[at] = mapping->processor[lp];
         share->grain[at++] = scenario->grain[lp];
     }

@@ -9,7 +9,7 @@
 
 static long countdown; /* the allocation that fails; 0 for none */
 
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*) */
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *memory, size_t size);
 
@@ -22,7 +22,7 @@ void *__wrap_realloc(void *memory, size_t size)
 {
     return countdown && !--countdown ? NULL : __real_realloc(memory, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
 
 static const char *const commands[] = {
     "s.json --html page --states states --processors 2 --partition best --write-partition saved",

@@ -82,6 +82,7 @@ static const char *const faults[][3] = {
     {"g.txt", "1 2 1\n2 3 1\n3 4 heavy\n", "g.txt:3:"},
     {"g.csv", "a,b\n\"x,y\n", "g.csv:2:"},
     {"g.csv", "a;b;weight\nx;y;1,234\ny;z;2\n", "--decimal"},
+    {"g.csv", "a;b;weight\nx;y;1.234\ny;z;2\n", "--decimal"},
     {"g.txt", "", "no LPs"},
     {"g.mtx", "%%MatrixMarket matrix coordinate real general\n3 3 5\n1 2 1\n", "header"},
     {"g.mtx", "%%MatrixMarket matrix coordinate real general\n90000000 90000000 1\n1 2 1\n",

@@ -130,6 +130,7 @@ static const char *const faults[][2] = {
     {"source,target,send,receive\n", "holds no events"},
     {"", "holds no events"},
     {"0,1,2,3\n", "--columns"},
+    {"# source,send,receive,size\n0,0.5,1.5,26\n", "does not name all"},
     {"{\"events\": [[0,0,1,1],\n[1,1,", "trace:2: the file is cut short"},
     {"E # 1 t 1 m 2 ce 0\nE # 2 t 1.5", "trace:2:"},
 };
