@@ -80,7 +80,8 @@ static Status analyse(Analysis *analysis)
                    &analysis->trace));
     double first = trace->event[0].time;
     analysis->warmup = isnan(options->plan.warmup)
-                           ? first + (trace->event[trace->count - 1].time - first) / 10
+                           ? lesser(first + (trace->event[trace->count - 1].time - first) / 10,
+                                    trace->event[trace->count / 10].time)
                            : options->plan.warmup;
     TRY(settle_lookahead(analysis));
     Scenario real = job->scenario;

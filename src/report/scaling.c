@@ -73,9 +73,9 @@ static void describe_advice(Report *report, const Scenario *scenario, const Scal
     report->headline =
         advice
             ? report_format(report,
-                            "Ask for %s processors%s, partitioned by %s, for a speed-up of %s.",
+                            "Ask for %s processors%s, for a speed-up of %s (partition: %s).",
                             number_grouped((uint64_t)advice->processors).text, premise,
-                            advice->partition, value_figure(advice->outlook.speedup, 3).text)
+                            value_figure(advice->outlook.speedup, 3).text, advice->partition)
             : report_format(report,
                             "Stay sequential%s: none of these processor counts is faster than one.",
                             premise);
@@ -89,7 +89,7 @@ static void describe_advice(Report *report, const Scenario *scenario, const Scal
     bool last = peak->processors == summary->first[summary->count - 1].processors &&
                 peak->processors < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP;
     report_line(report, "Peak speed-up",
-                report_format(report, "on %s processors, partitioned by %s%s",
+                report_format(report, "on %s processors (partition: %s)%s",
                               number_grouped((uint64_t)peak->processors).text, peak->partition,
                               last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);

@@ -163,7 +163,7 @@ static bool write_bar_labels(FILE *file, const Series *series, const Axis *x)
 {
     bool fit = series->mark == MARK_BARS && series->labels && series->count <= BAR_LABELS;
     for (size_t i = 0; fit && i < series->count; i++)
-        fit = strlen(series->labels[i]) * 8 * series->count <= RIGHT - LEFT;
+        fit = (8 * strlen(series->labels[i]) + 6) * series->count <= RIGHT - LEFT;
     for (size_t i = 0; fit && i < series->count; i++) {
         fprintf(file, "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">", pixel(x, series->x[i]),
                 BOTTOM + 17);
