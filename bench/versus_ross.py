@@ -17,8 +17,9 @@ os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1"
 
 
 def ross(lps: int, end: int, synch: int, processes: int) -> float:
+    room = [f"--extramem={10 * lps}", f"--avl-size={max(18, lps.bit_length() + 4)}"] if synch == 3 else []  # else it runs out
     output = timed("mpirun", "-np", processes, phold, f"--synch={synch}", f"--nlp={lps // processes}", f"--end={end}",
-                   "--start-events=10", "--lookahead=1", "--mean=2", "--remote=1.0", "--extramem=200000").output
+                   "--start-events=10", "--lookahead=1", "--mean=2", "--remote=1.0", *room).output
     return float(re.findall(r"Event Rate \S+\s+(\S+)", output)[0])
 
 
