@@ -58,7 +58,7 @@ static Status add_sample(Ross *ross, double gvt, const LpSample *sample)
                        "the log with the graph that it was run on",
                        ross->record, sample->lp);
     size_t window = (size_t)(ross->samples[lp]++ - ross->closed);
-    if (!ross->pending || window == ross->pending_count) {
+    if (window == ross->pending_count) {
         RESERVE(ross->pool, ross->pending, ross->capacity, window + 1);
         ross->pending[window] = (Pending){.gvt = gvt};
         NEW(ross->pool, ross->pending[window].events, scenario->lps);
@@ -105,6 +105,7 @@ static Status read_record(Ross *ross, bool *ended)
 Status log_read_ross(LogReader *reader, Text *text)
 {
     Ross ross = {.pool = text->pool, .reader = reader, .text = text};
+    RESERVE(ross.pool, ross.pending, ross.capacity, 1);
     NEW(ross.pool, ross.samples, reader->scenario->lps);
     for (bool ended = false; !ended;)
         TRY(read_record(&ross, &ended));
