@@ -121,6 +121,14 @@ static Status trace_curve(Report *report, const ScaleSummary *summary, const cha
     return STATUS_OK;
 }
 
+static bool is_first_of_its_partition(const ScaleRow *rows, size_t index)
+{
+    for (size_t i = 0; i < index; i++)
+        if (strcmp(rows[i].partition, rows[index].partition) == 0)
+            return false;
+    return true;
+}
+
 static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_t count)
 {
     Plot plot = {"Speed-up against processors",
@@ -132,15 +140,12 @@ static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_
                  false,
                  {{0}}};
     size_t used = 0;
-    for (size_t i = 0; i < (count > 1 ? count : summaries->count) && used < MOST_SERIES - 1; i++) {
-        const char *partition = count > 1 ? NULL : summaries->first[i].partition;
-        bool drawn = false;
-        for (size_t s = 0; partition && s < used && plot.series[s].name; s++)
-            drawn = drawn || strcmp(plot.series[s].name, partition) == 0;
-        if (!drawn)
-            TRY(trace_curve(report, &summaries[count > 1 ? i : 0], partition,
+    for (; count > 1 && used < count && used < MOST_SERIES - 1; used++)
+        TRY(trace_curve(report, &summaries[used], NULL, &plot.series[used]));
+    for (size_t i = 0; count == 1 && i < summaries->count && used < MOST_SERIES - 1; i++)
+        if (is_first_of_its_partition(summaries->first, i))
+            TRY(trace_curve(report, summaries, summaries->first[i].partition,
                             &plot.series[used++]));
-    }
     enum { POINTS = 120 };
     double *ideal;
     NEW(report->pool, ideal, POINTS);
