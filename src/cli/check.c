@@ -65,7 +65,7 @@ Status check_describe(Job *job, const Check *check)
     if (!check->settled && !check->verdict.agrees)
         report->headline = report_format(
             report,
-            "No verdict: the graph mixes too slowly for the run to settle. As it stands: %s",
+            "No verdict: the graph mixes too slowly for this run to settle. As it stands: %s",
             report->headline);
     report_flag(report, "converged", prediction->converged);
     report_flag(report, "settled", check->settled);

@@ -16,7 +16,7 @@ static const double most_steps = 1e5;
 
 static const char *const protocols[][2] = {{"yawns", "YAWNS"},
                                            {"cmb", "CMB"},
-                                           {"cmb-demand", "demand-driven CMB"},
+                                           {"cmb-demand", "Demand-driven CMB"},
                                            {"timewarp", "Time Warp"}};
 
 /* A scenario may name a log that another simulator measured, for compare to read. */
