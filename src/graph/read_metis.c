@@ -66,8 +66,10 @@ static bool survey_head(const char *at, const Shape *shape, Survey *survey)
         size_t fields = 0;
         survey->rows++;
         for (uint64_t value; scan_integer(&at, &value); fields++) {
-            if (fields < shape->lead || (fields - shape->lead) % shape->stride)
+            if (fields < shape->lead || (fields - shape->lead) % shape->stride) {
+                at += strspn(at, ".0123456789eE+-"); /* some writers have real weights */
                 continue;
+            }
             if ((value < 1 || value > shape->lps || survey->rows > shape->lps) && *at)
                 return false;
             survey->entries++;

@@ -40,6 +40,7 @@ static const struct {
     {"g", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 2 4\n", PATH},
     {"g", "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 3 4\n", CHAIN},
     {"g.graph", "% mesh\n3 2 001\n2 5\n1 5 3 4\n2 4\n", "1>2:5 2>1:5 2>3:4 3>2:4"},
+    {"g.graph", "3 2 1\n2 0.5\n1 5e-1  3 4.0\n2 4\n", PATH},
     {"g", "c roads\np sp 3 2\na 1 2 0.5\na 2 3 4\n", CHAIN},
     {"g", "*Vertices 3\n1 \"1\"\n2 \"2\"\n3 \"3\"\n*Arcs\n1 2 0.5\n*Edges\n2 3 4\n",
      "1>2:0.5 2>3:4 3>2:4"},

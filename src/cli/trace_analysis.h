@@ -1,0 +1,23 @@
+/* A trace, read, fitted, replayed and predicted. */
+#ifndef CLI_TRACE_ANALYSIS_H
+#define CLI_TRACE_ANALYSIS_H
+
+#include "cli/job.h"
+#include "measure/fit.h"
+#include "measure/replay.h"
+
+typedef struct {
+    Job *job;
+    Trace trace;
+    double warmup;
+    Fit fit;
+    Crossings between_lps, between_processors;
+    Replay replay;
+    CriticalPath path;
+    Prediction prediction;
+} Analysis;
+
+/* Set `job` first. Its scenario becomes the fitted one, which is saved if the options ask. */
+Status trace_analyse(Analysis *analysis);
+
+#endif
