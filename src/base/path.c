@@ -51,6 +51,12 @@ bool path_has_extension(const char *path, const char *extensions)
     return words_among(extension, extensions);
 }
 
+bool path_is_file(const char *path)
+{
+    struct stat info;
+    return path && stat(path, &info) == 0 && S_ISREG(info.st_mode);
+}
+
 bool path_same_file(const char *a, const char *b)
 {
     struct stat first;

@@ -19,6 +19,9 @@ Status path_list(Pool *pool, const char *directory, Diag *diag, const char ***pa
 bool path_exists(const char *path);
 bool path_is_directory(const char *path);
 
+/* True for a regular file; false for a pipe, a device or NULL. */
+bool path_is_file(const char *path);
+
 /* True if both paths name one existing regular file. */
 bool path_same_file(const char *a, const char *b);
 

@@ -193,11 +193,18 @@ Status table_next(Table *table)
     return STATUS_OK;
 }
 
+bool table_has_numbers(const Row *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        if (table_is_number(row->field[i]))
+            return true;
+    return false;
+}
+
 static bool has_columns(const Row *row, const char *const *required)
 {
-    for (size_t column = 0; column < row->count; column++)
-        if (table_is_number(row->field[column]))
-            return false;
+    if (table_has_numbers(row))
+        return false;
     for (; *required; required++)
         if (row_find(row, *required) == NO_COLUMN)
             return false;

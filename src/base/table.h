@@ -55,6 +55,7 @@ Status table_skip(Table *table, const char *what);
 
 /* True if the field reads as a number under either decimal mark. */
 bool table_is_number(const char *field);
+bool table_has_numbers(const Row *row);
 
 /* A field of the current row as a number, which may be negative or not finite. `what` names it
  * in a message. */

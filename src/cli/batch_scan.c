@@ -99,12 +99,12 @@ Status batch_scan(Pool *pool, const Arguments *arguments, Diag *diag, Names *pat
     Scan scan = {.pool = &scratch, .diag = diag};
     for (size_t i = 0; i < arguments->operands; i++) {
         const char *operand = arguments->operand[i];
-        TRY(path_same_file(operand, operand) ? names_append(&scratch, &scan.found, operand)
-                                             : walk(&scan, operand));
+        TRY(path_is_file(operand) ? names_append(&scratch, &scan.found, operand)
+                                  : walk(&scan, operand));
     }
     for (size_t i = 0; i < arguments->given_count; i++)
         if (arguments->given[i].option->takes >= TAKES_TEXT &&
-            path_same_file(arguments->given[i].value.text, arguments->given[i].value.text))
+            path_is_file(arguments->given[i].value.text))
             TRY(see_setting(&scan, NULL, arguments->given[i].value.text));
     for (uint32_t i = 0; i < scan.found.count; i++)
         if (path_has_extension(names_get(&scan.found, i), "json"))

@@ -109,7 +109,7 @@ static Status conclude(const Campaign *campaign, double misplaced)
     Job *job = campaign->job;
     Check *check = campaign->check;
     const Sums *total = &check->observed.total;
-    bool failing = job->exit_status == EXIT_DONE;
+    bool was_done = job->exit_status == EXIT_DONE;
     FORMAT(&job->pool, check->basis,
            "%s windows and %s events, in %u run%s on %d process%s from time %.6g to %.6g%s",
            number_grouped((uint64_t)total->windows).text,
@@ -129,7 +129,7 @@ static Status conclude(const Campaign *campaign, double misplaced)
                   "the graph mixes too slowly for this run to settle: after the warm-up, %s of the "
                   "events are not yet where they end up; raise --budget, or --end and --warmup",
                   isnan(misplaced) ? "many" : value_share(misplaced).text);
-    if (!check->settled && !check->verdict.agrees && failing)
+    if (!check->settled && !check->verdict.agrees && was_done)
         job->exit_status = EXIT_NOT_CONVERGED;
     return STATUS_OK;
 }

@@ -57,7 +57,7 @@ static void run_part(const Job *job, const char *path, Job *part)
     if (status == STATUS_OK)
         return;
     part->report = (Report){.pool = &part->pool, .diag = &part->diag};
-    part->exit_status = status == STATUS_INPUT ? EXIT_BAD_INPUT : EXIT_SYSTEM;
+    part->exit_status = exit_status_of_failure(status);
     report_text(&part->report, "scenario", path);
     report_text(&part->report, "error", diag_message(&part->diag, status));
 }

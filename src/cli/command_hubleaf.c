@@ -86,8 +86,7 @@ static Sheet sheet_of(const HubLeaf *rows, size_t count)
 static void describe_one(Report *report, const HubLeaf *result)
 {
     Sheet sheet = sheet_of(result, 1);
-    for (size_t column = 0; column < sheet_columns(&sheet); column++)
-        report_field(report, NULL, sheet.column[column].key, sheet_cell(&sheet, false, 0, column));
+    report_row_fields(report, NULL, &sheet);
     report->headline = report_format(
         report,
         "A scale-free network of %s LPs with lambda %.4g has a mean-load parallelism of about %s.",

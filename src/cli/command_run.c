@@ -1,7 +1,6 @@
 #include "cli/steps.h"
 
 #include "base/path.h"
-#include "base/sort.h"
 #include "report/plots.h"
 #include "report/value.h"
 
@@ -25,7 +24,7 @@ static Status check_log_is_ours(Job *job)
     SCRATCH(scratch);
     const Setting *log = &job->options.log;
     Text text;
-    if (*log->origin == '-' || !path_same_file(log->text, log->text))
+    if (*log->origin == '-' || !path_is_file(log->text))
         return STATUS_OK;
     TRY(text_open(&scratch, log->text, &job->diag, &text));
     if (words_start(text.at, "window,start,end,lp,events"))
@@ -190,7 +189,7 @@ Status command_run(Job *job)
     Observed observed;
     TRY(job_read(job));
     TRY(job_map(job));
-    if (sync == SYNC_CMB || sync == SYNC_CMB_DEMAND)
+    if (sync_is_cmb(sync))
         TRY(hubleaf_degrees(&job->pool, &job->scenario, &degree));
     TRY(engine_load(job->engine, &job->scenario, &job->diag));
     graph_release(&job->pool, &job->scenario.network.graph);

@@ -1,6 +1,5 @@
 #include "cli/job.h"
 
-#include "base/sort.h"
 #include "predict/planner.h"
 #include "report/plots.h"
 #include "report/scaling.h"

@@ -15,6 +15,11 @@ typedef enum {
     EXIT_SYSTEM
 } ExitStatus;
 
+static inline ExitStatus exit_status_of_failure(Status status)
+{
+    return status == STATUS_INPUT ? EXIT_BAD_INPUT : EXIT_SYSTEM;
+}
+
 struct Job {
     Pool pool;
     Diag diag;
@@ -50,7 +55,7 @@ Status job_read(Job *job);
 /* Applies --processors and --partition to the scenario, and saves the partition if asked. */
 Status job_map(Job *job);
 
-/* A partition file's or an LP table's mapping, on --processors if that is given. */
+/* The mapping in the partition file at `path`, or the LP table's if that is NULL. */
 Status job_fixed_mapping(Job *job, const char *path, Mapping *mapping);
 
 /* Predicts with the job's options. It notes a failure to converge. */

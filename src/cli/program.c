@@ -106,7 +106,7 @@ static Status run_command(Program *program, int *exit_status)
                                        !(arguments->command->bit & GRAPHLESS)
                                    ? arguments->operand[0]
                                    : NULL));
-        if (must_launch(job) && !path_same_file(job->input, job->input))
+        if (must_launch(job) && !path_is_file(job->input))
             return FAIL_INPUT(
                 &job->diag,
                 "a scenario from a pipe cannot start MPI processes; pass --np on the command line");
@@ -162,7 +162,7 @@ int program_main(int argc, char **argv)
         engine->comm.rank ? engine_serve(engine, &program.job.diag) : lead(&program, &exit_status);
     job_end(&program.job);
     if (status != STATUS_OK)
-        exit_status = status == STATUS_INPUT ? EXIT_BAD_INPUT : EXIT_SYSTEM;
+        exit_status = (int)exit_status_of_failure(status);
     if (status != STATUS_OK || !engine->comm.rank)
         console_finish(&program.console, exit_status,
                        status == STATUS_OK ? NULL : diag_message(&program.job.diag, status));

@@ -25,20 +25,19 @@ static Status settle_lookahead(Analysis *analysis)
 {
     Job *job = analysis->job;
     const Options *options = &job->options;
-    const Crossings *between_lps = &analysis->between_lps;
-    analysis->between_lps = replay_crossings(&analysis->trace, &(Mapping){0}, 0);
     if (options->lookahead.text || analysis->trace.stated_lookahead > 0)
         return fit_and_map(analysis, options->lookahead.text ? options->scenario.lookahead
                                                              : analysis->trace.stated_lookahead);
-    if (!between_lps->crossing)
+    Crossings between_lps = replay_crossings(&analysis->trace, &(Mapping){0}, 0);
+    if (!between_lps.crossing)
         return FAIL_INPUT(
             &job->diag,
             "%s: no event goes from one LP to another, so nothing sets a lookahead; pass --L",
             job->source);
-    double least = between_lps->least;
+    double least = between_lps.least;
     if (least == 0 && (options->processors.text || options->partition.text) &&
-        isfinite(between_lps->least_positive)) {
-        TRY(fit_and_map(analysis, between_lps->least_positive));
+        isfinite(between_lps.least_positive)) {
+        TRY(fit_and_map(analysis, between_lps.least_positive));
         least = analysis->between_processors.least;
     }
     if (least >= 1e-100 && isfinite(least))
@@ -48,8 +47,8 @@ static Status settle_lookahead(Analysis *analysis)
         "%s: the lookahead is zero: an event goes from LP '%.80s' to '%.80s' in no time; pass --L "
         "to see what a lookahead would give, or a --partition that keeps such LPs together",
         analysis->trace.first_zero ? analysis->trace.first_zero : job->source,
-        names_get(&analysis->trace.names, between_lps->source[0]),
-        names_get(&analysis->trace.names, between_lps->target[0]));
+        names_get(&analysis->trace.names, between_lps.source[0]),
+        names_get(&analysis->trace.names, between_lps.target[0]));
 }
 
 Status trace_analyse(Analysis *analysis)

@@ -11,7 +11,7 @@ typedef struct {
     Trace trace;
     double warmup;
     Fit fit;
-    Crossings between_lps, between_processors;
+    Crossings between_processors;
     Replay replay;
     CriticalPath path;
     Prediction prediction;

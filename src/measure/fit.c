@@ -4,8 +4,6 @@
 #include "base/sort.h"
 #include "scenario/loads.h"
 
-#include <string.h>
-
 /* Up to this many LPs each get their own quantiles; more get the nearest gamma distribution. */
 enum { MOST_EMPIRICAL_LPS = 256, QUANTILES = 200 };
 
@@ -69,7 +67,6 @@ static Status take_sample(Pool *scratch, Sample *sample)
     NEW(scratch, sample->events, lps);
     NEW(scratch, sample->folded, lps);
     TRY(graph_allocate(sample->pool, lps, trace->count, sends));
-    memset(sends->first, 0, ((size_t)lps + 1) * sizeof *sends->first);
     count_events(sample);
     for (uint32_t lp = 0; lp < lps; lp++)
         sends->first[lp + 1] += sends->first[lp];

@@ -25,12 +25,10 @@ static bool find_roles(const Row *names, size_t *column)
     return true;
 }
 
-static bool has_numbers(const Row *row)
+/* The first row, or the comment above it if that row is data. */
+static const Row *possible_header(const Table *table)
 {
-    for (size_t i = 0; i < row->count; i++)
-        if (table_is_number(row->field[i]))
-            return true;
-    return false;
+    return table_has_numbers(table->sample) ? &table->comment_header : table->sample;
 }
 
 /* The list either says what each column of the file is, or picks the four columns in turn. */
@@ -38,10 +36,8 @@ static Status choose_columns(Table *table, const char *columns, size_t *column)
 {
     Row list = {0};
     TRY(words_split(table->text->pool, columns, ',', &list.field, &list.count));
-    const Row *header = NULL;
-    if (table->dialect.header != HEADER_NO)
-        header = has_numbers(table->sample) ? &table->comment_header : table->sample;
-    if (header && has_numbers(header))
+    const Row *header = possible_header(table);
+    if (table->dialect.header == HEADER_NO || table_has_numbers(header))
         header = NULL;
     bool picked = list.count == ROLES;
     for (int role = 0; picked && role < ROLES; role++) {
@@ -102,7 +98,7 @@ static Status guess_columns(Table *table, size_t *column)
 /* A header that names only some of the columns rules a guess out. */
 static bool has_partial_header(const Table *table)
 {
-    const Row *row = has_numbers(table->sample) ? &table->comment_header : table->sample;
+    const Row *row = possible_header(table);
     int named = 0;
     for (int role = 0; role < ROLES; role++)
         named += row_find(row, headings[role]) != NO_COLUMN;

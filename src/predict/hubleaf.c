@@ -16,7 +16,6 @@ static void closed_form(const PowerLaw *law, HubLeaf *result)
         .law = *law,
         .hub_threshold = law->min_degree * pow(f, -inverse),
         .hub_edge_share = share,
-        .mean_degree = mean,
         .hub_degree = mean * share / f,
         .leaf_degree = mean * (1 - share) / (1 - f),
         .max_degree = law->min_degree * pow(law->lps, inverse),

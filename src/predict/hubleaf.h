@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     PowerLaw law;
-    double hub_threshold, hub_edge_share, mean_degree, hub_degree, leaf_degree, max_degree;
+    double hub_threshold, hub_edge_share, hub_degree, leaf_degree, max_degree;
     double parallelism;       /* mean-load */
     double paper_parallelism; /* with the paper's constant, the least degree, in the power law */
     ClassEvents events;

@@ -45,7 +45,7 @@ static Status need_members(Sorter *sorter)
 typedef struct {
     double events;    /* per window */
     double narrowing; /* of its count's variance, against Poisson's */
-    uint32_t home;    /* the processor of its first LP, + 1 */
+    uint32_t home;    /* the processor of the LP seen last, + 1 */
     bool roams;       /* it has LPs on others too */
     double here;      /* work space */
 } ClassLoad;

@@ -132,7 +132,8 @@ Status comparison_describe_verdict(Report *report, const Comparison *comparison,
         value_figure(per_window ? seen->per_window : seen->events, 4).text);
     report_flag(report, "agrees", verdict->agrees);
     report_number(report, "outliers", verdict->outliers);
-    report_number(report, "mean_load_unbiased", unbiased_mean_load(comparison));
+    double unbiased = unbiased_mean_load(comparison);
+    report_number(report, "mean_load_unbiased", unbiased);
     report_line(report, "Verdict", NULL, "%sevents per window %s; the LPs' rates %s",
                 !per_window                  ? ""
                 : verdict->per_window_agrees ? "per-window parallelism agrees; "
@@ -146,6 +147,6 @@ Status comparison_describe_verdict(Report *report, const Comparison *comparison,
                 "a figure may be %g%% beyond its interval. Observed mean-load parallelism divides "
                 "by a maximum of noisy means, so it is biased low and is not judged; at the "
                 "predicted bottleneck it is %s.",
-                100 * tolerance, value_figure(unbiased_mean_load(comparison), 4).text);
+                100 * tolerance, value_figure(unbiased, 4).text);
     return describe_deviations(report, comparison, verdict, top);
 }

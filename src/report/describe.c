@@ -4,8 +4,6 @@
 #include "pdf/family.h"
 #include "report/value.h"
 
-#include <string.h>
-
 enum { USUAL_ROWS = 10 };
 
 const char *describe_model(Model model)
@@ -39,7 +37,7 @@ static const char *describe_pdfs(Report *report, const Scenario *scenario)
     const PdfFamily *family = &pdf_families[pdf->kind];
     if (pdf->kind == PDF_EMPIRICAL)
         return report_format(report, "an empirical PDF of mean %.4g", pdf->mean);
-    return report_format(report, "%.*s:%g%s", (int)strcspn(family->name, "|"), family->name, pdf->a,
+    return report_format(report, "%s:%g%s", family->name, pdf->a,
                          family->parameters == 2 ? report_format(report, ":%g", pdf->b) : "");
 }
 

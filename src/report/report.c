@@ -29,7 +29,7 @@ const char *report_format(Report *report, const char *format, ...)
     return keep(report, text);
 }
 
-void *report_alloc(Report *report, size_t count, size_t size)
+static void *report_alloc(Report *report, size_t count, size_t size)
 {
     void *memory = pool_alloc(report->pool, count, size);
     report->failed = report->failed || !memory;
@@ -57,6 +57,12 @@ void report_flag(Report *report, const char *key, bool flag)
 void report_text(Report *report, const char *key, const char *text)
 {
     report_field(report, NULL, key, (Value){.form = AS_TEXT, .text = text});
+}
+
+void report_row_fields(Report *report, const char *group, const Sheet *sheet)
+{
+    for (size_t column = 0; column < sheet_columns(sheet); column++)
+        report_field(report, group, sheet->column[column].key, sheet_cell(sheet, false, 0, column));
 }
 
 void report_line(Report *report, const char *label, const char *note, const char *format, ...)

@@ -90,13 +90,13 @@ typedef struct Report {
 /* Formats into the report's pool. Never NULL. */
 const char *report_format(Report *report, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Zeroed memory from the report's pool, or NULL. */
-void *report_alloc(Report *report, size_t count, size_t size);
-
 void report_field(Report *report, const char *group, const char *key, Value value);
 void report_number(Report *report, const char *key, double number);
 void report_flag(Report *report, const char *key, bool flag);
 void report_text(Report *report, const char *key, const char *text);
+
+/* A field for each column of the sheet's first row. */
+void report_row_fields(Report *report, const char *group, const Sheet *sheet);
 
 /* `note` may be NULL. The text is copied. */
 void report_line(Report *report, const char *label, const char *note, const char *format, ...)

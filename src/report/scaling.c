@@ -50,8 +50,7 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count, bool lookaheads)
 static void add_row_fields(Report *report, const char *group, const ScaleRow *row)
 {
     Sheet sheet = sheet_of(row, 1, true);
-    for (size_t column = 0; column < sheet_columns(&sheet); column++)
-        report_field(report, group, sheet.column[column].key, sheet_cell(&sheet, false, 0, column));
+    report_row_fields(report, group, &sheet);
 }
 
 static void describe_advice(Report *report, const Scenario *scenario, const ScaleSummary *summary,

@@ -104,8 +104,10 @@ void render_text(FILE *file, const Report *report)
     write_wrapped(file, report->headline, 0);
     if (report->lines)
         fputc('\n', file);
+    int label_width = widest(report, false);
+    int value_width = widest(report, true);
     for (size_t i = 0; i < report->lines; i++)
-        write_line(file, &report->line[i], widest(report, false), widest(report, true));
+        write_line(file, &report->line[i], label_width, value_width);
     for (size_t i = 0; i < report->sheets; i++)
         if (report->sheet[i]->title)
             write_sheet(file, report->sheet[i]);

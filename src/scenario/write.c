@@ -5,7 +5,6 @@
 #include "graph/write.h"
 #include "pdf/family.h"
 
-#include <string.h>
 #include <unistd.h>
 
 typedef void (*WriteBody)(FILE *file, const Scenario *scenario, uint32_t pdf);
@@ -28,7 +27,7 @@ static void write_pdf(FILE *file, const Scenario *scenario, uint32_t index)
 {
     const Pdf *pdf = &scenario->pdfs[index];
     const PdfFamily *family = &pdf_families[pdf->kind];
-    fprintf(file, ",%.*s:", (int)strcspn(family->name, "|"), family->name);
+    fprintf(file, ",%s:", family->name);
     if (pdf->kind == PDF_EMPIRICAL)
         fprintf(file, SAMPLES_NAME, index);
     else

@@ -111,16 +111,11 @@ Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag)
     return share_make(&engine->pool, scenario, &engine->placement, 0, &engine->share);
 }
 
-static bool is_cmb(Sync sync)
-{
-    return sync == SYNC_CMB || sync == SYNC_CMB_DEMAND;
-}
-
 double engine_end_for(const Engine *engine, Sync sync, double budget)
 {
     const ShareSizes *size = &engine->share.size;
     double rate = (double)size->population / size->mean_step;
-    return lesser(budget / (rate + (is_cmb(sync) ? engine->channels / size->lookahead : 0)),
+    return lesser(budget / (rate + (sync_is_cmb(sync) ? engine->channels / size->lookahead : 0)),
                   most_lookaheads * size->lookahead);
 }
 
@@ -132,7 +127,7 @@ static Status check_plan(const Engine *engine, const Plan *plan, Diag *diag)
                           "a lookahead of %g is lost in the rounding of times up to %g; lower "
                           "--end to %g or less",
                           scenario->lookahead, plan->end, most_lookaheads * scenario->lookahead);
-    if (is_cmb((Sync)plan->sync) &&
+    if (sync_is_cmb((Sync)plan->sync) &&
         engine->channels - (double)scenario->edges > most_extra_channels)
         return FAIL_INPUT(diag,
                           "under CMB each of the %u dead ends needs a channel to every LP, which "

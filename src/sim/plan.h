@@ -7,6 +7,11 @@
 typedef enum { SYNC_YAWNS, SYNC_CMB, SYNC_CMB_DEMAND, SYNC_TIMEWARP } Sync;
 typedef enum { NULLS_ON_BLOCK, NULLS_ON_EVENT } Nulls;
 
+static inline bool sync_is_cmb(Sync sync)
+{
+    return sync == SYNC_CMB || sync == SYNC_CMB_DEMAND;
+}
+
 /* It goes to every process as it is, so it holds no pointers. */
 typedef struct {
     int sync;  /* a Sync */
@@ -16,7 +21,7 @@ typedef struct {
     double warmup;      /* events and windows that start before this time are not tallied */
     double event_cost;  /* seconds of spinning for a unit of grain */
     double optimism;    /* how far past GVT Time Warp may go; 0 for the default */
-    double overreach;   /* added to a window's width: anything but 0 breaks causality, for tests */
+    double overreach;   /* added to a window's width: above 0 it breaks causality, for tests */
     bool by_batch;      /* see Tally */
     bool whole_windows; /* do not tally a window that the end cuts short */
     bool log, trace;

@@ -29,8 +29,9 @@ Status recorder_flush_trace(Kernel *kernel)
     void *items = recorder->sent;
     size_t count = recorder->count;
     TRY(comm_gather(kernel->pool, kernel->comm, sizeof *recorder->sent, &items, &count));
-    *recorder = (Recorder){
-        recorder->placement, recorder->names, recorder->log, recorder->trace, items, 0, count};
+    recorder->sent = items;
+    recorder->count = 0;
+    recorder->capacity = count;
     if (kernel->comm->rank)
         return STATUS_OK;
     for (size_t i = 0; i < count; i++) {
