@@ -1,8 +1,8 @@
 #include "cli/job.h"
 
+#include "formats/write.h"
 #include "graph/generate.h"
 #include "graph/weights.h"
-#include "graph/write.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 #define SCENARIO_SCENARIO_H
 
 #include "base/words.h"
-#include "graph/read.h"
+#include "formats/read.h"
 #include "pdf/pdf.h"
 
 typedef enum { DEAD_ENDS_RESTART, DEAD_ENDS_SELF, DEAD_ENDS_ERROR } DeadEnds;

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "base/output.h"
-#include "graph/write.h"
+#include "formats/write.h"
 #include "pdf/family.h"
 
 #include <unistd.h>

@@ -2,7 +2,7 @@
 #ifndef GRAPH_EDGE_SCAN_H
 #define GRAPH_EDGE_SCAN_H
 
-#include "graph/edge_layout.h"
+#include "formats/edge_layout.h"
 
 /* Takes such lines straight from the text's buffer, up to the first that is anything else. */
 Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout, bool *weighted);

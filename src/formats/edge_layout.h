@@ -2,7 +2,7 @@
 #ifndef GRAPH_EDGE_LAYOUT_H
 #define GRAPH_EDGE_LAYOUT_H
 
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 typedef struct {
     size_t source, target;

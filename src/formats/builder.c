@@ -1,4 +1,4 @@
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include "base/limits.h"
 #include "base/number.h"

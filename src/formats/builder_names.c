@@ -1,5 +1,5 @@
 /* From the ids that a reader gave to named LPs in LP order. */
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include "base/limits.h"
 

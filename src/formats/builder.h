@@ -2,7 +2,7 @@
 #ifndef GRAPH_BUILDER_H
 #define GRAPH_BUILDER_H
 
-#include "graph/read.h"
+#include "formats/read.h"
 
 typedef enum {
     LINK_UNSTATED, /* directed if some pair occurs both ways */

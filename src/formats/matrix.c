@@ -1,5 +1,5 @@
 /* A dense adjacency matrix, with or without names along the top and down the side. */
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include <string.h>
 

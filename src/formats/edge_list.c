@@ -1,5 +1,5 @@
 /* Edge lists of every dialect: .edg, SNAP, KONECT, NCOL, networkx, CSV and TSV. */
-#include "graph/edge_scan.h"
+#include "formats/edge_scan.h"
 
 #include "base/limits.h"
 #include "base/number.h"

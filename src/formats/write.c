@@ -1,4 +1,4 @@
-#include "graph/write.h"
+#include "formats/write.h"
 
 #include "base/number.h"
 #include "base/output.h"

@@ -1,5 +1,5 @@
 /* DOT, through Graphviz's cgraph. An LP's name is its node's id, since labels hold markup. */
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include "base/limits.h"
 #include "base/number.h"

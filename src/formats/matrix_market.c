@@ -1,5 +1,5 @@
 /* Matrix Market: coordinate or array; real, integer or pattern; general or symmetric. */
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include "base/limits.h"
 #include "base/number.h"

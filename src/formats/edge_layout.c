@@ -1,4 +1,4 @@
-#include "graph/edge_layout.h"
+#include "formats/edge_layout.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,5 +1,5 @@
 /* GraphML, streamed through Expat. Nested graphs are flattened. */
-#include "graph/builder.h"
+#include "formats/builder.h"
 
 #include "base/limits.h"
 #include "base/words.h"

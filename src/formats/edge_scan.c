@@ -1,4 +1,4 @@
-#include "graph/edge_scan.h"
+#include "formats/edge_scan.h"
 
 #include "base/limits.h"
 #include "base/number.h"
