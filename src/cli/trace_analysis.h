@@ -3,8 +3,8 @@
 #define CLI_TRACE_ANALYSIS_H
 
 #include "cli/job.h"
-#include "measure/fit.h"
-#include "measure/replay.h"
+#include "trace/fit.h"
+#include "trace/replay.h"
 
 typedef struct {
     Job *job;

@@ -3,8 +3,8 @@
 #ifndef SIM_RECORDER_H
 #define SIM_RECORDER_H
 
-#include "measure/trace.h"
 #include "sim/kernel.h"
+#include "trace/trace.h"
 
 struct Recorder {
     /* On process 0 only. */

@@ -2,10 +2,10 @@
 
 #include "cli/arguments.h"
 #include "graph/generate.h"
-#include "measure/fit.h"
 #include "measure/log.h"
-#include "measure/replay.h"
 #include "scenario/mapping.h"
+#include "trace/fit.h"
+#include "trace/replay.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>

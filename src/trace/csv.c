@@ -1,5 +1,5 @@
 /* Traces in rows: ours, warped2's, Bonnet's event logs and desMetrics' event files. */
-#include "measure/trace_reader.h"
+#include "trace/reader.h"
 
 #include "base/number.h"
 #include "base/words.h"

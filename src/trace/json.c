@@ -1,6 +1,6 @@
 /* desMetrics' and ns-3's JSON. It is scanned as a stream, because a tree of ten million events
  * would take gigabytes. */
-#include "measure/trace_reader.h"
+#include "trace/reader.h"
 
 #include "base/limits.h"
 #include "base/number.h"

@@ -2,8 +2,8 @@
 #ifndef MEASURE_FIT_H
 #define MEASURE_FIT_H
 
-#include "measure/trace.h"
 #include "scenario/scenario.h"
+#include "trace/trace.h"
 
 typedef struct {
     Scenario scenario;

@@ -1,4 +1,4 @@
-#include "measure/trace_reader.h"
+#include "trace/reader.h"
 
 #include "base/limits.h"
 #include "base/sort.h"

@@ -3,7 +3,7 @@
 #define MEASURE_REPLAY_H
 
 #include "measure/observed.h"
-#include "measure/trace.h"
+#include "trace/trace.h"
 
 enum { BINDING_EDGES = 5, TIMELINE_POINTS = 200 };
 

@@ -1,4 +1,4 @@
-#include "measure/replay.h"
+#include "trace/replay.h"
 
 #include "base/number.h"
 

@@ -1,5 +1,5 @@
 /* Events with one time and one target form a run, and causes are looked up by run. */
-#include "measure/replay.h"
+#include "trace/replay.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,4 +1,4 @@
-#include "measure/fit.h"
+#include "trace/fit.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,5 +1,5 @@
 /* OMNeT++'s eventlog. A module is an LP, and an event is sent when its cause executes. */
-#include "measure/trace_reader.h"
+#include "trace/reader.h"
 
 #include "base/limits.h"
 #include "base/number.h"

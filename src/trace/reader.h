@@ -2,7 +2,7 @@
 #ifndef MEASURE_TRACE_READER_H
 #define MEASURE_TRACE_READER_H
 
-#include "measure/trace.h"
+#include "trace/trace.h"
 
 typedef struct {
     Pool *pool; /* the trace's */

@@ -1,4 +1,4 @@
-#include "measure/trace.h"
+#include "trace/trace.h"
 
 #include "base/number.h"
 #include "base/sort.h"
