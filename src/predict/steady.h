@@ -2,8 +2,8 @@
 #ifndef PREDICT_STEADY_H
 #define PREDICT_STEADY_H
 
-#include "predict/chain.h"
 #include "scenario/scenario.h"
+#include "solve/chain.h"
 
 typedef struct {
     uint32_t classes;

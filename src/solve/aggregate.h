@@ -2,7 +2,7 @@
 #ifndef PREDICT_AGGREGATE_H
 #define PREDICT_AGGREGATE_H
 
-#include "predict/chain.h"
+#include "solve/chain.h"
 
 /* Merges states in about fours, by two rounds of pairing (Notay 2010), never across a weak link.
  * The coarse rates are the flows under `x`, so the coarse solution is 1 if `x` is right. */

@@ -1,5 +1,5 @@
 /* Rounds of: build a hierarchy around the estimate, then use it to precondition GCR. */
-#include "predict/hierarchy.h"
+#include "solve/hierarchy.h"
 
 #include "base/number.h"
 

@@ -1,4 +1,4 @@
-#include "predict/gth.h"
+#include "solve/gth.h"
 
 #include "base/number.h"
 

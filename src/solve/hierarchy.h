@@ -2,7 +2,7 @@
 #ifndef PREDICT_HIERARCHY_H
 #define PREDICT_HIERARCHY_H
 
-#include "predict/gth.h"
+#include "solve/gth.h"
 
 enum { MOST_LEVELS = 40 };
 

@@ -1,7 +1,7 @@
 /* A small residual proves little: two clusters joined by a weak edge balance however the events
  * are split between them. So two different starts are iterated side by side, in the two halves of
  * a vector register, and the answer stands only if both arrive at it. */
-#include "predict/chain.h"
+#include "solve/chain.h"
 
 #include "base/number.h"
 #include "base/random.h"

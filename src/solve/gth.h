@@ -3,7 +3,7 @@
 #ifndef PREDICT_GTH_H
 #define PREDICT_GTH_H
 
-#include "predict/chain.h"
+#include "solve/chain.h"
 
 typedef struct {
     uint32_t n;

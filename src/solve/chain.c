@@ -1,4 +1,4 @@
-#include "predict/chain.h"
+#include "solve/chain.h"
 
 #include <math.h>
 Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain)

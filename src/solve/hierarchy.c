@@ -1,7 +1,7 @@
-#include "predict/hierarchy.h"
+#include "solve/hierarchy.h"
 
 #include "base/number.h"
-#include "predict/aggregate.h"
+#include "solve/aggregate.h"
 
 #include <string.h>
 

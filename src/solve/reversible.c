@@ -1,6 +1,6 @@
 /* Detailed balance, x[i] a(i,j) = x[j] a(j,i), fixes x along a spanning tree; the chain is
  * reversible if it then holds on every other edge. */
-#include "predict/chain.h"
+#include "solve/chain.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Tries the methods from the cheapest to the surest. */
-#include "predict/gth.h"
+#include "solve/gth.h"
 
 #include "base/number.h"
 

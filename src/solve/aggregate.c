@@ -1,4 +1,4 @@
-#include "predict/aggregate.h"
+#include "solve/aggregate.h"
 
 #include "base/number.h"
 #include "base/sort.h"
