@@ -1,6 +1,6 @@
 #include "cli/job.h"
 
-#include "predict/planner.h"
+#include "plan/planner.h"
 #include "report/plots.h"
 #include "report/scaling.h"
 #include "scenario/mapping.h"

@@ -2,7 +2,7 @@
 #include "cli/job.h"
 
 #include "base/path.h"
-#include "predict/planner.h"
+#include "plan/planner.h"
 #include "scenario/mapping.h"
 
 #include <string.h>

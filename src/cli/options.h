@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "predict/cost.h"
+#include "plan/cost.h"
 #include "predict/lvt.h"
 #include "sim/plan.h"
 

@@ -3,7 +3,7 @@
 #define REPORT_DESCRIBE_H
 
 #include "measure/observed.h"
-#include "predict/cost.h"
+#include "plan/cost.h"
 #include "report/report.h"
 
 /* "--top was not given". */

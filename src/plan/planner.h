@@ -2,7 +2,7 @@
 #ifndef PREDICT_PLANNER_H
 #define PREDICT_PLANNER_H
 
-#include "predict/cost.h"
+#include "plan/cost.h"
 
 /* Set the first five members; the rest is worked out when first needed, and kept in `pool`. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "predict/planner.h"
+#include "plan/planner.h"
 
 #include "base/number.h"
 #include "graph/igraph_calls.h"
-#include "graph/partition.h"
+#include "plan/partition.h"
 #include "scenario/mapping.h"
 
 #include <string.h>

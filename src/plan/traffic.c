@@ -1,4 +1,4 @@
-#include "predict/traffic.h"
+#include "plan/traffic.h"
 
 #include "base/number.h"
 

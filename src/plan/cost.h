@@ -6,8 +6,8 @@
 #ifndef PREDICT_COST_H
 #define PREDICT_COST_H
 
+#include "plan/traffic.h"
 #include "predict/predict.h"
-#include "predict/traffic.h"
 
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "graph/partition.h"
+#include "plan/partition.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,7 +1,7 @@
 /* Local search. The full model is too slow to try on each move, and a maximum gives no credit for
  * relieving the second-busiest processor, so both maxima of the cost model are softened to
  * log(sum of exp(sharpness x)) / sharpness. For loads that is also the usual bound on E[e_max]. */
-#include "predict/planner.h"
+#include "plan/planner.h"
 
 #include "base/number.h"
 

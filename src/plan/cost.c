@@ -1,4 +1,4 @@
-#include "predict/cost.h"
+#include "plan/cost.h"
 
 #include "base/number.h"
 
