@@ -1,7 +1,7 @@
 #include "cli/steps.h"
 
 #include "cli/batch_scan.h"
-#include "report/digest.h"
+#include "report/batch.h"
 
 #include <omp.h>
 

@@ -2,7 +2,7 @@
 
 #include "plan/planner.h"
 #include "report/plots.h"
-#include "report/scaling.h"
+#include "report/scale.h"
 #include "scenario/mapping.h"
 #include "sim/calibrate.h"
 

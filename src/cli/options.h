@@ -4,7 +4,7 @@
 
 #include "plan/cost.h"
 #include "predict/lvt.h"
-#include "sim/plan.h"
+#include "sim/run.h"
 
 typedef enum {
     FOR_PREDICT = 1 << 0,

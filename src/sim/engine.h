@@ -3,7 +3,7 @@
 #define SIM_ENGINE_H
 
 #include "base/output.h"
-#include "sim/plan.h"
+#include "sim/run.h"
 #include "sim/share.h"
 
 /* It starts as {.comm = ...}. */

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "sim/event.h"
-#include "sim/plan.h"
+#include "sim/run.h"
 #include "sim/share.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "report/digest.h"
+#include "report/batch.h"
 
 #include "base/sort.h"
 #include "report/plots.h"

@@ -1,4 +1,4 @@
-#include "report/scaling.h"
+#include "report/scale.h"
 
 #include "report/value.h"
 
