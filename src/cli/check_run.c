@@ -13,7 +13,7 @@ static const double barely_settled = 0.01;
 typedef struct {
     Job *job;
     Check *check;
-    Plan plan;
+    RunSpec plan;
     uint32_t replications;
     double step;  /* virtual time in which each event fires about once */
     double spent; /* events */
@@ -57,7 +57,7 @@ static Status measure(Campaign *campaign)
         TRY(tally_open(&scratch, job->scenario.lps, true, &pooled));
     for (uint32_t i = 0; i < campaign->replications; i++) {
         SCRATCH(single);
-        Plan plan = campaign->plan;
+        RunSpec plan = campaign->plan;
         plan.seed += campaign->replications - 1 - i; /* a log is of the last, and so of --seed */
         TRY(run_once(campaign->replications > 1 ? &single : &scratch, job, &plan, &outcome));
         campaign->spent += (double)outcome.counters.events;

@@ -35,7 +35,7 @@ static Status check_log_is_ours(Job *job)
         log->origin, log->text);
 }
 
-static Status check_measured(Job *job, const Plan *plan, const Outcome *outcome)
+static Status check_measured(Job *job, const RunSpec *plan, const Outcome *outcome)
 {
     uint64_t events = 0;
     for (uint32_t lp = 0; lp < outcome->tally.lps; lp++)
@@ -48,7 +48,7 @@ static Status check_measured(Job *job, const Plan *plan, const Outcome *outcome)
                       plan->warmup, plan->end);
 }
 
-Status run_once(Pool *pool, Job *job, const Plan *plan, Outcome *outcome)
+Status run_once(Pool *pool, Job *job, const RunSpec *plan, Outcome *outcome)
 {
     SCRATCH(scratch);
     const Options *options = &job->options;
@@ -73,9 +73,9 @@ Status run_once(Pool *pool, Job *job, const Plan *plan, Outcome *outcome)
     return trace ? output_commit(trace) : STATUS_OK;
 }
 
-static Plan choose_plan(const Job *job)
+static RunSpec choose_plan(const Job *job)
 {
-    Plan plan = job->options.plan;
+    RunSpec plan = job->options.plan;
     double population = (double)job->scenario.population;
     double events =
         lesser(usual_events, usual_spinning / (plan.event_cost * job->scenario.grain[0] + 1e-300));
@@ -141,7 +141,7 @@ static void describe_rollbacks(Report *report, const Counters *counters)
                 value_share((double)counters->events / processed).text);
 }
 
-static void describe_totals(Job *job, const Plan *plan, const Outcome *outcome)
+static void describe_totals(Job *job, const RunSpec *plan, const Outcome *outcome)
 {
     Report *report = &job->report;
     int processes = job->engine->comm.size;
@@ -193,7 +193,7 @@ Status command_run(Job *job)
         TRY(hubleaf_degrees(&job->pool, &job->scenario, &degree));
     TRY(engine_load(job->engine, &job->scenario, &job->diag));
     graph_release(&job->pool, &job->scenario.network.graph);
-    Plan plan = choose_plan(job);
+    RunSpec plan = choose_plan(job);
     TRY(run_once(&job->pool, job, &plan, &outcome));
     TRY(observe(job, sync, &outcome, &observed));
     describe_figures(&job->report, &job->scenario, &observed.figures);

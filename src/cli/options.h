@@ -33,7 +33,7 @@ typedef struct {
     Setting lambda, lps;
     double hub_fraction, min_degree;
 
-    Plan plan;
+    RunSpec plan;
     uint64_t processes;
     Setting log, trace;
     double within, precision; /* percent */

@@ -35,7 +35,7 @@ bool check_is_drifting(const Check *check);
 Status check_describe(Job *job, const Check *check);
 
 /* Runs the loaded scenario, with the log and the trace that the options ask for. */
-Status run_once(Pool *pool, Job *job, const Plan *plan, Outcome *outcome);
+Status run_once(Pool *pool, Job *job, const RunSpec *plan, Outcome *outcome);
 
 /* The power laws that --lambda and --lps list, by LP count and then by exponent. */
 Status hubleaf_list_laws(Job *job, PowerLaw **laws, size_t *count, size_t *lambdas);

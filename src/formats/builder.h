@@ -1,6 +1,6 @@
 /* What the readers share: collecting LPs and edges, and checking them. */
-#ifndef GRAPH_BUILDER_H
-#define GRAPH_BUILDER_H
+#ifndef FORMATS_BUILDER_H
+#define FORMATS_BUILDER_H
 
 #include "formats/read.h"
 

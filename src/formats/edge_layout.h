@@ -1,6 +1,6 @@
 /* Working out what the columns of an edge list are, and what its opening lines say. */
-#ifndef GRAPH_EDGE_LAYOUT_H
-#define GRAPH_EDGE_LAYOUT_H
+#ifndef FORMATS_EDGE_LAYOUT_H
+#define FORMATS_EDGE_LAYOUT_H
 
 #include "formats/builder.h"
 

@@ -1,6 +1,6 @@
 /* The fast path of the edge-list reader, for lines of the form "integer integer [number]". */
-#ifndef GRAPH_EDGE_SCAN_H
-#define GRAPH_EDGE_SCAN_H
+#ifndef FORMATS_EDGE_SCAN_H
+#define FORMATS_EDGE_SCAN_H
 
 #include "formats/edge_layout.h"
 

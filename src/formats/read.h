@@ -1,6 +1,6 @@
 /* Reading a graph in any of the formats in docs/graphs.md. */
-#ifndef GRAPH_READ_H
-#define GRAPH_READ_H
+#ifndef FORMATS_READ_H
+#define FORMATS_READ_H
 
 #include "base/table.h"
 #include "graph/graph.h"

@@ -1,6 +1,6 @@
 /* Writing a graph as an edge list that graph_read reads back. */
-#ifndef GRAPH_WRITE_H
-#define GRAPH_WRITE_H
+#ifndef FORMATS_WRITE_H
+#define FORMATS_WRITE_H
 
 #include "graph/graph.h"
 

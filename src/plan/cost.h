@@ -3,8 +3,8 @@
  *     event E[e_max] + message (most events that one processor sends) + window ceil(log2 R)
  *
  * against event E[work] on one. See docs/scaling.md. */
-#ifndef PREDICT_COST_H
-#define PREDICT_COST_H
+#ifndef PLAN_COST_H
+#define PLAN_COST_H
 
 #include "plan/traffic.h"
 #include "predict/predict.h"

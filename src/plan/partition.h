@@ -1,7 +1,7 @@
 /* Assigning LPs to processors. Each function fills processor[lp] with a number below
  * `processors`. `traffic` is symmetric, and `load` is what should be spread evenly. */
-#ifndef GRAPH_PARTITION_H
-#define GRAPH_PARTITION_H
+#ifndef PLAN_PARTITION_H
+#define PLAN_PARTITION_H
 
 #include "graph/graph.h"
 

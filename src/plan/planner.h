@@ -1,6 +1,6 @@
 /* Partitions from predicted loads and traffic, with no profiling run. */
-#ifndef PREDICT_PLANNER_H
-#define PREDICT_PLANNER_H
+#ifndef PLAN_PLANNER_H
+#define PLAN_PLANNER_H
 
 #include "plan/cost.h"
 

@@ -1,6 +1,6 @@
 /* The events that cross between processors. */
-#ifndef PREDICT_TRAFFIC_H
-#define PREDICT_TRAFFIC_H
+#ifndef PLAN_TRAFFIC_H
+#define PLAN_TRAFFIC_H
 
 #include "scenario/scenario.h"
 

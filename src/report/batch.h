@@ -1,6 +1,6 @@
 /* Many reports as one table. */
-#ifndef REPORT_DIGEST_H
-#define REPORT_DIGEST_H
+#ifndef REPORT_BATCH_H
+#define REPORT_BATCH_H
 
 #include "report/report.h"
 

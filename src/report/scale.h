@@ -1,6 +1,6 @@
 /* The report of a sweep over lookaheads, processor counts and partitions. */
-#ifndef REPORT_SCALING_H
-#define REPORT_SCALING_H
+#ifndef REPORT_SCALE_H
+#define REPORT_SCALE_H
 
 #include "report/describe.h"
 

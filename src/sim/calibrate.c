@@ -24,7 +24,7 @@ static Status time_window(Engine *engine, uint32_t per_process, uint32_t stride,
     *seconds = HUGE_VAL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
-        TRY(engine_run(&scratch, engine, (Plan){.end = windows}, NULL, NULL, diag, &outcome));
+        TRY(engine_run(&scratch, engine, (RunSpec){.end = windows}, NULL, NULL, diag, &outcome));
         *seconds = lesser(*seconds, outcome.seconds / (double)outcome.windows);
     }
     engine->scenario = NULL;

@@ -47,7 +47,7 @@ static Status deliver(void *context, const Letter *letter)
         channels_find(&cmb->out, place, letter->sender)->asked = true;
     else
         TRY(heap_push(kernel->pool, &cmb->lp[place].pending, &letter->event));
-    if (kernel->plan->sync == SYNC_CMB_DEMAND)
+    if (kernel->spec->sync == SYNC_CMB_DEMAND)
         wake(cmb, place);
     return STATUS_OK;
 }
@@ -55,7 +55,7 @@ static Status deliver(void *context, const Letter *letter)
 static Status send(Cmb *cmb, const Letter *letter)
 {
     int owner = kernel_owner(cmb->kernel, letter->event.lp);
-    if (letter->kind == LETTER_EVENT && letter->event.time >= cmb->kernel->plan->end) {
+    if (letter->kind == LETTER_EVENT && letter->event.time >= cmb->kernel->spec->end) {
         cmb->retired++;
         return STATUS_OK;
     }
@@ -72,8 +72,8 @@ static Status promise(Cmb *cmb, uint32_t place, double *owed)
     double time = lesser(lp->safe, heap_earliest(&lp->pending)) + kernel->share->size.lookahead;
     for (size_t c = cmb->out.first[place]; c < cmb->out.first[place + 1]; c++) {
         Channel *channel = &cmb->out.channel[c];
-        if ((kernel->plan->sync == SYNC_CMB_DEMAND && !channel->asked) ||
-            channel->clock >= kernel->plan->end)
+        if ((kernel->spec->sync == SYNC_CMB_DEMAND && !channel->asked) ||
+            channel->clock >= kernel->spec->end)
             continue;
         if (time <= channel->clock) {
             *owed = greater(*owed, channel->clock);
@@ -110,7 +110,7 @@ static Status request(Cmb *cmb, uint32_t place, double owed)
  */
 static Status visit(Cmb *cmb, uint32_t place)
 {
-    const Plan *plan = cmb->kernel->plan;
+    const RunSpec *spec = cmb->kernel->spec;
     CmbLp *lp = &cmb->lp[place];
     double owed = -1;
     lp->safe = HUGE_VAL;
@@ -120,12 +120,12 @@ static Status visit(Cmb *cmb, uint32_t place)
         Event event = heap_pop(&lp->pending);
         TRY(send(cmb,
                  &(Letter){.event = kernel_execute(cmb->kernel, &event), .kind = LETTER_EVENT}));
-        if (plan->sync == SYNC_CMB && plan->nulls == NULLS_ON_EVENT)
+        if (spec->sync == SYNC_CMB && spec->nulls == NULLS_ON_EVENT)
             TRY(promise(cmb, place, &owed));
     }
     lp->queued = false;
     TRY(promise(cmb, place, &owed));
-    return plan->sync == SYNC_CMB_DEMAND ? request(cmb, place, owed) : STATUS_OK;
+    return spec->sync == SYNC_CMB_DEMAND ? request(cmb, place, owed) : STATUS_OK;
 }
 
 static Status open_cmb(Kernel *kernel, Cmb *cmb)
@@ -157,8 +157,8 @@ Status cmb_run(Kernel *kernel)
              i++) {
             uint32_t place = cmb.queue[cmb.head++ % kernel->share->size.lps];
             TRY(visit(&cmb, place));
-            if (cmb.head % 4096 == 0 && cmb.lp[place].safe < kernel->plan->end)
-                diag_progress(kernel->diag, "running", cmb.lp[place].safe / kernel->plan->end);
+            if (cmb.head % 4096 == 0 && cmb.lp[place].safe < kernel->spec->end)
+                diag_progress(kernel->diag, "running", cmb.lp[place].safe / kernel->spec->end);
         }
         TRY(mail_poll(cmb.mail));
     }

@@ -7,7 +7,7 @@ typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN } OrderKind;
 
 typedef struct {
     OrderKind kind;
-    Plan plan;
+    RunSpec spec;
 } Order;
 
 static Status (*const protocols[])(Kernel *) = {[SYNC_YAWNS] = yawns_run,
@@ -58,18 +58,18 @@ static Status collect(Pool *pool, const Engine *engine, const Outcome *own, Outc
                          : STATUS_OK;
 }
 
-static Status run_share(Pool *pool, const Engine *engine, const Plan *plan, Recorder *recorder,
+static Status run_share(Pool *pool, const Engine *engine, const RunSpec *spec, Recorder *recorder,
                         Diag *diag, Outcome *whole)
 {
     SCRATCH(scratch);
     Kernel kernel = {.pool = &scratch,
                      .comm = &engine->comm,
                      .share = &engine->share,
-                     .plan = plan,
+                     .spec = spec,
                      .diag = diag,
                      .recorder = recorder};
     TRY(kernel_open(&kernel));
-    TRY(protocols[plan->sync](&kernel));
+    TRY(protocols[spec->sync](&kernel));
     kernel_close(&kernel);
     return collect(pool, engine, &kernel.outcome, whole);
 }
@@ -83,7 +83,7 @@ Status engine_serve(Engine *engine, Diag *diag)
         if (order.kind == ORDER_LEAVE)
             break;
         if (order.kind == ORDER_RUN) {
-            TRY(run_share(NULL, engine, &order.plan, &(Recorder){0}, diag, NULL));
+            TRY(run_share(NULL, engine, &order.spec, &(Recorder){0}, diag, NULL));
             continue;
         }
         pool_free(&engine->pool);
@@ -119,44 +119,44 @@ double engine_end_for(const Engine *engine, Sync sync, double budget)
                   most_lookaheads * size->lookahead);
 }
 
-static Status check_plan(const Engine *engine, const Plan *plan, Diag *diag)
+static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
 {
     const Scenario *scenario = engine->scenario;
-    if (plan->end > most_lookaheads * scenario->lookahead)
+    if (spec->end > most_lookaheads * scenario->lookahead)
         return FAIL_INPUT(diag,
                           "a lookahead of %g is lost in the rounding of times up to %g; lower "
                           "--end to %g or less",
-                          scenario->lookahead, plan->end, most_lookaheads * scenario->lookahead);
-    if (sync_is_cmb((Sync)plan->sync) &&
+                          scenario->lookahead, spec->end, most_lookaheads * scenario->lookahead);
+    if (sync_is_cmb((Sync)spec->sync) &&
         engine->channels - (double)scenario->edges > most_extra_channels)
         return FAIL_INPUT(diag,
                           "under CMB each of the %u dead ends needs a channel to every LP, which "
                           "is too many; pass --dead-ends self or --largest-component",
                           scenario->dead_ends);
-    if ((plan->log || plan->trace) && plan->sync != SYNC_YAWNS)
+    if ((spec->log || spec->trace) && spec->sync != SYNC_YAWNS)
         return FAIL_INPUT(
             diag,
             "%s is written window by window; pass --sync yawns, which commits the same events",
-            plan->log ? "--log" : "--trace");
+            spec->log ? "--log" : "--trace");
     return STATUS_OK;
 }
 
-Status engine_run(Pool *pool, Engine *engine, Plan plan, Output *log, Output *trace, Diag *diag,
+Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output *trace, Diag *diag,
                   Outcome *outcome)
 {
     Recorder recorder = {.placement = &engine->placement,
                          .names = &engine->scenario->network.names,
                          .log = log,
                          .trace = trace};
-    plan.log = log;
-    plan.trace = trace;
-    TRY(check_plan(engine, &plan, diag));
+    spec.log = log;
+    spec.trace = trace;
+    TRY(check_spec(engine, &spec, diag));
     if (log)
         log_write_header(log);
     if (trace)
         trace_write_header(trace, engine->scenario->lookahead);
-    give_order(engine, (Order){ORDER_RUN, plan});
-    TRY(run_share(pool, engine, &plan, &recorder, diag, outcome));
+    give_order(engine, (Order){ORDER_RUN, spec});
+    TRY(run_share(pool, engine, &spec, &recorder, diag, outcome));
     engine->stuck = false;
     return STATUS_OK;
 }

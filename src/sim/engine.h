@@ -28,7 +28,7 @@ Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag);
 double engine_end_for(const Engine *engine, Sync sync, double budget);
 
 /* Runs the loaded scenario from its initial loads. The outputs may be NULL, and need YAWNS. */
-Status engine_run(Pool *pool, Engine *engine, Plan plan, Output *log, Output *trace, Diag *diag,
+Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output *trace, Diag *diag,
                   Outcome *outcome);
 
 /* Dismisses the other processes, and frees what is loaded. */

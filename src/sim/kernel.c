@@ -7,8 +7,8 @@ Status kernel_open(Kernel *kernel)
     NEW(kernel->pool, kernel->state, share->size.lps);
     for (uint32_t place = 0; place < share->size.lps; place++)
         kernel->state[place].random =
-            random_stream(~kernel->plan->seed, share->member[place].index);
-    return tally_open(kernel->pool, share->size.lps, kernel->plan->by_batch,
+            random_stream(~kernel->spec->seed, share->member[place].index);
+    return tally_open(kernel->pool, share->size.lps, kernel->spec->by_batch,
                       &kernel->outcome.tally);
 }
 
@@ -60,9 +60,9 @@ Event kernel_execute(Kernel *kernel, const Event *event)
     outcome->counters.events++;
     outcome->counters.digest += kernel_hash(event, kernel->state[place].random);
     outcome->work += kernel->share->grain[place];
-    outcome->tally.events[place] += event->time >= kernel->plan->warmup;
-    if (kernel->plan->event_cost > 0)
-        kernel_spin(kernel->plan->event_cost * kernel->share->grain[place]);
+    outcome->tally.events[place] += event->time >= kernel->spec->warmup;
+    if (kernel->spec->event_cost > 0)
+        kernel_spin(kernel->spec->event_cost * kernel->share->grain[place]);
     return kernel_fire(kernel->share, place, &kernel->state[place], event);
 }
 
@@ -75,5 +75,5 @@ void kernel_undo(Kernel *kernel, const Event *event, const LpState *before)
     outcome->counters.events--;
     outcome->counters.digest -= kernel_hash(event, before->random);
     outcome->work -= kernel->share->grain[place];
-    outcome->tally.events[place] -= event->time >= kernel->plan->warmup;
+    outcome->tally.events[place] -= event->time >= kernel->spec->warmup;
 }

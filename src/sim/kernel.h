@@ -21,7 +21,7 @@ typedef struct {
     Pool *pool;
     const Comm *comm;
     const Share *share;
-    const Plan *plan;
+    const RunSpec *spec;
     Diag *diag;
     Recorder *recorder;
     uint32_t base; /* the address of the first LP here */
@@ -80,7 +80,7 @@ Event kernel_execute(Kernel *kernel, const Event *event);
 /* Takes back the last event that an LP executed, given the LP's state before it. */
 void kernel_undo(Kernel *kernel, const Event *event, const LpState *before);
 
-/* The protocols. Each executes every event before the plan's end. */
+/* The protocols. Each executes every event before the spec's end. */
 Status yawns_run(Kernel *kernel);
 Status cmb_run(Kernel *kernel);
 Status timewarp_run(Kernel *kernel);

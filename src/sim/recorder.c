@@ -13,7 +13,7 @@ SORT_DEFINE(sort_counts, Count, count_before)
 Status recorder_note(Kernel *kernel, const Event *cause, const Event *event)
 {
     Recorder *recorder = kernel->recorder;
-    if (event->time >= kernel->plan->end)
+    if (event->time >= kernel->spec->end)
         return STATUS_OK;
     RESERVE(kernel->pool, recorder->sent, recorder->capacity, recorder->count + 1);
     recorder->sent[recorder->count++] = (TraceEvent){.sent = cause ? cause->time : 0,

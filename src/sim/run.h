@@ -1,6 +1,6 @@
 /* What a run is to do, and what came of it. */
-#ifndef SIM_PLAN_H
-#define SIM_PLAN_H
+#ifndef SIM_RUN_H
+#define SIM_RUN_H
 
 #include "measure/tally.h"
 
@@ -25,7 +25,7 @@ typedef struct {
     bool by_batch;      /* see Tally */
     bool whole_windows; /* do not tally a window that the end cuts short */
     bool log, trace;
-} Plan;
+} RunSpec;
 
 /* Each adds up over the processes. */
 typedef struct {

@@ -51,7 +51,7 @@ static Status send(Warp *warp, const Event *event, LetterKind kind)
 {
     Kernel *kernel = warp->kernel;
     int owner = kernel_owner(kernel, event->lp);
-    if (event->time >= kernel->plan->end)
+    if (event->time >= kernel->spec->end)
         return STATUS_OK;
     if (owner != kernel->comm->rank)
         return mail_post(warp->mail, owner, &(Letter){.event = *event, .kind = kind});
@@ -72,7 +72,7 @@ static Status roll_back(Warp *warp, const Event *event, bool including)
             break;
         counters->rollbacks_busy += first && lp->pending > 0;
         counters->rollbacks_idle += first && lp->pending <= 0;
-        counters->anti_messages += record->scheduled.time < warp->kernel->plan->end;
+        counters->anti_messages += record->scheduled.time < warp->kernel->spec->end;
         kernel_undo(warp->kernel, &record->event, &record->before);
         TRY(send(warp, &record->event, LETTER_EVENT));
         TRY(send(warp, &record->scheduled, LETTER_ANTI));
@@ -166,21 +166,21 @@ static Status open_warp(Kernel *kernel, Warp *warp)
 
 Status timewarp_run(Kernel *kernel)
 {
-    const Plan *plan = kernel->plan;
+    const RunSpec *spec = kernel->spec;
     double optimism =
-        plan->optimism > 0 ? plan->optimism : STEPS_OF_OPTIMISM * kernel->share->size.mean_step;
+        spec->optimism > 0 ? spec->optimism : STEPS_OF_OPTIMISM * kernel->share->size.mean_step;
     Warp warp;
     double gvt;
     TRY(open_warp(kernel, &warp));
     kernel_start_clock(kernel);
     TRY(advance_gvt(&warp, &gvt));
-    while (gvt < plan->end) {
+    while (gvt < spec->end) {
         for (int i = 1; i <= EVENTS_PER_GVT && next_time(&warp) <= gvt + optimism; i++) {
             TRY(execute_next(&warp));
             if (i % EVENTS_PER_POLL == 0)
                 TRY(mail_poll(warp.mail));
         }
-        diag_progress(kernel->diag, "running", gvt / plan->end);
+        diag_progress(kernel->diag, "running", gvt / spec->end);
         TRY(advance_gvt(&warp, &gvt));
     }
     return STATUS_OK;

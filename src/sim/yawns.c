@@ -39,10 +39,10 @@ static Status open_yawns(Kernel *kernel, Yawns *yawns)
     for (uint32_t place = 0; place < share->size.lps; place++) {
         TRY(kernel_initial_events(kernel, place, &yawns->taken));
         TRY(calendar_push(&yawns->pending, yawns->taken.item, yawns->taken.count));
-        for (size_t i = 0; kernel->plan->trace && i < yawns->taken.count; i++)
+        for (size_t i = 0; kernel->spec->trace && i < yawns->taken.count; i++)
             TRY(recorder_note(kernel, NULL, &yawns->taken.item[i]));
     }
-    return kernel->plan->trace ? recorder_flush_trace(kernel) : STATUS_OK;
+    return kernel->spec->trace ? recorder_flush_trace(kernel) : STATUS_OK;
 }
 
 /* In a busy window the LPs are listed in order, so that their tables are read in order too. */
@@ -102,7 +102,7 @@ static inline Status execute_lp(Yawns *yawns, uint32_t place, Event *events, uin
         Event next = kernel_fire(kernel->share, place, &state, event);
         earliest = lesser(earliest, next.time);
         TRY(events_append(kernel->pool, &yawns->outbox[kernel_owner(kernel, next.lp)], &next));
-        if (kernel->plan->trace)
+        if (kernel->spec->trace)
             TRY(recorder_note(kernel, event, &next));
     }
     kernel->state[place] = state;
@@ -126,23 +126,23 @@ static Status execute_window(Yawns *yawns, double end, Sums *window)
     *window = meter_window(&yawns->meter, yawns->active, yawns->actives);
     kernel->outcome.counters.events += yawns->taken.count;
     kernel->outcome.work += window->work;
-    if (kernel->plan->event_cost > 0)
-        kernel_spin(kernel->plan->event_cost * window->work);
+    if (kernel->spec->event_cost > 0)
+        kernel_spin(kernel->spec->event_cost * window->work);
     return STATUS_OK;
 }
 
 static Status record_window(const Yawns *yawns, double start, const Sums *window)
 {
     Kernel *kernel = yawns->kernel;
-    const Plan *plan = kernel->plan;
-    bool cut = start + kernel->share->size.lookahead > plan->end;
-    if (start >= plan->warmup && !(cut && plan->whole_windows))
+    const RunSpec *spec = kernel->spec;
+    bool cut = start + kernel->share->size.lookahead > spec->end;
+    if (start >= spec->warmup && !(cut && spec->whole_windows))
         tally_add(&kernel->outcome.tally, window, yawns->active, yawns->actives);
     if (++kernel->outcome.windows % 64 == 0 || window->events > 1e4)
-        diag_progress(kernel->diag, "running", start / plan->end);
-    if (plan->log)
+        diag_progress(kernel->diag, "running", start / spec->end);
+    if (spec->log)
         TRY(recorder_log_window(kernel, start, yawns->active, yawns->actives));
-    return plan->trace ? recorder_flush_trace(kernel) : STATUS_OK;
+    return spec->trace ? recorder_flush_trace(kernel) : STATUS_OK;
 }
 
 Status yawns_run(Kernel *kernel)
@@ -150,12 +150,12 @@ Status yawns_run(Kernel *kernel)
     Yawns yawns;
     TRY(open_yawns(kernel, &yawns));
     Events *arrived = &yawns.outbox[kernel->comm->rank];
-    double width = kernel->share->size.lookahead + kernel->plan->overreach;
+    double width = kernel->share->size.lookahead + kernel->spec->overreach;
     kernel_start_clock(kernel);
     double start = comm_least(kernel->comm, calendar_earliest(&yawns.pending));
-    for (double end = 0; start < kernel->plan->end;) {
+    for (double end = 0; start < kernel->spec->end;) {
         Sums window;
-        end = clamp(start + width, end, kernel->plan->end);
+        end = clamp(start + width, end, kernel->spec->end);
         TRY(execute_window(&yawns, end, &window));
         double next = lesser(calendar_earliest(&yawns.pending), yawns.earliest_sent);
         TRY(exchange_events(yawns.exchange, &next, &window));

@@ -1,6 +1,6 @@
 /* Coarsening a chain by merging states that exchange much flow. */
-#ifndef PREDICT_AGGREGATE_H
-#define PREDICT_AGGREGATE_H
+#ifndef SOLVE_AGGREGATE_H
+#define SOLVE_AGGREGATE_H
 
 #include "solve/chain.h"
 

@@ -1,7 +1,7 @@
 /* An irreducible Markov chain in the form that the solvers want, and the solvers.
  * Each finds x > 0 with x[j] out[j] = sum over i of x[i] rate(i -> j). */
-#ifndef PREDICT_CHAIN_H
-#define PREDICT_CHAIN_H
+#ifndef SOLVE_CHAIN_H
+#define SOLVE_CHAIN_H
 
 #include "graph/graph.h"
 

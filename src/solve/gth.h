@@ -1,7 +1,7 @@
 /* Sparse elimination after Grassmann, Taksar and Heyman (1985). It never subtracts, so it is
  * accurate to rounding however unequal the rates are. */
-#ifndef PREDICT_GTH_H
-#define PREDICT_GTH_H
+#ifndef SOLVE_GTH_H
+#define SOLVE_GTH_H
 
 #include "solve/chain.h"
 

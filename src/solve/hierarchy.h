@@ -1,6 +1,6 @@
 /* A chain and its ever coarser aggregates, built around an estimate of the solution. */
-#ifndef PREDICT_HIERARCHY_H
-#define PREDICT_HIERARCHY_H
+#ifndef SOLVE_HIERARCHY_H
+#define SOLVE_HIERARCHY_H
 
 #include "solve/gth.h"
 

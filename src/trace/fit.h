@@ -1,6 +1,6 @@
 /* The EPHOLD scenario that is closest to a trace. See docs/traces.md. */
-#ifndef MEASURE_FIT_H
-#define MEASURE_FIT_H
+#ifndef TRACE_FIT_H
+#define TRACE_FIT_H
 
 #include "scenario/scenario.h"
 #include "trace/trace.h"

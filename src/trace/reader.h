@@ -1,6 +1,6 @@
 /* What the readers of traces share. */
-#ifndef MEASURE_TRACE_READER_H
-#define MEASURE_TRACE_READER_H
+#ifndef TRACE_READER_H
+#define TRACE_READER_H
 
 #include "trace/trace.h"
 

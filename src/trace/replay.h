@@ -1,6 +1,6 @@
 /* What a trace says by itself: its lookahead, its YAWNS windows and its critical path. */
-#ifndef MEASURE_REPLAY_H
-#define MEASURE_REPLAY_H
+#ifndef TRACE_REPLAY_H
+#define TRACE_REPLAY_H
 
 #include "measure/observed.h"
 #include "trace/trace.h"

@@ -1,6 +1,6 @@
 /* The events that a simulation executed: reading them, and writing them as CSV. */
-#ifndef MEASURE_TRACE_H
-#define MEASURE_TRACE_H
+#ifndef TRACE_TRACE_H
+#define TRACE_TRACE_H
 
 #include "base/names.h"
 #include "base/output.h"

@@ -8,14 +8,14 @@ static void close_engine(void *engine)
     engine_close(engine);
 }
 
-static Outcome outcome_of(const Scenario *scenario, Plan plan)
+static Outcome outcome_of(const Scenario *scenario, RunSpec spec)
 {
     Engine *engine = pool_alloc(&pool, 1, sizeof *engine);
     Outcome outcome;
     engine->comm = COMM_ALONE;
     OK(pool_defer(&pool, close_engine, engine));
     OK(engine_load(engine, scenario, &diag));
-    OK(engine_run(&pool, engine, plan, NULL, NULL, &diag, &outcome));
+    OK(engine_run(&pool, engine, spec, NULL, NULL, &diag, &outcome));
     return outcome;
 }
 
@@ -55,7 +55,7 @@ TEST(a_run_in_step_has_the_figures_counted_by_hand)
     Scenario scenario = scenario_of(
         "# directed\na b\nb c\nc d\nd e\ne a\n",
         (ScenarioSpec){.pdf.text = "const:1", .events.text = "1", .grain.text = "4,1,1,1,1"});
-    Outcome outcome = outcome_of(&scenario, (Plan){.end = 21});
+    Outcome outcome = outcome_of(&scenario, (RunSpec){.end = 21});
     ck_assert_uint_eq(outcome.counters.events, 50);
     ck_assert_uint_eq(outcome.windows, 10);
     ck_assert(outcome.work == 80 && outcome.critical_path == 40);
@@ -64,7 +64,7 @@ TEST(a_run_in_step_has_the_figures_counted_by_hand)
 TEST(targets_are_drawn_by_weight)
 {
     Scenario scenario = scenario_of("h a 1\nh b 2\nh c 7\n", (ScenarioSpec){0});
-    const uint64_t *events = outcome_of(&scenario, (Plan){.end = 40000}).tally.events;
+    const uint64_t *events = outcome_of(&scenario, (RunSpec){.end = 40000}).tally.events;
     CLOSE((double)events[1] / (double)events[0], 0.1, 0.015);
     CLOSE((double)events[3] / (double)events[0], 0.7, 0.005);
 }
@@ -72,12 +72,13 @@ TEST(targets_are_drawn_by_weight)
 TEST(a_planted_causality_error_changes_the_digest)
 {
     Scenario scenario = scenario_of("complete:8", (ScenarioSpec){0});
-    uint64_t digest = outcome_of(&scenario, (Plan){.end = 100}).counters.digest;
-    ck_assert_uint_eq(outcome_of(&scenario, (Plan){.end = 100, .overreach = -0.5}).counters.digest,
+    uint64_t digest = outcome_of(&scenario, (RunSpec){.end = 100}).counters.digest;
+    ck_assert_uint_eq(
+        outcome_of(&scenario, (RunSpec){.end = 100, .overreach = -0.5}).counters.digest, digest);
+    ck_assert_uint_ne(
+        outcome_of(&scenario, (RunSpec){.end = 100, .overreach = 0.2}).counters.digest, digest);
+    ck_assert_uint_ne(outcome_of(&scenario, (RunSpec){.end = 100, .seed = 1}).counters.digest,
                       digest);
-    ck_assert_uint_ne(outcome_of(&scenario, (Plan){.end = 100, .overreach = 0.2}).counters.digest,
-                      digest);
-    ck_assert_uint_ne(outcome_of(&scenario, (Plan){.end = 100, .seed = 1}).counters.digest, digest);
 }
 
 /* The trend of Bonnet's table 9.11. */
