@@ -4,7 +4,7 @@
  *     P(e_max <= x) = product of F[r](x), times the sum of s[r] H[r](x) / F[r](x)
  *
  * Both are step functions, so the mean is a sum over their steps. */
-#include "predict/peak_kinds.h"
+#include "predict/strata.h"
 
 #include "base/number.h"
 #include "base/sort.h"

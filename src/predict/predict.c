@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "predict/gap.h"
-#include "predict/handful.h"
+#include "predict/monte_carlo.h"
 #include "predict/peak.h"
 
 /* Operations that may go into timing the start-up, and into iterating with no stated cap. */

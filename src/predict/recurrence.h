@@ -3,7 +3,7 @@
 #ifndef PREDICT_RECURRENCE_H
 #define PREDICT_RECURRENCE_H
 
-#include "predict/delays.h"
+#include "predict/landing.h"
 #include "scenario/scenario.h"
 
 typedef struct {

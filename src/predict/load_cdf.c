@@ -1,4 +1,4 @@
-#include "predict/peak_load.h"
+#include "predict/load_cdf.h"
 
 #include "base/number.h"
 

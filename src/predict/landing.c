@@ -1,4 +1,4 @@
-#include "predict/delays.h"
+#include "predict/landing.h"
 
 #include "base/number.h"
 

@@ -1,4 +1,4 @@
-#include "predict/handful.h"
+#include "predict/monte_carlo.h"
 
 #include "base/number.h"
 #include "predict/predict.h"

@@ -2,8 +2,8 @@
  * bunch, and wait for each other. So for small populations and sparse windows the two integrals,
  * the gap and the peak, are also sampled, on a reduced model in which only an LP's class and PDF
  * have memory. */
-#ifndef PREDICT_HANDFUL_H
-#define PREDICT_HANDFUL_H
+#ifndef PREDICT_MONTE_CARLO_H
+#define PREDICT_MONTE_CARLO_H
 
 #include "measure/figures.h"
 #include "predict/steady.h"

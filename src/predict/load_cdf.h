@@ -1,6 +1,6 @@
 /* The distribution of one processor's load in a window. */
-#ifndef PREDICT_PEAK_LOAD_H
-#define PREDICT_PEAK_LOAD_H
+#ifndef PREDICT_LOAD_CDF_H
+#define PREDICT_LOAD_CDF_H
 
 #include "base/pool.h"
 

@@ -1,9 +1,9 @@
 /* Sorting processors into kinds, so that a million of them cost little more than a few. */
-#ifndef PREDICT_PEAK_KINDS_H
-#define PREDICT_PEAK_KINDS_H
+#ifndef PREDICT_STRATA_H
+#define PREDICT_STRATA_H
 
 #include "predict/peak.h"
-#include "predict/peak_load.h"
+#include "predict/load_cdf.h"
 
 typedef struct {
     Kind *kind;

@@ -1,4 +1,4 @@
-#include "predict/peak_kinds.h"
+#include "predict/strata.h"
 
 #include "base/number.h"
 #include "base/sort.h"

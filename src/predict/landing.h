@@ -1,6 +1,6 @@
 /* S[q]: the chance that an event lands q + 1 windows after the one that scheduled it. */
-#ifndef PREDICT_DELAYS_H
-#define PREDICT_DELAYS_H
+#ifndef PREDICT_LANDING_H
+#define PREDICT_LANDING_H
 
 #include "pdf/pdf.h"
 
