@@ -26,8 +26,8 @@ static double events_until(const Campaign *campaign, double time)
 
 static Status misplaced_at(const Campaign *campaign, double time, double *share)
 {
-    return predict_unsettled(&campaign->job->scenario, campaign->job->steady, time / campaign->step,
-                             share);
+    return validity_unsettled(&campaign->job->scenario, campaign->job->steady,
+                              time / campaign->step, share);
 }
 
 static Status choose_warmup(Campaign *campaign, double *misplaced)

@@ -53,14 +53,14 @@ static bool add_to_average(const Recurrence *recurrence, double *average)
     return place + 1 == length;
 }
 
-Status iterate(const Scenario *scenario, const Delays *delays, const IteratePlan *plan, Diag *diag,
-               double *row, Iteration *iteration)
+Status iterate(const Scenario *scenario, const Landing *landing, const IteratePlan *plan,
+               Diag *diag, double *row, Iteration *iteration)
 {
     SCRATCH(scratch);
     uint32_t n = scenario->lps;
     Recurrence recurrence;
     double *average;
-    TRY(recurrence_start(&scratch, scenario, delays, &recurrence));
+    TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
     NEW(&scratch, average, n);
     double top = plan->fixed_point[number_argmax(plan->fixed_point, n)];
     double alike = plan->tolerance * greater(1, top / 1000); /* Bonnet's rule, short of rounding */

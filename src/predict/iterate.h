@@ -23,7 +23,7 @@ typedef struct {
 /* "Two rows alike" is not convergence on a graph that mixes slowly, so a row must also be within
  * the tolerance of the fixed point. Where rows go round in a cycle, their average is used.
  * `row` gets the result, and may be NULL. */
-Status iterate(const Scenario *scenario, const Delays *delays, const IteratePlan *plan, Diag *diag,
-               double *row, Iteration *iteration);
+Status iterate(const Scenario *scenario, const Landing *landing, const IteratePlan *plan,
+               Diag *diag, double *row, Iteration *iteration);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
     size_t cells;
 } Lattice;
 
-static Status add_lattice(const Lattice *lattice, uint32_t kind, bool opener, Steps *steps)
+static Status add_lattice(const Lattice *lattice, uint32_t stratum, bool opener, Steps *steps)
 {
     double total = number_sum(lattice->mass, lattice->cells);
     double cdf = 0;
@@ -31,7 +31,7 @@ static Status add_lattice(const Lattice *lattice, uint32_t kind, bool opener, St
         if (cdf < 1 && (cdf < 1e-12 || superseded))
             continue;
         RESERVE(steps->pool, steps->step, steps->capacity, steps->count + 1);
-        steps->step[steps->count++] = (Step){load, cdf, kind, opener};
+        steps->step[steps->count++] = (Step){load, cdf, stratum, opener};
     }
     return STATUS_OK;
 }
@@ -78,20 +78,20 @@ static Status count_lattice(Pool *pool, double mean, double chance, double origi
 }
 
 /* Spreads each grain over its two nearest cells, which keeps its mean. */
-static Status grain_lattice(Pool *pool, const Kind *kind, double spacing, Lattice *grains,
+static Status grain_lattice(Pool *pool, const Stratum *stratum, double spacing, Lattice *grains,
                             size_t **used, size_t *count)
 {
     double example_mean = 0;
-    for (size_t i = 0; i < kind->lps; i++)
-        example_mean += kind->lp_share[i] * kind->lp_grain[i];
-    double scale = kind->grain[0] / example_mean / spacing;
+    for (size_t i = 0; i < stratum->lps; i++)
+        example_mean += stratum->lp_share[i] * stratum->lp_grain[i];
+    double scale = stratum->grain[0] / example_mean / spacing;
     *grains = (Lattice){0, spacing, NULL, MOST_CELLS + 1};
     NEW(pool, grains->mass, grains->cells);
     NEW(pool, *used, grains->cells);
-    for (size_t i = 0; i < kind->lps; i++) {
-        double cell = lesser(kind->lp_grain[i] * scale, MOST_CELLS - 1);
-        grains->mass[(size_t)cell] += kind->lp_share[i] * (1 - (cell - floor(cell)));
-        grains->mass[(size_t)cell + 1] += kind->lp_share[i] * (cell - floor(cell));
+    for (size_t i = 0; i < stratum->lps; i++) {
+        double cell = lesser(stratum->lp_grain[i] * scale, MOST_CELLS - 1);
+        grains->mass[(size_t)cell] += stratum->lp_share[i] * (1 - (cell - floor(cell)));
+        grains->mass[(size_t)cell + 1] += stratum->lp_share[i] * (cell - floor(cell));
     }
     *count = 0;
     for (size_t cell = 0; cell < grains->cells; cell++)
@@ -101,18 +101,19 @@ static Status grain_lattice(Pool *pool, const Kind *kind, double spacing, Lattic
 }
 
 /* The compound Poisson law, by Panjer's recursion (1981), without and with the first event. */
-static Status compound_lattices(Pool *pool, const Kind *kind, double others, double resolution,
-                                Lattice *law)
+static Status compound_lattices(Pool *pool, const Stratum *stratum, double others,
+                                double resolution, Lattice *law)
 {
-    double mean = others * kind->grain[0];
-    double deviation = sqrt(greater(others, 1) * kind->grain[1]);
-    double top = mean + 7 * deviation + 4 * kind->largest_grain;
-    double spacing = greater(lesser(deviation / resolution, 0.05 * kind->grain[1] / kind->grain[0]),
-                             top / MOST_CELLS);
+    double mean = others * stratum->grain[0];
+    double deviation = sqrt(greater(others, 1) * stratum->grain[1]);
+    double top = mean + 7 * deviation + 4 * stratum->largest_grain;
+    double spacing =
+        greater(lesser(deviation / resolution, 0.05 * stratum->grain[1] / stratum->grain[0]),
+                top / MOST_CELLS);
     Lattice grains;
     size_t *used;
     size_t count;
-    TRY(grain_lattice(pool, kind, spacing, &grains, &used, &count));
+    TRY(grain_lattice(pool, stratum, spacing, &grains, &used, &count));
     law[0] = law[1] = (Lattice){0, spacing, NULL, (size_t)(top / spacing) + 1};
     NEW(pool, law[0].mass, law[0].cells);
     NEW(pool, law[1].mass, law[1].cells);
@@ -132,18 +133,19 @@ static Status compound_lattices(Pool *pool, const Kind *kind, double others, dou
     return STATUS_OK;
 }
 
-static Status choose_lattices(Pool *pool, const Kind *kind, double others, double resolution,
+static Status choose_lattices(Pool *pool, const Stratum *stratum, double others, double resolution,
                               Lattice *law)
 {
-    const double *grain = kind->grain;
-    double displaced = greater(others - kind->chance, 0); /* the first event is one of the trials */
-    if (!kind_is_mixed(kind) && others <= exact_events) {
-        TRY(count_lattice(pool, others, kind->chance, 0, grain[0], &law[0]));
-        return count_lattice(pool, displaced, kind->chance, grain[0], grain[0], &law[1]);
+    const double *grain = stratum->grain;
+    double displaced =
+        greater(others - stratum->chance, 0); /* the first event is one of the trials */
+    if (!stratum_is_mixed(stratum) && others <= exact_events) {
+        TRY(count_lattice(pool, others, stratum->chance, 0, grain[0], &law[0]));
+        return count_lattice(pool, displaced, stratum->chance, grain[0], grain[0], &law[1]);
     }
     double mean = others * grain[0];
     double opener_mean = (displaced + 1) * grain[0];
-    double narrowing = sqrt(1 - kind->chance * grain[0] * grain[0] / grain[1]);
+    double narrowing = sqrt(1 - stratum->chance * grain[0] * grain[0] / grain[1]);
     double equivalent = lesser(others * pow(grain[1], 3) / (grain[2] * grain[2]), exact_events);
     if (equivalent >= many_events) {
         double spacing = narrowing * sqrt(others * grain[1] / equivalent);
@@ -152,18 +154,18 @@ static Status choose_lattices(Pool *pool, const Kind *kind, double others, doubl
         law[1].origin += opener_mean - mean;
         return STATUS_OK;
     }
-    TRY(compound_lattices(pool, kind, others, resolution, law));
+    TRY(compound_lattices(pool, stratum, others, resolution, law));
     law[0].origin = mean * (1 - narrowing);
     law[1].origin = opener_mean - (mean + grain[0]) * narrowing;
     law[0].spacing = law[1].spacing *= narrowing;
     return STATUS_OK;
 }
 
-Status kind_add_steps(const Kind *kind, uint32_t index, double others, Steps *steps)
+Status load_cdf_add_steps(const Stratum *stratum, uint32_t index, double others, Steps *steps)
 {
     SCRATCH(scratch);
     Lattice law[2];
-    TRY(choose_lattices(&scratch, kind, others, steps->resolution, law));
+    TRY(choose_lattices(&scratch, stratum, others, steps->resolution, law));
     TRY(add_lattice(&law[0], index, false, steps));
     return add_lattice(&law[1], index, true, steps);
 }

@@ -17,12 +17,12 @@ typedef struct {
     uint32_t example;
     size_t lps;
     double *lp_grain, *lp_share;
-} Kind;
+} Stratum;
 
-/* From `load` on, the CDF of a kind's load is `cdf`. */
+/* From `load` on, the CDF of a stratum's load is `cdf`. */
 typedef struct {
     double load, cdf;
-    uint32_t kind;
+    uint32_t stratum;
     bool opener; /* given that the window's first event is on that processor */
 } Step;
 
@@ -34,12 +34,12 @@ typedef struct {
     double resolution; /* lattice cells to a standard deviation, for unequal grains */
 } Steps;
 
-static inline bool kind_is_mixed(const Kind *kind)
+static inline bool stratum_is_mixed(const Stratum *stratum)
 {
-    return kind->grain[1] > kind->grain[0] * kind->grain[0] * (1 + 1e-4);
+    return stratum->grain[1] > stratum->grain[0] * stratum->grain[0] * (1 + 1e-4);
 }
 
-/* Appends both CDFs of a kind, when `others` events besides the first fall on it on average. */
-Status kind_add_steps(const Kind *kind, uint32_t index, double others, Steps *steps);
+/* Appends both CDFs of a stratum, when `others` events besides the first fall on it on average. */
+Status load_cdf_add_steps(const Stratum *stratum, uint32_t index, double others, Steps *steps);
 
 #endif

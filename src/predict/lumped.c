@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "base/sort.h"
 
-enum { KEYS = 8, TYPE_KEYS = 6, MOST_TYPES = 256 };
+enum { KEYS = 8, LUMP_KEYS = 6, MOST_LUMPS = 256 };
 
 /* Single precision, so that rounding does not tell equal loads apart. */
 typedef struct {
@@ -62,56 +62,56 @@ static void accumulate(double *chances, uint32_t count)
     chances[count - 1] = 1;
 }
 
-static void add_flows(const Scenario *scenario, const uint32_t *type_of, uint32_t lp, double flow,
+static void add_flows(const Scenario *scenario, const uint32_t *lump_of, uint32_t lp, double flow,
                       double *next)
 {
     const Graph *graph = &scenario->network.graph;
     double strength = graph_strength(graph, lp);
     for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
-        if (type_of[graph->target[e]])
-            next[type_of[graph->target[e]] - 1] += flow * graph->weight[e] / strength;
+        if (lump_of[graph->target[e]])
+            next[lump_of[graph->target[e]] - 1] += flow * graph->weight[e] / strength;
     for (uint32_t to = 0; !graph_degree(graph, lp) && to < scenario->lps; to++)
-        if (type_of[to])
-            next[type_of[to] - 1] += flow * scenario->events[to] / (double)scenario->population;
+        if (lump_of[to])
+            next[lump_of[to] - 1] += flow * scenario->events[to] / (double)scenario->population;
 }
 
-Status handful_reduce(Pool *pool, const Scenario *scenario, const Steady *steady,
-                      const double *lp_events, Reduced *reduced)
+Status lumped_build(Pool *pool, const Scenario *scenario, const Steady *steady,
+                    const double *lp_events, Lumped *lumped)
 {
     Entry *entries;
     uint32_t count;
-    uint32_t *type_of; /* a type + 1 */
+    uint32_t *lump_of; /* a lump + 1 */
     double *class_events;
-    *reduced = (Reduced){0};
+    *lumped = (Lumped){0};
     NEW(pool, class_events, steady->classes);
     TRY(list_entries(pool, scenario, steady, lp_events, &entries, &count));
-    NEW(pool, type_of, scenario->lps);
-    NEW(pool, reduced->type, count);
-    NEW(pool, reduced->lp, count);
-    NEW(pool, reduced->lp_chance, count);
+    NEW(pool, lump_of, scenario->lps);
+    NEW(pool, lumped->lump, count);
+    NEW(pool, lumped->lp, count);
+    NEW(pool, lumped->lp_chance, count);
     for (uint32_t i = 0; i < count; i++)
         class_events[steady->class_of[entries[i].lp]] += lp_events[entries[i].lp];
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t lp = reduced->lp[i] = entries[i].lp;
-        if (!i || first_difference(&entries[i - 1], &entries[i]) < TYPE_KEYS)
-            reduced->type[reduced->types++] =
-                (Type){.pdf = &scenario->pdfs[scenario->pdf_of[lp]], .first = i};
-        type_of[lp] = reduced->types;
-        reduced->type[reduced->types - 1].count++;
-        reduced->type[reduced->types - 1].events += steady->events[steady->class_of[lp]] *
-                                                    lp_events[lp] /
-                                                    class_events[steady->class_of[lp]];
-        reduced->lp_chance[i] = lp_events[lp];
+        uint32_t lp = lumped->lp[i] = entries[i].lp;
+        if (!i || first_difference(&entries[i - 1], &entries[i]) < LUMP_KEYS)
+            lumped->lump[lumped->lumps++] =
+                (Lump){.pdf = &scenario->pdfs[scenario->pdf_of[lp]], .first = i};
+        lump_of[lp] = lumped->lumps;
+        lumped->lump[lumped->lumps - 1].count++;
+        lumped->lump[lumped->lumps - 1].events += steady->events[steady->class_of[lp]] *
+                                                  lp_events[lp] /
+                                                  class_events[steady->class_of[lp]];
+        lumped->lp_chance[i] = lp_events[lp];
     }
-    size_t types = reduced->types = reduced->types <= MOST_TYPES ? reduced->types : 0;
-    NEW(pool, reduced->next, types * types);
-    for (size_t t = 0; t < types; t++) {
-        const Type *type = &reduced->type[t];
-        for (uint32_t i = type->first; i < type->first + type->count; i++)
-            add_flows(scenario, type_of, reduced->lp[i], lp_events[reduced->lp[i]],
-                      reduced->next + t * types);
-        accumulate(reduced->next + t * types, reduced->types);
-        accumulate(reduced->lp_chance + type->first, type->count);
+    size_t lumps = lumped->lumps = lumped->lumps <= MOST_LUMPS ? lumped->lumps : 0;
+    NEW(pool, lumped->next, lumps * lumps);
+    for (size_t t = 0; t < lumps; t++) {
+        const Lump *lump = &lumped->lump[t];
+        for (uint32_t i = lump->first; i < lump->first + lump->count; i++)
+            add_flows(scenario, lump_of, lumped->lp[i], lp_events[lumped->lp[i]],
+                      lumped->next + t * lumps);
+        accumulate(lumped->next + t * lumps, lumped->lumps);
+        accumulate(lumped->lp_chance + lump->first, lump->count);
     }
     return STATUS_OK;
 }

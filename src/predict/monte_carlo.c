@@ -1,7 +1,7 @@
 #include "predict/monte_carlo.h"
 
 #include "base/number.h"
-#include "predict/predict.h"
+#include "predict/validity.h"
 
 enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };
 enum { WARMUP_STEPS = 25, BATCH_EVENTS = 2500, FEWEST_BATCHES = 8, MOST_BATCHES = 120 };
@@ -11,13 +11,13 @@ static const double precision = 0.0015;
 
 typedef struct {
     double time;
-    uint32_t type;
+    uint32_t lump;
 } Pending;
 
 typedef struct {
     const Scenario *scenario;
     const Mapping *mapping; /* NULL if only the timing matters */
-    Reduced reduced;
+    Lumped lumped;
     Random random;
     uint32_t events;
     Pending *heap;
@@ -36,7 +36,8 @@ static bool applies(const Scenario *scenario, const Steady *steady, double in_wi
                  steady->classes == 1 && scenario->population >= 24;
     bool few = scenario->population <= FEW_EVENTS || in_window <= FEW_IN_WINDOW;
     return few && !plain && scenario->population > 1 && scenario->population <= MOST_EVENTS &&
-           scenario->lps <= MOST_LPS && !steady->by_chance && !predict_is_lattice(scenario, steady);
+           scenario->lps <= MOST_LPS && !steady->by_chance &&
+           !validity_is_lattice(scenario, steady);
 }
 
 static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
@@ -62,20 +63,20 @@ static void sift_down(Pending *heap, uint32_t count, uint32_t at)
 
 static void sample_window(Sampler *sampler, Batch *batch)
 {
-    const Reduced *reduced = &sampler->reduced;
+    const Lumped *lumped = &sampler->lumped;
     double lookahead = sampler->scenario->lookahead;
     Pending *first = sampler->heap;
     uint32_t *busy = sampler->busy;
     uint32_t fired = 0;
     double start = first->time;
     do {
-        const Type *type = &reduced->type[first->type];
-        uint32_t lp = reduced->lp[type->first + draw(reduced->lp_chance + type->first, type->count,
-                                                     &sampler->random)];
+        const Lump *lump = &lumped->lump[first->lump];
+        uint32_t lp = lumped->lp[lump->first + draw(lumped->lp_chance + lump->first, lump->count,
+                                                    &sampler->random)];
         busy[fired] = sampler->mapping ? mapping_of(sampler->mapping, lp) : 0;
         sampler->load[busy[fired++]] += sampler->scenario->grain[lp];
-        first->time += lookahead + pdf_sample(type->pdf, &sampler->random);
-        first->type = draw(reduced->next + (size_t)first->type * reduced->types, reduced->types,
+        first->time += lookahead + pdf_sample(lump->pdf, &sampler->random);
+        first->lump = draw(lumped->next + (size_t)first->lump * lumped->lumps, lumped->lumps,
                            &sampler->random);
         sift_down(sampler->heap, sampler->events, 0);
     } while (first->time - start < lookahead && fired < sampler->events);
@@ -99,15 +100,15 @@ static Batch sample_batch(Sampler *sampler)
 
 static Status start(Pool *pool, const Steady *steady, const double *lp_events, Sampler *sampler)
 {
-    const Reduced *reduced = &sampler->reduced;
-    TRY(handful_reduce(pool, sampler->scenario, steady, lp_events, &sampler->reduced));
+    const Lumped *lumped = &sampler->lumped;
+    TRY(lumped_build(pool, sampler->scenario, steady, lp_events, &sampler->lumped));
     NEW(pool, sampler->load, sampler->mapping ? sampler->mapping->processors : 1);
     NEW(pool, sampler->heap, MOST_EVENTS);
     NEW(pool, sampler->busy, MOST_EVENTS);
     double placed = 0;
-    for (uint32_t t = 0; t < reduced->types; t++) {
-        double step = sampler->scenario->lookahead + reduced->type[t].pdf->mean;
-        placed += reduced->type[t].events;
+    for (uint32_t t = 0; t < lumped->lumps; t++) {
+        double step = sampler->scenario->lookahead + lumped->lump[t].pdf->mean;
+        placed += lumped->lump[t].events;
         while (sampler->events + 0.4999 < placed && sampler->events < MOST_EVENTS)
             sampler->heap[sampler->events++] =
                 (Pending){step * random_uniform(&sampler->random), t};
@@ -157,8 +158,8 @@ static double correction(double deviation)
 }
 
 /* The rate of events is known, so the events in a window and its span both measure the span. */
-Status handful_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
-                            double *span)
+Status monte_carlo_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
+                                double *span)
 {
     double events = number_sum(rate, scenario->lps) * *span;
     if (!applies(scenario, steady, events))
@@ -183,8 +184,8 @@ Status handful_correct_span(const Scenario *scenario, const Steady *steady, cons
     return STATUS_OK;
 }
 
-Status handful_correct_parallelism(const Scenario *scenario, const Steady *steady,
-                                   const Mapping *mapping, Figures *figures)
+Status monte_carlo_correct_parallelism(const Scenario *scenario, const Steady *steady,
+                                       const Mapping *mapping, Figures *figures)
 {
     if (!applies(scenario, steady, figures->events))
         return STATUS_OK;

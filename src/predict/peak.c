@@ -19,24 +19,25 @@ static bool step_before(const Step *a, const Step *b, const void *context)
 SORT_DEFINE(sort_steps, Step, step_before)
 
 /* By Bernstein's inequality, a load passes these bounds less than once in 10^10 windows. */
-static double lowest_load(const Kind *kind, double others)
+static double lowest_load(const Stratum *stratum, double others)
 {
-    return others * kind->grain[0] - 7 * sqrt(others * kind->grain[1]);
+    return others * stratum->grain[0] - 7 * sqrt(others * stratum->grain[1]);
 }
 
-static double highest_load(const Kind *kind, double others)
+static double highest_load(const Stratum *stratum, double others)
 {
-    return others * kind->grain[0] + 7 * sqrt(others * kind->grain[1]) + 17 * kind->largest_grain;
+    return others * stratum->grain[0] + 7 * sqrt(others * stratum->grain[1]) +
+           17 * stratum->largest_grain;
 }
 
-/* `cdf` holds F and H for each kind, as they are below every step. */
-static double sweep(const Kinds *kinds, const Steps *steps, double (*cdf)[2])
+/* `cdf` holds F and H for each stratum, as they are below every step. */
+static double sweep(const Strata *strata, const Steps *steps, double (*cdf)[2])
 {
     double log_product = 0;
     double opened = 0;
-    for (uint32_t k = 0; k < kinds->count; k++) {
-        log_product += kinds->kind[k].processors * log(cdf[k][0]);
-        opened += kinds->kind[k].processors * kinds->kind[k].share * cdf[k][1] / cdf[k][0];
+    for (uint32_t k = 0; k < strata->count; k++) {
+        log_product += strata->stratum[k].processors * log(cdf[k][0]);
+        opened += strata->stratum[k].processors * strata->stratum[k].share * cdf[k][1] / cdf[k][0];
     }
     double mean = steps->floor;
     double load = steps->floor;
@@ -45,81 +46,82 @@ static double sweep(const Kinds *kinds, const Steps *steps, double (*cdf)[2])
             mean += (step->load - load) * (1 - exp(log_product) * opened);
             load = step->load;
         }
-        const Kind *kind = &kinds->kind[step->kind];
-        double *now = cdf[step->kind];
+        const Stratum *stratum = &strata->stratum[step->stratum];
+        double *now = cdf[step->stratum];
         double ratio = lesser(now[1] / now[0], 1);
         if (!step->opener)
-            log_product += kind->processors * log(step->cdf / now[0]);
+            log_product += stratum->processors * log(step->cdf / now[0]);
         now[step->opener] = step->cdf;
-        opened += kind->processors * kind->share * (lesser(now[1] / now[0], 1) - ratio);
+        opened += stratum->processors * stratum->share * (lesser(now[1] / now[0], 1) - ratio);
     }
     return mean;
 }
 
 /* Captive events are binomial already, so the shift passes them by. */
-static double others_at(const Kind *kind, double nu, double shift)
+static double others_at(const Stratum *stratum, double nu, double shift)
 {
-    return greater(nu + shift * (1 - kind->captive), 0) * kind->share;
+    return greater(nu + shift * (1 - stratum->captive), 0) * stratum->share;
 }
 
 /* E[e_max] if the number of other events is Poisson(nu + shift). */
-static Status poisson_peak(const Kinds *kinds, double nu, double shift, double *peak)
+static Status poisson_peak(const Strata *strata, double nu, double shift, double *peak)
 {
     SCRATCH(scratch);
-    Steps steps = {.pool = &scratch, .resolution = kinds->count > 256 ? 12 : 64};
+    Steps steps = {.pool = &scratch, .resolution = strata->count > 256 ? 12 : 64};
     double(*cdf)[2];
-    NEW(&scratch, cdf, kinds->count);
-    for (uint32_t k = 0; k < kinds->count; k++)
-        steps.floor = greater(steps.floor,
-                              lowest_load(&kinds->kind[k], others_at(&kinds->kind[k], nu, shift)));
-    for (uint32_t k = 0; k < kinds->count; k++) {
-        Kind kind = kinds->kind[k];
-        double others = others_at(&kind, nu, shift);
-        if (kind.chance > 0) /* the shortfall in variance stays as it is */
-            kind.chance = lesser(kind.chance * others_at(&kind, nu, 0) / others, 1 - 1e-9);
-        bool contends = highest_load(&kind, others) > steps.floor;
+    NEW(&scratch, cdf, strata->count);
+    for (uint32_t k = 0; k < strata->count; k++)
+        steps.floor = greater(steps.floor, lowest_load(&strata->stratum[k],
+                                                       others_at(&strata->stratum[k], nu, shift)));
+    for (uint32_t k = 0; k < strata->count; k++) {
+        Stratum stratum = strata->stratum[k];
+        double others = others_at(&stratum, nu, shift);
+        if (stratum.chance > 0) /* the shortfall in variance stays as it is */
+            stratum.chance = lesser(stratum.chance * others_at(&stratum, nu, 0) / others, 1 - 1e-9);
+        bool contends = highest_load(&stratum, others) > steps.floor;
         cdf[k][0] = contends ? no_chance : 1;
         cdf[k][1] = contends ? 0 : 1;
         if (contends)
-            TRY(kind_add_steps(&kind, k, others, &steps));
+            TRY(load_cdf_add_steps(&stratum, k, others, &steps));
     }
     sort_steps(steps.step, steps.count, NULL);
-    *peak = sweep(kinds, &steps, cdf);
+    *peak = sweep(strata, &steps, cdf);
     return STATUS_OK;
 }
 
 /* The others are really binomial, m trials of chance p. Since (1 + p t)^m e^(-nu t) is
  * 1 - m p^2 t^2 / 2 + m p^3 t^3 / 3 + (m^2 / 8 - m / 4) p^4 t^4 ..., the same series in d/dnu turns
  * the Poisson mean into the binomial one. Five points give the derivatives. */
-static Status binomial_peak(const Kinds *kinds, double nu, double m, double *peak)
+static Status binomial_peak(const Strata *strata, double nu, double m, double *peak)
 {
-    TRY(poisson_peak(kinds, nu, 0, peak));
-    if (m < 1 || nu < 1e-4 || kinds->unexplained < 1e-6)
+    TRY(poisson_peak(strata, nu, 0, peak));
+    if (m < 1 || nu < 1e-4 || strata->unexplained < 1e-6)
         return STATUS_OK;
     double h = 0.5 * nu / sqrt(m);
     double f[5] = {0, 0, *peak, 0, 0};
     for (int i = 0; i < 5; i++)
         if (i != 2)
-            TRY(poisson_peak(kinds, nu, (i - 2) * h, &f[i]));
+            TRY(poisson_peak(strata, nu, (i - 2) * h, &f[i]));
     double second = (16 * (f[1] + f[3]) - 30 * f[2] - f[0] - f[4]) / 12;
     double third = (f[4] - f[0]) / 2 - (f[3] - f[1]);
     double fourth = f[0] + f[4] - 4 * (f[1] + f[3]) + 6 * f[2];
     double p = nu / m / h;
-    *peak += kinds->unexplained * m * p * p *
+    *peak += strata->unexplained * m * p * p *
              (-second / 2 + p * third / 3 + (m / 8 - 0.25) * p * p * fourth);
     return STATUS_OK;
 }
 
 /* The first event is one of its own processor's trials, so the others are raised to make up. */
-static double settle_chances(Kinds *kinds, double events)
+static double settle_chances(Strata *strata, double events)
 {
     double displaced = 0;
-    for (uint32_t k = 0; k < kinds->count; k++)
-        displaced += kinds->kind[k].processors * kinds->kind[k].share * kinds->kind[k].chance;
+    for (uint32_t k = 0; k < strata->count; k++)
+        displaced +=
+            strata->stratum[k].processors * strata->stratum[k].share * strata->stratum[k].chance;
     double nu = greater(events - 1, 0) / greater(1 - displaced / events, 1e-9);
-    for (uint32_t k = 0; k < kinds->count; k++) {
-        double chance = lesser(kinds->kind[k].chance * nu / events, 1 - 1e-9);
-        kinds->kind[k].chance = chance > 1e-4 ? chance : 0;
+    for (uint32_t k = 0; k < strata->count; k++) {
+        double chance = lesser(strata->stratum[k].chance * nu / events, 1 - 1e-9);
+        strata->stratum[k].chance = chance > 1e-4 ? chance : 0;
     }
     return nu;
 }
@@ -128,11 +130,11 @@ Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *s
                      const Mapping *mapping)
 {
     SCRATCH(scratch);
-    Kinds kinds;
+    Strata strata;
     double peak;
-    TRY(kinds_find(&scratch, figures, scenario, steady, mapping, &kinds));
-    double nu = settle_chances(&kinds, figures->events);
-    TRY(binomial_peak(&kinds, nu, kinds.roaming - 1, &peak));
+    TRY(strata_find(&scratch, figures, scenario, steady, mapping, &strata));
+    double nu = settle_chances(&strata, figures->events);
+    TRY(binomial_peak(&strata, nu, strata.roaming - 1, &peak));
     figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
     return STATUS_OK;
 }

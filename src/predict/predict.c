@@ -28,8 +28,8 @@ static uint32_t refined_terms(const Scenario *scenario, uint32_t most)
     return terms;
 }
 
-static Status find_delays(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
-                          uint32_t most, Diag *diag, Prediction *prediction)
+static Status find_landing(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
+                           uint32_t most, Diag *diag, Prediction *prediction)
 {
     double lookahead = scenario->lookahead;
     double offset = isnan(spec->offset) ? lookahead / 2 : spec->offset;
@@ -41,12 +41,12 @@ static Status find_delays(Pool *pool, const Scenario *scenario, const PredictSpe
     uint32_t terms = spec->terms ? (uint32_t)spec->terms
                      : bonnet    ? BONNET_TERMS
                                  : refined_terms(scenario, most);
-    NEW(pool, prediction->delays, scenario->pdf_count);
+    NEW(pool, prediction->landing, scenario->pdf_count);
     for (uint32_t p = 0; p < scenario->pdf_count; p++)
-        TRY(bonnet ? delays_bonnet(pool, &scenario->pdfs[p], lookahead, offset, terms,
-                                   &prediction->delays[p])
-                   : delays_refined(pool, &scenario->pdfs[p], lookahead, terms,
-                                    &prediction->delays[p]));
+        TRY(bonnet ? landing_bonnet(pool, &scenario->pdfs[p], lookahead, offset, terms,
+                                    &prediction->landing[p])
+                   : landing_refined(pool, &scenario->pdfs[p], lookahead, terms,
+                                     &prediction->landing[p]));
     return STATUS_OK;
 }
 
@@ -58,7 +58,7 @@ static Status find_fixed_point(Pool *pool, const Scenario *scenario, Prediction 
     NEW(pool, prediction->fixed_point, scenario->lps);
     for (uint32_t p = 0; p < scenario->pdf_count; p++)
         windows[p] = prediction->model == MODEL_BONNET
-                         ? delays_mean(&prediction->delays[p])
+                         ? landing_mean(&prediction->landing[p])
                          : 1 + scenario->pdfs[p].mean / scenario->lookahead;
     return steady_rates(scenario, &prediction->steady, windows, prediction->fixed_point);
 }
@@ -79,7 +79,7 @@ static Status run_recurrence(const Scenario *scenario, const PredictSpec *spec, 
                              Diag *diag, Prediction *prediction)
 {
     SCRATCH(scratch);
-    double affordable = iteration_budget / recurrence_cost(scenario, prediction->delays->terms);
+    double affordable = iteration_budget / recurrence_cost(scenario, prediction->landing->terms);
     IteratePlan plan = {.fixed_point = prediction->fixed_point,
                         .tolerance = spec->tolerance,
                         .max_windows = spec->max_windows};
@@ -90,7 +90,7 @@ static Status run_recurrence(const Scenario *scenario, const PredictSpec *spec, 
                          : MOST_WINDOWS);
     if (spec->states)
         TRY(output_open(&scratch, spec->states, diag, &plan.states));
-    TRY(iterate(scenario, prediction->delays, &plan, diag,
+    TRY(iterate(scenario, prediction->landing, &plan, diag,
                 answers ? prediction->figures.lp_events : NULL, &prediction->iteration));
     if (!prediction->iteration.converged)
         warn_unconverged(prediction, answers, diag);
@@ -113,8 +113,8 @@ static Status find_loads(Pool *pool, const Scenario *scenario, const PredictSpec
     bool startup = !in_full && spec->solver == SOLVER_AUTO && startup_windows >= 20 &&
                    scenario->pdf_count <= 64;
     if (in_full || startup || prediction->model == MODEL_BONNET)
-        TRY(find_delays(pool, scenario, spec, in_full ? MOST_TERMS : STARTUP_TERMS, diag,
-                        prediction));
+        TRY(find_landing(pool, scenario, spec, in_full ? MOST_TERMS : STARTUP_TERMS, diag,
+                         prediction));
     TRY(find_fixed_point(pool, scenario, prediction));
     NEW(pool, prediction->figures.lp_events, scenario->lps);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
@@ -124,7 +124,7 @@ static Status find_loads(Pool *pool, const Scenario *scenario, const PredictSpec
     IteratePlan plan = {prediction->fixed_point, spec->tolerance, (uint64_t)startup_windows, true,
                         NULL};
     return startup
-               ? iterate(scenario, prediction->delays, &plan, diag, NULL, &prediction->iteration)
+               ? iterate(scenario, prediction->landing, &plan, diag, NULL, &prediction->iteration)
                : STATUS_OK;
 }
 
@@ -140,7 +140,7 @@ static Status stretch_windows(const Scenario *scenario, Prediction *prediction)
     TRY(gap_expected(scenario, &prediction->steady, rate, &gap));
     double total = number_sum(rate, scenario->lps);
     double span = scenario->lookahead + gap;
-    TRY(handful_correct_span(scenario, &prediction->steady, rate, &span));
+    TRY(monte_carlo_correct_span(scenario, &prediction->steady, rate, &span));
     prediction->window_span = clamp(span, 1 / total, (double)scenario->population / total);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         prediction->figures.lp_events[lp] *= prediction->window_span / scenario->lookahead;
@@ -158,7 +158,7 @@ Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
     /* The sampling is of the steady state, which an iteration that was cut short has not reached.
      */
     return prediction->converged
-               ? handful_correct_parallelism(scenario, &prediction->steady, mapping, figures)
+               ? monte_carlo_correct_parallelism(scenario, &prediction->steady, mapping, figures)
                : STATUS_OK;
 }
 
@@ -171,7 +171,7 @@ Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, co
         prediction->steady = *steady;
     } else {
         TRY(steady_solve(pool, scenario, diag, &prediction->steady));
-        predict_warn(scenario, &prediction->steady, diag);
+        validity_warn(scenario, &prediction->steady, diag);
     }
     prediction->converged = prediction->steady.solution.converged;
     prediction->method = prediction->steady.solution.method;

@@ -5,6 +5,7 @@
 #include "measure/figures.h"
 #include "predict/iterate.h"
 #include "predict/steady.h"
+#include "predict/validity.h"
 
 typedef enum { MODEL_REFINED, MODEL_BONNET, MODEL_HUBLEAF } Model;
 typedef enum { SOLVER_AUTO, SOLVER_ITERATE, SOLVER_DIRECT } SolverChoice;
@@ -27,7 +28,7 @@ typedef struct {
     bool converged;
     const char *method;
     Iteration iteration;
-    Delays *delays;      /* by PDF; NULL if the recurrence was too costly to run */
+    Landing *landing;    /* by PDF; NULL if the recurrence was too costly to run */
     double *fixed_point; /* of the recurrence, whose windows follow each other without gaps */
 } Prediction;
 
@@ -40,16 +41,5 @@ Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, co
 /* The figures under another mapping. They share the prediction's lp_events. */
 Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
                       const Mapping *mapping, Figures *figures);
-
-/* True if every increment is a multiple of one coarse step, so events keep their phase for ever. */
-bool predict_is_lattice(const Scenario *scenario, const Steady *steady);
-
-/* Warns of LPs that drain, of separate classes, and of increments that keep events in step. */
-void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag);
-
-/* How far the loads still are from the steady state after each event has fired about `generations`
- * times: the share of the events that is in the wrong place. NAN if it is too costly to tell. */
-Status predict_unsettled(const Scenario *scenario, const Steady *steady, double generations,
-                         double *share);
 
 #endif

@@ -4,15 +4,15 @@
 
 double *recurrence_row(const Recurrence *recurrence, uint32_t back)
 {
-    uint64_t ring = recurrence->delays->terms + 2;
+    uint64_t ring = recurrence->landing->terms + 2;
     return recurrence->rows + (recurrence->window + ring - back) % ring * recurrence->scenario->lps;
 }
 
-Status recurrence_start(Pool *pool, const Scenario *scenario, const Delays *delays,
+Status recurrence_start(Pool *pool, const Scenario *scenario, const Landing *landing,
                         Recurrence *recurrence)
 {
-    *recurrence = (Recurrence){.scenario = scenario, .delays = delays, .window = 1};
-    NEW(pool, recurrence->rows, (size_t)scenario->lps * (delays->terms + 2));
+    *recurrence = (Recurrence){.scenario = scenario, .landing = landing, .window = 1};
+    NEW(pool, recurrence->rows, (size_t)scenario->lps * (landing->terms + 2));
     NEW(pool, recurrence->waiting, scenario->lps);
     NEW(pool, recurrence->sent, scenario->lps);
     NEW(pool, recurrence->strength, scenario->lps);
@@ -28,22 +28,22 @@ Status recurrence_start(Pool *pool, const Scenario *scenario, const Delays *dela
 static void gather_due(Recurrence *recurrence)
 {
     const Scenario *scenario = recurrence->scenario;
-    uint32_t terms = recurrence->delays->terms;
+    uint32_t terms = recurrence->landing->terms;
     const double *oldest = recurrence_row(recurrence, terms);
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        const Delays *delays = &recurrence->delays[scenario->pdf_of[lp]];
-        double waiting = recurrence->waiting[lp] + delays->share[terms] * oldest[lp];
-        recurrence->sent[lp] = delays->release * waiting;
+        const Landing *landing = &recurrence->landing[scenario->pdf_of[lp]];
+        double waiting = recurrence->waiting[lp] + landing->share[terms] * oldest[lp];
+        recurrence->sent[lp] = landing->release * waiting;
         recurrence->waiting[lp] = waiting - recurrence->sent[lp];
     }
     for (uint32_t q = 0; q < terms; q++) {
         const double *row = recurrence_row(recurrence, q);
-        double shared = recurrence->delays->share[q];
+        double shared = recurrence->landing->share[q];
         for (uint32_t lp = 0; lp < scenario->lps; lp++)
             recurrence->sent[lp] +=
                 row[lp] * (scenario->pdf_count == 1
                                ? shared
-                               : recurrence->delays[scenario->pdf_of[lp]].share[q]);
+                               : recurrence->landing[scenario->pdf_of[lp]].share[q]);
     }
 }
 

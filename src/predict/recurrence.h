@@ -8,14 +8,14 @@
 
 typedef struct {
     const Scenario *scenario;
-    const Delays *delays; /* by PDF, all with the same number of terms */
-    uint64_t window;      /* the number of the current row; 1 is the initial load */
-    double *rows;         /* a ring of terms + 2 */
-    double *waiting;      /* by sender: the remainder that has not left yet */
+    const Landing *landing; /* by PDF, all with the same number of terms */
+    uint64_t window;        /* the number of the current row; 1 is the initial load */
+    double *rows;           /* a ring of terms + 2 */
+    double *waiting;        /* by sender: the remainder that has not left yet */
     double *sent, *strength;
 } Recurrence;
 
-Status recurrence_start(Pool *pool, const Scenario *scenario, const Delays *delays,
+Status recurrence_start(Pool *pool, const Scenario *scenario, const Landing *landing,
                         Recurrence *recurrence);
 
 /* The row of `back` windows ago, for `back` up to terms + 1. */

@@ -16,7 +16,7 @@ typedef struct {
     double *deficit; /* by processor: how far its count's variance is below Poisson's; or NULL */
     double *captive; /* by processor: events per window of the classes that lie wholly on it */
     uint64_t *keys;
-    uint32_t *slots; /* a kind + 1 */
+    uint32_t *slots; /* a stratum + 1 */
     size_t mask, capacity;
 } Sorter;
 
@@ -90,7 +90,7 @@ static void measure_classes(const Sorter *sorter, const Steady *steady, ClassLoa
             steady->own[c] > 0 ? steady->own[c] * pow(classes[c].events / steady->events[c], 2) : 0;
 }
 
-static Status find_deficits(Sorter *sorter, const Steady *steady, Kinds *kinds)
+static Status find_deficits(Sorter *sorter, const Steady *steady, Strata *strata)
 {
     ClassLoad *classes;
     uint32_t processors = sorter->mapping->processors;
@@ -105,19 +105,19 @@ static Status find_deficits(Sorter *sorter, const Steady *steady, Kinds *kinds)
     for (uint32_t r = 0; r < processors && all > 0; r++)
         sorter->deficit[r] = processor_deficit(sorter, steady, r, classes, all);
     if (all > 0)
-        kinds->unexplained = greater(1 - number_sum(sorter->deficit, processors) / all, 0);
+        strata->unexplained = greater(1 - number_sum(sorter->deficit, processors) / all, 0);
     for (uint32_t c = 0; c < steady->classes; c++) {
         if (classes[c].roams || !(steady->own[c] > 0))
             continue;
         sorter->deficit[classes[c].home - 1] += classes[c].narrowing;
         sorter->captive[classes[c].home - 1] +=
             classes[c].events * steady->own[c] / steady->events[c];
-        kinds->roaming -= steady->own[c];
+        strata->roaming -= steady->own[c];
     }
     return STATUS_OK;
 }
 
-/* Bins are narrow against the noise of a count, and a kind takes its members' mean, so the error
+/* Bins are narrow against the noise of a count, and a stratum takes its members' mean, so the error
  * is of second order. */
 static uint64_t key_of(const Totals *totals, double chance, bool many)
 {
@@ -137,7 +137,7 @@ static uint64_t key_of(const Totals *totals, double chance, bool many)
     return key;
 }
 
-static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Kinds *kinds)
+static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Strata *strata)
 {
     if (totals->events < 1e-200)
         return STATUS_OK;
@@ -147,23 +147,23 @@ static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Ki
     while (sorter->slots[at] && sorter->keys[at] != key)
         at = (at + 1) & sorter->mask;
     if (!sorter->slots[at]) {
-        RESERVE(sorter->pool, kinds->kind, sorter->capacity, (size_t)kinds->count + 1);
-        kinds->kind[kinds->count] = (Kind){.example = r};
+        RESERVE(sorter->pool, strata->stratum, sorter->capacity, (size_t)strata->count + 1);
+        strata->stratum[strata->count] = (Stratum){.example = r};
         sorter->keys[at] = key;
-        sorter->slots[at] = ++kinds->count;
+        sorter->slots[at] = ++strata->count;
     }
-    Kind *kind = &kinds->kind[sorter->slots[at] - 1];
-    kind->processors++;
-    kind->share += totals->events;
-    kind->chance += chance * totals->events;
-    kind->captive += sorter->captive ? sorter->captive[r] : 0;
+    Stratum *stratum = &strata->stratum[sorter->slots[at] - 1];
+    stratum->processors++;
+    stratum->share += totals->events;
+    stratum->chance += chance * totals->events;
+    stratum->captive += sorter->captive ? sorter->captive[r] : 0;
     for (size_t i = 0; i < 3; i++)
-        kind->grain[i] += totals->moment[i];
-    kind->largest_grain = greater(kind->largest_grain, totals->largest_grain);
+        stratum->grain[i] += totals->moment[i];
+    stratum->largest_grain = greater(stratum->largest_grain, totals->largest_grain);
     return STATUS_OK;
 }
 
-static Status add_processors(Sorter *sorter, Kinds *kinds)
+static Status add_processors(Sorter *sorter, Strata *strata)
 {
     const Scenario *scenario = sorter->scenario;
     const Mapping *mapping = sorter->mapping;
@@ -171,7 +171,7 @@ static Status add_processors(Sorter *sorter, Kinds *kinds)
     for (uint32_t lp = 0; !mapping->processor && lp < scenario->lps; lp++) {
         Totals alone = {0};
         add_lp(&alone, events[lp], scenario->grain[lp]);
-        TRY(add_processor(sorter, lp, &alone, kinds));
+        TRY(add_processor(sorter, lp, &alone, strata));
     }
     if (!mapping->processor)
         return STATUS_OK;
@@ -188,48 +188,50 @@ static Status add_processors(Sorter *sorter, Kinds *kinds)
     }
     for (uint32_t r = 0; r < mapping->processors; r++) {
         add_lp(&totals[r], usual[r], scenario->grain[0]);
-        TRY(add_processor(sorter, r, &totals[r], kinds));
+        TRY(add_processor(sorter, r, &totals[r], strata));
     }
     return STATUS_OK;
 }
 
-static Status list_example(Sorter *sorter, Kind *kind)
+static Status list_example(Sorter *sorter, Stratum *stratum)
 {
     TRY(need_members(sorter));
-    const uint32_t *lps = sorter->members.item + sorter->members.first[kind->example];
-    kind->lps = sorter->members.first[kind->example + 1] - sorter->members.first[kind->example];
-    NEW(sorter->pool, kind->lp_grain, kind->lps);
-    NEW(sorter->pool, kind->lp_share, kind->lps);
-    for (size_t i = 0; i < kind->lps; i++) {
-        kind->lp_grain[i] = sorter->scenario->grain[lps[i]];
-        kind->lp_share[i] = sorter->figures->lp_events[lps[i]];
+    const uint32_t *lps = sorter->members.item + sorter->members.first[stratum->example];
+    stratum->lps =
+        sorter->members.first[stratum->example + 1] - sorter->members.first[stratum->example];
+    NEW(sorter->pool, stratum->lp_grain, stratum->lps);
+    NEW(sorter->pool, stratum->lp_share, stratum->lps);
+    for (size_t i = 0; i < stratum->lps; i++) {
+        stratum->lp_grain[i] = sorter->scenario->grain[lps[i]];
+        stratum->lp_share[i] = sorter->figures->lp_events[lps[i]];
     }
-    number_normalise(kind->lp_share, kind->lps, 1);
+    number_normalise(stratum->lp_share, stratum->lps, 1);
     return STATUS_OK;
 }
 
-Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                  const Steady *steady, const Mapping *mapping, Kinds *kinds)
+Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                   const Steady *steady, const Mapping *mapping, Strata *strata)
 {
     Sorter sorter = {
         .pool = pool, .figures = figures, .scenario = scenario, .mapping = mapping, .mask = 15};
-    *kinds = (Kinds){.roaming = (double)scenario->population, .unexplained = 1};
+    *strata = (Strata){.roaming = (double)scenario->population, .unexplained = 1};
     while (sorter.mask <
            2 * (size_t)(mapping->processors < scenario->lps ? mapping->processors : scenario->lps))
         sorter.mask = 2 * sorter.mask + 1;
     NEW(pool, sorter.keys, sorter.mask + 1);
     NEW(pool, sorter.slots, sorter.mask + 1);
     if (steady->classes > 1)
-        TRY(find_deficits(&sorter, steady, kinds));
-    TRY(add_processors(&sorter, kinds));
-    for (Kind *kind = kinds->kind; kind && kind < kinds->kind + kinds->count; kind++) {
+        TRY(find_deficits(&sorter, steady, strata));
+    TRY(add_processors(&sorter, strata));
+    for (Stratum *stratum = strata->stratum; stratum && stratum < strata->stratum + strata->count;
+         stratum++) {
         for (size_t i = 0; i < 3; i++)
-            kind->grain[i] /= kind->share;
-        kind->chance /= kind->share;
-        kind->captive /= kind->share;
-        kind->share /= kind->processors * figures->events;
-        if (kind_is_mixed(kind))
-            TRY(list_example(&sorter, kind));
+            stratum->grain[i] /= stratum->share;
+        stratum->chance /= stratum->share;
+        stratum->captive /= stratum->share;
+        stratum->share /= stratum->processors * figures->events;
+        if (stratum_is_mixed(stratum))
+            TRY(list_example(&sorter, stratum));
     }
     return STATUS_OK;
 }

@@ -1,19 +1,19 @@
-/* Sorting processors into kinds, so that a million of them cost little more than a few. */
+/* Sorting processors into strata, so that a million of them cost little more than a few. */
 #ifndef PREDICT_STRATA_H
 #define PREDICT_STRATA_H
 
-#include "predict/peak.h"
 #include "predict/load_cdf.h"
+#include "predict/peak.h"
 
 typedef struct {
-    Kind *kind;
+    Stratum *stratum;
     uint32_t count;
     double roaming; /* the events that are not captive */
-    /* How much of the binomial narrowing of their total is not in the kinds' own chances. */
+    /* How much of the binomial narrowing of their total is not in the strata' own chances. */
     double unexplained;
-} Kinds;
+} Strata;
 
-Status kinds_find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                  const Steady *steady, const Mapping *mapping, Kinds *kinds);
+Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                   const Steady *steady, const Mapping *mapping, Strata *strata);
 
 #endif

@@ -1,7 +1,8 @@
-/* Where a steady state says less than it seems to. */
-#include "predict/predict.h"
+/* Checks of what the steady state assumes: one class, phases that mix, and time to settle. */
+#include "predict/validity.h"
 
 #include "base/number.h"
+#include "predict/recurrence.h"
 
 /* The largest step that divides both, up to rounding; it ends below `finest` if there is none. */
 static double common_step(double a, double b, double finest)
@@ -14,7 +15,7 @@ static double common_step(double a, double b, double finest)
     return a;
 }
 
-bool predict_is_lattice(const Scenario *scenario, const Steady *steady)
+bool validity_is_lattice(const Scenario *scenario, const Steady *steady)
 {
     double finest = scenario->lookahead / 8;
     double step = 0;
@@ -36,7 +37,7 @@ bool predict_is_lattice(const Scenario *scenario, const Steady *steady)
     return true;
 }
 
-void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
+void validity_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
 {
     uint32_t example = 0;
     while (steady->drained && steady->class_of[example] != NONE)
@@ -53,7 +54,7 @@ void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
                   "where the events start%s",
                   number_grouped(steady->classes).text,
                   steady->by_chance ? ", and is an average over runs" : "");
-    if (predict_is_lattice(scenario, steady))
+    if (validity_is_lattice(scenario, steady))
         diag_warn(diag,
                   "the increments are constant or lie on a lattice, which keeps events in step; "
                   "the prediction assumes that their phases mix, so check it with verify");
@@ -67,24 +68,24 @@ void predict_warn(const Scenario *scenario, const Steady *steady, Diag *diag)
 
 /* Follows the events generation by generation, whatever their increments, half of them moving at
  * each step so that a periodic graph settles too. */
-Status predict_unsettled(const Scenario *scenario, const Steady *steady, double generations,
-                         double *share)
+Status validity_unsettled(const Scenario *scenario, const Steady *steady, double generations,
+                          double *share)
 {
     SCRATCH(scratch);
     double halves[] = {0.5, 0.5};
-    Delays *delays;
+    Landing *landing;
     double *steps;
     double *settled;
-    NEW(&scratch, delays, scenario->pdf_count);
+    NEW(&scratch, landing, scenario->pdf_count);
     NEW(&scratch, steps, scenario->pdf_count);
     NEW(&scratch, settled, scenario->lps);
     for (uint32_t p = 0; p < scenario->pdf_count; p++) {
-        delays[p] = (Delays){1, halves, 1};
-        steps[p] = delays_mean(&delays[p]);
+        landing[p] = (Landing){1, halves, 1};
+        steps[p] = landing_mean(&landing[p]);
     }
     TRY(steady_rates(scenario, steady, steps, settled));
     Recurrence recurrence;
-    TRY(recurrence_start(&scratch, scenario, delays, &recurrence));
+    TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
     double windows = generations * steps[0];
     double affordable = 5e9 / recurrence_cost(scenario, 1);
     while ((double)recurrence.window < lesser(windows, affordable))

@@ -86,13 +86,13 @@ Status plot_loads(Report *report, const Scenario *scenario, const Figures *figur
 static Status start_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
                                Recurrence *recurrence)
 {
-    Delays *delays = prediction->delays;
-    if (!delays) {
-        NEW(pool, delays, scenario->pdf_count);
+    Landing *landing = prediction->landing;
+    if (!landing) {
+        NEW(pool, landing, scenario->pdf_count);
         for (uint32_t p = 0; p < scenario->pdf_count; p++)
-            TRY(delays_refined(pool, &scenario->pdfs[p], scenario->lookahead, 3, &delays[p]));
+            TRY(landing_refined(pool, &scenario->pdfs[p], scenario->lookahead, 3, &landing[p]));
     }
-    return recurrence_start(pool, scenario, delays, recurrence);
+    return recurrence_start(pool, scenario, landing, recurrence);
 }
 
 Status plot_approach(Report *report, const Scenario *scenario, const Prediction *prediction)
@@ -108,7 +108,7 @@ Status plot_approach(Report *report, const Scenario *scenario, const Prediction 
     double startup = (double)prediction->iteration.startup;
     uint32_t windows = (uint32_t)clamp(
         lesser(startup > 0 ? 1.5 * startup : MOST_WINDOWS,
-               approach_budget / recurrence_cost(scenario, recurrence.delays->terms)),
+               approach_budget / recurrence_cost(scenario, recurrence.landing->terms)),
         20, MOST_WINDOWS);
     double steady = number_sum(prediction->fixed_point, scenario->lps);
     for (uint32_t window = 0, next = 0; window < windows; window++, recurrence_step(&recurrence)) {

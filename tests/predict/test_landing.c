@@ -36,24 +36,24 @@ TEST_EACH(quadrature_matches_the_closed_forms_at_any_lookahead, COUNT_OF(specs))
     OK(pdf_parse(&pool, specs[_i], NULL, (Dialect){0}, &diag, &pdf));
     for (int power = -9; power <= 9; power++) {
         double lookahead = pow(10, power);
-        Delays delays;
-        OK(delays_bonnet(&pool, &pdf, lookahead, lookahead / 2, 6, &delays));
+        Landing landing;
+        OK(landing_bonnet(&pool, &pdf, lookahead, lookahead / 2, 6, &landing));
         for (int q = 0; q < 6; q++)
-            ck_assert_double_eq_tol(delays.share[q],
+            ck_assert_double_eq_tol(landing.share[q],
                                     cdf(&pdf, (q + 0.5) * lookahead) -
                                         cdf(&pdf, greater(q - 0.5, 0) * lookahead),
                                     1e-9);
-        OK(delays_refined(&pool, &pdf, lookahead, 6, &delays));
-        CLOSE(number_sum(delays.share, 7), 1, 1e-9);
-        CLOSE(delays_mean(&delays), 1 + pdf.mean / lookahead, 1e-7);
+        OK(landing_refined(&pool, &pdf, lookahead, 6, &landing));
+        CLOSE(number_sum(landing.share, 7), 1, 1e-9);
+        CLOSE(landing_mean(&landing), 1 + pdf.mean / lookahead, 1e-7);
     }
 }
 
 TEST(the_refined_shares_of_an_exponential_have_a_closed_form)
 {
-    Delays delays;
-    OK(delays_refined(&pool, &(Pdf){.kind = PDF_EXP, .a = 1, .mean = 1}, 1, 5, &delays));
-    CLOSE(delays.share[0], exp(-1), 1e-10);
+    Landing landing;
+    OK(landing_refined(&pool, &(Pdf){.kind = PDF_EXP, .a = 1, .mean = 1}, 1, 5, &landing));
+    CLOSE(landing.share[0], exp(-1), 1e-10);
     for (int q = 1; q < 5; q++)
-        CLOSE(delays.share[q], exp(-q) * (M_E - 2 + exp(-1)), 1e-10);
+        CLOSE(landing.share[q], exp(-q) * (M_E - 2 + exp(-1)), 1e-10);
 }

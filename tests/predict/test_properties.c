@@ -30,13 +30,14 @@ TEST_EACH(the_recurrence_conserves_events, SEEDS)
     Scenario scenario = random_scenario(_i, 1, 1, false);
     Prediction prediction = prediction_of(&scenario, (PredictSpec){.model = MODEL_BONNET});
     Recurrence recurrence;
-    OK(recurrence_start(&pool, &scenario, prediction.delays, &recurrence));
+    OK(recurrence_start(&pool, &scenario, prediction.landing, &recurrence));
     for (int window = 0; window < 30; window++, recurrence_step(&recurrence)) {
         double events = 0;
         for (uint32_t back = 0; back <= 3 && back < recurrence.window; back++)
             for (uint32_t lp = 0; lp < scenario.lps; lp++)
-                events += recurrence_row(&recurrence, back)[lp] *
-                          number_sum(prediction.delays[scenario.pdf_of[lp]].share + back, 4 - back);
+                events +=
+                    recurrence_row(&recurrence, back)[lp] *
+                    number_sum(prediction.landing[scenario.pdf_of[lp]].share + back, 4 - back);
         CLOSE(events, (double)scenario.population, 1e-9);
     }
 }
