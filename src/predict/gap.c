@@ -1,4 +1,6 @@
-/* The gap after a window lasts past x if the event that opened the window scheduled its successor
+/* The mean idle gap, by quadrature.
+ *
+ * The gap after a window lasts past x if the event that opened the window scheduled its successor
  * more than L + x ahead, F(x), and each other event is more than x from firing, G(x) apiece:
  *
  *     E[gap] = integral of F(x) G(x)^(M - 1)

@@ -1,3 +1,4 @@
+/* Stepping the recurrence, judging its convergence, and writing its rows. */
 #include "predict/iterate.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* S from a PDF, by quadrature over each window. */
 #include "predict/landing.h"
 
 #include "base/number.h"

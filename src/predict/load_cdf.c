@@ -1,3 +1,4 @@
+/* A load's CDF on a lattice: Poisson, binomial, compound Poisson, or matched by its cumulants. */
 #include "predict/load_cdf.h"
 
 #include "base/number.h"

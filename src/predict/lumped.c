@@ -1,4 +1,5 @@
-#include "predict/monte_carlo.h"
+/* Sorting LPs into lumps, and summing the flows between lumps. */
+#include "predict/lumped.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,3 +1,4 @@
+/* Evolving profiles of local virtual time, and averaging them over realisations. */
 #include "predict/lvt.h"
 
 #include "base/number.h"

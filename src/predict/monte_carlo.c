@@ -1,6 +1,8 @@
+/* Sampling windows of the lumped model in batches, until the correction is clear. */
 #include "predict/monte_carlo.h"
 
 #include "base/number.h"
+#include "predict/lumped.h"
 #include "predict/validity.h"
 
 enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };

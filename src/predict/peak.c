@@ -1,13 +1,16 @@
-/* A window holds its first event and about Poisson(nu) others, each on processor r with chance
+/* The mean of the largest load, from the CDFs of the loads.
+ *
+ * A window holds its first event and about Poisson(nu) others, each on processor r with chance
  * s[r]. With F[r] the CDF of r's load, and H[r] the same given the first event,
  *
  *     P(e_max <= x) = product of F[r](x), times the sum of s[r] H[r](x) / F[r](x)
  *
  * Both are step functions, so the mean is a sum over their steps. */
-#include "predict/strata.h"
+#include "predict/peak.h"
 
 #include "base/number.h"
 #include "base/sort.h"
+#include "predict/strata.h"
 
 static const double no_chance = 1e-30;
 

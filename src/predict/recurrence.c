@@ -1,3 +1,4 @@
+/* One step of the recurrence: gather what is due at each sender, and spread it over its edges. */
 #include "predict/recurrence.h"
 
 #include <string.h>

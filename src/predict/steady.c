@@ -1,3 +1,4 @@
+/* Finding the closed classes, solving each, and sharing the events out among them. */
 #include "predict/steady.h"
 
 #include "base/number.h"

@@ -3,7 +3,7 @@
 #define PREDICT_STEADY_H
 
 #include "scenario/scenario.h"
-#include "solve/chain.h"
+#include "solve/stationary.h"
 
 typedef struct {
     uint32_t classes;

@@ -1,3 +1,4 @@
+/* Binning processors by the moments of their loads, and the narrowing that classes cause. */
 #include "predict/strata.h"
 
 #include "base/number.h"

@@ -2,8 +2,9 @@
 #ifndef PREDICT_STRATA_H
 #define PREDICT_STRATA_H
 
+#include "measure/figures.h"
 #include "predict/load_cdf.h"
-#include "predict/peak.h"
+#include "predict/steady.h"
 
 typedef struct {
     Stratum *stratum;
@@ -13,6 +14,8 @@ typedef struct {
     double unexplained;
 } Strata;
 
+/* Groups the processors that get events under `mapping`. O(LPs + processors); the result lives
+ * in `pool`. */
 Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
                    const Steady *steady, const Mapping *mapping, Strata *strata);
 

@@ -1,3 +1,4 @@
+/* Pairwise aggregation: choosing mates by their flows, and summing the coarse rates. */
 #include "solve/aggregate.h"
 
 #include "base/number.h"

@@ -1,6 +1,8 @@
+/* A chain from a graph, and the balance of its flows. */
 #include "solve/chain.h"
 
 #include <math.h>
+
 Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain)
 {
     SCRATCH(scratch);

@@ -1,5 +1,5 @@
-/* An irreducible Markov chain in the form that the solvers want, and the solvers.
- * Each finds x > 0 with x[j] out[j] = sum over i of x[i] rate(i -> j). */
+/* An irreducible Markov chain in the form that the solvers want.
+ * Each solver finds x > 0 with x[j] out[j] = sum over i of x[i] rate(i -> j). */
 #ifndef SOLVE_CHAIN_H
 #define SOLVE_CHAIN_H
 
@@ -23,23 +23,5 @@ static inline double chain_inflow(const Chain *chain, const double *x, uint32_t 
 
 /* The share of all flow that is out of balance. */
 double chain_residual(const Chain *chain, const double *x);
-
-/* The closed form, if the graph's chain is reversible. O(edges). */
-Status reversible_solve(const Graph *graph, double *x, bool *solved);
-
-/* Sweeps, then BiCGSTAB; it gives up soon on a chain that mixes slowly. */
-Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved);
-
-/* Aggregation multigrid, from the positive estimate in `x`. */
-Status multilevel_solve(const Chain *chain, double *x, Diag *diag, bool *solved);
-
-typedef struct {
-    const char *method;
-    bool converged;
-    double residual;
-} Solution;
-
-/* The stationary distribution of a strongly connected graph, by whichever method suits it. */
-Status stationary_solve(const Graph *graph, double *x, Diag *diag, Solution *solution);
 
 #endif

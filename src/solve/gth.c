@@ -1,3 +1,4 @@
+/* GTH elimination: the order, the pattern of the factors, their values, and substitution. */
 #include "solve/gth.h"
 
 #include "base/number.h"

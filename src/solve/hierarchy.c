@@ -1,3 +1,4 @@
+/* The levels of aggregation multigrid, and the two cycles that run over them. */
 #include "solve/hierarchy.h"
 
 #include "base/number.h"

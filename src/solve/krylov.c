@@ -1,7 +1,9 @@
-/* A small residual proves little: two clusters joined by a weak edge balance however the events
+/* Gauss-Seidel and BiCGSTAB, from two starts at once.
+ *
+ * A small residual proves little: two clusters joined by a weak edge balance however the events
  * are split between them. So two different starts are iterated side by side, in the two halves of
  * a vector register, and the answer stands only if both arrive at it. */
-#include "solve/chain.h"
+#include "solve/krylov.h"
 
 #include "base/number.h"
 #include "base/random.h"

@@ -1,10 +1,11 @@
-/* Rounds of: build a hierarchy around the estimate, then use it to precondition GCR. */
-#include "solve/hierarchy.h"
+/* Aggregation multigrid: each round builds a hierarchy around the estimate, and uses it to
+ * precondition generalised conjugate residuals. */
+#include "solve/multilevel.h"
 
 #include "base/number.h"
+#include "solve/hierarchy.h"
 
 #include <math.h>
-
 #include <string.h>
 
 enum { KEPT = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };

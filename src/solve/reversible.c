@@ -1,6 +1,8 @@
-/* Detailed balance, x[i] a(i,j) = x[j] a(j,i), fixes x along a spanning tree; the chain is
+/* The test of reversibility, which also yields the distribution.
+ *
+ * Detailed balance, x[i] a(i,j) = x[j] a(j,i), fixes x along a spanning tree; the chain is
  * reversible if it then holds on every other edge. */
-#include "solve/chain.h"
+#include "solve/reversible.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,7 +1,11 @@
-/* Tries the methods from the cheapest to the surest. */
-#include "solve/gth.h"
+/* Chooses a solver, trying the methods from the cheapest to the surest. */
+#include "solve/stationary.h"
 
 #include "base/number.h"
+#include "solve/gth.h"
+#include "solve/krylov.h"
+#include "solve/multilevel.h"
+#include "solve/reversible.h"
 
 #include <math.h>
 
