@@ -1,8 +1,8 @@
 #include "measure/observed.h"
 
 #include "base/number.h"
+#include "pdf/student.h"
 
-#include <gsl/gsl_cdf.h>
 #include <string.h>
 
 /* The standard error of sum(top) / sum(bottom), by the delta method over batches. */
@@ -27,7 +27,7 @@ static double margin_of(const double *top, const double *bottom, uint32_t batche
 {
     double lagged;
     return batches > 1
-               ? gsl_cdf_tdist_Qinv(0.025, batches - 1) * ratio_error(top, bottom, batches, &lagged)
+               ? student_critical(0.025, batches - 1) * ratio_error(top, bottom, batches, &lagged)
                : NAN;
 }
 
@@ -136,7 +136,7 @@ Status observed_judge(Pool *pool, const Observed *observed, const Figures *predi
     };
     NEW(pool, verdict->deviation, lps);
     /* Bonferroni: one false alarm in a thousand verdicts, however many LPs there are. */
-    double critical = gsl_cdf_tdist_Qinv(0.0005 / lps, greater(observed->batches - 1.0, 8));
+    double critical = student_critical(0.0005 / lps, greater(observed->batches - 1.0, 8));
     for (uint32_t lp = 0; lp < lps; lp++) {
         double noise = lp_noise(observed, predicted->lp_events[lp], lp);
         verdict->deviation[lp] = fabs(predicted->lp_events[lp] - seen->lp_events[lp]) / noise;

@@ -10,8 +10,7 @@
 
 #include "base/number.h"
 #include "base/sort.h"
-
-#include <gsl/gsl_integration.h>
+#include "pdf/quadrature.h"
 
 enum { MOST_CROWDS = 64, MOST_TERMS = 64, SUBINTERVALS = 60 };
 
@@ -143,24 +142,22 @@ Status gap_expected(const Scenario *scenario, const Steady *steady, const double
         *gap = gap_term(&crowds, 0, true);
         return STATUS_OK;
     }
-    gsl_integration_workspace *workspace = gsl_integration_workspace_alloc(SUBINTERVALS);
-    if (!workspace)
-        return STATUS_MEMORY;
-    gsl_function function = {integrand, &crowds};
     double spacing = 1 / crowds.rate;
     double negligible = 1e-10 * greater(scenario->lookahead, spacing);
+    /* An empirical PDF's steps may use up the subintervals; the estimate stands even so. */
+    Quadrature quadrature = {.integrand = integrand,
+                             .context = &crowds,
+                             .absolute = negligible,
+                             .relative = 1e-9,
+                             .subintervals = SUBINTERVALS};
     double low = 0;
     double high = spacing / 4096;
     while (gap_term(&crowds, low, true) > negligible && high < 1e200) {
         double piece;
-        double error;
-        /* An empirical PDF's steps may use up the subintervals; the estimate stands even so. */
-        (void)gsl_integration_qag(&function, low, high, negligible, 1e-9, SUBINTERVALS,
-                                  GSL_INTEG_GAUSS15, workspace, &piece, &error);
+        TRY(quadrature_integrate(&quadrature, low, high, &piece));
         *gap += piece;
         low = high;
         high *= 4;
     }
-    gsl_integration_workspace_free(workspace);
     return STATUS_OK;
 }

@@ -3,9 +3,8 @@
 
 #include "base/number.h"
 #include "base/random.h"
+#include "pdf/student.h"
 
-#include <gsl/gsl_cdf.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <omp.h>
 
@@ -75,7 +74,8 @@ static double step_optimistic(Surface *surface)
         time[lp] += increment(surface);
     double sweeps = 1 / surface->spec->q - 1;
     int64_t drawn = (int64_t)poisson(&surface->random, sweeps, exp(-sweeps));
-    for (int64_t tries = (drawn - surface->spec->sweeps) * graph->lps; tries > 0; tries--) {
+    int64_t made = surface->spec->sweeps == SWEEPS_K ? drawn : drawn - 1;
+    for (int64_t tries = made * graph->lps; tries > 0; tries--) {
         uint64_t bits = random_next(&surface->random);
         uint32_t lp = (uint32_t)((bits >> 32) * graph->lps >> 32);
         uint64_t degree = graph_degree(graph, lp);
@@ -135,15 +135,6 @@ static void choose_points(uint64_t steps, Profile *profile)
     }
 }
 
-static double margin_of(const double *first, size_t count)
-{
-    double deviation =
-        count > 1 ? gsl_stats_sd(first, sizeof(Course) / sizeof(double), count) : NAN;
-    return count > 1
-               ? gsl_cdf_tdist_Qinv(0.025, (double)count - 1) * deviation / sqrt((double)count)
-               : NAN;
-}
-
 static void summarise(const Course *courses, size_t count, Profile *profile)
 {
     double earlier_width = 0;
@@ -156,10 +147,10 @@ static void summarise(const Course *courses, size_t count, Profile *profile)
             profile->width_at[i] += course->width_at[i] / (double)count;
         }
     }
-    profile->utilisation_margin = margin_of(&courses->utilisation, count);
-    profile->width_margin = margin_of(&courses->width, count);
-    profile->still_growing =
-        profile->width > 1.1 * earlier_width + (count > 1 ? profile->width_margin : 0);
+    size_t stride = sizeof(Course) / sizeof(double);
+    profile->utilisation_margin = student_margin(&courses->utilisation, stride, count);
+    profile->width_margin = student_margin(&courses->width, stride, count);
+    profile->still_growing = profile->width > 1.1 * earlier_width + profile->width_margin;
 }
 
 Status lvt_run(const Graph *graph, const LvtSpec *spec, uint64_t seed, Diag *diag, Profile *profile)

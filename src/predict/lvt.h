@@ -6,13 +6,15 @@
 
 typedef enum { RULE_CONSERVATIVE, RULE_OPTIMISTIC } Rule;
 typedef enum { INCREMENTS_USUAL, INCREMENTS_EXP, INCREMENTS_POISSON } Increments;
+typedef enum { SWEEPS_K, SWEEPS_K_LESS_ONE } Sweeps;
 
 typedef struct {
-    int rule;       /* a Rule */
-    int increments; /* Increments: usually exponential if conservative, else Poisson */
-    uint64_t steps, realisations;
-    int sweeps; /* optimistic: how many fewer sweeps are made than the k that is drawn */
-    double q;   /* optimistic: 1 / (1 + the mean number of rollback sweeps in a step) */
+    Rule rule;
+    Increments increments; /* usually exponential if conservative, else Poisson */
+    uint64_t steps;
+    uint64_t realisations; /* at least 2 */
+    Sweeps sweeps;         /* optimistic: how many are made, for the k that is drawn */
+    double q;              /* optimistic: 1 / (1 + the mean number of rollback sweeps in a step) */
 } LvtSpec;
 
 enum { LVT_POINTS = 48 };
