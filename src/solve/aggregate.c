@@ -9,6 +9,8 @@ enum { SHORT_ROW = 12 };
 /* A link that carries less than this share of the flow through either end is weak. */
 static const double weak = 1e-3;
 
+/* The flow from `from` to `to`. It counts as 0 if that row is long, so that the search stays
+ * short at a hub. */
 static double flow_back(const Chain *chain, const double *x, uint32_t from, uint32_t to)
 {
     if (graph_degree(&chain->in, to) <= SHORT_ROW)
@@ -18,7 +20,9 @@ static double flow_back(const Chain *chain, const double *x, uint32_t from, uint
     return 0;
 }
 
-/* The best state for j to merge with, preferring a free one; or NONE. `x` NULL means all 1. */
+/* The best state for j to merge with, or NONE. A link's quality is its flow both ways as a share
+ * of the flow through i, plus the same for j. A free mate is preferred while it has 0.3 of the
+ * best taken one's quality, which keeps the aggregates small. `x` NULL means all 1. */
 static uint32_t choose_mate(const Chain *chain, const double *x, const double *through,
                             const uint32_t *parent, uint32_t j)
 {
@@ -54,6 +58,8 @@ static uint32_t pair_up(const Chain *chain, const double *x, const double *throu
     return count;
 }
 
+/* rate(I -> J) = the sum of x[i] rate(i -> j) over i in I and j in J. No flow is let underflow
+ * to 0, which would cut the chain in two. */
 static Status merge(Pool *pool, const Chain *fine, const double *x, const uint32_t *parent,
                     uint32_t count, Chain *coarse)
 {
@@ -96,7 +102,7 @@ Status aggregate(Pool *pool, const Chain *fine, const double *x, uint32_t *paren
     for (uint32_t j = 0; j < n; j++)
         through[j] = greater(x[j] * fine->out[j], 1e-280);
     uint32_t pairs = pair_up(fine, x, through, parent);
-    if (pairs < 16)
+    if (pairs < 16) /* too few to pair again */
         return merge(pool, fine, x, parent, pairs, coarse);
 
     Chain paired;

@@ -21,7 +21,7 @@ static inline double chain_inflow(const Chain *chain, const double *x, uint32_t 
     return sum;
 }
 
-/* The share of all flow that is out of balance. */
+/* The share of all flow that is out of balance: sum |inflow - x out| / sum x out. */
 double chain_residual(const Chain *chain, const double *x);
 
 #endif

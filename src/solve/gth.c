@@ -71,7 +71,13 @@ static Status find_pattern(Pool *pool, const Graph *rates, size_t entries, Gth *
     return graph_transpose(pool, &gth->upper, NULL, &gth->lower);
 }
 
-/* Reroutes state i's rates past every earlier state. Its pivot is the sum of what is left. */
+/* Reroutes state i's rates past every earlier state k:
+ *
+ *     rate(i, j) += rate(i, k) rate(k, j) / pivot[k]
+ *
+ * Its pivot is the sum of what is left, where Gaussian elimination would subtract from the
+ * diagonal (Grassmann, Taksar and Heyman 1985). The floor keeps a pivot that underflows from
+ * being 0. */
 static void eliminate_row(Gth *gth, const Graph *rates, uint32_t i)
 {
     const Graph *lower = &gth->lower;
@@ -101,6 +107,8 @@ Status gth_factor(Pool *pool, const Chain *chain, double budget, Diag *diag, Gth
     double work;
     double entries;
     TRY(choose_order(pool, chain, gth, &work, &entries));
+    /* An entry of the factors is charged as 100 multiplications, so the budget bounds memory
+     * too. */
     *factored = work + 100 * entries <= budget;
     if (!*factored)
         return STATUS_OK;
@@ -119,7 +127,8 @@ Status gth_factor(Pool *pool, const Chain *chain, double budget, Diag *diag, Gth
     return STATUS_OK;
 }
 
-/* Shares can span more than a double's range, so each is held as its logarithm until the end. */
+/* x[last] = 1, and then backwards x[k] = the sum over i > k of x[i] lower(i, k). Shares can span
+ * more than a double's range, so each is held as its logarithm until the end. */
 void gth_stationary(const Gth *gth, double *x)
 {
     const Graph *lower = &gth->lower;
@@ -148,6 +157,8 @@ void gth_stationary(const Gth *gth, double *x)
         x[gth->order[k]] = exp(scale[k] - largest);
 }
 
+/* Forward through `upper`, then back through `lower`. The system is singular, so the last
+ * state's value is fixed at 0. */
 void gth_solve(const Gth *gth, const double *b, const double *damping, double *x)
 {
     double *y = gth->work;

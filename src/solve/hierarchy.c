@@ -6,10 +6,13 @@
 
 #include <string.h>
 
+/* Coarsening stops at COARSEST states. A level of more than THREADED states uses threads. */
 enum { COARSEST = 400, THREADED = 30000, BLOCKS = 16 };
 
+/* The product of two shares, or of their inverses, is still a normal double. */
 static const double smallest_share = 1e-140;
 
+/* Symmetric Gauss-Seidel on x[j] = inflow(x, j) / out[j]. */
 static void relax(const Chain *chain, double *x)
 {
     for (uint32_t j = 0; j < chain->in.lps; j++)
@@ -18,6 +21,7 @@ static void relax(const Chain *chain, double *x)
         x[j] = clamp(chain_inflow(chain, x, j) / chain->out[j], smallest_share, 1 / smallest_share);
 }
 
+/* The finest level works in its caller's vectors, so it needs only the first four. */
 static Status open_level(Pool *pool, Level *level, bool finest)
 {
     size_t n = level->chain.in.lps;
@@ -32,6 +36,8 @@ static Status open_level(Pool *pool, Level *level, bool finest)
     return STATUS_OK;
 }
 
+/* norm[j] is 1 over the flow through j, so that a state with little flow still counts in a
+ * residual. */
 static void set_scales(Level *level)
 {
     for (uint32_t j = 0; j < level->chain.in.lps; j++) {
@@ -40,6 +46,8 @@ static void set_scales(Level *level)
     }
 }
 
+/* Builds the next level. An aggregate's damping is the rounding noise of all the finest flows in
+ * it, 1e-15 of each, which is a few units in the last place. */
 static Status descend(Pool *pool, Level *level, bool finest)
 {
     Level *next = level + 1;
@@ -53,6 +61,7 @@ static Status descend(Pool *pool, Level *level, bool finest)
     return STATUS_OK;
 }
 
+/* Solves the coarsest level, and scales each state by its aggregate's solution on the way up. */
 static void ascend(const Hierarchy *hierarchy, double *x)
 {
     const Level *bottom = &hierarchy->level[hierarchy->depth];
@@ -76,6 +85,7 @@ Status hierarchy_build(Pool *pool, const Chain *chain, double *x, Diag *diag, Hi
     bool shrinking;
     do {
         TRY(descend(pool, level, hierarchy->depth++ == 0));
+        /* A level that loses under a tenth of its states is the last. */
         shrinking = level[1].chain.in.lps < 0.9 * level->chain.in.lps;
         level++;
     } while (level->chain.in.lps > COARSEST && shrinking && hierarchy->depth + 1 < MOST_LEVELS);
@@ -108,7 +118,9 @@ double level_dot(const Level *level, const double *a, const double *b)
     return number_sum(part, BLOCKS);
 }
 
-/* Two steps of a minimal-residual method on a coarse level, from level->b into level->x. */
+/* Two steps of a minimal-residual method on a coarse level, from level->b into level->x. Each
+ * direction d is a cycle on the residual r, and the step along it is (A d, r) / (A d, A d), with
+ * the second image made orthogonal to the first (Notay and Vassilevski 2008). */
 static void solve_twice(const Hierarchy *hierarchy, int depth)
 {
     const Level *level = &hierarchy->level[depth];
@@ -133,6 +145,7 @@ static void solve_twice(const Hierarchy *hierarchy, int depth)
             (first_step - second_step * overlap) * level->first[j] + second_step * level->x[j];
 }
 
+/* A forward Gauss-Seidel sweep, a correction from the next level, and a backward sweep. */
 void hierarchy_cycle(const Hierarchy *hierarchy, int depth, const double *b, double *x)
 {
     const Level *level = &hierarchy->level[depth];
@@ -149,6 +162,8 @@ void hierarchy_cycle(const Hierarchy *hierarchy, int depth, const double *b, dou
     memset(next->b, 0, next->chain.in.lps * sizeof *next->b);
     for (uint32_t j = 0; j < n; j++)
         next->b[level->parent[j]] += b[j] + chain_inflow(chain, x, j) - x[j] * chain->out[j];
+    /* Two visits to a level with under 2/5 of the edges cost under 4/5 of this one, so the work
+     * of a cycle is a convergent series. */
     bool cheap = 5 * graph_edges(&next->chain.in) < 2 * graph_edges(&chain->in);
     if (cheap && depth + 1 < hierarchy->depth)
         solve_twice(hierarchy, depth + 1);

@@ -23,6 +23,7 @@ typedef struct {
     Twin *x, *stage;
 } Twins;
 
+/* The x[j] that would balance j's inflow. */
 static inline Twin balanced(const Chain *chain, const Twin *x, uint32_t j)
 {
     Twin sum = {0, 0};
@@ -31,6 +32,7 @@ static inline Twin balanced(const Chain *chain, const Twin *x, uint32_t j)
     return sum / chain->out[j];
 }
 
+/* The same where x outgrows the cache: it asks for the share that is needed 64 edges on. */
 static inline Twin balanced_prefetching(const Chain *chain, const Twin *x, uint32_t j)
 {
     Twin sum = {0, 0};
@@ -85,7 +87,11 @@ static double disagreement(const Twins *twins)
 }
 
 /* Sweeps twice, and then goes on in the same direction so as to cancel an error that two sweeps
- * shrink by `rate`. No share may lose more than half, so all stay positive. */
+ * shrink by `rate`: if x - x* = rate (before - x*), then
+ *
+ *     x* = x + rate / (1 - rate) (x - before)
+ *
+ * No share may lose more than half, so all stay positive. */
 static void sweep_beyond(const Twins *twins, double rate, Twin *before)
 {
     sweep(twins, twins->x);
@@ -99,9 +105,12 @@ static void sweep_beyond(const Twins *twins, double rate, Twin *before)
     }
 }
 
-/* Sweeps are the quickest way while each gains a third or more. */
+/* Sweeps are the quickest way while each gains a third or more, so that two leave under 0.45,
+ * about (2/3)^2, of the disagreement. */
 static Status relax(const Twins *twins, Diag *diag, bool *solved)
 {
+    /* (1 + cos((2 k - 1) pi / 6)) / 2: the roots of the cubic that is least over [0, 1].
+     * Cancelling these shares of `rate` in turn damps all the rates below it. */
     static const double chebyshev_roots[] = {0.5, 0.933, 0.067};
     SCRATCH(scratch);
     Twin *space;
@@ -171,6 +180,8 @@ static void step(const Twins *twins, Bicg *s)
         s->p[j] = s->r[j] + beta * (s->p[j] - omega * s->v[j]);
 }
 
+/* BiCGSTAB on x - sweep(x) = 0, for as long as the disagreement falls tenfold in every
+ * `patience` steps. */
 static Status accelerate(const Twins *twins, Diag *diag, bool *solved)
 {
     SCRATCH(scratch);
@@ -215,6 +226,8 @@ Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
         .chain = chain, .n = n, .large = n > LARGE, .tolerance = n > LARGE ? 1e-7 : 1e-9};
     NEW(&scratch, twins.x, n);
     NEW(&scratch, twins.stage, n / STAGES + 1);
+    /* One twin starts from the in-degrees. The other adds noise and a slope over the states, so
+     * that the two split the events between clusters differently. */
     Random random = 0;
     for (uint32_t j = 0; j < n; j++) {
         double degree = (double)graph_degree(&chain->in, j);

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <string.h>
 
+/* GCR restarts after KEPT directions, and takes at most MOST_STEPS steps in a round. */
 enum { KEPT = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };
 
 typedef struct {
@@ -22,7 +23,9 @@ static void add_scaled(double *y, double factor, const double *x, uint32_t n)
         y[j] += factor * x[j];
 }
 
-/* Generalised conjugate residuals, restarted, until the residual has shrunk by `gain`. */
+/* Generalised conjugate residuals, restarted, until the residual r has shrunk by `gain`. Each
+ * direction d is a cycle on r; its image A d is made orthogonal to the earlier ones, and the
+ * step (A d, r) / (A d, A d) then leaves the least residual. */
 static void correct(const Hierarchy *hierarchy, const Space *space, double gain, double *x,
                     Diag *diag)
 {
@@ -51,6 +54,8 @@ static void correct(const Hierarchy *hierarchy, const Space *space, double gain,
     }
 }
 
+/* Relative to each share plus a thousandth of the mean share, so that negligible states do not
+ * decide. */
 static double largest_change(const double *x, const double *previous, uint32_t n)
 {
     double worst = 0;
@@ -92,6 +97,8 @@ Status multilevel_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
         if (*solved || !built)
             break;
         memcpy(space.previous, x, n * sizeof *x);
+        /* A hierarchy built on a poor estimate is soon replaced, so little is asked of it. GCR
+         * subtracts, and the floor keeps the estimate positive for the next one. */
         correct(&hierarchy, &space, change > 0.5 ? 0.03 : 1e-3, x, diag);
         for (uint32_t j = 0; j < n; j++)
             x[j] = greater(x[j], 0.1 * space.previous[j]);

@@ -15,11 +15,15 @@ typedef struct {
     uint32_t queued;
 } Tree;
 
+/* 2^4000 is beyond a double either way, so the clamp only makes the exponent fit an int. */
 static double scaled(double mantissa, int64_t exponent)
 {
     return ldexp(mantissa, exponent < -4000 ? -4000 : exponent > 4000 ? 4000 : (int)exponent);
 }
 
+/* With y = x / strength, detailed balance is y[j] = y[i] w(i,j) / w(j,i). That sets y at each
+ * new neighbour of i, and must hold at the others to 1e-11 of a mantissa, which allows for
+ * rounding along the tree. */
 static bool extend(Tree *tree, uint32_t i)
 {
     const Graph *graph = tree->graph;

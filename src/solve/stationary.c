@@ -11,8 +11,10 @@
 
 enum { TINY = 150, MODEST_EDGES = 300000 };
 
+/* Budgets in multiplications, as gth_factor counts them. */
 static const double cheap_elimination = 3e8;
 static const double last_elimination = 1e11;
+/* An answer stands only if no more than this share of the flow is out of balance. */
 static const double largest_residual = 1e-6;
 
 static Status eliminate(const Chain *chain, double budget, double *x, Diag *diag, bool *solved)
