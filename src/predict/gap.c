@@ -91,7 +91,12 @@ static Status form_crowds(Pool *pool, const Scenario *scenario, const Steady *st
     return STATUS_OK;
 }
 
-/* G(x): the chance that an event, seen at a random time, is more than x from firing. */
+/* G(x): the chance that an event, seen at a random time, is more than x from firing. It is the
+ * residual life of a renewal process with steps of L + X:
+ *
+ *     G(x) = 1 - E[min(L + X, x)] / E[L + X]
+ *
+ * The floor keeps its logarithm finite. */
 static double still_waiting(const Crowd *crowd, double lookahead, double x)
 {
     double passed = 0;
@@ -104,7 +109,9 @@ static double still_waiting(const Crowd *crowd, double lookahead, double x)
     return greater(1 - passed / whole, 1e-300);
 }
 
-/* The integrand; or, with `beyond`, a bound on its integral from x on. */
+/* The integrand: over the crowds, the chance that one opens the window, times its F(x), times
+ * G(x) for every event but the opener. With `beyond`, E[max(X - x, 0)] replaces F(x); since G
+ * falls, that bounds the integral from x on, and is the integral itself for a lone event. */
 static double gap_term(const Crowds *crowds, double x, bool beyond)
 {
     double log_all_waiting = 0;
@@ -150,6 +157,8 @@ Status gap_expected(const Scenario *scenario, const Steady *steady, const double
                              .absolute = negligible,
                              .relative = 1e-9,
                              .subintervals = SUBINTERVALS};
+    /* Pieces grow fourfold from far below the mean spacing of events, so the rule sees both a
+     * quick fall and a heavy tail. They end when what is left is negligible. */
     double low = 0;
     double high = spacing / 4096;
     while (gap_term(&crowds, low, true) > negligible && high < 1e200) {

@@ -34,8 +34,9 @@ static Status write_row(Output *states, const Recurrence *recurrence)
     return output_check(states);
 }
 
-/* Averages the rows of windows 2^k .. 2^(k+1) - 1 under a Hann taper, which cancels a cycle of any
- * period. True when `average` is complete. */
+/* Averages the rows of windows 2^k .. 2^(k+1) - 1 under a Hann taper, (1 - cos(2 pi i / n)) / n.
+ * Its weights sum to 1 and fade at both ends, so a cycle cancels whether or not its period
+ * divides n. True when `average` is complete. */
 static bool add_to_average(const Recurrence *recurrence, double *average)
 {
     uint32_t n = recurrence->scenario->lps;
@@ -64,7 +65,9 @@ Status iterate(const Scenario *scenario, const Landing *landing, const IteratePl
     TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
     NEW(&scratch, average, n);
     double top = plan->fixed_point[number_argmax(plan->fixed_point, n)];
-    double alike = plan->tolerance * greater(1, top / 1000); /* Bonnet's rule, short of rounding */
+    /* Bonnet's rule is that two rows differ by no more than the tolerance. Above 1000 events it
+     * grows with the load, to stay clear of rounding. */
+    double alike = plan->tolerance * greater(1, top / 1000);
     uint64_t unsettled = 0;
     const double *result;
     for (;; recurrence_step(&recurrence)) {

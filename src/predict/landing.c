@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 
+/* S[q] = P(q L - offset <= X < (q + 1) L - offset), and the last takes the whole tail (Bonnet
+ * 2017, chapter 6). */
 Status landing_bonnet(Pool *pool, const Pdf *pdf, double lookahead, double offset, uint32_t terms,
                       Landing *landing)
 {
@@ -16,7 +18,10 @@ Status landing_bonnet(Pool *pool, const Pdf *pdf, double lookahead, double offse
     return STATUS_OK;
 }
 
-/* An increment between q L and (q + 1) L goes to S[q] and S[q + 1] by its nearness to each. */
+/* With the offset uniform over the window, an increment between q L and (q + 1) L goes to S[q]
+ * and S[q + 1] by its nearness to each:
+ *
+ *     S[q] = E[max(0, 1 - |X / L - q|)] */
 Status landing_refined(Pool *pool, const Pdf *pdf, double lookahead, uint32_t terms,
                        Landing *landing)
 {
@@ -33,12 +38,15 @@ Status landing_refined(Pool *pool, const Pdf *pdf, double lookahead, uint32_t te
         share[q + 1] += rising;
     }
     number_normalise(share, (size_t)terms + 1, 1);
+    /* The remainder waits 1 / release - 1 more windows on average. That must make up for the
+     * E[max(X - terms L, 0)] / L windows that were cut off, so that D = 1 + E[X] / L. */
     double excess = (pdf->mean - pdf_limited_mean(pdf, terms * lookahead)) / lookahead;
     if (share[terms] > 0)
         landing->release = share[terms] / (share[terms] + excess);
     return STATUS_OK;
 }
 
+/* D = the sum of (q + 1) S[q], and the remainder's further wait. */
 double landing_mean(const Landing *landing)
 {
     double mean = landing->share[landing->terms] * (1 / landing->release - 1);

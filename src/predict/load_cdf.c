@@ -19,6 +19,8 @@ typedef struct {
     size_t cells;
 } Lattice;
 
+/* Appends a law's CDF as steps, leaving out 1e-12 of each tail and all but the last step below
+ * the floor. */
 static Status add_lattice(const Lattice *lattice, uint32_t stratum, bool opener, Steps *steps)
 {
     double total = number_sum(lattice->mass, lattice->cells);
@@ -38,7 +40,11 @@ static Status add_lattice(const Lattice *lattice, uint32_t stratum, bool opener,
 }
 
 /* Adds `weight` times the binomial law of that mean and chance, or Poisson's for chance 0, over
- * counts from `low` on. `work` has as many cells as the lattice. */
+ * counts from `low` on. It works outwards from the mode, so that nothing overflows, by
+ *
+ *     P(k + 1) / P(k) = (mean - k chance) / ((k + 1) (1 - chance))
+ *
+ * `work` has as many cells as the lattice. */
 static void add_counts(const Lattice *lattice, double low, double mean, double chance,
                        double weight, double *work)
 {
@@ -61,6 +67,7 @@ static void add_counts(const Lattice *lattice, double low, double mean, double c
 static Status count_lattice(Pool *pool, double mean, double chance, double origin, double spacing,
                             Lattice *lattice)
 {
+    /* Eight deviations each way, and more above for the long tail of a small mean. */
     double reach = 8 * sqrt(mean) + 2;
     double low = floor(greater(mean - reach, 0));
     *lattice = (Lattice){origin + low * spacing, spacing, NULL, (size_t)(mean + reach + 10 - low)};
@@ -101,13 +108,20 @@ static Status grain_lattice(Pool *pool, const Stratum *stratum, double spacing, 
     return STATUS_OK;
 }
 
-/* The compound Poisson law, by Panjer's recursion (1981), without and with the first event. */
+/* The compound Poisson law, without and with the first event. With f the law of a grain,
+ * Panjer's recursion (1981) is
+ *
+ *     g[i] = others / i times the sum over j of j f[j] g[i - j]
+ *
+ * Only ratios matter, so g starts at 1 and is scaled down before it overflows. The first event
+ * adds one grain, which is a convolution with f. */
 static Status compound_lattices(Pool *pool, const Stratum *stratum, double others,
                                 double resolution, Lattice *law)
 {
     double mean = others * stratum->grain[0];
     double deviation = sqrt(greater(others, 1) * stratum->grain[1]);
     double top = mean + 7 * deviation + 4 * stratum->largest_grain;
+    /* Fine against the load's deviation and against a grain, as far as MOST_CELLS allows. */
     double spacing =
         greater(lesser(deviation / resolution, 0.05 * stratum->grain[1] / stratum->grain[0]),
                 top / MOST_CELLS);
@@ -146,7 +160,11 @@ static Status choose_lattices(Pool *pool, const Stratum *stratum, double others,
     }
     double mean = others * grain[0];
     double opener_mean = (displaced + 1) * grain[0];
+    /* A binomial count leaves the load the variance others (E[g^2] - chance E[g]^2). The Poisson
+     * law is shrunk about its mean to match. */
     double narrowing = sqrt(1 - stratum->chance * grain[0] * grain[0] / grain[1]);
+    /* The load's k-th cumulant is c[k] = others E[g^k]. A scaled Poisson count has the same skew
+     * if its mean is c[2]^3 / c[3]^2. */
     double equivalent = lesser(others * pow(grain[1], 3) / (grain[2] * grain[2]), exact_events);
     if (equivalent >= many_events) {
         double spacing = narrowing * sqrt(others * grain[1] / equivalent);

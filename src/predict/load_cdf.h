@@ -34,6 +34,7 @@ typedef struct {
     double resolution; /* lattice cells to a standard deviation, for unequal grains */
 } Steps;
 
+/* True if the grain's deviation is over 1% of its mean. */
 static inline bool stratum_is_mixed(const Stratum *stratum)
 {
     return stratum->grain[1] > stratum->grain[0] * stratum->grain[0] * (1 + 1e-4);

@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "base/sort.h"
 
+/* LPs that agree in the first LUMP_KEYS keys, three for the class and three for the PDF, form a
+ * lump. The other keys order the LPs within it. */
 enum { KEYS = 8, LUMP_KEYS = 6, MOST_LUMPS = 256 };
 
 /* Single precision, so that rounding does not tell equal loads apart. */
@@ -28,6 +30,8 @@ static bool entry_before(const Entry *a, const Entry *b, const void *context)
 }
 SORT_DEFINE(sort_entries, Entry, entry_before)
 
+/* A class's signature has no meaning of its own: it orders classes of equal population by their
+ * loads before their numbers, which depend on the LPs' names. */
 static Status list_entries(Pool *pool, const Scenario *scenario, const Steady *steady,
                            const double *lp_events, Entry **entries, uint32_t *count)
 {
@@ -55,6 +59,7 @@ static Status list_entries(Pool *pool, const Scenario *scenario, const Steady *s
     return STATUS_OK;
 }
 
+/* Turns weights into a CDF that ends at exactly 1. */
 static void accumulate(double *chances, uint32_t count)
 {
     number_normalise(chances, count, 1);
@@ -63,6 +68,8 @@ static void accumulate(double *chances, uint32_t count)
     chances[count - 1] = 1;
 }
 
+/* Spreads an LP's flow over the lumps that it sends to. A dead end's goes where the events
+ * began. */
 static void add_flows(const Scenario *scenario, const uint32_t *lump_of, uint32_t lp, double flow,
                       double *next)
 {

@@ -72,10 +72,12 @@ static double step_optimistic(Surface *surface)
     double before = number_sum(time, graph->lps);
     for (uint32_t lp = 0; lp < graph->lps; lp++)
         time[lp] += increment(surface);
+    /* q = 1 / (1 + b), where b is the mean number of sweeps, each of one try for every LP. */
     double sweeps = 1 / surface->spec->q - 1;
     int64_t drawn = (int64_t)poisson(&surface->random, sweeps, exp(-sweeps));
     int64_t made = surface->spec->sweeps == SWEEPS_K ? drawn : drawn - 1;
     for (int64_t tries = made * graph->lps; tries > 0; tries--) {
+        /* The high 32 bits choose the LP, and the low 32 its neighbour. */
         uint64_t bits = random_next(&surface->random);
         uint32_t lp = (uint32_t)((bits >> 32) * graph->lps >> 32);
         uint64_t degree = graph_degree(graph, lp);
@@ -87,6 +89,7 @@ static double step_optimistic(Surface *surface)
     return (number_sum(time, graph->lps) - before) / graph->lps;
 }
 
+/* The width is the variance of the local times (Ziganurova and Shchur 2018). */
 static double width_of(const double *time, uint32_t lps)
 {
     double mean = number_sum(time, lps) / lps;
@@ -126,6 +129,7 @@ static Status realise(Surface surface, const Profile *profile, Diag *diag, Cours
     return STATUS_OK;
 }
 
+/* Steps evenly spaced in their logarithm, without repeats. */
 static void choose_points(uint64_t steps, Profile *profile)
 {
     for (int i = 0; i < LVT_POINTS; i++) {
@@ -150,6 +154,7 @@ static void summarise(const Course *courses, size_t count, Profile *profile)
     size_t stride = sizeof(Course) / sizeof(double);
     profile->utilisation_margin = student_margin(&courses->utilisation, stride, count);
     profile->width_margin = student_margin(&courses->width, stride, count);
+    /* Growing, if the second half is wider than the quarter before it by a tenth and the margin. */
     profile->still_growing = profile->width > 1.1 * earlier_width + profile->width_margin;
 }
 

@@ -5,9 +5,14 @@
 #include "predict/lumped.h"
 #include "predict/validity.h"
 
+/* Sampling is for at most FEW_EVENTS events, or at most MOST_EVENTS of which a window holds at
+ * most FEW_IN_WINDOW. See docs/model.md. */
 enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };
+/* The warm-up fires each event about WARMUP_STEPS times, and a batch more. */
 enum { WARMUP_STEPS = 25, BATCH_EVENTS = 2500, FEWEST_BATCHES = 8, MOST_BATCHES = 120 };
 
+/* Both are relative: a deviation that is left uncorrected, and a standard error that ends the
+ * sampling. */
 static const double negligible = 0.005;
 static const double precision = 0.0015;
 
@@ -42,6 +47,7 @@ static bool applies(const Scenario *scenario, const Steady *steady, double in_wi
            !validity_is_lattice(scenario, steady);
 }
 
+/* By inversion, with a binary search. */
 static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
 {
     double u = random_uniform(random);
@@ -100,6 +106,8 @@ static Batch sample_batch(Sampler *sampler)
     return batch;
 }
 
+/* Gives each lump its events, rounding the running total so that the population is kept, at
+ * random phases of its mean step; then warms up. */
 static Status start(Pool *pool, const Steady *steady, const double *lp_events, Sampler *sampler)
 {
     const Lumped *lumped = &sampler->lumped;
@@ -139,6 +147,11 @@ static void ratio_add(Ratio *r, double top, double bottom)
                  r->batches + 1};
 }
 
+/* By the delta method: for R = sum(t) / sum(b) over n batches,
+ *
+ *     var R = n / (n - 1) sum (t - R b)^2 / sum(b)^2
+ *
+ * The floor lets two exact estimates be weighed against each other. */
 static double ratio_variance(const Ratio *r)
 {
     double ratio = r->top / r->bottom;
@@ -147,19 +160,22 @@ static double ratio_variance(const Ratio *r)
                    1e-12);
 }
 
+/* Either the deviation is known precisely, or it is negligible by two standard errors. */
 static bool is_clear(double deviation, double variance, int batches)
 {
     return batches >= FEWEST_BATCHES &&
            (sqrt(variance) < precision || fabs(deviation) + 2 * sqrt(variance) < negligible);
 }
 
-/* It fades in, so that results stay continuous. */
+/* The factor on a closed form. It fades in from one to two times `negligible`, so that results
+ * stay continuous. */
 static double correction(double deviation)
 {
     return 1 + deviation * clamp(fabs(deviation) / negligible - 1, 0, 1);
 }
 
-/* The rate of events is known, so the events in a window and its span both measure the span. */
+/* The rate of events is known, so the events in a window and its span both measure the span. The
+ * two estimates are weighted by the inverses of their variances. */
 Status monte_carlo_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
                                 double *span)
 {

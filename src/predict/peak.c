@@ -12,6 +12,7 @@
 #include "base/sort.h"
 #include "predict/strata.h"
 
+/* Stands for a CDF of 0, whose logarithm is needed. */
 static const double no_chance = 1e-30;
 
 static bool step_before(const Step *a, const Step *b, const void *context)
@@ -21,7 +22,9 @@ static bool step_before(const Step *a, const Step *b, const void *context)
 }
 SORT_DEFINE(sort_steps, Step, step_before)
 
-/* By Bernstein's inequality, a load passes these bounds less than once in 10^10 windows. */
+/* By Bernstein's inequality, a load of variance v with grains up to b passes its mean by sqrt(2
+ * v t) + 2 b t / 3 with chance under exp(-t), and falls short without the second term. t = 24.5
+ * gives the 7 and the 17: less than once in 10^10 windows. */
 static double lowest_load(const Stratum *stratum, double others)
 {
     return others * stratum->grain[0] - 7 * sqrt(others * stratum->grain[1]);
@@ -33,7 +36,8 @@ static double highest_load(const Stratum *stratum, double others)
            17 * stratum->largest_grain;
 }
 
-/* `cdf` holds F and H for each stratum, as they are below every step. */
+/* E[e_max] = floor + the integral from there of 1 - P(e_max <= x). The product and the sum are
+ * updated at each step. `cdf` holds F and H for each stratum, as they are below every step. */
 static double sweep(const Strata *strata, const Steps *steps, double (*cdf)[2])
 {
     double log_product = 0;
@@ -100,6 +104,8 @@ static Status binomial_peak(const Strata *strata, double nu, double m, double *p
     TRY(poisson_peak(strata, nu, 0, peak));
     if (m < 1 || nu < 1e-4 || strata->unexplained < 1e-6)
         return STATUS_OK;
+    /* The step is half the root of m p^2, the variance that the binomial lacks. The central
+     * differences are h^k times the derivatives, so p is divided by h. */
     double h = 0.5 * nu / sqrt(m);
     double f[5] = {0, 0, *peak, 0, 0};
     for (int i = 0; i < 5; i++)
@@ -114,7 +120,8 @@ static Status binomial_peak(const Strata *strata, double nu, double m, double *p
     return STATUS_OK;
 }
 
-/* The first event is one of its own processor's trials, so the others are raised to make up. */
+/* Returns nu. The first event is one of its own processor's trials, so the others are raised to
+ * make up: nu (1 - displaced / events) = events - 1. A chance up to 1e-4 counts as Poisson. */
 static double settle_chances(Strata *strata, double events)
 {
     double displaced = 0;

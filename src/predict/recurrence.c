@@ -72,6 +72,7 @@ void recurrence_step(Recurrence *recurrence)
         next[lp] += restarted * scenario->events[lp] / (double)scenario->population;
 }
 
+/* One for each edge, a few passes over the LPs and half of one for each term, and a fixed cost. */
 double recurrence_cost(const Scenario *scenario, uint32_t terms)
 {
     return (double)graph_edges(&scenario->network.graph) + scenario->lps * (4.0 + terms / 2.0) +

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t largest; /* the size of the part whose solution is on record */
 } Solver;
 
+/* Each dead end sends to state n, which sends to the LPs in proportion to their initial events. */
 static Status add_restart_state(Pool *pool, const Scenario *scenario, Graph *flow)
 {
     const Graph *graph = &scenario->network.graph;
@@ -204,6 +205,8 @@ Status steady_solve(Pool *pool, const Scenario *scenario, Diag *diag, Steady *st
     return share_events(pool, &solver);
 }
 
+/* By Little's law, in each class: rate[k] = events visits[k] / the sum over j of visits[j]
+ * step[j]. */
 Status steady_rates(const Scenario *scenario, const Steady *steady, const double *step,
                     double *rate)
 {

@@ -51,7 +51,10 @@ typedef struct {
     double here;      /* work space */
 } ClassLoad;
 
-/* The part of the narrowing that all processors share is left to the caller. */
+/* If class c narrows its count by n[c] and has the share s[c] of its events on r, then r's
+ * variance falls by the sum of n s^2. With `all` the sum of n, and s' = sum(n s) / all, the part
+ * all s'^2 is what a binomial total would give, and is left to the caller. This is the rest,
+ * over 1 - s'. */
 static double processor_deficit(const Sorter *sorter, const Steady *steady, uint32_t r,
                                 ClassLoad *classes, double all)
 {
@@ -118,8 +121,11 @@ static Status find_deficits(Sorter *sorter, const Steady *steady, Strata *strata
     return STATUS_OK;
 }
 
-/* Bins are narrow against the noise of a count, and a stratum takes its members' mean, so the error
- * is of second order. */
+/* A hash of a processor's bin. Bins are narrow against the noise of a count, and a stratum takes
+ * its members' mean, so the error is of second order. A Poisson count's deviation is 1 on the
+ * scale 2 sqrt(mean), which joins the logarithm smoothly at a mean of 1. The other coordinates
+ * are the grain's mean, spread and skew, and the binomial chance. The offset of 0.437 keeps
+ * round values off the edges of the bins. */
 static uint64_t key_of(const Totals *totals, double chance, bool many)
 {
     double mean_grain = totals->moment[0] / totals->events;

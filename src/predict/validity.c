@@ -4,7 +4,8 @@
 #include "base/number.h"
 #include "predict/recurrence.h"
 
-/* The largest step that divides both, up to rounding; it ends below `finest` if there is none. */
+/* Euclid's algorithm: the largest step that divides both, up to rounding. It ends below `finest`
+ * if there is none. */
 static double common_step(double a, double b, double finest)
 {
     while (b > 1e-6 * finest && a >= finest) {
@@ -17,6 +18,7 @@ static double common_step(double a, double b, double finest)
 
 bool validity_is_lattice(const Scenario *scenario, const Steady *steady)
 {
+    /* A lattice finer than an eighth of a window counts as none. */
     double finest = scenario->lookahead / 8;
     double step = 0;
     uint32_t checked = NONE;
@@ -80,16 +82,19 @@ Status validity_unsettled(const Scenario *scenario, const Steady *steady, double
     NEW(&scratch, steps, scenario->pdf_count);
     NEW(&scratch, settled, scenario->lps);
     for (uint32_t p = 0; p < scenario->pdf_count; p++) {
-        landing[p] = (Landing){1, halves, 1};
+        landing[p] = (Landing){.terms = 1, .share = halves, .release = 1};
         steps[p] = landing_mean(&landing[p]);
     }
     TRY(steady_rates(scenario, steady, steps, settled));
     Recurrence recurrence;
     TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
     double windows = generations * steps[0];
+    /* The windows that 5e9 operations pay for. */
     double affordable = 5e9 / recurrence_cost(scenario, 1);
     while ((double)recurrence.window < lesser(windows, affordable))
         recurrence_step(&recurrence);
+    /* The total variation distance, sum |row - settled| / (2 sum settled). If the steps were cut
+     * short, it stands only where it is already negligible. */
     *share = 0;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         *share += fabs(recurrence_row(&recurrence, 0)[lp] - settled[lp]);
