@@ -10,7 +10,7 @@ typedef struct {
     Stratum *stratum;
     uint32_t count;
     double roaming; /* the events that are not captive */
-    /* How much of the binomial narrowing of their total is not in the strata' own chances. */
+    /* How much of the binomial narrowing of their total is not in the strata's own chances. */
     double unexplained;
 } Strata;
 
