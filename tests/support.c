@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "graph/generate.h"
+#include "scenario/build.h"
 
 #include <ftw.h>
 #include <stdarg.h>

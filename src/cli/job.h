@@ -4,6 +4,7 @@
 
 #include "cli/arguments.h"
 #include "report/describe.h"
+#include "scenario/build.h"
 #include "sim/engine.h"
 
 /* In a batch the highest one wins, except that a failure outranks EXIT_NOT_CONVERGED. */

@@ -1,3 +1,4 @@
+/* Applying --pdf, --events and --grain. */
 #include "scenario/loads.h"
 
 #include "base/limits.h"
@@ -76,12 +77,15 @@ static Status apply_list(Loads *loads, const Setting *setting, const char *usual
     return STATUS_OK;
 }
 
-static Status apply_options(Loads *loads, const ScenarioSpec *spec)
+Status loads_apply(Loads *loads, const ScenarioSpec *spec)
 {
     Scenario *scenario = loads->scenario;
     bool one_pdf;
     bool one_load;
     bool one_grain;
+    NEW(scenario->pool, scenario->pdf_of, scenario->lps);
+    NEW(scenario->pool, scenario->events, scenario->lps);
+    NEW(scenario->pool, scenario->grain, scenario->lps);
     TRY(apply_list(loads, &spec->pdf, "exp:1", set_pdf, &one_pdf));
     TRY(apply_list(loads, &spec->events, "10", set_events, &one_load));
     TRY(apply_list(loads, &spec->grain, "1", set_grain, &one_grain));
@@ -92,23 +96,4 @@ static Status apply_options(Loads *loads, const ScenarioSpec *spec)
             scenario->grain[lp] = scenario->grain[0];
     }
     return STATUS_OK; /* a lone PDF is number 0, which every LP has already */
-}
-
-Status loads_apply(Scenario *scenario, const ScenarioSpec *spec, Diag *diag)
-{
-    SCRATCH(scratch);
-    Loads loads = {
-        .scenario = scenario, .dialect = spec->read.dialect, .diag = diag, .scratch = &scratch};
-    loads.dialect.header = HEADER_AUTO; /* --header speaks of the graph */
-    NEW(scenario->pool, scenario->pdf_of, scenario->lps);
-    NEW(scenario->pool, scenario->events, scenario->lps);
-    NEW(scenario->pool, scenario->grain, scenario->lps);
-    TRY(apply_options(&loads, spec));
-    if (spec->lp_table.text)
-        TRY(lp_table_read(&loads, &spec->lp_table));
-    for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        scenario->population += scenario->events[lp];
-    if (!scenario->population)
-        return FAIL_INPUT(diag, "no LP has an initial event, so nothing happens; raise --events");
-    return STATUS_OK;
 }

@@ -4,8 +4,6 @@
 
 #include "scenario/scenario.h"
 
-Status loads_apply(Scenario *scenario, const ScenarioSpec *spec, Diag *diag);
-
 /* What the options and the table share while they fill a scenario in. */
 typedef struct {
     Scenario *scenario;
@@ -18,6 +16,8 @@ typedef struct {
 
 Status loads_set_pdf(Loads *loads, const char *spec, const char *directory, uint32_t *pdf);
 Status loads_check_grain(double grain, Diag *diag);
-Status lp_table_read(Loads *loads, const Setting *setting);
+
+/* Gives every LP what the options say. */
+Status loads_apply(Loads *loads, const ScenarioSpec *spec);
 
 #endif

@@ -1,5 +1,5 @@
-/* The LP table: a column `lp`, and any of `pdf`, `events`, `grain` and `processor`. */
-#include "scenario/loads.h"
+/* Reading an LP table. */
+#include "scenario/lp_table.h"
 
 #include "base/limits.h"
 #include "base/path.h"

@@ -1,3 +1,4 @@
+/* Reading, checking and writing partitions. */
 #include "scenario/mapping.h"
 
 #include "base/limits.h"

@@ -4,6 +4,7 @@
 
 #include "base/words.h"
 #include "formats/read.h"
+#include "graph/weights.h"
 #include "pdf/pdf.h"
 
 typedef enum { DEAD_ENDS_RESTART, DEAD_ENDS_SELF, DEAD_ENDS_ERROR } DeadEnds;
@@ -33,8 +34,8 @@ static inline uint32_t mapping_of(const Mapping *mapping, uint32_t lp)
 /* The options that describe a simulation. Text that is NULL means the default. */
 typedef struct {
     ReadSpec read;
-    int weights;   /* a Weights */
-    int dead_ends; /* a DeadEnds */
+    Weights weights;
+    DeadEnds dead_ends;
     bool largest_component;
     double local; /* the share of its events that each LP keeps; 0 leaves the graph as it is */
     Setting pdf, events, grain, lp_table;
@@ -43,14 +44,17 @@ typedef struct {
 } ScenarioSpec;
 
 typedef struct {
-    Pool *pool; /* holds the rest */
+    Pool *pool;         /* holds the rest */
+    const char *source; /* where the graph came from, for people; the caller sets it */
     /* An LP with an empty row is a dead end that restarts: it hands its event to an LP drawn by
      * the initial loads. Every other LP that could not send has been given a self loop. */
     Network network;
     uint32_t lps;
     size_t edges; /* before those loops */
     uint32_t dead_ends;
-    Names dropped; /* by --largest-component; tables may still list them */
+    uint32_t mute,
+        first_mute; /* the LPs that the graph lets receive but not send, and one of them */
+    Names dropped;  /* by --largest-component; tables may still list them */
 
     double lookahead;
     Pdf *pdfs; /* the distinct ones */
@@ -62,13 +66,6 @@ typedef struct {
     Mapping mapping; /* from the LP table, if it has that column; else the caller may set it */
     uint64_t seed;
 } Scenario;
-
-/* Reads the graph from `text` and applies the options. */
-Status scenario_read(Pool *pool, Text *text, const ScenarioSpec *spec, Scenario *scenario);
-
-/* The same for a graph at hand, which must live in `pool` and is taken over. */
-Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
-                      Scenario *scenario);
 
 static inline const char *scenario_name(const Scenario *scenario, uint32_t lp)
 {

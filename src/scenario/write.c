@@ -1,3 +1,4 @@
+/* The files of a saved scenario. */
 #include "scenario/write.h"
 
 #include "base/number.h"

@@ -1,6 +1,7 @@
 #include "sim/calibrate.h"
 
 #include "base/number.h"
+#include "scenario/build.h"
 
 enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000 };
 

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/sort.h"
+#include "scenario/build.h"
 #include "scenario/loads.h"
 
 /* Up to this many LPs each get their own quantiles; more get the nearest gamma distribution. */
@@ -180,7 +181,7 @@ Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, doubl
     TRY(take_sample(&scratch, &sample));
     TRY(fit_pdfs(&sample, diag, &increments));
     TRY(count_edges(&sample, &network));
-    TRY(scenario_build(pool, &network, spec, diag, scenario));
+    TRY(scenario_assemble(pool, &network, spec, diag, scenario));
     scenario->pdfs = increments.pdfs;
     scenario->pdf_count = increments.pdf_count;
     scenario->pdf_of = increments.pdf_of;

@@ -3,6 +3,7 @@
 #include "cli/arguments.h"
 #include "graph/generate.h"
 #include "measure/log.h"
+#include "scenario/build.h"
 #include "scenario/mapping.h"
 #include "trace/fit.h"
 #include "trace/replay.h"

@@ -1,0 +1,195 @@
+/* Building a scenario on a graph. */
+#include "scenario/build.h"
+
+#include "base/number.h"
+#include "graph/weights.h"
+#include "scenario/lp_table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Keeps the listed LPs, with their entries in every array by LP. */
+static Status keep_lps(Scenario *scenario, const uint32_t *members, uint32_t count,
+                       const uint32_t *place)
+{
+    Network whole = scenario->network;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (place[lp] == NONE)
+            TRY(names_append(scenario->pool, &scenario->dropped, scenario_name(scenario, lp)));
+    TRY(names_index(scenario->pool, &scenario->dropped));
+    TRY(graph_induce(scenario->pool, &whole.graph, members, count, place,
+                     &scenario->network.graph));
+    TRY(names_select(scenario->pool, &whole.names, members, count, &scenario->network.names));
+    FORMAT(scenario->pool, scenario->network.reading, "%s, largest component (%s of %s LPs)",
+           whole.reading, number_grouped(count).text, number_grouped(scenario->lps).text);
+    graph_release(scenario->pool, &whole.graph);
+    scenario->lps = count;
+    return STATUS_OK;
+}
+
+static Status keep_largest_component(Scenario *scenario)
+{
+    SCRATCH(scratch);
+    uint32_t *component;
+    uint32_t components;
+    uint32_t *size;
+    uint32_t *members;
+    TRY(graph_components(&scratch, &scenario->network.graph, &component, &components));
+    NEW(&scratch, size, components);
+    NEW(&scratch, members, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        size[component[lp]]++;
+    uint32_t largest = component[0];
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        largest = size[component[lp]] > size[largest] ? component[lp] : largest;
+    uint32_t count = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        members[count] = lp;
+        component[lp] = component[lp] == largest ? count++ : NONE;
+    }
+    return count == scenario->lps ? STATUS_OK : keep_lps(scenario, members, count, component);
+}
+
+static Status add_self_loops(Scenario *scenario, const bool *looped, uint32_t count)
+{
+    Graph old = scenario->network.graph;
+    Graph *graph = &scenario->network.graph;
+    TRY(graph_allocate(scenario->pool, old.lps, graph_edges(&old) + count, graph));
+    graph->symmetric = old.symmetric;
+    for (uint32_t lp = 0; lp < old.lps; lp++) {
+        size_t at = graph->first[lp];
+        size_t degree = graph_degree(&old, lp);
+        memcpy(graph->target + at, old.target + old.first[lp], degree * sizeof *old.target);
+        memcpy(graph->weight + at, old.weight + old.first[lp], degree * sizeof *old.weight);
+        if (looped[lp]) {
+            graph->target[at] = lp;
+            graph->weight[at] = 1;
+        }
+        graph->first[lp + 1] = at + degree + looped[lp];
+    }
+    graph_release(scenario->pool, &old);
+    return STATUS_OK;
+}
+
+static Status report_dead_ends(const Scenario *scenario, DeadEnds rule, Diag *diag)
+{
+    uint32_t count = scenario->mute;
+    uint32_t example = scenario->first_mute;
+    if (rule == DEAD_ENDS_ERROR)
+        return FAIL_INPUT(
+            diag,
+            "LP '%.80s' receives events but cannot send any (%u such LP%s); give it an edge, or "
+            "pass --dead-ends restart, --dead-ends self or --largest-component",
+            scenario_name(scenario, example), count, plural(count));
+    diag_warn(diag,
+              "%s LP%s, such as '%.80s', can receive but not send; an event there goes %s (see "
+              "--dead-ends)",
+              number_grouped(count).text, plural(count), scenario_name(scenario, example),
+              rule == DEAD_ENDS_SELF ? "to the same LP for ever"
+                                     : "next to an LP drawn by the initial loads");
+    return STATUS_OK;
+}
+
+static Status settle_dead_ends(Scenario *scenario, DeadEnds rule)
+{
+    const Graph *graph = &scenario->network.graph;
+    uint32_t silent = 0;
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        silent += !graph_degree(graph, lp);
+    if (!silent)
+        return STATUS_OK;
+    SCRATCH(scratch);
+    bool *receives;
+    bool *looped;
+    NEW(&scratch, receives, graph->lps);
+    NEW(&scratch, looped, graph->lps);
+    for (size_t e = 0; e < graph_edges(graph); e++)
+        receives[graph->target[e]] = true;
+
+    for (uint32_t lp = graph->lps; lp-- > 0;) {
+        looped[lp] = !graph_degree(graph, lp) && (!receives[lp] || rule == DEAD_ENDS_SELF);
+        if (!graph_degree(graph, lp) && receives[lp]) {
+            scenario->mute++;
+            scenario->first_mute = lp;
+        }
+    }
+    scenario->dead_ends = rule == DEAD_ENDS_RESTART ? scenario->mute : 0;
+    return silent > scenario->dead_ends ? add_self_loops(scenario, looped, silent) : STATUS_OK;
+}
+
+/* Weights near the ends of the double range overflow or vanish once they are added or divided. */
+static Status check_weights(const Scenario *scenario, Diag *diag)
+{
+    const Graph *graph = &scenario->network.graph;
+    size_t extreme = 0;
+    for (size_t e = 0; e < graph_edges(graph); e++)
+        extreme += (size_t)((graph->weight[e] < 1e-140) | (graph->weight[e] > 1e140));
+    for (uint32_t lp = 0; extreme && lp < graph->lps; lp++)
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+            if (graph->weight[e] < 1e-140 || graph->weight[e] > 1e140)
+                return FAIL_INPUT(diag,
+                                  "the edge from '%.80s' to '%.80s' weighs %g; scale the weights "
+                                  "to lie between 1e-140 and 1e140",
+                                  scenario_name(scenario, lp),
+                                  scenario_name(scenario, graph->target[e]), graph->weight[e]);
+    return STATUS_OK;
+}
+
+static Status apply_loads(Scenario *scenario, const ScenarioSpec *spec, Diag *diag)
+{
+    SCRATCH(scratch);
+    Loads loads = {
+        .scenario = scenario, .dialect = spec->read.dialect, .diag = diag, .scratch = &scratch};
+    loads.dialect.header = HEADER_AUTO; /* --header speaks of the graph */
+    TRY(loads_apply(&loads, spec));
+    if (spec->lp_table.text)
+        TRY(lp_table_read(&loads, &spec->lp_table));
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        scenario->population += scenario->events[lp];
+    if (!scenario->population)
+        return FAIL_INPUT(diag, "no LP has an initial event, so nothing happens; raise --events");
+    return STATUS_OK;
+}
+
+Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
+                         Scenario *scenario)
+{
+    *scenario = (Scenario){.pool = pool,
+                           .network = *network,
+                           .lps = network->graph.lps,
+                           .lookahead = spec->lookahead,
+                           .seed = spec->seed};
+    if (spec->largest_component)
+        TRY(keep_largest_component(scenario));
+    if (spec->weights != WEIGHTS_UNIFORM) /* the reader has counted 1 for each parallel edge */
+        graph_set_weights(&scenario->network.graph, spec->weights, spec->seed);
+    if (spec->weights != WEIGHTS_FILE)
+        FORMAT(pool, scenario->network.reading, "%s, %s", scenario->network.reading,
+               graph_weights_title(spec->weights));
+    TRY(check_weights(scenario, diag));
+    if (spec->local > 0) {
+        TRY(graph_set_local(pool, &scenario->network.graph, spec->local));
+        FORMAT(pool, scenario->network.reading, "%s, %.3g%% of the events local",
+               scenario->network.reading, 100 * spec->local);
+    }
+    scenario->edges = graph_edges(&scenario->network.graph);
+    TRY(settle_dead_ends(scenario, spec->dead_ends));
+    scenario->mapping.processors = scenario->lps;
+    return apply_loads(scenario, spec, diag);
+}
+
+Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
+                      Scenario *scenario)
+{
+    TRY(scenario_assemble(pool, network, spec, diag, scenario));
+    return scenario->mute ? report_dead_ends(scenario, spec->dead_ends, diag) : STATUS_OK;
+}
+
+Status scenario_read(Pool *pool, Text *text, const ScenarioSpec *spec, Scenario *scenario)
+{
+    ReadSpec read = spec->read;
+    read.ignore_weights = spec->weights != WEIGHTS_FILE;
+    Network network;
+    TRY(graph_read(pool, text, &read, &network));
+    return scenario_build(pool, &network, spec, text->diag, scenario);
+}
