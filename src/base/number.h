@@ -61,6 +61,11 @@ bool number_is_integer(const char *text);
 /* A time with its unit (ns, us, ms or s), in seconds. Only 0 needs no unit. */
 Status number_parse_duration(const char *text, double *seconds, Diag *diag);
 
+typedef struct {
+    double *value;
+    size_t count;
+} Numbers;
+
 enum { NUMBER_TEXT_SIZE = 40 };
 typedef struct {
     char text[NUMBER_TEXT_SIZE];

@@ -2,6 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "base/number.h"
 #include "plan/cost.h"
 #include "predict/lvt.h"
 #include "sim/run.h"
@@ -86,11 +87,6 @@ Status option_fail_unknown(const char *name, const char *dashes, Diag *diag);
 
 /* Checks a value and stores it. An option that takes none gets "true" or "false". */
 Status option_set(Pool *pool, const Option *option, Setting value, Diag *diag, Options *options);
-
-typedef struct {
-    double *value;
-    size_t count;
-} Numbers;
 
 typedef struct {
     double low, high;

@@ -1,3 +1,4 @@
+/* The time of a window, and the largest loss in it. */
 #include "plan/cost.h"
 
 #include "base/number.h"
@@ -23,18 +24,47 @@ static Limit find_limit(const Figures *figures, uint32_t processors, const Costs
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
 
-static Status complete_outlook(const Scenario *scenario, const Prediction *prediction,
-                               const Mapping *mapping, const Costs *costs, const Traffic *traffic,
-                               Outlook *outlook)
+const char *cost_limit_name(Limit limit)
 {
-    Figures *figures = &outlook->figures;
-    TRY(predict_mapped(scenario, prediction, mapping, figures));
+    static const char *const names[] = {[LIMIT_NONE] = "none",
+                                        [LIMIT_HOT_LP] = "hot-lp",
+                                        [LIMIT_IMBALANCE] = "imbalance",
+                                        [LIMIT_FEW_EVENTS] = "few-events",
+                                        [LIMIT_COMMUNICATION] = "communication"};
+    return names[limit];
+}
+
+/* A loss under a tenth is not worth naming. One of a quarter to sparse windows is named even
+ * beside a hot LP, since a longer lookahead is the easier remedy. */
+Limit cost_unmapped_limit(uint32_t lps, const Figures *figures)
+{
+    double uneven = lps / figures->mean_load;
+    double sparse = figures->mean_load / figures->per_window;
+    if (uneven * sparse < 1.1)
+        return LIMIT_NONE;
+    return sparse > 1.25 || sparse > uneven ? LIMIT_FEW_EVENTS : LIMIT_HOT_LP;
+}
+
+/* The outlook's figures are set. */
+static void complete_outlook(const Mapping *mapping, const Costs *costs, const Traffic *traffic,
+                             Outlook *outlook)
+{
+    const Figures *figures = &outlook->figures;
     double whole = costs->event * figures->work;
     double messages = costs->message * traffic->most_sent;
     double barrier = costs->window * ceil(log2(mapping->processors));
     outlook->remote_fraction = lesser(traffic->remote / figures->events, 1);
     outlook->speedup = whole / (whole / figures->per_window + messages + barrier);
     outlook->limit = find_limit(figures, mapping->processors, costs, messages, barrier);
+}
+
+Status cost_outlook(const Scenario *scenario, const Figures *figures, const Costs *costs,
+                    Outlook *outlook)
+{
+    Traffic traffic;
+    TRY(traffic_measure(scenario, figures->lp_events, &scenario->mapping, 1, &traffic));
+    outlook->figures = *figures;
+    complete_outlook(&scenario->mapping, costs, &traffic, outlook);
     return STATUS_OK;
 }
 
@@ -43,7 +73,9 @@ Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,
 {
     Traffic traffic[TRAFFIC_LANES];
     TRY(traffic_measure(scenario, prediction->figures.lp_events, mappings, count, traffic));
-    for (size_t i = 0; i < count; i++)
-        TRY(complete_outlook(scenario, prediction, &mappings[i], costs, &traffic[i], &outlooks[i]));
+    for (size_t i = 0; i < count; i++) {
+        TRY(predict_mapped(scenario, prediction, &mappings[i], &outlooks[i].figures));
+        complete_outlook(&mappings[i], costs, &traffic[i], &outlooks[i]);
+    }
     return STATUS_OK;
 }

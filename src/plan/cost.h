@@ -28,6 +28,16 @@ typedef struct {
     Limit limit; /* the largest of the losses against a perfect speed-up */
 } Outlook;
 
+/* One word for a limit. */
+const char *cost_limit_name(Limit limit);
+
+/* With a processor for each LP: the larger of the two losses. */
+Limit cost_unmapped_limit(uint32_t lps, const Figures *figures);
+
+/* Under the scenario's own mapping, whose figures are known. */
+Status cost_outlook(const Scenario *scenario, const Figures *figures, const Costs *costs,
+                    Outlook *outlook);
+
 /* For up to TRAFFIC_LANES mappings, in one pass over the edges. The prediction must be by the
  * refined model. */
 Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,

@@ -1,6 +1,8 @@
-#include "plan/partition.h"
+/* Partitioning with METIS. */
+#include "plan/metis.h"
 
 #include "base/number.h"
+#include "plan/partition.h"
 
 #include <fcntl.h>
 #include <metis.h>

@@ -1,3 +1,4 @@
+/* The partitions that need no library. */
 #include "plan/partition.h"
 
 #include "base/number.h"

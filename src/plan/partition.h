@@ -1,5 +1,5 @@
 /* Assigning LPs to processors. Each function fills processor[lp] with a number below
- * `processors`. `traffic` is symmetric, and `load` is what should be spread evenly. */
+ * `processors`. `load` is what should be spread evenly. */
 #ifndef PLAN_PARTITION_H
 #define PLAN_PARTITION_H
 
@@ -7,10 +7,6 @@
 
 void partition_block(uint32_t lps, uint32_t processors, uint32_t *processor);
 void partition_round_robin(uint32_t lps, uint32_t processors, uint32_t *processor);
-
-/* With `load` NULL, METIS sees neither loads nor weights. */
-Status partition_metis(const Graph *traffic, const double *load, uint32_t processors, uint64_t seed,
-                       Diag *diag, uint32_t *processor);
 
 /* Packs communities onto the least loaded processor, heaviest first. One that is heavier than a
  * processor's share is cut into pieces. */

@@ -1,8 +1,11 @@
+/* Making each kind of partition, and the best of them. */
 #include "plan/planner.h"
 
 #include "base/number.h"
 #include "graph/igraph_calls.h"
+#include "plan/metis.h"
 #include "plan/partition.h"
+#include "plan/refine.h"
 #include "scenario/mapping.h"
 
 #include <string.h>
@@ -88,11 +91,16 @@ static Status map_best(Planner *planner, Mapping *best)
     Mapping trial = {.processors = best->processors};
     NEW(&scratch, trial.processor, planner->scenario->lps);
     TRY(need_traffic(planner));
+    Refiner refiner = {.traffic = &planner->traffic,
+                       .load = planner->load,
+                       .grain = planner->scenario->grain,
+                       .costs = planner->costs,
+                       .diag = planner->diag};
     double speedup = 0;
     for (Partition start = 0; start < PARTITION_FILE; start++) {
         TRY(map_simply(planner, start, &trial));
         TRY(keep_if_better(planner, &trial, best, &speedup));
-        TRY(planner_refine(planner, &trial));
+        TRY(refine(&refiner, &trial));
         TRY(keep_if_better(planner, &trial, best, &speedup));
     }
     return STATUS_OK;

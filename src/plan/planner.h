@@ -21,8 +21,4 @@ typedef struct {
 Status planner_map(Pool *pool, Planner *planner, Partition partition, uint32_t processors,
                    Mapping *mapping);
 
-/* Moves single LPs while that shortens a smooth estimate of a window's time. The planner must
- * have its traffic. */
-Status planner_refine(const Planner *planner, Mapping *mapping);
-
 #endif

@@ -1,7 +1,7 @@
 /* Local search. The full model is too slow to try on each move, and a maximum gives no credit for
  * relieving the second-busiest processor, so both maxima of the cost model are softened to
  * log(sum of exp(sharpness x)) / sharpness. For loads that is also the usual bound on E[e_max]. */
-#include "plan/planner.h"
+#include "plan/refine.h"
 
 #include "base/number.h"
 
@@ -14,7 +14,7 @@ typedef struct {
 } Soft;
 
 typedef struct {
-    const Planner *planner;
+    const Refiner *refiner;
     Mapping *mapping;
     Soft load;
     Soft cut;     /* flows balance, so a processor sends half of the traffic across its boundary */
@@ -63,10 +63,10 @@ static void find_lightest(Search *search)
 /* Moves the LP to the best of its neighbours' processors and the lightest one, if that gains. */
 static bool try_lp(Search *search, uint32_t lp)
 {
-    const Graph *traffic = &search->planner->traffic;
+    const Graph *traffic = search->refiner->traffic;
     uint32_t *processor = search->mapping->processor;
     uint32_t home = processor[lp];
-    double load = search->planner->load[lp];
+    double load = search->refiner->load[lp];
     double all = 0;
     for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++) {
         double weight = traffic->target[e] == lp ? 0 : traffic->weight[e];
@@ -109,16 +109,16 @@ static bool try_lp(Search *search, uint32_t lp)
 /* Adds up the loads and cuts afresh, and returns the loads' noise in one window. */
 static double measure(Search *search)
 {
-    const Planner *planner = search->planner;
-    const Graph *traffic = &planner->traffic;
+    const Refiner *refiner = search->refiner;
+    const Graph *traffic = refiner->traffic;
     const Mapping *mapping = search->mapping;
     double variance = 0;
     for (uint32_t r = 0; r < mapping->processors; r++)
         search->load.value[r] = search->cut.value[r] = 0;
     for (uint32_t lp = 0; lp < traffic->lps; lp++) {
         uint32_t home = mapping->processor[lp];
-        search->load.value[home] += planner->load[lp];
-        variance += planner->load[lp] * planner->scenario->grain[lp];
+        search->load.value[home] += refiner->load[lp];
+        variance += refiner->load[lp] * refiner->grain[lp];
         for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++)
             search->cut.value[home] +=
                 mapping->processor[traffic->target[e]] != home ? traffic->weight[e] : 0;
@@ -126,19 +126,19 @@ static double measure(Search *search)
     return sqrt(variance / mapping->processors / (2 * log(mapping->processors)));
 }
 
-Status planner_refine(const Planner *planner, Mapping *mapping)
+Status refine(const Refiner *refiner, Mapping *mapping)
 {
     SCRATCH(scratch);
-    Search search = {.planner = planner,
+    Search search = {.refiner = refiner,
                      .mapping = mapping,
-                     .load.cost = planner->costs.event,
-                     .cut.cost = planner->costs.message / 2};
+                     .load.cost = refiner->costs.event,
+                     .cut.cost = refiner->costs.message / 2};
     double **vectors[] = {&search.load.value, &search.load.term, &search.cut.value,
                           &search.cut.term, &search.link};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         NEW(&scratch, *vectors[i], mapping->processors);
-    uint32_t lps = planner->scenario->lps;
-    int passes = (int)clamp(3e7 / (double)graph_edges(&planner->traffic), 2, MOST_PASSES);
+    uint32_t lps = refiner->traffic->lps;
+    int passes = (int)clamp(3e7 / (double)graph_edges(refiner->traffic), 2, MOST_PASSES);
     for (uint32_t moves = lps; passes-- && moves > lps / 2000;) {
         double noise = measure(&search);
         soft_reset(&search.load, mapping->processors, noise);
@@ -148,7 +148,7 @@ Status planner_refine(const Planner *planner, Mapping *mapping)
         moves = 0;
         for (uint32_t lp = 0; lp < lps; lp++)
             moves += try_lp(&search, lp);
-        diag_progress(planner->diag, "improving the partition", -1);
+        diag_progress(refiner->diag, "improving the partition", -1);
     }
     return STATUS_OK;
 }

@@ -1,3 +1,4 @@
+/* Counting remote events for several mappings at once. */
 #include "plan/traffic.h"
 
 #include "base/number.h"

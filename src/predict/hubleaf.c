@@ -1,3 +1,4 @@
+/* The closed form, and the degrees and classes of a real graph. */
 #include "predict/hubleaf.h"
 
 #include "base/limits.h"

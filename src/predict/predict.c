@@ -1,3 +1,4 @@
+/* From the steady state to the figures of a window. */
 #include "predict/predict.h"
 
 #include "base/number.h"
@@ -145,6 +146,15 @@ static Status stretch_windows(const Scenario *scenario, Prediction *prediction)
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         prediction->figures.lp_events[lp] *= prediction->window_span / scenario->lookahead;
     return STATUS_OK;
+}
+
+Status predict_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
+                          Recurrence *recurrence)
+{
+    Prediction own = *prediction;
+    if (!own.landing) /* then it is by the refined model, which cannot fail on its input */
+        TRY(find_landing(pool, scenario, &(PredictSpec){.terms = BONNET_TERMS}, 0, NULL, &own));
+    return recurrence_start(pool, scenario, own.landing, recurrence);
 }
 
 Status predict_mapped(const Scenario *scenario, const Prediction *prediction,

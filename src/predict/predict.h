@@ -12,8 +12,8 @@ typedef enum { SOLVER_AUTO, SOLVER_ITERATE, SOLVER_DIRECT } SolverChoice;
 
 /* A count of 0, and an offset of NAN, mean the default. */
 typedef struct {
-    int model;  /* a Model; MODEL_HUBLEAF counts as MODEL_REFINED here */
-    int solver; /* a SolverChoice */
+    Model model; /* MODEL_HUBLEAF counts as MODEL_REFINED here */
+    SolverChoice solver;
     uint64_t terms;
     double offset, tolerance;
     uint64_t max_windows;
@@ -37,6 +37,10 @@ typedef struct {
  * loads, or NULL. */
 Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
                Diag *diag, Prediction *prediction);
+
+/* The prediction's recurrence at its first window. */
+Status predict_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
+                          Recurrence *recurrence);
 
 /* The figures under another mapping. They share the prediction's lp_events. */
 Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
