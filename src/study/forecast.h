@@ -1,0 +1,24 @@
+/* The predict command: a scenario's parallelism, its speed-up if it is mapped, and their limit. */
+#ifndef STUDY_FORECAST_H
+#define STUDY_FORECAST_H
+
+#include "study/subject.h"
+
+typedef struct {
+    SubjectSpec subject;
+    PredictSpec predict;
+} ForecastSpec;
+
+typedef struct {
+    Subject subject;
+    Prediction prediction;
+    Costs costs;
+    Outlook outlook; /* by the refined model only; without a mapping, only its limit is set */
+} Forecast;
+
+Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast);
+
+/* Sets the outlook from the other members. */
+Status forecast_complete(Forecast *forecast);
+
+#endif

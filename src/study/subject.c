@@ -1,0 +1,122 @@
+/* From --processors, --partition and the LP table to one mapping. */
+#include "study/subject.h"
+
+#include "base/path.h"
+#include "plan/planner.h"
+#include "scenario/mapping.h"
+
+Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
+                              Diag *diag, Mapping *mapping)
+{
+    const char *path;
+    TRY(path_resolve(scenario->pool, setting->directory, name, &path));
+    if (!path_exists(path))
+        return FAIL_INPUT(diag,
+                          "%s: '%.200s' is neither a partition nor a file; use block, round-robin, "
+                          "metis, louvain, best, or a file's path",
+                          setting->origin, name);
+    return mapping_read(scenario, path, diag, mapping);
+}
+
+static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,
+                           Subject *subject, Mapping *mapping)
+{
+    SCRATCH(scratch);
+    Scenario unmapped = subject->scenario;
+    unmapped.mapping = (Mapping){.processors = unmapped.lps};
+    Planner planner = {.pool = &scratch, .scenario = &unmapped, .costs = spec->costs, .diag = diag};
+    if (partition != PARTITION_BLOCK && partition != PARTITION_ROUND_ROBIN) {
+        Prediction *prediction;
+        NEW(pool, prediction, 1);
+        TRY(predict(pool, &unmapped, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady, diag,
+                    prediction));
+        planner.prediction = prediction;
+        subject->steady = &prediction->steady;
+    }
+    return planner_map(pool, &planner, partition, spec->processors, mapping);
+}
+
+static Status check_fits(const Mapping *mapping, const char *place, uint32_t processors, Diag *diag)
+{
+    if (mapping->processors <= processors)
+        return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "%s: uses processor %u, but --processors is %u and they count from 0; change "
+                      "one of the two",
+                      place, mapping->processors - 1, processors);
+}
+
+/* A table that places only some LPs pins those. One that places all is a partition of its own,
+ * which stands unless the options ask for another. */
+static Status apply_table(const Scenario *scenario, const MapSpec *spec, Diag *diag,
+                          Mapping *mapping)
+{
+    const Mapping *table = &scenario->mapping;
+    bool whole = true;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        whole = whole && table->processor[lp] != NONE;
+    if (whole && (spec->partition.text || table->processors != mapping->processors)) {
+        diag_warn(diag,
+                  "%s: its processor column is not used, since the options ask for another "
+                  "partition",
+                  spec->table);
+        return STATUS_OK;
+    }
+    TRY(check_fits(table, spec->table, mapping->processors, diag));
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (table->processor[lp] != NONE)
+            mapping->processor[lp] = table->processor[lp];
+    mapping->name = whole ? table->name : mapping->name;
+    return STATUS_OK;
+}
+
+static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject,
+                             Mapping *mapping)
+{
+    Scenario *scenario = &subject->scenario;
+    const Setting *setting = &spec->partition;
+    Partition partition = setting->text ? partition_named(setting->text) : PARTITION_BLOCK;
+    if (partition == PARTITION_FILE) {
+        TRY(subject_read_partition(scenario, setting, setting->text, diag, mapping));
+        TRY(check_fits(mapping, setting->text, spec->processors ? spec->processors : NONE, diag));
+        mapping->processors = spec->processors ? spec->processors : mapping->processors;
+    } else if (spec->processors) {
+        TRY(plan_mapping(pool, spec, partition, diag, subject, mapping));
+    } else if (setting->text) {
+        return FAIL_INPUT(diag, "%s: %s needs a number of processors; add --processors R",
+                          setting->origin, setting->text);
+    } else {
+        return mapping->processor ? mapping_check_whole(scenario, mapping, spec->table, diag)
+                                  : STATUS_OK;
+    }
+    return scenario->mapping.processor ? apply_table(scenario, spec, diag, mapping) : STATUS_OK;
+}
+
+Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject)
+{
+    Mapping mapping = subject->scenario.mapping;
+    TRY(choose_mapping(pool, spec, diag, subject, &mapping));
+    subject->scenario.mapping = mapping;
+    if (!spec->save.text)
+        return STATUS_OK;
+    if (!mapping.processor)
+        return FAIL_INPUT(diag, "%s: there is no partition to save; add --processors R",
+                          spec->save.origin);
+    return mapping_write(&subject->scenario, &mapping, spec->save.text, diag);
+}
+
+Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject)
+{
+    *subject = (Subject){0};
+    TRY(input_load(pool, &spec->input, diag, &subject->scenario));
+    return subject_map(pool, &spec->map, diag, subject);
+}
+
+Status subject_predict(Pool *pool, const Subject *subject, const PredictSpec *spec, Diag *diag,
+                       Prediction *prediction)
+{
+    if (spec->model == MODEL_HUBLEAF)
+        return FAIL_INPUT(
+            diag, "--model hubleaf is for verify; use the hubleaf command for the closed form");
+    return predict(pool, &subject->scenario, spec, subject->steady, diag, prediction);
+}

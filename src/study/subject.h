@@ -1,0 +1,39 @@
+/* The subject of a study: a scenario, on the processors that the user asked for. */
+#ifndef STUDY_SUBJECT_H
+#define STUDY_SUBJECT_H
+
+#include "plan/cost.h"
+#include "study/input.h"
+
+typedef struct {
+    uint32_t processors; /* 0 if not given */
+    Setting partition;   /* a name or a file */
+    Setting save;        /* where to write the mapping */
+    const char *table;   /* the LP table's name, for messages */
+    Costs costs;
+} MapSpec;
+
+typedef struct {
+    InputSpec input;
+    MapSpec map;
+} SubjectSpec;
+
+typedef struct {
+    Scenario scenario;
+    const Steady *steady; /* if partitioning had to solve for it; else NULL */
+} Subject;
+
+Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject);
+
+/* Maps a scenario at hand. */
+Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject);
+
+/* The mapping in the partition file `name`, which is part of `setting`. */
+Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
+                              Diag *diag, Mapping *mapping);
+
+/* Predicts, with what the subject knows already. */
+Status subject_predict(Pool *pool, const Subject *subject, const PredictSpec *spec, Diag *diag,
+                       Prediction *prediction);
+
+#endif
