@@ -1,0 +1,19 @@
+/* Judging a prediction by window logs. */
+#include "study/compare.h"
+
+#include "measure/log.h"
+
+Status compare_study(Pool *pool, const CompareSpec *spec, Diag *diag, Check *check)
+{
+    Subject subject;
+    if (!spec->log_count)
+        return FAIL_INPUT(diag, "no log was given; write 'ephold-predict compare GRAPH LOG...'");
+    if (spec->predict.model == MODEL_HUBLEAF)
+        return FAIL_INPUT(diag, "--model hubleaf is for verify; use refined or bonnet here");
+    TRY(subject_load(pool, &spec->subject, diag, &subject));
+    TRY(check_begin(pool, &subject, &spec->predict, spec->tolerance, diag, check));
+    check->basis = (Basis){.logs = spec->log_count, .warmup = spec->warmup};
+    TRY(log_observe(pool, &check->subject.scenario, spec->logs, spec->log_count, spec->warmup,
+                    spec->subject.input.scenario.read.dialect, diag, &check->observed));
+    return check_conclude(pool, diag, check);
+}

@@ -1,0 +1,188 @@
+/* How long a verifying run lasts. Every run starts from the initial loads; the model only
+ * advises on how much of it to discard. */
+#include "study/verify.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+/* Where chance decides which class the events end in, one run is one sample. */
+enum { FEWEST_REPLICATIONS = 8, FIRST_REPLICATIONS = 32 };
+
+static const double first_events = 5e5;
+static const double well_settled = 1e-3; /* shares of the events that are out of place */
+static const double barely_settled = 0.01;
+
+typedef struct {
+    Pool *pool;
+    const VerifySpec *spec;
+    Engine *engine;
+    Diag *diag;
+    Check *check;
+    RunSpec run;
+    uint32_t replications;
+    double step;  /* virtual time in which each event fires about once */
+    double spent; /* events */
+} Campaign;
+
+static double events_until(const Campaign *campaign, double time)
+{
+    return time / campaign->step * (double)campaign->check->subject.scenario.population;
+}
+
+static Status misplaced_at(const Campaign *campaign, double time, double *share)
+{
+    const Check *check = campaign->check;
+    return validity_unsettled(&check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
+                              time / campaign->step, share);
+}
+
+/* Doubles the warm-up until the loads have settled, while a run of twice that is affordable. */
+static Status choose_warmup(Campaign *campaign, double *misplaced)
+{
+    const VerifySpec *spec = campaign->spec;
+    double *warmup = &campaign->run.warmup;
+    bool fixed = !isnan(*warmup) || !isnan(spec->run.end);
+    if (isnan(*warmup))
+        *warmup = fixed ? spec->run.end / 10 : 8 * campaign->step;
+    for (;;) {
+        TRY(misplaced_at(campaign, *warmup, misplaced));
+        double next = events_until(campaign, 4 * *warmup) *
+                      (campaign->replications > 1 ? FEWEST_REPLICATIONS : 1);
+        if (fixed || !(*misplaced > well_settled) || next > spec->budget)
+            return STATUS_OK;
+        *warmup *= 2;
+    }
+}
+
+static void choose_end(Campaign *campaign)
+{
+    RunSpec *run = &campaign->run;
+    double budget = campaign->spec->budget;
+    double span = lesser(first_events, budget) / campaign->replications / events_until(campaign, 1);
+    double latest = engine_end_for(campaign->engine, SYNC_YAWNS, HUGE_VAL);
+    if (isnan(run->end))
+        run->end = run->warmup +
+                   greater(greater(run->warmup, 16 * campaign->step), lesser(span, latest / 2));
+    if (campaign->replications > 1)
+        campaign->replications = (uint32_t)clamp(budget / events_until(campaign, run->end),
+                                                 FEWEST_REPLICATIONS, FIRST_REPLICATIONS);
+}
+
+static Status measure(Campaign *campaign)
+{
+    SCRATCH(scratch);
+    const Scenario *scenario = &campaign->check->subject.scenario;
+    bool pooling = campaign->replications > 1;
+    Tally pooled;
+    Outcome outcome;
+    if (pooling)
+        TRY(tally_open(&scratch, scenario->lps, true, &pooled));
+    for (uint32_t i = 0; i < campaign->replications; i++) {
+        SCRATCH(single);
+        RunSpec run = campaign->run;
+        run.seed += campaign->replications - 1 - i; /* a log is of the last, and so of --seed */
+        TRY(execution_run(pooling ? &single : &scratch, campaign->engine, &run,
+                          &campaign->spec->files, campaign->diag, &outcome));
+        campaign->spent += (double)outcome.counters.events;
+        if (pooling)
+            tally_pool(&pooled, &outcome.tally, 0, i, campaign->replications);
+    }
+    return observed_from(campaign->pool, pooling ? &pooled : &outcome.tally, scenario,
+                         &campaign->check->observed);
+}
+
+/* The widest interval, over what was asked for. */
+static double looseness(const Campaign *campaign)
+{
+    const Observed *observed = &campaign->check->observed;
+    double widest = greater(observed->events_margin / observed->figures.events,
+                            observed->per_window_margin / observed->figures.per_window);
+    return isnan(widest) ? 4 : widest / campaign->spec->precision;
+}
+
+/* Runs again, and for longer, while that is needed and the budget allows. An interval narrows
+ * with the root of the length; half as much again makes one more try enough as a rule. */
+static Status measure_enough(Campaign *campaign)
+{
+    const VerifySpec *spec = campaign->spec;
+    RunSpec *run = &campaign->run;
+    for (;;) {
+        double before = campaign->spent;
+        TRY(measure(campaign));
+        double affordable = (spec->budget - campaign->spent) / (campaign->spent - before);
+        bool drifting = check_drifts(campaign->check);
+        if (!isnan(spec->run.end) || affordable < 1.5 || (looseness(campaign) <= 1 && !drifting))
+            return STATUS_OK;
+        double growth =
+            lesser(greater(1.5 * pow(looseness(campaign), 2), drifting ? 4 : 2), affordable);
+        double latest = engine_end_for(campaign->engine, SYNC_YAWNS, HUGE_VAL);
+        if (campaign->replications > 1)
+            campaign->replications = (uint32_t)lesser(campaign->replications * growth, 1e6);
+        else if (run->end >= latest)
+            return STATUS_OK;
+        else
+            run->end = lesser(run->end * growth, latest);
+        if (isnan(spec->run.warmup))
+            run->warmup = greater(run->warmup, run->end / 10);
+    }
+}
+
+static Status conclude(const Campaign *campaign, double misplaced)
+{
+    Check *check = campaign->check;
+    check->basis =
+        (Basis){.runs = campaign->replications,
+                .processes = campaign->engine->comm.size,
+                .warmup = campaign->run.warmup,
+                .end = campaign->run.end,
+                .budget_ended = looseness(campaign) > 1 && isnan(campaign->spec->run.end)};
+    TRY(check_conclude(campaign->pool, campaign->diag, check));
+    if (!(misplaced <= barely_settled))
+        TRY(misplaced_at(campaign, campaign->run.warmup, &misplaced));
+    check->settled = misplaced <= barely_settled && (check->verdict.agrees || !check_drifts(check));
+    if (misplaced <= barely_settled)
+        return STATUS_OK;
+    NumberText share = {"many"};
+    if (!isnan(misplaced))
+        snprintf(share.text, sizeof share.text, "%.1f%%", 100 * misplaced);
+    diag_warn(campaign->diag,
+              "the graph mixes too slowly for this run to settle: after the warm-up, %s of the "
+              "events are not yet where they end up; raise --budget, or --end and --warmup",
+              share.text);
+    return STATUS_OK;
+}
+
+Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec, Engine *engine,
+                      Diag *diag, Check *check)
+{
+    if (spec->run.sync != SYNC_YAWNS)
+        return FAIL_INPUT(diag, "the prediction is of YAWNS windows, which other protocols do not "
+                                "have; leave out --sync, or use the run command");
+    TRY(check_begin(pool, subject, &spec->predict, spec->tolerance, diag, check));
+    const Scenario *scenario = &check->subject.scenario;
+    const Prediction *prediction = &check->prediction[MODEL_REFINED];
+    Campaign campaign = {.pool = pool,
+                         .spec = spec,
+                         .engine = engine,
+                         .diag = diag,
+                         .check = check,
+                         .run = spec->run,
+                         .replications = prediction->steady.by_chance ? FIRST_REPLICATIONS : 1,
+                         .step = (double)scenario->population * prediction->window_span /
+                                 prediction->figures.events};
+    campaign.run.by_batch = campaign.run.whole_windows = true;
+    double misplaced;
+    TRY(choose_warmup(&campaign, &misplaced));
+    TRY(engine_load(engine, scenario, diag));
+    choose_end(&campaign);
+    TRY(measure_enough(&campaign));
+    return conclude(&campaign, misplaced);
+}
+
+Status verify_study(Pool *pool, const VerifySpec *spec, Engine *engine, Diag *diag, Check *check)
+{
+    Subject subject;
+    TRY(subject_load(pool, &spec->subject, diag, &subject));
+    return verify_subject(pool, &subject, spec, engine, diag, check);
+}
