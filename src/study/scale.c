@@ -1,0 +1,116 @@
+/* Listing what to sweep over, and sweeping. */
+#include "study/scale.h"
+
+#include "scenario/mapping.h"
+#include "sim/calibrate.h"
+
+enum { USUAL_MOST_PROCESSORS = 1024 };
+
+/* The costlier partitions join in only where they take no more than seconds. */
+static const char *usual_partitions(const Scenario *scenario)
+{
+    if (scenario->edges <= 50000)
+        return "block,round-robin,metis,best";
+    return scenario->edges <= 500000 ? "block,round-robin,metis" : "block,round-robin";
+}
+
+/* At each count that is given, or else at the powers of two. */
+static Status add_counts(Pool *pool, const Numbers *given, uint32_t lps, Partition partition,
+                         Candidates *candidates)
+{
+    Candidate candidate = {.partition = partition};
+    uint32_t most = (uint32_t)clamp(lps, 2, USUAL_MOST_PROCESSORS);
+    for (size_t i = 0; given->count ? i < given->count : 1U << i < most; i++) {
+        candidate.mapping.processors =
+            (uint32_t)(given->count ? given->value[i] : lesser(2U << i, most));
+        TRY(sweep_add(pool, candidates, candidate));
+    }
+    return STATUS_OK;
+}
+
+/* The LP table's mapping leaves the scenario, to be a candidate like the others. */
+static Status list_candidates(Pool *pool, const ScaleSpec *spec, Scenario *scenario, Diag *diag,
+                              Candidates *candidates)
+{
+    const MapSpec *map = &spec->subject.map;
+    char **names;
+    size_t count;
+    Candidate fixed = {.partition = PARTITION_FILE};
+    TRY(words_split(pool, map->partition.text ? map->partition.text : usual_partitions(scenario),
+                    ',', &names, &count));
+    for (size_t i = 0; i < count; i++) {
+        Partition partition = partition_named(names[i]);
+        if (partition != PARTITION_FILE) {
+            TRY(add_counts(pool, &spec->processors, scenario->lps, partition, candidates));
+            continue;
+        }
+        TRY(subject_read_partition(scenario, &map->partition, names[i], diag, &fixed.mapping));
+        TRY(sweep_add(pool, candidates, fixed));
+    }
+    if (!scenario->mapping.processor)
+        return STATUS_OK;
+    fixed.mapping = scenario->mapping;
+    scenario->mapping = (Mapping){.processors = scenario->lps};
+    TRY(mapping_check_whole(scenario, &fixed.mapping, map->table, diag));
+    return sweep_add(pool, candidates, fixed);
+}
+
+static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Costs *costs)
+{
+    *costs = spec->subject.map.costs;
+    if (!spec->calibrate)
+        return STATUS_OK;
+    if (engine->comm.size < 2)
+        return FAIL_INPUT(diag, "--calibrate needs two processes or more; raise --np");
+    return calibrate(engine, diag, &costs->message, &costs->window);
+}
+
+/* The stationary solution is shared: only the first lookahead solves for it. */
+static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidates *candidates,
+                               Diag *diag, Scaling *scaling)
+{
+    ScaleRow *rows;
+    Steady steady;
+    NEW(pool, rows, candidates->count * scaling->count);
+    for (size_t i = 0; i < scaling->count; i++) {
+        SCRATCH(scratch);
+        Scenario scenario = scaling->scenario;
+        Prediction prediction;
+        Mapping advised;
+        Planner planner = {.pool = &scratch,
+                           .scenario = &scenario,
+                           .prediction = &prediction,
+                           .costs = scaling->costs,
+                           .diag = diag};
+        scenario.lookahead = i ? spec->lookaheads.value[i] : scenario.lookahead;
+        TRY(predict(pool, &scenario, &spec->predict, i ? &steady : NULL, diag, &prediction));
+        steady = prediction.steady;
+        scaling->converged = scaling->converged && prediction.converged;
+        diag_progress(diag, "sweeping", (double)i / (double)scaling->count);
+        TRY(sweep_rate(&planner, candidates, rows + i * candidates->count, &scaling->summaries[i]));
+        if (i || !spec->subject.map.save.text)
+            continue;
+        TRY(sweep_advised_mapping(&scratch, &planner, candidates, scaling->summaries, &advised));
+        TRY(mapping_write(&scenario, &advised, spec->subject.map.save.text, diag));
+    }
+    return STATUS_OK;
+}
+
+Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling)
+{
+    if (spec->predict.model != MODEL_REFINED)
+        return FAIL_INPUT(diag, "speed-up needs per-window parallelism, which only the refined "
+                                "model gives; leave out --model");
+    *scaling = (Scaling){.calibrated = spec->calibrate,
+                         .converged = true,
+                         .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
+    Candidates candidates = {0};
+    InputSpec input = spec->subject.input;
+    if (spec->lookaheads.count)
+        input.scenario.lookahead = spec->lookaheads.value[0];
+    NEW(pool, scaling->summaries, scaling->count);
+    TRY(input_load(pool, &input, diag, &scaling->scenario));
+    TRY(list_candidates(pool, spec, &scaling->scenario, diag, &candidates));
+    TRY(find_costs(spec, engine, diag, &scaling->costs));
+    return sweep_lookaheads(pool, spec, &candidates, diag, scaling);
+}

@@ -1,0 +1,28 @@
+/* The scale command: speed-up by lookahead, processor count and partition. */
+#ifndef STUDY_SCALE_H
+#define STUDY_SCALE_H
+
+#include "base/number.h"
+#include "plan/sweep.h"
+#include "sim/engine.h"
+#include "study/subject.h"
+
+typedef struct {
+    SubjectSpec subject; /* its partition may be a list, and its processor count is not used */
+    PredictSpec predict;
+    Numbers lookaheads, processors; /* either may be empty */
+    bool calibrate;
+} ScaleSpec;
+
+typedef struct {
+    Scenario scenario; /* not mapped, and with the first lookahead */
+    Costs costs;
+    bool calibrated, converged;
+    ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
+    size_t count;
+} Scaling;
+
+/* The engine is used only to calibrate. */
+Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling);
+
+#endif
