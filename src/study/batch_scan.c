@@ -1,0 +1,74 @@
+/* Walking directories for scenarios and graphs. */
+#include "study/batch_scan.h"
+
+#include "base/path.h"
+#include "formats/read.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+/* Sets *fresh if the path was not seen before with that suffix. */
+static Status see(BatchScan *scan, const char *path, const char *suffix, bool *fresh)
+{
+    SCRATCH(scratch);
+    char real[PATH_MAX];
+    const char *key;
+    uint32_t before = scan->seen.count;
+    uint32_t index;
+    FORMAT(&scratch, key, "%s%s", realpath(path, real) ? real : path, suffix);
+    TRY(names_intern(scan->pool, &scan->seen, key, &index));
+    *fresh = index == before;
+    return STATUS_OK;
+}
+
+Status batch_scan_claim(BatchScan *scan, const char *directory, const char *path)
+{
+    bool fresh;
+    const char **inside;
+    size_t count = 0;
+    if (!path)
+        return STATUS_OK;
+    TRY(path_resolve(scan->pool, directory, path, &path));
+    TRY(see(scan, path, "", &fresh));
+    if (path_is_directory(path))
+        TRY(path_list(scan->pool, path, scan->diag, &inside, &count));
+    for (size_t i = 0; i < count; i++)
+        TRY(see(scan, inside[i], "", &fresh));
+    return STATUS_OK;
+}
+
+/* The slash tells a directory that was walked from one that a scenario claims for its logs. */
+static Status walk(BatchScan *scan, const char *directory)
+{
+    SCRATCH(scratch);
+    const char **paths;
+    size_t count;
+    bool fresh;
+    TRY(see(scan, directory, "/", &fresh));
+    if (!fresh)
+        return STATUS_OK;
+    TRY(path_list(&scratch, directory, scan->diag, &paths, &count));
+    for (size_t i = 0; i < count; i++) {
+        if (path_is_directory(paths[i]))
+            TRY(walk(scan, paths[i]));
+        else if (path_has_extension(paths[i], "json") || graph_has_known_name(paths[i]))
+            TRY(names_append(scan->pool, &scan->found, paths[i]));
+    }
+    return STATUS_OK;
+}
+
+Status batch_scan_add(BatchScan *scan, const char *path)
+{
+    return path_is_file(path) ? names_append(scan->pool, &scan->found, path) : walk(scan, path);
+}
+
+Status batch_scan_finish(BatchScan *scan, Pool *pool, Names *paths)
+{
+    for (uint32_t i = 0; i < scan->found.count; i++) {
+        bool fresh;
+        TRY(see(scan, names_get(&scan->found, i), "", &fresh));
+        if (fresh)
+            TRY(names_append(pool, paths, names_get(&scan->found, i)));
+    }
+    return STATUS_OK;
+}
