@@ -54,7 +54,7 @@ Status check_by_logs(Job *job, const char *const *paths, size_t count, Check *ch
     return check_judge(job, check);
 }
 
-Status check_describe(Job *job, const Check *check)
+Status check_report(Job *job, const Check *check)
 {
     Report *report = &job->report;
     const Prediction *prediction = &check->prediction[check->model];
@@ -71,7 +71,8 @@ Status check_describe(Job *job, const Check *check)
     report_flag(report, "settled", check->settled);
     report_number(report, "windows", check->observed.total.windows);
     report_number(report, "events", check->observed.total.events);
-    describe_scenario(report, job->source, &job->scenario);
+    job->scenario.source = job->source;
+    describe_scenario(report, &job->scenario);
     report_line(report, "Measured", NULL, "%s", check->basis);
     if (!job->options.html.text)
         return STATUS_OK;

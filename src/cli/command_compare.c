@@ -16,5 +16,5 @@ Status command_compare(Job *job)
     TRY(check_predict(job, &check));
     TRY(check_by_logs(job, listed ? arguments->operand + first : &job->options.log.text,
                       listed ? arguments->operands - first : 1, &check));
-    return check_describe(job, &check);
+    return check_report(job, &check);
 }

@@ -70,7 +70,8 @@ Status predict_describe(Job *job, const Prediction *prediction)
     else
         report_line(report, "Per-window parallelism", NULL,
                     "not known to this model; --model refined gives it");
-    describe_scenario(report, job->source, &job->scenario);
+    job->scenario.source = job->source;
+    describe_scenario(report, &job->scenario);
     describe_method(report, prediction);
     return describe_lps(report, &job->scenario, figures, job->options.top, repeated);
 }

@@ -162,7 +162,8 @@ static void describe_totals(Job *job, const RunSpec *plan, const Outcome *outcom
     report_number(report, "events_per_second", events / outcome->seconds);
     report_text(report, "digest", digest);
     describe_critical_path(report, outcome->work, outcome->critical_path);
-    describe_scenario(report, job->source, &job->scenario);
+    job->scenario.source = job->source;
+    describe_scenario(report, &job->scenario);
     report_line(report, "Run", NULL, "to time %g%s, measured from time %g; digest %s", plan->end,
                 outcome->windows
                     ? report_format(report, " in %s windows", number_grouped(outcome->windows).text)

@@ -101,7 +101,7 @@ static Status fill_group(const Sweep *sweep, Planner *planner, size_t first, siz
                                      mappings[i].processors,
                                      outlooks[i].speedup / mappings[i].processors,
                                      mappings[i].name,
-                                     describe_limit_name(outlooks[i].limit),
+                                     cost_limit_name(outlooks[i].limit),
                                      outlooks[i]};
     return STATUS_OK;
 }
@@ -178,7 +178,8 @@ static void describe_sweep(const Sweep *sweep)
     report_flag(report, "calibrated", job->options.calibrate);
     report_flag(report, "converged", job->exit_status == EXIT_DONE);
     job->scenario.lookahead = sweep->lookaheads.value[0];
-    describe_scenario(report, job->source, &job->scenario);
+    job->scenario.source = job->source;
+    describe_scenario(report, &job->scenario);
     report_line(report, "Costs", NULL, "%s (%s)", describe_costs(report, &sweep->costs),
                 job->options.calibrate ? "the last two as measured on this machine"
                                        : "set yours with --event-cost and --calibrate");

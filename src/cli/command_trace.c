@@ -163,6 +163,7 @@ Status command_trace(Job *job)
         report_format(report, "%s: %s events in %s windows, measured from time %.6g",
                       analysis->trace.reading, number_grouped(analysis->trace.count).text,
                       number_grouped(replay->windows).text, analysis->warmup);
-    describe_scenario(report, job->source, &job->scenario);
+    job->scenario.source = job->source;
+    describe_scenario(report, &job->scenario);
     return job->options.html.text ? draw(analysis, &predicted) : STATUS_OK;
 }

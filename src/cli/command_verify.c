@@ -13,5 +13,5 @@ Status command_verify(Job *job)
     TRY(job_map(job));
     TRY(check_predict(job, &check));
     TRY(check_by_run(job, &check));
-    return check_describe(job, &check);
+    return check_report(job, &check);
 }

@@ -32,7 +32,7 @@ Status check_judge(Job *job, Check *check);
 bool check_is_drifting(const Check *check);
 
 /* The whole report of verify and compare. */
-Status check_describe(Job *job, const Check *check);
+Status check_report(Job *job, const Check *check);
 
 /* Runs the loaded scenario, with the log and the trace that the options ask for. */
 Status run_once(Pool *pool, Job *job, const RunSpec *plan, Outcome *outcome);

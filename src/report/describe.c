@@ -1,3 +1,4 @@
+/* Fields and lines for scenarios, figures and limits. */
 #include "report/describe.h"
 
 #include "base/sort.h"
@@ -8,7 +9,7 @@ enum { USUAL_ROWS = 10 };
 
 const char *describe_model(Model model)
 {
-    return model == MODEL_BONNET ? "bonnet" : model == MODEL_HUBLEAF ? "hubleaf" : "refined";
+    return model == MODEL_BONNET ? "bonnet" : "refined";
 }
 
 const char *describe_lp(Report *report, const Scenario *scenario, uint32_t lp)
@@ -41,7 +42,7 @@ static const char *describe_pdfs(Report *report, const Scenario *scenario)
                          family->parameters == 2 ? report_format(report, ":%g", pdf->b) : "");
 }
 
-void describe_scenario(Report *report, const char *source, const Scenario *scenario)
+void describe_scenario(Report *report, const Scenario *scenario)
 {
     const Mapping *mapping = &scenario->mapping;
     report_number(report, "lps", scenario->lps);
@@ -53,7 +54,7 @@ void describe_scenario(Report *report, const char *source, const Scenario *scena
     report_number(report, "processors", mapping->processors);
     report_text(report, "partition", mapping->processor ? mapping->name : NULL);
     report_break(report);
-    report_line(report, "Graph", NULL, "%s: %s LP%s, %s edge%s%s", source,
+    report_line(report, "Graph", NULL, "%s: %s LP%s, %s edge%s%s", scenario->source,
                 number_grouped(scenario->lps).text, plural(scenario->lps),
                 number_grouped(scenario->edges).text, plural(scenario->edges),
                 scenario->network.directed ? "" : " (counting each direction)");
@@ -146,16 +147,9 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
     return STATUS_OK;
 }
 
-const char *describe_limit_name(Limit limit)
-{
-    static const char *const names[] = {"none", "hot-lp", "imbalance", "few-events",
-                                        "communication"};
-    return names[limit];
-}
-
 void describe_limit(Report *report, const Scenario *scenario, const Figures *figures, Limit limit)
 {
-    report_text(report, "limit", describe_limit_name(limit));
+    report_text(report, "limit", cost_limit_name(limit));
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
                     "one hot LP. %s does %s of the work, so no partition or lookahead passes "

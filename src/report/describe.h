@@ -18,7 +18,7 @@ const char *describe_lp(Report *report, const Scenario *scenario, uint32_t lp);
 const char *describe_size(Report *report, const Scenario *scenario);
 
 /* How the graph was read, and what is simulated on it. */
-void describe_scenario(Report *report, const char *source, const Scenario *scenario);
+void describe_scenario(Report *report, const Scenario *scenario);
 
 /* Both parallelisms, the events per window and the bottleneck. */
 void describe_figures(Report *report, const Scenario *scenario, const Figures *figures);
@@ -35,8 +35,7 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
 /* Sets the rows of `sheet` that are shown: those with the largest `rank`. */
 Status describe_top(Report *report, const double *rank, uint64_t top, Sheet *sheet);
 
-/* One word for a limit; and a sentence or two on it, with what would help. */
-const char *describe_limit_name(Limit limit);
+/* A sentence or two on a limit, with what would help. */
 void describe_limit(Report *report, const Scenario *scenario, const Figures *figures, Limit limit);
 
 #endif

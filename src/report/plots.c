@@ -1,3 +1,4 @@
+/* Choosing the points of the shared plots. */
 #include "report/plots.h"
 
 #include "base/sort.h"
@@ -83,25 +84,13 @@ Status plot_loads(Report *report, const Scenario *scenario, const Figures *figur
     return STATUS_OK;
 }
 
-static Status start_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
-                               Recurrence *recurrence)
-{
-    Landing *landing = prediction->landing;
-    if (!landing) {
-        NEW(pool, landing, scenario->pdf_count);
-        for (uint32_t p = 0; p < scenario->pdf_count; p++)
-            TRY(landing_refined(pool, &scenario->pdfs[p], scenario->lookahead, 3, &landing[p]));
-    }
-    return recurrence_start(pool, scenario, landing, recurrence);
-}
-
 Status plot_approach(Report *report, const Scenario *scenario, const Prediction *prediction)
 {
     SCRATCH(scratch);
     Recurrence recurrence;
     Points all;
     Points busiest;
-    TRY(start_recurrence(&scratch, scenario, prediction, &recurrence));
+    TRY(predict_recurrence(&scratch, scenario, prediction, &recurrence));
     TRY(points_open(report, &all));
     TRY(points_open(report, &busiest));
     uint32_t lp = prediction->figures.bottleneck;

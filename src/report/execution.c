@@ -1,0 +1,106 @@
+/* The report of a run. */
+#include "report/execution.h"
+
+#include "report/describe.h"
+#include "report/plots.h"
+#include "report/value.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static const struct {
+    const char *key, *title;
+} protocols[] = {[SYNC_YAWNS] = {"yawns", "YAWNS"},
+                 [SYNC_CMB] = {"cmb", "CMB"},
+                 [SYNC_CMB_DEMAND] = {"cmb-demand", "Demand-driven CMB"},
+                 [SYNC_TIMEWARP] = {"timewarp", "Time Warp"}};
+
+static void describe_nulls(Report *report, const Counters *counters, ClassEvents mean)
+{
+    double ratio = (double)counters->events / (double)(counters->events + counters->nulls);
+    report_number(report, "null_messages", (double)counters->nulls);
+    report_number(report, "null_requests", (double)counters->requests);
+    report_number(report, "event_ratio", ratio);
+    report_number(report, "nulls_per_hub", mean.hub);
+    report_number(report, "nulls_per_leaf", mean.leaf);
+    report_line(report, "Null messages",
+                report_format(report, "%s to a hub and %s to a leaf, on average",
+                              value_figure(mean.hub, 3).text, value_figure(mean.leaf, 3).text),
+                "%s", number_grouped(counters->nulls).text);
+    if (counters->requests)
+        report_line(report, "Requests", "for null messages", "%s",
+                    number_grouped(counters->requests).text);
+    report_line(report, "Useful messages", "events / (events + nulls)", "%.3f", ratio);
+}
+
+static void describe_rollbacks(Report *report, const Counters *counters)
+{
+    double processed = (double)(counters->events + counters->undone);
+    double ratio = (double)counters->rollbacks_busy / (double)counters->rollbacks_idle;
+    report_number(report, "rollbacks_busy", (double)counters->rollbacks_busy);
+    report_number(report, "rollbacks_idle", (double)counters->rollbacks_idle);
+    report_number(report, "rollback_ratio", ratio);
+    report_number(report, "anti_messages", (double)counters->anti_messages);
+    report_number(report, "events_processed", processed);
+    report_number(report, "efficiency", (double)counters->events / processed);
+    report_line(report, "Busy rollbacks", "of LPs that had other events pending", "%s",
+                number_grouped(counters->rollbacks_busy).text);
+    report_line(report, "Idle rollbacks",
+                report_format(report, "of LPs that had none; busy / idle is %s",
+                              value_figure(ratio, 3).text),
+                "%s", number_grouped(counters->rollbacks_idle).text);
+    report_line(report, "Efficiency", "committed over processed events", "%s",
+                value_share((double)counters->events / processed).text);
+}
+
+static void describe_totals(Report *report, const Execution *execution)
+{
+    const RunSpec *run = &execution->run;
+    const Outcome *outcome = &execution->outcome;
+    int processes = execution->processes;
+    double events = (double)outcome->counters.events;
+    const char *digest = report_format(report, "%016" PRIx64, outcome->counters.digest);
+    report->headline =
+        report_format(report, "%s ran %s events on %d process%s in %s s, at %s events a second.",
+                      protocols[run->sync].title, number_grouped(outcome->counters.events).text,
+                      processes, processes == 1 ? "" : "es", value_figure(outcome->seconds, 3).text,
+                      value_figure(events / outcome->seconds, 3).text);
+    report_text(report, "sync", protocols[run->sync].key);
+    report_number(report, "processes", processes);
+    report_number(report, "end", run->end);
+    report_number(report, "warmup", run->warmup);
+    report_number(report, "events", events);
+    report_number(report, "windows", run->sync == SYNC_YAWNS ? (double)outcome->windows : NAN);
+    report_number(report, "seconds", outcome->seconds);
+    report_number(report, "events_per_second", events / outcome->seconds);
+    report_text(report, "digest", digest);
+    describe_critical_path(report, outcome->work, outcome->critical_path);
+    describe_scenario(report, &execution->subject.scenario);
+    report_line(report, "Run", NULL, "to time %g%s, measured from time %g; digest %s", run->end,
+                outcome->windows
+                    ? report_format(report, " in %s windows", number_grouped(outcome->windows).text)
+                    : "",
+                run->warmup, digest);
+}
+
+Status execution_describe(Report *report, const Execution *execution, uint64_t top)
+{
+    static const char *const repeated[] = {"parallelism_per_window", "parallelism_mean_load",
+                                           "digest", NULL};
+    const Scenario *scenario = &execution->subject.scenario;
+    describe_figures(report, scenario, &execution->observed.figures);
+    if (sync_is_cmb(execution->run.sync))
+        describe_nulls(report, &execution->outcome.counters, execution->nulls);
+    if (execution->run.sync == SYNC_TIMEWARP)
+        describe_rollbacks(report, &execution->outcome.counters);
+    describe_totals(report, execution);
+    return describe_lps(report, scenario, &execution->observed.figures, top, repeated);
+}
+
+Status execution_draw(Report *report, const Execution *execution)
+{
+    if (execution->run.sync != SYNC_YAWNS)
+        return STATUS_OK;
+    TRY(plot_loads(report, &execution->subject.scenario, &execution->observed.figures));
+    return plot_spread(report, &execution->observed, NAN);
+}
