@@ -1,0 +1,126 @@
+/* The report of a trace. */
+#include "report/analysis.h"
+
+#include "report/comparison.h"
+#include "report/plots.h"
+#include "report/value.h"
+
+static Status describe_lookahead(Report *report, const Analysis *analysis)
+{
+    const Crossings *crossings = &analysis->between_processors;
+    const char *ends = analysis->scenario.mapping.processor ? "processors" : "LPs";
+    const char *(*edges)[2];
+    const char *list = "";
+    NEW(report->pool, edges, BINDING_EDGES);
+    for (uint32_t i = 0; i < crossings->edges; i++) {
+        edges[i][0] = scenario_name(&analysis->scenario, crossings->source[i]);
+        edges[i][1] = scenario_name(&analysis->scenario, crossings->target[i]);
+        list = report_format(report, "%s%s%.80s -> %.80s", list, i ? ", " : ", on ", edges[i][0],
+                             edges[i][1]);
+    }
+    report_flag(report, "lookahead_safe", !crossings->too_short);
+    report_number(report, "largest_safe_lookahead", crossings->least);
+    report_sheet(report, &(Sheet){"lookahead_edges",
+                                  NULL,
+                                  crossings->edges,
+                                  {{"source", NULL, AS_TEXT, &edges[0][0], sizeof *edges},
+                                   {"target", NULL, AS_TEXT, &edges[0][1], sizeof *edges}}});
+    report_line(report, "Lookahead", NULL, "%.10g%s; %s", analysis->scenario.lookahead,
+                crossings->too_short ? ", which is NOT SAFE" : "",
+                crossings->crossing
+                    ? report_format(report, "the smallest increment between %s is %.10g%s", ends,
+                                    crossings->least, list)
+                    : "no event leaves its processor");
+    return STATUS_OK;
+}
+
+static void describe_verdict(Report *report, const Analysis *analysis)
+{
+    const Observed *observed = &analysis->replay.observed;
+    bool bursts = analysis->bursty;
+    bool fans = analysis->fans_out;
+    bool agrees = analysis->agrees;
+    const char *reason = report_format(
+        report, "%s%s%s",
+        bursts ? report_format(report,
+                               "events come in bursts (their counts vary %s times as much as "
+                               "independent ones would)",
+                               value_figure(analysis->replay.dispersion, 2).text)
+               : "",
+        bursts && fans ? ", and " : "",
+        fans ? report_format(report, "%s of the events schedule none, so others fan out",
+                             value_share(analysis->path.childless).text)
+             : "");
+    report_flag(report, "agrees", agrees);
+    report_flag(report, "bursty", bursts);
+    report_flag(report, "fans_out", fans);
+    report_number(report, "dispersion", analysis->replay.dispersion);
+    report_number(report, "childless_share", analysis->path.childless);
+    report->headline = report_format(
+        report,
+        "Replayed under YAWNS, the trace's %s can run up to %s times as fast as one processor. %s",
+        describe_size(report, &analysis->scenario),
+        value_figure(observed->figures.per_window, 3).text,
+        agrees ? "The model agrees." : "The trace does not fit the model, so trust the replay.");
+    if (agrees)
+        report_line(report, "Verdict", NULL, "the fitted scenario agrees with the replay%s%s",
+                    *reason ? "; but take care with other settings, since "
+                            : ", and can stand in for the trace",
+                    reason);
+    else
+        report_line(report, "Verdict", NULL,
+                    "EPHOLD's independent events do not describe this trace: %s",
+                    *reason ? reason : "it is too short, or it changes over time");
+}
+
+Status analysis_draw(Report *report, const Analysis *analysis)
+{
+    const Figures *predicted = &analysis->predicted;
+    const Replay *replay = &analysis->replay;
+    double *line;
+    NEW(report->pool, line, 4);
+    line[1] = 2 * replay->time[replay->points - 1];
+    line[2] = line[3] = predicted->per_window;
+    report_plot(report, &(Plot){"Parallelism over virtual time",
+                                "A serial phase shows as a dip towards 1.",
+                                "virtual time",
+                                "per-window parallelism",
+                                false,
+                                false,
+                                {{"replayed", replay->points < 60 ? MARK_JOINED_DOTS : MARK_LINE,
+                                  replay->points, replay->time, replay->parallelism, NULL},
+                                 {"predicted", MARK_DASHES, 2, line, line + 2, NULL}}});
+    TRY(plot_spread(report, &replay->observed, predicted->per_window));
+    TRY(plot_loads(report, &analysis->scenario, &replay->observed.figures));
+    return plot_agreement(report, "Events per window at each LP", &analysis->scenario.network.names,
+                          predicted->lp_events, replay->observed.figures.lp_events,
+                          analysis->scenario.lps);
+}
+
+Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
+{
+    static const char *const repeated[] = {"predicted", "observed", "agrees", NULL};
+
+    const Replay *replay = &analysis->replay;
+
+    report_number(report, "events", (double)analysis->trace.count);
+    report_number(report, "windows", (double)replay->windows);
+    report_number(report, "warmup", analysis->warmup);
+    report_number(report, "folded_events", (double)analysis->fit.folded);
+    describe_figures(report, &analysis->scenario, &replay->observed.figures);
+    describe_critical_path(report, analysis->path.work, analysis->path.length);
+    describe_verdict(report, analysis);
+    TRY(comparison_describe(report, &(Comparison){&analysis->scenario,
+                                                  MODEL_REFINED,
+                                                  {&analysis->predicted, NULL},
+                                                  &replay->observed}));
+    TRY(describe_lps(report, &analysis->scenario, &replay->observed.figures, top, repeated));
+    TRY(describe_lookahead(report, analysis));
+    Scenario shown = analysis->scenario;
+    shown.network.reading =
+        report_format(report, "%s: %s events in %s windows, measured from time %.6g",
+                      analysis->trace.reading, number_grouped(analysis->trace.count).text,
+                      number_grouped(replay->windows).text, analysis->warmup);
+    describe_scenario(report, &shown);
+    return STATUS_OK;
+}
