@@ -1,4 +1,7 @@
+/* Splitting the command line into a command, operands and options. */
 #include "cli/arguments.h"
+
+#include "cli/option_table.h"
 
 #include <string.h>
 
@@ -44,48 +47,50 @@ const Command *arguments_command(int argc, char **argv)
     return command ? command : command_table;
 }
 
-static Status check_suits(const Arguments *arguments, const Given *given, Diag *diag)
+static Status check_suits(const Arguments *arguments, const Option *option, const char *origin,
+                          Diag *diag)
 {
-    const Option *option = given->option;
     if (!(option->commands & arguments->command->bit)) {
         const Command *other = command_table;
         while (!(option->commands & other->bit))
             other++;
         return FAIL_INPUT(
             diag, "%s: is not an option of %s; leave it out, or see 'ephold-predict %s --help'",
-            given->value.origin, arguments->command->name, other->name);
+            origin, arguments->command->name, other->name);
     }
-    for (const Given *earlier = arguments->given; earlier < given; earlier++)
-        if (earlier->option != option && earlier->option->offset == option->offset)
-            return FAIL_INPUT(diag, "%s and %s exclude each other; keep one", earlier->value.origin,
-                              given->value.origin);
+    for (const Option *other = option_table; other < option_table + option_count; other++)
+        if (other != option && other->offset == option->offset &&
+            option_was_typed(&arguments->options, other))
+            return FAIL_INPUT(diag, "--%s and %s exclude each other; keep one", other->name,
+                              origin);
     return STATUS_OK;
 }
 
 static Status parse_option(Pool *pool, char **argv, int *at, Diag *diag, Arguments *arguments)
 {
     char name[64];
-    Given *given = &arguments->given[arguments->given_count++];
-    given->value.text = split_option(argv[*at], name);
-    given->option = option_find(name);
-    if (!given->option)
+    Setting value = {.text = split_option(argv[*at], name)};
+    const Option *option = option_find(name);
+    if (!option)
         return option_fail_unknown(name, "--", diag);
-    FORMAT(pool, given->value.origin, "%.*s", (int)strcspn(argv[*at], "="), argv[*at]);
-    if (!given->value.text)
-        given->value.text = given->option->value ? argv[++*at] : "true";
-    if (!given->value.text || (given->option->value && strncmp(given->value.text, "--", 2) == 0))
-        return FAIL_INPUT(diag, "%s: needs a value; give %s", given->value.origin,
-                          given->option->value);
-    return check_suits(arguments, given, diag);
+    FORMAT(pool, value.origin, "%.*s", (int)strcspn(argv[*at], "="), argv[*at]);
+    if (!value.text)
+        value.text = option->value ? argv[++*at] : "true";
+    if (!value.text || (option->value && strncmp(value.text, "--", 2) == 0))
+        return FAIL_INPUT(diag, "%s: needs a value; give %s", value.origin, option->value);
+    TRY(check_suits(arguments, option, value.origin, diag));
+    arguments->options.typed[option - option_table] = true;
+    return option_set(pool, option, value, diag, &arguments->options);
 }
 
 Status arguments_parse(Pool *pool, int argc, char **argv, Diag *diag, Arguments *arguments)
 {
     int first = first_operand(argc, argv);
     *arguments = (Arguments){.command = arguments_command(argc, argv),
-                             .named = first < argc && command_named(argv[first])};
+                             .named = first < argc && command_named(argv[first]),
+                             .options = options_default()};
     NEW(pool, arguments->operand, argc);
-    NEW(pool, arguments->given, argc);
+
     bool options_end = false;
     for (int at = 1; at < argc; at++) {
         if (!options_end && strcmp(argv[at], "--") == 0)
@@ -95,12 +100,5 @@ Status arguments_parse(Pool *pool, int argc, char **argv, Diag *diag, Arguments 
         else if (at != first || !arguments->named)
             arguments->operand[arguments->operands++] = argv[at];
     }
-    return STATUS_OK;
-}
-
-Status arguments_apply(Pool *pool, const Arguments *arguments, Diag *diag, Options *options)
-{
-    for (size_t i = 0; i < arguments->given_count; i++)
-        TRY(option_set(pool, arguments->given[i].option, arguments->given[i].value, diag, options));
     return STATUS_OK;
 }

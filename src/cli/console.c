@@ -1,3 +1,4 @@
+/* Writing to standard error, directly or through the launcher. */
 #include "cli/console.h"
 
 #include "base/number.h"

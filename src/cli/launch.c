@@ -1,3 +1,4 @@
+/* Starting mpirun, and listening to it. */
 #include "cli/launch.h"
 
 #include "base/output.h"

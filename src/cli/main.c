@@ -1,3 +1,4 @@
+/* The entry point. */
 #include "cli/program.h"
 
 #include "cli/console.h"

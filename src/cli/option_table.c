@@ -1,6 +1,10 @@
-#include "cli/options.h"
+/* Every option, in the order of --help. */
+#include "cli/option_table.h"
 
-#include "report/describe.h"
+#include "base/number.h"
+
+#include <string.h>
+#include <strings.h>
 
 #define AT(member) offsetof(Options, member)
 
@@ -16,161 +20,270 @@ enum {
     ALL = REPORTERS | FOR_GENERATE
 };
 
+static const Synonym format_synonyms[] = {
+    {"edges", "edgelist|edg|csv|tsv|snap|konect|ncol"}, {"mtx", "matrixmarket|mm"}, {0}};
+
 /* clang-format off */
 const Option option_table[] = {
     {.help = "The simulation"},
-    {"pdf", NULL, "SPEC[,SPEC...]", TAKES_TEXT, SIMULATORS, AT(scenario.pdf), 0, 0,
-     "the increment beyond the lookahead, for all LPs or for each: exp:RATE, exp:mean=M, "
+    {.name = "pdf", .value = "SPEC[,SPEC...]", .takes = TAKES_TEXT, .offset = AT(scenario.pdf),
+     .commands = SIMULATORS,
+     .help = "the increment beyond the lookahead, for all LPs or for each: exp:RATE, exp:mean=M, "
      "uniform:A:B, gamma:SHAPE:SCALE, weibull:SHAPE:SCALE, lognormal:MU:SIGMA, "
      "pareto:SHAPE:SCALE, normal:MU:SIGMA, const:C or empirical:FILE (exp:1)"},
-    {"L", "lookahead", "X", TAKES_TEXT, SIMULATORS | FOR_TRACE, AT(lookahead), 0, 0,
-     "the lookahead (1; trace finds it); scale takes a list"},
-    {"events", NULL, "N[,N...]", TAKES_TEXT, SIMULATORS, AT(scenario.events), 0, 0,
-     "initial events, for all LPs or for each (10)"},
-    {"grain", NULL, "X[,X...]", TAKES_TEXT, SIMULATORS | FOR_TRACE, AT(scenario.grain), 0, 0,
-     "the cost of an event, for all LPs or for each (1)"},
-    {"lp-table", NULL, "FILE", TAKES_TEXT, SIMULATORS, AT(scenario.lp_table), 0, 0,
-     "CSV with the column lp and any of pdf, events, grain and processor"},
-    {"weights", NULL, "file|uniform|index|degree|random", TAKES_CHOICE, READERS | FOR_GENERATE,
-     AT(scenario.weights), 0, 0, "where the edge weights come from (file)"},
-    {"local", NULL, "SHARE", TAKES_REAL, SIMULATORS, AT(scenario.local), 1e-9, 0.999999,
-     "the share of its events that each LP sends to itself (as in the graph)"},
-    {"dead-ends", NULL, "restart|self|error", TAKES_CHOICE, READERS, AT(scenario.dead_ends), 0, 0,
-     "what an LP that cannot send does with an event (restart)"},
-    {"largest-component", NULL, NULL, TAKES_NOTHING, READERS, AT(scenario.largest_component), 0, 0,
-     "keep only the largest strongly connected component"},
-    {"processors", NULL, "R", TAKES_TEXT, MAPPERS, AT(processors), 0, 0,
-     "modelled processors (one for each LP); scale takes a list (powers of two)"},
-    {"partition", NULL, "NAME|FILE", TAKES_TEXT, MAPPERS, AT(partition), 0, 0,
-     "block, round-robin, metis, metis-unweighted, louvain, best or a file (block); scale takes "
+    {.name = "L", .alias = "lookahead", .value = "X", .takes = TAKES_TEXT, .offset = AT(lookahead),
+     .commands = SIMULATORS | FOR_TRACE,
+     .help = "the lookahead (1; trace finds it); scale takes a list"},
+    {.name = "events", .value = "N[,N...]", .takes = TAKES_TEXT, .offset = AT(scenario.events),
+     .commands = SIMULATORS,
+     .help = "initial events, for all LPs or for each (10)"},
+    {.name = "grain", .value = "X[,X...]", .takes = TAKES_TEXT, .offset = AT(scenario.grain),
+     .commands = SIMULATORS | FOR_TRACE,
+     .help = "the cost of an event, for all LPs or for each (1)"},
+    {.name = "lp-table", .value = "FILE", .takes = TAKES_TEXT, .offset = AT(scenario.lp_table),
+     .commands = SIMULATORS,
+     .help = "CSV with the column lp and any of pdf, events, grain and processor"},
+    {.name = "weights", .value = "file|uniform|index|degree|random", .takes = TAKES_CHOICE,
+     .offset = AT(scenario.weights), .commands = READERS | FOR_GENERATE,
+     .help = "where the edge weights come from (file)"},
+    {.name = "local", .value = "SHARE", .takes = TAKES_REAL, .offset = AT(scenario.local),
+     .low = 1e-9, .high = 0.999999, .commands = SIMULATORS,
+     .help = "the share of its events that each LP sends to itself (as in the graph)"},
+    {.name = "dead-ends", .value = "restart|self|error", .takes = TAKES_CHOICE,
+     .offset = AT(scenario.dead_ends), .commands = READERS,
+     .help = "what an LP that cannot send does with an event (restart)"},
+    {.name = "largest-component", .takes = TAKES_NOTHING, .offset = AT(scenario.largest_component),
+     .commands = READERS,
+     .help = "keep only the largest strongly connected component"},
+    {.name = "processors", .value = "R", .takes = TAKES_TEXT, .offset = AT(processors),
+     .commands = MAPPERS,
+     .help = "modelled processors (one for each LP); scale takes a list (powers of two)"},
+    {.name = "partition", .value = "NAME|FILE", .takes = TAKES_TEXT, .offset = AT(partition),
+     .commands = MAPPERS,
+     .help = "block, round-robin, metis, metis-unweighted, louvain, best or a file (block); scale takes "
      "a list"},
-    {"seed", NULL, "N", TAKES_COUNT, ALL, AT(scenario.seed), 0, 0x1p64,
-     "everything random follows it (1)"},
+    {.name = "seed", .value = "N", .takes = TAKES_COUNT, .offset = AT(scenario.seed),
+     .high = 0x1p64, .commands = ALL,
+     .help = "everything random follows it (1)"},
 
     {.help = "Reading"},
-    {"graph", NULL, "FILE", TAKES_PATH, READERS & ~FOR_BATCH, AT(graph), 0, 0,
-     "the graph, in place of the one that a scenario names"},
-    {"generate", NULL, "SPEC", TAKES_TEXT, READERS & ~FOR_BATCH, AT(generate), 0, 0,
-     "a generated graph, in place of a file"},
-    {"format", NULL, "edges|mtx|metis|dimacs|pajek|gml|graphml|dot|matrix", TAKES_CHOICE, READERS,
-     AT(scenario.read.format), FORMAT_EDGES, 0, "the graph's format (detected)"},
-    {"directed", NULL, NULL, TAKES_SIDE, READERS | FOR_GENERATE, AT(direction),
-     DIRECTION_DIRECTED, 0, "each edge goes one way"},
-    {"undirected", NULL, NULL, TAKES_SIDE, READERS | FOR_GENERATE, AT(direction),
-     DIRECTION_UNDIRECTED, 0, "each edge goes both ways"},
-    {"weight-column", NULL, "NAME|N", TAKES_TEXT, READERS, AT(weight_column), 0, 0,
-     "the column or attribute with the weights (weight, value or count)"},
-    {"header", NULL, "auto|yes|no", TAKES_CHOICE, REPORTERS, AT(scenario.read.dialect.header), 0, 0,
-     "whether the first row is a header (auto)"},
-    {"decimal", NULL, "auto|point|comma", TAKES_CHOICE, REPORTERS,
-     AT(scenario.read.dialect.decimal), 0, 0, "the decimal mark (auto)"},
-    {"columns", NULL, "LIST", TAKES_TEXT, FOR_TRACE, AT(columns), 0, 0,
-     "what a CSV trace's columns are, as in source,send,target,receive; or the headings or "
+    {.name = "graph", .value = "FILE", .takes = TAKES_PATH, .offset = AT(graph),
+     .commands = READERS & ~FOR_BATCH,
+     .help = "the graph, in place of the one that a scenario names"},
+    {.name = "generate", .value = "SPEC", .takes = TAKES_TEXT, .offset = AT(generate),
+     .commands = READERS & ~FOR_BATCH,
+     .help = "a generated graph, in place of a file"},
+    {.name = "format", .value = "edges|mtx|metis|dimacs|pajek|gml|graphml|dot|matrix",
+     .takes = TAKES_CHOICE, .offset = AT(scenario.read.format), .low = FORMAT_EDGES,
+     .synonyms = format_synonyms, .commands = READERS,
+     .help = "the graph's format (detected)"},
+    {.name = "directed", .takes = TAKES_SIDE, .offset = AT(direction), .low = DIRECTION_DIRECTED,
+     .high = DIRECTION_UNDIRECTED, .commands = READERS | FOR_GENERATE,
+     .help = "each edge goes one way"},
+    {.name = "undirected", .takes = TAKES_SIDE, .offset = AT(direction),
+     .low = DIRECTION_UNDIRECTED, .commands = READERS | FOR_GENERATE,
+     .help = "each edge goes both ways"},
+    {.name = "weight-column", .value = "NAME|N", .takes = TAKES_TEXT, .offset = AT(weight_column),
+     .commands = READERS,
+     .help = "the column or attribute with the weights (weight, value or count)"},
+    {.name = "header", .value = "auto|yes|no", .takes = TAKES_CHOICE,
+     .offset = AT(scenario.read.dialect.header), .commands = REPORTERS,
+     .help = "whether the first row is a header (auto)"},
+    {.name = "decimal", .value = "auto|point|comma", .takes = TAKES_CHOICE,
+     .offset = AT(scenario.read.dialect.decimal), .commands = REPORTERS,
+     .help = "the decimal mark (auto)"},
+    {.name = "columns", .value = "LIST", .takes = TAKES_TEXT, .offset = AT(columns),
+     .commands = FOR_TRACE,
+     .help = "what a CSV trace's columns are, as in source,send,target,receive; or the headings or "
      "numbers of its source, target, send time and receive time"},
 
     {.help = "Prediction"},
-    {"model", NULL, "refined|bonnet|hubleaf", TAKES_CHOICE, PREDICTORS, AT(predict.model), 0, 0,
-     "the model (refined); hubleaf is for verify"},
-    {"solver", NULL, "auto|iterate|direct", TAKES_CHOICE, PREDICTORS, AT(predict.solver), 0, 0,
-     "iterate the windows, or solve for their fixed point (auto)"},
-    {"mq", NULL, "N", TAKES_COUNT, PREDICTORS, AT(predict.terms), 1, 100000,
-     "windows ahead that the recurrence tells apart (3 for bonnet, else as needed)"},
-    {"offset", NULL, "T", TAKES_REAL, PREDICTORS, AT(predict.offset), 0, 1e100,
-     "for bonnet, how far into its window an event is (L/2)"},
-    {"tolerance", NULL, "X", TAKES_REAL, PREDICTORS, AT(predict.tolerance), 1e-15, 1,
-     "when iteration has converged (1e-5)"},
-    {"max-windows", NULL, "N", TAKES_COUNT, PREDICTORS, AT(predict.max_windows), 1, 1e15,
-     "iterate, for at most this many windows"},
-    {"states", NULL, "FILE", TAKES_PATH, FOR_PREDICT, AT(states), 0, 0,
-     "write the state matrix as CSV"},
-    {"lambda", NULL, "LIST", TAKES_TEXT, POWER_LAWS, AT(lambda), 0, 0,
-     "exponents of the power law, as in 2.5 or 2.1:3:0.1 (fitted to the graph)"},
-    {"lps", NULL, "LIST", TAKES_TEXT, POWER_LAWS, AT(lps), 0, 0,
-     "numbers of LPs, as in 1e4 or 1e3:1e6:x10"},
-    {"hub-fraction", NULL, "F", TAKES_REAL, POWER_LAWS, AT(hub_fraction), 1e-9, 0.999,
-     "the share of the LPs that count as hubs (0.25)"},
-    {"min-degree", NULL, "X", TAKES_REAL, POWER_LAWS, AT(min_degree), 1e-3, 1e4,
-     "the least degree (1, or the graph's)"},
+    {.name = "model", .value = "refined|bonnet|hubleaf", .takes = TAKES_CHOICE,
+     .offset = AT(predict.model), .commands = PREDICTORS,
+     .help = "the model (refined); hubleaf is for verify"},
+    {.name = "solver", .value = "auto|iterate|direct", .takes = TAKES_CHOICE,
+     .offset = AT(predict.solver), .commands = PREDICTORS,
+     .help = "iterate the windows, or solve for their fixed point (auto)"},
+    {.name = "mq", .value = "N", .takes = TAKES_COUNT, .offset = AT(predict.terms), .low = 1,
+     .high = 100000, .commands = PREDICTORS,
+     .help = "windows ahead that the recurrence tells apart (3 for bonnet, else as needed)"},
+    {.name = "offset", .value = "T", .takes = TAKES_REAL, .offset = AT(predict.offset),
+     .high = 1e100, .commands = PREDICTORS,
+     .help = "for bonnet, how far into its window an event is (L/2)"},
+    {.name = "tolerance", .value = "X", .takes = TAKES_REAL, .offset = AT(predict.tolerance),
+     .low = 1e-15, .high = 1, .commands = PREDICTORS,
+     .help = "when iteration has converged (1e-5)"},
+    {.name = "max-windows", .value = "N", .takes = TAKES_COUNT, .offset = AT(predict.max_windows),
+     .low = 1, .high = 1e15, .commands = PREDICTORS,
+     .help = "iterate, for at most this many windows"},
+    {.name = "states", .value = "FILE", .takes = TAKES_PATH, .offset = AT(states),
+     .commands = FOR_PREDICT,
+     .help = "write the state matrix as CSV"},
+    {.name = "lambda", .value = "LIST", .takes = TAKES_TEXT, .offset = AT(lambda),
+     .commands = POWER_LAWS,
+     .help = "exponents of the power law, as in 2.5 or 2.1:3:0.1 (fitted to the graph)"},
+    {.name = "lps", .value = "LIST", .takes = TAKES_TEXT, .offset = AT(lps),
+     .commands = POWER_LAWS,
+     .help = "numbers of LPs, as in 1e4 or 1e3:1e6:x10"},
+    {.name = "hub-fraction", .value = "F", .takes = TAKES_REAL, .offset = AT(hub_fraction),
+     .low = 1e-9, .high = 0.999, .commands = POWER_LAWS,
+     .help = "the share of the LPs that count as hubs (0.25)"},
+    {.name = "min-degree", .value = "X", .takes = TAKES_REAL, .offset = AT(min_degree),
+     .low = 1e-3, .high = 1e4, .commands = POWER_LAWS,
+     .help = "the least degree (1, or the graph's)"},
 
     {.help = "Runs"},
-    {"np", NULL, "N", TAKES_COUNT, RUNNERS | FOR_SCALE, AT(processes), 1, 4096,
-     "start this many MPI processes on this machine"},
-    {"sync", NULL, "yawns|cmb|cmb-demand|timewarp", TAKES_CHOICE, RUNNERS, AT(plan.sync), 0, 0,
-     "the protocol (yawns)"},
-    {"nulls", NULL, "block|event", TAKES_CHOICE, FOR_RUN, AT(plan.nulls), 0, 0,
-     "under cmb, send null messages when an LP blocks, or after every event (block)"},
-    {"optimism", NULL, "T", TAKES_REAL, FOR_RUN, AT(plan.optimism), 1e-100, 1e100,
-     "under timewarp, how far past GVT a process may go (two mean increments)"},
-    {"end", NULL, "T", TAKES_REAL, RUNNERS, AT(plan.end), 1e-100, 1e100,
-     "the virtual time at which to stop (chosen by the size of the model)"},
-    {"warmup", NULL, "T", TAKES_REAL, RUNNERS | JUDGES, AT(plan.warmup), 0, 1e100,
-     "the virtual time from which to measure (a tenth of the run, or more)"},
-    {"log", NULL, "FILE", TAKES_PATH, FOR_RUN | FOR_VERIFY | FOR_COMPARE, AT(log), 0, 0,
-     "the window log, which a run writes and compare reads"},
-    {"trace", NULL, "FILE", TAKES_PATH, FOR_RUN, AT(trace), 0, 0, "write an event trace as CSV"},
-    {"verify", NULL, NULL, TAKES_NOTHING, FOR_BATCH, AT(verify), 0, 0, "run each scenario too"},
-    {"within", NULL, "PERCENT", TAKES_REAL, JUDGES, AT(within), 0, 1e6,
-     "how far beyond its interval a figure may be and still agree (2)"},
-    {"precision", NULL, "PERCENT", TAKES_REAL, FOR_VERIFY | FOR_BATCH, AT(precision), 1e-6, 100,
-     "run until the 95% intervals are this narrow (0.2)"},
-    {"budget", NULL, "EVENTS", TAKES_COUNT, FOR_VERIFY | FOR_BATCH, AT(budget), 1, 1e15,
-     "or until about this many events have run (2e8)"},
+    {.name = "np", .value = "N", .takes = TAKES_COUNT, .offset = AT(processes), .low = 1,
+     .high = 4096, .commands = RUNNERS | FOR_SCALE,
+     .help = "start this many MPI processes on this machine"},
+    {.name = "sync", .value = "yawns|cmb|cmb-demand|timewarp", .takes = TAKES_CHOICE,
+     .offset = AT(run.sync), .commands = RUNNERS,
+     .help = "the protocol (yawns)"},
+    {.name = "nulls", .value = "block|event", .takes = TAKES_CHOICE, .offset = AT(run.nulls),
+     .commands = FOR_RUN,
+     .help = "under cmb, send null messages when an LP blocks, or after every event (block)"},
+    {.name = "optimism", .value = "T", .takes = TAKES_REAL, .offset = AT(run.optimism),
+     .low = 1e-100, .high = 1e100, .commands = FOR_RUN,
+     .help = "under timewarp, how far past GVT a process may go (two mean increments)"},
+    {.name = "end", .value = "T", .takes = TAKES_REAL, .offset = AT(run.end), .low = 1e-100,
+     .high = 1e100, .commands = RUNNERS,
+     .help = "the virtual time at which to stop (chosen by the size of the model)"},
+    {.name = "warmup", .value = "T", .takes = TAKES_REAL, .offset = AT(run.warmup), .high = 1e100,
+     .commands = RUNNERS | JUDGES,
+     .help = "the virtual time from which to measure (a tenth of the run, or more)"},
+    {.name = "log", .value = "FILE", .takes = TAKES_PATH, .offset = AT(log),
+     .commands = FOR_RUN | FOR_VERIFY | FOR_COMPARE,
+     .help = "the window log, which a run writes and compare reads"},
+    {.name = "trace", .value = "FILE", .takes = TAKES_PATH, .offset = AT(trace),
+     .commands = FOR_RUN,
+     .help = "write an event trace as CSV"},
+    {.name = "verify", .takes = TAKES_NOTHING, .offset = AT(verify), .commands = FOR_BATCH,
+     .help = "run each scenario too"},
+    {.name = "within", .value = "PERCENT", .takes = TAKES_REAL, .offset = AT(within), .high = 1e6,
+     .commands = JUDGES,
+     .help = "how far beyond its interval a figure may be and still agree (2)"},
+    {.name = "precision", .value = "PERCENT", .takes = TAKES_REAL, .offset = AT(precision),
+     .low = 1e-6, .high = 100, .commands = FOR_VERIFY | FOR_BATCH,
+     .help = "run until the 95% intervals are this narrow (0.2)"},
+    {.name = "budget", .value = "EVENTS", .takes = TAKES_COUNT, .offset = AT(budget), .low = 1,
+     .high = 1e15, .commands = FOR_VERIFY | FOR_BATCH,
+     .help = "or until about this many events have run (2e8)"},
 
     {.help = "Costs, with a unit such as 5us"},
-    {"event-cost", NULL, "TIME", TAKES_DURATION, MAPPERS, AT(costs.event), 0, 0,
-     "of a unit of grain (10us); a run spins for it (0)"},
-    {"message-cost", NULL, "TIME", TAKES_DURATION, MAPPERS, AT(costs.message), 0, 0,
-     "of sending an event to another processor (1us)"},
-    {"window-cost", NULL, "TIME", TAKES_DURATION, MAPPERS, AT(costs.window), 0, 0,
-     "of a barrier, for each doubling of the processors (10us)"},
-    {"calibrate", NULL, NULL, TAKES_NOTHING, FOR_SCALE, AT(calibrate), 0, 0,
-     "measure the last two on this machine"},
+    {.name = "event-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.event),
+     .commands = MAPPERS,
+     .help = "of a unit of grain (10us); a run spins for it (0)"},
+    {.name = "message-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.message),
+     .commands = MAPPERS,
+     .help = "of sending an event to another processor (1us)"},
+    {.name = "window-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.window),
+     .commands = MAPPERS,
+     .help = "of a barrier, for each doubling of the processors (10us)"},
+    {.name = "calibrate", .takes = TAKES_NOTHING, .offset = AT(calibrate), .commands = FOR_SCALE,
+     .help = "measure the last two on this machine"},
 
     {.help = "Virtual-time profiles"},
-    {"rule", NULL, "conservative|optimistic", TAKES_CHOICE, FOR_LVT, AT(lvt.rule), 0, 0,
-     "the update rule (conservative)"},
-    {"steps", NULL, "N", TAKES_COUNT, FOR_LVT, AT(lvt.steps), 4, 1e12, "parallel steps (1000)"},
-    {"realisations", "realizations", "N", TAKES_COUNT, FOR_LVT, AT(lvt.realisations), 2, 1e5,
-     "independent repeats (8)"},
-    {"q", NULL, "X", TAKES_REAL, FOR_LVT, AT(lvt.q), 1e-3, 1,
-     "optimistic: 1 / (1 + rollbacks per LP and step) (0.5)"},
-    {"sweeps", NULL, "k|k-1", TAKES_CHOICE, FOR_LVT, AT(lvt.sweeps), 0, 0,
-     "optimistic: the rollback sweeps in a step, for a Poisson k (k)"},
-    {"increments", NULL, "exp|poisson", TAKES_CHOICE, FOR_LVT, AT(lvt.increments), INCREMENTS_EXP,
-     0, "of mean 1 (exp if conservative, else poisson)"},
+    {.name = "rule", .value = "conservative|optimistic", .takes = TAKES_CHOICE,
+     .offset = AT(lvt.rule), .commands = FOR_LVT,
+     .help = "the update rule (conservative)"},
+    {.name = "steps", .value = "N", .takes = TAKES_COUNT, .offset = AT(lvt.steps), .low = 4,
+     .high = 1e12, .commands = FOR_LVT,
+     .help = "parallel steps (1000)"},
+    {.name = "realisations", .alias = "realizations", .value = "N", .takes = TAKES_COUNT,
+     .offset = AT(lvt.realisations), .low = 2, .high = 1e5, .commands = FOR_LVT,
+     .help = "independent repeats (8)"},
+    {.name = "q", .value = "X", .takes = TAKES_REAL, .offset = AT(lvt.q), .low = 1e-3, .high = 1,
+     .commands = FOR_LVT,
+     .help = "optimistic: 1 / (1 + rollbacks per LP and step) (0.5)"},
+    {.name = "sweeps", .value = "k|k-1", .takes = TAKES_CHOICE, .offset = AT(lvt.sweeps),
+     .commands = FOR_LVT,
+     .help = "optimistic: the rollback sweeps in a step, for a Poisson k (k)"},
+    {.name = "increments", .value = "exp|poisson", .takes = TAKES_CHOICE,
+     .offset = AT(lvt.increments), .low = INCREMENTS_EXP, .commands = FOR_LVT,
+     .help = "of mean 1 (exp if conservative, else poisson)"},
 
     {.help = "Output"},
-    {"json", NULL, NULL, TAKES_SIDE, REPORTERS, AT(style), STYLE_JSON, 0, "print JSON"},
-    {"csv", NULL, NULL, TAKES_SIDE, REPORTERS, AT(style), STYLE_CSV, 0, "print CSV"},
-    {"html", NULL, "FILE", TAKES_PATH, REPORTERS, AT(html), 0, 0, "also write a page with plots"},
-    {"top", NULL, "N", TAKES_COUNT, REPORTERS, AT(top), 0, 1e9,
-     "list the N busiest LPs (ten in text, and all in JSON and CSV)"},
-    {"o", "output", "FILE", TAKES_PATH, ALL, AT(output), 0, 0,
-     "write to FILE in place of standard output"},
-    {"write-partition", NULL, "FILE", TAKES_PATH, MAPPERS & ~FOR_BATCH, AT(write_partition), 0, 0,
-     "save the partition; for scale, the recommended one"},
-    {"write-scenario", NULL, "DIR", TAKES_PATH, FOR_TRACE, AT(write_scenario), 0, 0,
-     "save the fitted scenario"},
-    {"h", "help", NULL, TAKES_NOTHING, ALL, AT(help), 0, 0, "show this help"},
-    {"version", NULL, NULL, TAKES_NOTHING, ALL, AT(version), 0, 0, "show the version"},
+    {.name = "json", .takes = TAKES_SIDE, .offset = AT(style), .low = STYLE_JSON,
+     .commands = REPORTERS,
+     .help = "print JSON"},
+    {.name = "csv", .takes = TAKES_SIDE, .offset = AT(style), .low = STYLE_CSV,
+     .commands = REPORTERS,
+     .help = "print CSV"},
+    {.name = "html", .value = "FILE", .takes = TAKES_PATH, .offset = AT(html),
+     .commands = REPORTERS,
+     .help = "also write a page with plots"},
+    {.name = "top", .value = "N", .takes = TAKES_COUNT, .offset = AT(top), .high = 1e9,
+     .commands = REPORTERS,
+     .help = "list the N busiest LPs (ten in text, and all in JSON and CSV)"},
+    {.name = "o", .alias = "output", .value = "FILE", .takes = TAKES_PATH, .offset = AT(output),
+     .commands = ALL,
+     .help = "write to FILE in place of standard output"},
+    {.name = "write-partition", .value = "FILE", .takes = TAKES_PATH,
+     .offset = AT(write_partition), .commands = MAPPERS & ~FOR_BATCH,
+     .help = "save the partition; for scale, the recommended one"},
+    {.name = "write-scenario", .value = "DIR", .takes = TAKES_PATH, .offset = AT(write_scenario),
+     .commands = FOR_TRACE,
+     .help = "save the fitted scenario"},
+    {.name = "h", .alias = "help", .takes = TAKES_NOTHING, .offset = AT(help), .commands = ALL,
+     .help = "show this help"},
+    {.name = "version", .takes = TAKES_NOTHING, .offset = AT(version), .commands = ALL,
+     .help = "show the version"},
 };
 /* clang-format on */
 
 const size_t option_count = COUNT_OF(option_table);
 
-Options options_default(void)
+_Static_assert(COUNT_OF(option_table) <= MOST_OPTIONS, "Options.typed is too short");
+
+enum { LONGEST_NAME = 32 };
+
+static bool same_name(const char *given, const char *known)
 {
-    return (Options){
-        .scenario = {.lookahead = 1, .seed = 1},
-        .predict = {.offset = NAN, .tolerance = 1e-5},
-        .hub_fraction = 0.25,
-        .min_degree = NAN,
-        .plan = {.end = NAN, .warmup = NAN},
-        .within = 2,
-        .precision = 0.2,
-        .budget = 200000000,
-        .costs = {.event = NAN, .message = 1e-6, .window = 10e-6},
-        .lvt = {.steps = 1000, .realisations = 8, .q = 0.5},
-        .top = TOP_USUAL,
-    };
+    for (; known && *given && (*given == '_' ? '-' : *given) == *known; known++)
+        given++;
+    return known && !*given && !*known;
+}
+
+const Option *option_find(const char *name)
+{
+    for (const Option *option = option_table; option < option_table + option_count; option++)
+        if (same_name(name, option->name) || same_name(name, option->alias))
+            return option;
+    return NULL;
+}
+
+/* Levenshtein's, on the first LONGEST_NAME characters and ignoring case. */
+static double distance(const char *a, const char *b)
+{
+    double row[LONGEST_NAME + 1];
+    size_t length = strnlen(b, LONGEST_NAME);
+    for (size_t j = 0; j <= length; j++)
+        row[j] = (double)j;
+    for (size_t i = 0; a[i] && i < LONGEST_NAME; i++) {
+        double diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            double changed = diagonal + (strncasecmp(a + i, b + j - 1, 1) != 0);
+            diagonal = row[j];
+            row[j] = lesser(changed, lesser(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[length];
+}
+
+Status option_fail_unknown(const char *name, const char *dashes, Diag *diag)
+{
+    const char *nearest = NULL;
+    double least = lesser(3, 0.5 + (double)strlen(name) / 2);
+    for (size_t i = 0; i < 2 * option_count; i++) {
+        const char *known = i % 2 ? option_table[i / 2].alias : option_table[i / 2].name;
+        if (known && distance(name, known) < least) {
+            least = distance(name, known);
+            nearest = known;
+        }
+    }
+    if (nearest)
+        return FAIL_INPUT(diag, "'%s%.60s' is not an option; did you mean %s%s?", dashes, name,
+                          dashes, nearest);
+    return FAIL_INPUT(diag, "'%s%.60s' is not an option; 'ephold-predict --help' lists them",
+                      dashes, name);
 }

@@ -1,7 +1,9 @@
+/* One invocation: parse, start MPI processes if they are wanted, call the command, print. */
 #include "cli/program.h"
 
+#include "base/output.h"
 #include "base/path.h"
-#include "cli/job.h"
+#include "cli/help.h"
 #include "cli/launch.h"
 
 #include <string.h>
@@ -17,50 +19,13 @@ typedef struct {
     Console console;
     Engine engine;
     Arguments arguments;
-    Job job;
+    Pool pool;
+    Diag diag;
 } Program;
 
-static Status write_to(Job *job, const char *path, void (*render)(FILE *, const Report *))
+static Status check_operands(const Arguments *arguments, Diag *diag)
 {
-    SCRATCH(scratch);
-    Output *output;
-    TRY(output_open(&scratch, path, &job->diag, &output));
-    render(output->file, &job->report);
-    return output_commit(output);
-}
-
-/* A file that goes to standard output takes the report's place there. */
-static bool standard_output_is_taken(const Options *options)
-{
-    const char *files[] = {options->html.text, options->states.text, options->log.text,
-                           options->trace.text, options->write_partition.text};
-    for (size_t i = 0; i < COUNT_OF(files); i++)
-        if (files[i] && strcmp(files[i], "-") == 0)
-            return true;
-    return false;
-}
-
-static Status write_report(Job *job)
-{
-    static void (*const renderers[])(FILE *, const Report *) = {render_text, render_json,
-                                                                render_csv};
-    const Options *options = &job->options;
-    Report *report = &job->report;
-    report->title = report_format(report, "ephold-predict %s %s", job->arguments->command->name,
-                                  job->arguments->operands ? job->arguments->operand[0] : "");
-    if (report->failed)
-        return STATUS_MEMORY;
-    if (options->html.text)
-        TRY(write_to(job, options->html.text, render_html));
-    if (!options->output.text && job->arguments->command->bit != FOR_COMPARE &&
-        standard_output_is_taken(options))
-        return STATUS_OK;
-    return write_to(job, options->output.text ? options->output.text : "-",
-                    renderers[options->style]);
-}
-
-static Status check_operands(const Arguments *arguments, const Options *options, Diag *diag)
-{
+    const Options *options = &arguments->options;
     const Command *command = arguments->command;
     if (arguments->operands + (options->graph.text || options->generate.text) < command->fewest)
         return FAIL_INPUT(diag,
@@ -79,71 +44,92 @@ static Status check_operands(const Arguments *arguments, const Options *options,
 }
 
 /* How many processes the command should run on; 0 if it does not matter. */
-static int processes_wanted(const Job *job)
+static int processes_wanted(const Program *program, const Request *request)
 {
-    const Options *options = &job->options;
-    CommandBit bit = job->arguments->command->bit;
-    if (bit == FOR_SCALE && options->calibrate && !options->processes && !job->engine->comm.joined)
+    const Options *options = &request->options;
+    bool calibrates = request->command == FOR_SCALE && options->calibrate;
+    if (calibrates && !options->processes && !program->engine.comm.joined)
         return 2;
-    bool runs = bit & (FOR_RUN | FOR_VERIFY) || (bit == FOR_BATCH && options->verify) ||
-                (bit == FOR_SCALE && options->calibrate);
+    bool runs = calibrates || request->command & (FOR_RUN | FOR_VERIFY) ||
+                (request->command == FOR_BATCH && options->verify);
     return runs ? (int)options->processes : 0;
 }
 
-static bool must_launch(const Job *job)
+static bool must_launch(const Program *program, const Request *request)
 {
-    return processes_wanted(job) && !job->engine->comm.joined;
+    return processes_wanted(program, request) && !program->engine.comm.joined;
 }
 
+static Request request_of(const Arguments *arguments)
+{
+    CommandBit bit = arguments->command->bit;
+    bool only_logs = bit == FOR_COMPARE && arguments->options.generate.text;
+    bool has_input = arguments->operands && !only_logs && !(bit & GRAPHLESS);
+    return (Request){.command = bit,
+                     .operand = arguments->operand,
+                     .operands = arguments->operands,
+                     .options = arguments->options,
+                     .input = has_input ? arguments->operand[0] : NULL};
+}
+
+static Status answer(Program *program, const Request *request, int *exit_status)
+{
+    const Command *command = program->arguments.command;
+    Diag *diag = &program->diag;
+    Reply reply = {
+        .pool = &program->pool, .diag = diag, .report = {.pool = &program->pool, .diag = diag}};
+    TRY(command->call(request, &program->engine, &reply));
+    *exit_status = (int)reply.exit_status;
+    console_clear(&program->console);
+    if (reply.report.headline) {
+        reply.report.title = report_format(&reply.report, "ephold-predict %s %s", command->name,
+                                           request->operands ? request->operand[0] : "");
+        TRY(reply_write(&reply, request));
+    }
+    for (size_t i = 0; i < diag->warning_count; i++)
+        console_warn(&program->console, diag->warnings[i]);
+    return STATUS_OK;
+}
+
+/* With --np on the command line the input is left unread, for the job to read. */
 static Status run_command(Program *program, int *exit_status)
 {
-    Job *job = &program->job;
-    const Arguments *arguments = &program->arguments;
-    TRY(check_operands(arguments, &job->options, &job->diag));
-    if (!must_launch(job)) {
-        bool only_logs = arguments->command->bit == FOR_COMPARE && job->options.generate.text;
-        TRY(job_configure(job, arguments->operands && !only_logs &&
-                                       !(arguments->command->bit & GRAPHLESS)
-                                   ? arguments->operand[0]
-                                   : NULL));
-        if (must_launch(job) && !path_is_file(job->input))
+    SCRATCH(reading);
+    Diag *diag = &program->diag;
+    Request request = request_of(&program->arguments);
+    TRY(check_operands(&program->arguments, diag));
+    if (!must_launch(program, &request)) {
+        TRY(request_settle(&program->pool, &reading, diag, &request));
+        if (must_launch(program, &request) && !path_is_file(request.input))
             return FAIL_INPUT(
-                &job->diag,
+                diag,
                 "a scenario from a pipe cannot start MPI processes; pass --np on the command line");
     }
-    if (must_launch(job) && program->console.relayed)
+    int wanted = processes_wanted(program, &request);
+    if (must_launch(program, &request) && program->console.relayed)
         return FAIL_SYSTEM(
-            &job->diag,
+            diag,
             "mpirun did not start an MPI job; use the mpirun of the MPI that this was built with");
-    if (must_launch(job))
-        return launch(processes_wanted(job), program->argc, program->argv, &program->console,
-                      &job->diag, exit_status);
-    if (processes_wanted(job) && processes_wanted(job) != job->engine->comm.size)
-        return FAIL_INPUT(&job->diag,
-                          "--np is %d, but the launcher started %d processes; leave out --np",
-                          processes_wanted(job), job->engine->comm.size);
-    TRY(arguments->command->run(job));
-    *exit_status = (int)job->exit_status;
-    console_clear(&program->console);
-    if (job->report.headline)
-        TRY(write_report(job));
-    for (size_t i = 0; i < job->diag.warning_count; i++)
-        console_warn(&program->console, job->diag.warnings[i]);
-    return STATUS_OK;
+    if (must_launch(program, &request))
+        return launch(wanted, program->argc, program->argv, &program->console, diag, exit_status);
+    if (wanted && wanted != program->engine.comm.size)
+        return FAIL_INPUT(diag, "--np is %d, but the launcher started %d processes; leave out --np",
+                          wanted, program->engine.comm.size);
+    return answer(program, &request, exit_status);
 }
 
 static Status lead(Program *program, int *exit_status)
 {
-    Job *job = &program->job;
-    job->diag.progress = console_progress;
-    job->diag.progress_context = &program->console;
-    TRY(arguments_parse(&job->pool, program->argc, program->argv, &job->diag, &program->arguments));
-    TRY(arguments_apply(&job->pool, &program->arguments, &job->diag, &job->options));
-    if (!job->options.help && !job->options.version)
+    const Options *options = &program->arguments.options;
+    program->diag.progress = console_progress;
+    program->diag.progress_context = &program->console;
+    TRY(arguments_parse(&program->pool, program->argc, program->argv, &program->diag,
+                        &program->arguments));
+    if (!options->help && !options->version)
         return run_command(program, exit_status);
     Output *output;
-    TRY(output_open(&job->pool, "-", &job->diag, &output));
-    if (job->options.help)
+    TRY(output_open(&program->pool, "-", &program->diag, &output));
+    if (options->help)
         help_write(output->file, &program->arguments);
     else
         fputs("ephold-predict " VERSION "\n", output->file);
@@ -156,16 +142,16 @@ int program_main(int argc, char **argv)
     Engine *engine = &program.engine;
     if (arguments_command(argc, argv)->bit & ENGINE_COMMANDS)
         engine->comm = comm_join();
-    job_start(&program.job, &program.arguments, engine);
+
     int exit_status = EXIT_DONE;
     Status status =
-        engine->comm.rank ? engine_serve(engine, &program.job.diag) : lead(&program, &exit_status);
-    job_end(&program.job);
+        engine->comm.rank ? engine_serve(engine, &program.diag) : lead(&program, &exit_status);
+    pool_free(&program.pool);
     if (status != STATUS_OK)
-        exit_status = (int)exit_status_of_failure(status);
+        exit_status = (int)reply_status_of_failure(status);
     if (status != STATUS_OK || !engine->comm.rank)
         console_finish(&program.console, exit_status,
-                       status == STATUS_OK ? NULL : diag_message(&program.job.diag, status));
+                       status == STATUS_OK ? NULL : diag_message(&program.diag, status));
     if (engine->stuck)
         comm_abort(exit_status);
     engine_close(engine);

@@ -1,17 +1,22 @@
-/* A scenario: a JSON object whose keys are the long option names. */
-#include "cli/arguments.h"
+/* Turning the keys of a scenario file into options. */
+#include "cli/scenario_file.h"
 
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/path.h"
+#include "cli/option_table.h"
 
 #include <cJSON.h>
 #include <string.h>
 
-bool scenario_file_detect(const Text *text)
+/* By the option itself, or by one that excludes it. */
+static bool is_overridden(const Options *options, const Option *option)
 {
-    return !text->binary &&
-           (text->at[strspn(text->at, " \t\n")] == '{' || path_has_extension(text->path, "json"));
+    for (const Option *other = option_table; other < option_table + option_count; other++)
+        if (other->offset == option->offset && option_was_typed(options, other) &&
+            (other == option || *(const int *)((const char *)options + other->offset)))
+            return true;
+    return false;
 }
 
 static void delete_tree(void *tree)
@@ -92,7 +97,9 @@ static Status apply_key(Pool *pool, Text *text, const cJSON *tree, const cJSON *
     TRY(path_directory(pool, text->path, &value.directory));
     FORMAT(pool, value.origin, "%s: \"%s\"", text->name, item->string);
     TRY(value_text(pool, item, text->diag, &value));
-    return option_set(pool, option, value, text->diag, options);
+    Options checked_only = {0};
+    return option_set(pool, option, value, text->diag,
+                      is_overridden(options, option) ? &checked_only : options);
 }
 
 Status scenario_file_apply(Pool *pool, Text *text, Options *options)

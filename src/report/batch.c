@@ -1,6 +1,9 @@
+/* Many reports as one table. */
 #include "report/batch.h"
 
 #include "base/sort.h"
+#include "report/check.h"
+#include "report/forecast.h"
 #include "report/plots.h"
 
 #include <math.h>
@@ -48,7 +51,7 @@ static Status pick_column(Report *report, const Pick *pick, Column *column)
     bool any = false;
     NEW(report->pool, values, report->child_count);
     for (size_t i = 0; i < report->child_count; i++) {
-        values[i] = report_find(report->children[i], pick->group, pick->field);
+        values[i] = report_find(&report->children[i], pick->group, pick->field);
         any = any || (pick->form == AS_TEXT ? values[i].text != NULL : !isnan(values[i].number));
     }
     *column = (Column){pick->key, any ? pick->heading : NULL, pick->form,
@@ -66,10 +69,10 @@ static Status find_accuracy(const Report *report, const char *group, const char 
     size_t count = 0;
     NEW(&scratch, errors, report->child_count);
     for (size_t i = 0; i < report->child_count; i++) {
-        errors[count] = fabs(report_find(report->children[i], group, key).number) / 100;
+        errors[count] = fabs(report_find(&report->children[i], group, key).number) / 100;
         if (errors[count] >= accuracy->worst) {
             accuracy->worst = errors[count];
-            accuracy->worst_scenario = report_find(report->children[i], NULL, "scenario").text;
+            accuracy->worst_scenario = report_find(&report->children[i], NULL, "scenario").text;
         }
         count += !isnan(errors[count]);
     }
@@ -108,7 +111,7 @@ static Status describe_accuracy(Report *report)
     return STATUS_OK;
 }
 
-static Status plot_children(Report *report)
+Status batch_draw(Report *report)
 {
     size_t count = report->child_count;
     Names *measured;
@@ -119,7 +122,7 @@ static Status plot_children(Report *report)
     for (size_t i = 0; i < COUNT_OF(values); i++)
         NEW(report->pool, values[i], count);
     for (size_t i = 0; i < count; i++) {
-        const Report *child = report->children[i];
+        const Report *child = &report->children[i];
         names[i] = report_find(child, NULL, "scenario").text;
         values[0][i] = report_find(child, NULL, "lps").number;
         values[1][i] = values[3][measured->count] =
@@ -144,12 +147,50 @@ static Status plot_children(Report *report)
                            : STATUS_OK;
 }
 
-Status digest_describe(Report *report)
+static Status describe_case(Report *child, const Case *item)
 {
+    report_text(child, "scenario", item->path);
+    if (item->status != STATUS_OK) {
+        report_text(child, "error", diag_message(&item->diag, item->status));
+        return STATUS_OK;
+    }
+    TRY(forecast_describe(child, &item->forecast, item->top));
+    return item->check ? check_describe_briefly(child, item->check) : STATUS_OK;
+}
+
+static void describe_totals(Report *report, const Batch *batch)
+{
+    size_t failed = 0;
+    size_t ended[FINDINGS] = {0};
+    size_t agreed = 0;
+    for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
+        failed += item->status != STATUS_OK;
+        ended[item->finding]++;
+        agreed += item->status == STATUS_OK && item->check && item->check->verdict.agrees;
+    }
+    report->headline = report_format(
+        report, "%zu scenario%s: %zu failed, %zu did not converge%s.", batch->count,
+        plural(batch->count), failed, ended[FINDING_OPEN],
+        agreed + ended[FINDING_DISAGREES]
+            ? report_format(report, "; %zu agree with their measurement, and %zu disagree", agreed,
+                            ended[FINDING_DISAGREES])
+            : "");
+}
+
+Status batch_describe(Report *report, const Batch *batch)
+{
+    NEW(report->pool, report->children, batch->count);
+    for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
+        Report *child = &report->children[report->child_count++];
+        *child = (Report){.pool = report->pool, .diag = &item->diag};
+        TRY(describe_case(child, item));
+        if (child->failed)
+            return STATUS_MEMORY;
+    }
+    describe_totals(report, batch);
     Sheet sheet = {"scenarios", "Scenarios", report->child_count, {{0}}};
     for (size_t i = 0; i < COUNT_OF(picks); i++)
         TRY(pick_column(report, &picks[i], &sheet.column[i]));
     report_sheet(report, &sheet);
-    TRY(describe_accuracy(report));
-    return plot_children(report);
+    return describe_accuracy(report);
 }

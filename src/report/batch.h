@@ -1,11 +1,14 @@
-/* Many reports as one table. */
+/* Words, tables and plots for a batch. The report borrows from the result. */
 #ifndef REPORT_BATCH_H
 #define REPORT_BATCH_H
 
 #include "report/report.h"
+#include "study/batch.h"
 
-/* From the fields of report->children: a row for each, and, if any was measured, each model's
- * median and worst error. */
-Status digest_describe(Report *report);
+/* A report for each case, a row for each, and, if any was measured, each model's errors. */
+Status batch_describe(Report *report, const Batch *batch);
+
+/* After batch_describe. */
+Status batch_draw(Report *report);
 
 #endif

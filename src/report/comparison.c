@@ -1,3 +1,4 @@
+/* The table of observed and predicted figures, and the verdict in words. */
 #include "report/comparison.h"
 
 #include "report/value.h"

@@ -1,4 +1,6 @@
 /* CSV is the report's first keyed table, or else its fields as one row. */
+#include "report/csv.h"
+
 #include "report/value.h"
 
 #include "base/output.h"

@@ -1,4 +1,6 @@
 /* One page with no scripts and nothing to fetch: the answer, then the plots, then the tables. */
+#include "report/html.h"
+
 #include "report/svg.h"
 #include "report/value.h"
 
@@ -42,11 +44,8 @@ static void write_lines(FILE *file, const Report *report)
         if (listing != (line->label != NULL))
             fputs(listing ? "</dl>\n" : "<dl>\n", file);
         listing = line->label;
-        if (!line->label) {
-            if (line->text)
-                write_element(file, "<p>", line->text, "</p>\n");
+        if (!line->label)
             continue;
-        }
         write_element(file, "<dt>", line->label, "</dt><dd>");
         write_element(file, line->note ? "<b>" : "", line->text, line->note ? "</b> " : "</dd>\n");
         if (line->note)

@@ -1,4 +1,6 @@
 /* JSON is streamed: a tree of a million LPs would take more memory than the graph does. */
+#include "report/json.h"
+
 #include "report/value.h"
 
 #include "base/words.h"
@@ -102,7 +104,7 @@ void render_json(FILE *file, const Report *report)
         write_object(file, report);
     for (size_t i = 0; report->children && i < report->child_count; i++) {
         fputs(i ? ", " : "[", file);
-        write_object(file, report->children[i]);
+        write_object(file, &report->children[i]);
     }
     fputs(report->children ? "]\n" : "\n", file);
 }

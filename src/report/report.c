@@ -1,3 +1,4 @@
+/* Collecting the parts of a report. */
 #include "report/report.h"
 
 #include <math.h>

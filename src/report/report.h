@@ -25,7 +25,7 @@ typedef struct {
     Value value;
 } Field;
 
-/* Without a label it is a paragraph, and without text as well it is a break. */
+/* Without a label it is a break. */
 typedef struct {
     const char *label, *text, *note;
 } Line;
@@ -82,8 +82,8 @@ typedef struct Report {
     Sheet *sheet[MOST_PARTS];
     Plot *plot[MOST_PARTS];
     size_t fields, lines, sheets, plots;
-    const Diag *diag;         /* for its warnings */
-    struct Report **children; /* if not NULL, JSON is an array of these */
+    const Diag *diag;        /* for its warnings */
+    struct Report *children; /* if not NULL, JSON is an array of these */
     size_t child_count;
 } Report;
 
@@ -113,11 +113,5 @@ size_t sheet_columns(const Sheet *sheet);
 /* How many rows people, or programs, see; and a cell among those. */
 size_t sheet_rows(const Sheet *sheet, bool for_people);
 Value sheet_cell(const Sheet *sheet, bool for_people, size_t row, size_t column);
-
-/* The caller checks the file for errors. */
-void render_text(FILE *file, const Report *report);
-void render_json(FILE *file, const Report *report);
-void render_csv(FILE *file, const Report *report);
-void render_html(FILE *file, const Report *report);
 
 #endif

@@ -1,34 +1,11 @@
+/* The report of a sweep. */
 #include "report/scale.h"
 
+#include "report/describe.h"
+#include "report/plots.h"
 #include "report/value.h"
 
 #include <string.h>
-
-/* The last tenth of the peak is seldom worth doubling the machine for. */
-static const double enough = 0.9;
-
-ScaleSummary scaling_summarise(const ScaleRow *rows, size_t count)
-{
-    ScaleSummary summary = {rows, count, rows, NULL, rows->lookahead, NAN, 0, 0, 1, 1};
-    for (const ScaleRow *row = rows; row < rows + count; row++) {
-        summary.peak = row->outlook.speedup > summary.peak->outlook.speedup ? row : summary.peak;
-        if (row->outlook.speedup > 1 + 1e-9 && isnan(summary.break_even))
-            summary.break_even = row->processors;
-    }
-    summary.peak_speedup = summary.peak->outlook.speedup;
-    summary.peak_processors = summary.peak->processors;
-    for (const ScaleRow *row = rows; row < rows + count; row++) {
-        if (summary.recommended && row->processors > summary.processors)
-            break;
-        if (row->outlook.speedup < enough * summary.peak_speedup ||
-            row->outlook.speedup <= summary.speedup + 1e-9)
-            continue;
-        summary.recommended = row;
-        summary.processors = row->processors;
-        summary.speedup = row->outlook.speedup;
-    }
-    return summary;
-}
 
 static Sheet sheet_of(const ScaleRow *rows, size_t count, bool lookaheads)
 {
@@ -155,9 +132,30 @@ static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_
     return STATUS_OK;
 }
 
-Status scaling_describe(Report *report, const Scenario *scenario, const ScaleSummary *summaries,
-                        size_t count)
+Status scale_draw(Report *report, const Scaling *scaling)
 {
+    TRY(plot_speedups(report, scaling->summaries, scaling->count));
+    return plot_loads(report, &scaling->scenario, &scaling->summaries->first->outlook.figures);
+}
+
+static void describe_premises(Report *report, const Scaling *scaling)
+{
+    report_number(report, "event_cost", scaling->costs.event);
+    report_number(report, "message_cost", scaling->costs.message);
+    report_number(report, "window_cost", scaling->costs.window);
+    report_flag(report, "calibrated", scaling->calibrated);
+    report_flag(report, "converged", scaling->converged);
+    describe_scenario(report, &scaling->scenario);
+    report_line(report, "Costs", NULL, "%s (%s)", describe_costs(report, &scaling->costs),
+                scaling->calibrated ? "the last two as measured on this machine"
+                                    : "set yours with --event-cost and --calibrate");
+}
+
+void scale_describe(Report *report, const Scaling *scaling)
+{
+    const Scenario *scenario = &scaling->scenario;
+    const ScaleSummary *summaries = scaling->summaries;
+    size_t count = scaling->count;
     Sheet rows = sheet_of(summaries->first, count * summaries->count, count > 1);
     describe_advice(report, scenario, summaries, count > 1);
     report_sheet(report, &rows);
@@ -172,5 +170,5 @@ Status scaling_describe(Report *report, const Scenario *scenario, const ScaleSum
                               COLUMN("peak_processors", "on", AS_COUNT, summaries, peak_processors),
                               COLUMN("processors", "recommended", AS_COUNT, summaries, processors),
                               COLUMN("speedup", "speed-up", AS_REAL, summaries, speedup)}});
-    return plot_speedups(report, summaries, count);
+    describe_premises(report, scaling);
 }

@@ -1,3 +1,4 @@
+/* Axes, ticks and marks. */
 #include "report/svg.h"
 
 #include "report/value.h"

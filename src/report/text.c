@@ -1,3 +1,6 @@
+/* Aligned lines and tables, wrapped for a terminal. */
+#include "report/text.h"
+
 #include "report/value.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Rounding numbers, and keeping text inert. */
 #include "report/value.h"
 
 #include "base/output.h"

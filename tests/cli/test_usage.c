@@ -1,6 +1,7 @@
 #include "support.h"
 
-#include "cli/arguments.h"
+#include "cli/commands.h"
+#include "cli/option_table.h"
 
 static const char *const mistakes[][2] = {
     {"", "an argument is missing"},

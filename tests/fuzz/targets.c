@@ -1,6 +1,8 @@
 #include "fuzz/targets.h"
 
-#include "cli/arguments.h"
+#include "cli/number_list.h"
+#include "cli/option_table.h"
+#include "cli/scenario_file.h"
 #include "graph/generate.h"
 #include "measure/log.h"
 #include "scenario/build.h"
@@ -53,8 +55,8 @@ static Status read_value(Pool *pool, Text *text)
 {
     char *value;
     TRY(text_rest(text, &value));
-    (void)option_numbers(pool, &(Setting){value, "list", NULL}, LOOKAHEAD_RULE, text->diag,
-                         &(Numbers){0});
+    (void)number_list_parse(pool, &(Setting){value, "list", NULL}, LOOKAHEAD_RULE, text->diag,
+                            &(Numbers){0});
     (void)option_fail_unknown(value, "--", text->diag);
     return words_start(value, "e") && !words_start(value, "exp")
                ? STATUS_OK

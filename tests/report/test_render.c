@@ -1,5 +1,9 @@
 #include "support.h"
 
+#include "report/csv.h"
+#include "report/html.h"
+#include "report/json.h"
+#include "report/text.h"
 #include "report/value.h"
 
 #include <unistd.h>

@@ -1,7 +1,8 @@
 /* Lists and ranges of numbers. */
-#include "cli/options.h"
+#include "cli/number_list.h"
 
-#include "base/number.h"
+#include <math.h>
+#include <stdio.h>
 
 enum { MOST_NUMBERS = 1000 };
 
@@ -56,8 +57,8 @@ static Status add_item(const char *item, NumberRule rule, Diag *diag, Numbers *n
     }
 }
 
-Status option_numbers(Pool *pool, const Setting *setting, NumberRule rule, Diag *diag,
-                      Numbers *numbers)
+Status number_list_parse(Pool *pool, const Setting *setting, NumberRule rule, Diag *diag,
+                         Numbers *numbers)
 {
     SCRATCH(scratch);
     char **items;
@@ -71,11 +72,11 @@ Status option_numbers(Pool *pool, const Setting *setting, NumberRule rule, Diag 
     return STATUS_OK;
 }
 
-Status option_number(const Setting *setting, NumberRule rule, Diag *diag, double *value)
+Status number_list_single(const Setting *setting, NumberRule rule, Diag *diag, double *value)
 {
     SCRATCH(scratch);
     Numbers numbers;
-    TRY(option_numbers(&scratch, setting, rule, diag, &numbers));
+    TRY(number_list_parse(&scratch, setting, rule, diag, &numbers));
     if (numbers.count > 1)
         return FAIL_INPUT(diag,
                           "%s: '%.60s' is a list, and this command takes one number; write "

@@ -1,0 +1,95 @@
+/* Telling a batch which files its scenarios use, and what each case is. */
+#include "cli/batch_call.h"
+
+#include "base/path.h"
+#include "cli/option_table.h"
+#include "cli/scenario_file.h"
+#include "cli/specs.h"
+#include "report/batch.h"
+#include "study/batch_scan.h"
+
+#include <string.h>
+
+/* Any text that an option holds may be a file's name. */
+static Status claim_files(BatchScan *scan, const Options *options)
+{
+    for (const Option *option = option_table; option < option_table + option_count; option++) {
+        const Setting *setting = (const Setting *)((const char *)options + option->offset);
+        if (option->takes >= TAKES_TEXT)
+            TRY(batch_scan_claim(scan, option->takes == TAKES_TEXT ? setting->directory : NULL,
+                                 setting->text));
+    }
+    const Setting *pdf = &options->scenario.pdf;
+    char **pdfs;
+    size_t count;
+    TRY(words_split(scan->pool, pdf->text ? pdf->text : "", ',', &pdfs, &count));
+    for (size_t i = 0; i < count; i++)
+        if (words_start(pdfs[i], "empirical:"))
+            TRY(batch_scan_claim(scan, pdf->directory, strchr(pdfs[i], ':') + 1));
+    return STATUS_OK;
+}
+
+/* A broken scenario still claims what it can; its own case reports the fault. */
+static Status claim_files_of(BatchScan *scan, const char *path)
+{
+    SCRATCH(scratch);
+    Diag unheard = {0};
+    Options options = options_default();
+    Text text;
+    Status status = text_open(&scratch, path, &unheard, &text);
+    if (status == STATUS_OK)
+        status = scenario_file_apply(&scratch, &text, &options);
+    return status == STATUS_MEMORY ? status : claim_files(scan, &options);
+}
+
+static Status find_cases(const Request *request, Reply *reply, Names *paths)
+{
+    SCRATCH(scratch);
+    BatchScan scan = {.pool = &scratch, .diag = reply->diag};
+    for (size_t i = 0; i < request->operands; i++)
+        TRY(batch_scan_add(&scan, request->operand[i]));
+    TRY(claim_files(&scan, &request->options));
+    for (uint32_t i = 0; i < scan.found.count; i++)
+        if (path_has_extension(names_get(&scan.found, i), "json"))
+            TRY(claim_files_of(&scan, names_get(&scan.found, i)));
+    TRY(batch_scan_finish(&scan, reply->pool, paths));
+    if (!paths->count)
+        return FAIL_INPUT(
+            reply->diag,
+            "%s: holds no scenarios (*.json) and no graphs; name a directory that does",
+            request->operand[0]);
+    return STATUS_OK;
+}
+
+static Status specify(const void *whole, Case *item, CaseSpec *spec)
+{
+    Request request = *(const Request *)whole;
+    request.input = item->path;
+    TRY(request_settle(&item->pool, &item->reading, &item->diag, &request));
+    item->top = request.options.top;
+    *spec = (CaseSpec){.log = request.options.log.text, .runs = request.options.verify};
+    return specs_verify(&request, &item->diag, &spec->verify);
+}
+
+/* A failure outranks any finding. */
+static ExitStatus worst_of(const Batch *batch)
+{
+    Finding finding = FINDING_SOUND;
+    Status failure = STATUS_OK;
+    for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
+        finding = item->finding > finding ? item->finding : finding;
+        failure = item->status > failure ? item->status : failure;
+    }
+    return failure == STATUS_OK ? reply_status_of(finding) : reply_status_of_failure(failure);
+}
+
+Status call_batch(const Request *request, Engine *engine, Reply *reply)
+{
+    BatchSpec spec = {.specify = specify, .context = request};
+    Batch batch;
+    TRY(find_cases(request, reply, &spec.paths));
+    TRY(batch_study(reply->pool, &spec, engine, reply->diag, &batch));
+    reply->exit_status = worst_of(&batch);
+    TRY(batch_describe(&reply->report, &batch));
+    return request->options.html.text ? batch_draw(&reply->report) : STATUS_OK;
+}

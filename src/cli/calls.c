@@ -1,0 +1,177 @@
+/* From a request to a reply, for every command but batch. Results live in the reply's pool. */
+#include "cli/calls.h"
+
+#include "cli/number_list.h"
+#include "cli/specs.h"
+#include "report/analysis.h"
+#include "report/check.h"
+#include "report/execution.h"
+#include "report/forecast.h"
+#include "report/power_law.h"
+#include "report/power_law_check.h"
+#include "report/profile.h"
+#include "report/scale.h"
+#include "study/compare.h"
+#include "study/generation.h"
+
+Status call_predict(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    const Options *options = &request->options;
+    ForecastSpec spec = {.predict = options->predict};
+    Forecast *forecast;
+    spec.predict.states = options->states.text;
+    NEW(reply->pool, forecast, 1);
+    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(forecast_study(reply->pool, &spec, reply->diag, forecast));
+    reply->exit_status = forecast->prediction.converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    TRY(forecast_describe(&reply->report, forecast, options->top));
+    return options->html.text ? forecast_draw(&reply->report, forecast) : STATUS_OK;
+}
+
+Status call_scale(const Request *request, Engine *engine, Reply *reply)
+{
+    const Options *options = &request->options;
+    ScaleSpec spec = {.predict = options->predict, .calibrate = options->calibrate};
+    Scaling *scaling;
+    NEW(reply->pool, scaling, 1);
+    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(number_list_parse(reply->pool, &options->lookahead, LOOKAHEAD_RULE, reply->diag,
+                          &spec.lookaheads));
+    TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
+                          &spec.processors));
+    TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
+    reply->exit_status = scaling->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    scale_describe(&reply->report, scaling);
+    return options->html.text ? scale_draw(&reply->report, scaling) : STATUS_OK;
+}
+
+Status call_trace(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    const Options *options = &request->options;
+    SubjectSpec subject;
+    Analysis *analysis;
+    NEW(reply->pool, analysis, 1);
+    TRY(specs_subject(request, reply->diag, &subject));
+    AnalysisSpec spec = {
+        .paths = request->operand,
+        .path_count = request->operands,
+        .read = {.columns = options->columns.text, .dialect = options->scenario.read.dialect},
+        .scenario = subject.input.scenario,
+        .lookahead = options->lookahead.text ? subject.input.scenario.lookahead : 0,
+        .map = subject.map,
+        .warmup = options->run.warmup,
+        .tolerance = options->within / 100,
+        .scenario_directory = options->write_scenario.text};
+    TRY(analysis_study(reply->pool, &spec, reply->diag, analysis));
+    reply->exit_status = !analysis->converged ? EXIT_NOT_CONVERGED
+                         : analysis->agrees   ? EXIT_DONE
+                                              : EXIT_DISAGREES;
+    TRY(analysis_describe(&reply->report, analysis, options->top));
+    return options->html.text ? analysis_draw(&reply->report, analysis) : STATUS_OK;
+}
+
+Status call_run(const Request *request, Engine *engine, Reply *reply)
+{
+    ExecutionSpec spec;
+    Execution *execution;
+    NEW(reply->pool, execution, 1);
+    TRY(specs_execution(request, reply->diag, &spec));
+    TRY(execution_study(reply->pool, &spec, engine, reply->diag, execution));
+    TRY(execution_describe(&reply->report, execution, request->options.top));
+    return request->options.html.text ? execution_draw(&reply->report, execution) : STATUS_OK;
+}
+
+static Status reply_with_check(const Options *options, const Check *check, Reply *reply)
+{
+    reply->exit_status = reply_status_of(check_finding(check));
+    TRY(check_describe(&reply->report, check, options->top));
+    return options->html.text ? check_draw(&reply->report, check) : STATUS_OK;
+}
+
+static Status verify_power_laws(const Request *request, const VerifySpec *spec, Engine *engine,
+                                Reply *reply)
+{
+    LawSpec laws;
+    LawCheck check;
+    TRY(specs_laws(reply->pool, request, reply->diag, &laws));
+    TRY(power_law_check_study(reply->pool, spec, &laws, engine, reply->diag, &check));
+    reply->exit_status = check.agrees ? EXIT_DONE : EXIT_DISAGREES;
+    power_law_check_describe(&reply->report, &check);
+    return request->options.html.text ? power_law_check_draw(&reply->report, &check) : STATUS_OK;
+}
+
+Status call_verify(const Request *request, Engine *engine, Reply *reply)
+{
+    const Options *options = &request->options;
+    VerifySpec spec;
+    Check *check;
+    TRY(specs_verify(request, reply->diag, &spec));
+    if (options->predict.model == MODEL_HUBLEAF)
+        return verify_power_laws(request, &spec, engine, reply);
+    if (options->lambda.text || options->lps.text)
+        return FAIL_INPUT(reply->diag,
+                          "--lambda and --lps describe a power law; add --model hubleaf");
+    NEW(reply->pool, check, 1);
+    TRY(verify_study(reply->pool, &spec, engine, reply->diag, check));
+    return reply_with_check(options, check, reply);
+}
+
+Status call_compare(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    const Options *options = &request->options;
+    size_t first = request->input != NULL;
+    bool listed = request->operands > first;
+    CompareSpec spec = {.predict = options->predict,
+                        .tolerance = options->within / 100,
+                        .logs = listed ? request->operand + first : &options->log.text,
+                        .log_count = listed ? request->operands - first : options->log.text != NULL,
+                        .warmup = options->run.warmup};
+    Check *check;
+    NEW(reply->pool, check, 1);
+    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(compare_study(reply->pool, &spec, reply->diag, check));
+    return reply_with_check(options, check, reply);
+}
+
+Status call_generate(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    const Options *options = &request->options;
+    GenerationSpec spec = {.recipe = request->operand[0],
+                           .directed = options->direction == DIRECTION_DIRECTED,
+                           .weights = options->scenario.weights,
+                           .seed = options->scenario.seed,
+                           .path = options->output.text ? options->output.text : "-"};
+    return generation_study(&spec, reply->diag);
+}
+
+Status call_hubleaf(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    PowerLawSpec spec = {.predict = request->options.predict};
+    PowerLaws *result;
+    NEW(reply->pool, result, 1);
+    TRY(specs_input(request, reply->diag, &spec.input));
+    TRY(specs_laws(reply->pool, request, reply->diag, &spec.laws));
+    TRY(power_law_study(reply->pool, &spec, reply->diag, result));
+    reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    TRY(power_law_describe(&reply->report, result));
+    return request->options.html.text ? power_law_draw(&reply->report, result) : STATUS_OK;
+}
+
+Status call_lvt(const Request *request, Engine *engine, Reply *reply)
+{
+    (void)engine;
+    ProfileSpec spec = {.lvt = request->options.lvt};
+    ProfileStudy *result;
+    NEW(reply->pool, result, 1);
+    TRY(specs_input(request, reply->diag, &spec.input));
+    TRY(profile_study(reply->pool, &spec, reply->diag, result));
+    profile_describe(&reply->report, result);
+    if (request->options.html.text)
+        profile_draw(&reply->report, &result->profile);
+    return STATUS_OK;
+}

@@ -1,0 +1,18 @@
+/* The table of commands. The first is the default. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/calls.h"
+
+typedef struct {
+    const char *name, *operands, *summary;
+    CommandBit bit;
+    size_t fewest, most; /* operands */
+    Call *call;
+    const char *examples;
+} Command;
+
+extern const Command command_table[];
+extern const size_t command_count;
+
+#endif

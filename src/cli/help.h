@@ -1,0 +1,12 @@
+/* --help. */
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "cli/arguments.h"
+
+#include <stdio.h>
+
+/* For the command that was named, or else for all. */
+void help_write(FILE *file, const Arguments *arguments);
+
+#endif

@@ -1,0 +1,22 @@
+/* What the user asks of a command: its operands, and the options once a scenario file has had its
+ * say. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include "base/text.h"
+#include "cli/option.h"
+
+typedef struct {
+    CommandBit command;
+    const char *const *operand;
+    size_t operands;
+    Options options;
+    const char *input; /* the graph or the scenario as the user named it, or NULL */
+    Text *text;        /* if the input is itself a graph: open, since a pipe opens only once */
+} Request;
+
+/* Opens the input, if there is one, and applies it if it is a scenario. The open text gets a pool
+ * of its own, `reading`. No output may be an input. */
+Status request_settle(Pool *pool, Pool *reading, Diag *diag, Request *request);
+
+#endif

@@ -1,0 +1,91 @@
+/* Which option goes where in a spec. */
+#include "cli/specs.h"
+
+#include "cli/number_list.h"
+#include "cli/option_table.h"
+
+#include <math.h>
+
+/* What a modelled event costs unless the user says; a run then spins for nothing. */
+static const double usual_event_cost = 10e-6;
+
+Status specs_input(const Request *request, Diag *diag, InputSpec *spec)
+{
+    const Options *options = &request->options;
+    *spec = (InputSpec){.text = request->text,
+                        .graph = options->graph,
+                        .generate = options->generate,
+                        .scenario_file = request->input,
+                        .scenario = options->scenario};
+    ReadSpec *read = &spec->scenario.read;
+    read->directed = options->direction == DIRECTION_DIRECTED;
+    read->undirected = options->direction == DIRECTION_UNDIRECTED;
+    read->weight_column = options->weight_column.text;
+    if (request->command == FOR_SCALE)
+        return STATUS_OK;
+    return number_list_single(&options->lookahead, LOOKAHEAD_RULE, diag, &spec->scenario.lookahead);
+}
+
+Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
+{
+    const Options *options = &request->options;
+    double processors = 0;
+    if (request->command != FOR_SCALE)
+        TRY(number_list_single(&options->processors, PROCESSORS_RULE, diag, &processors));
+    *spec =
+        (MapSpec){.processors = (uint32_t)processors,
+                  .partition = options->partition,
+                  .save = request->command == FOR_BATCH ? (Setting){0} : options->write_partition,
+                  .table = options->scenario.lp_table.text,
+                  .costs = options->costs};
+    spec->costs.event = spec->costs.event > 0 ? spec->costs.event : usual_event_cost;
+    return STATUS_OK;
+}
+
+Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec)
+{
+    TRY(specs_input(request, diag, &spec->input));
+    return specs_map(request, diag, &spec->map);
+}
+
+Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
+{
+    const Options *options = &request->options;
+    *spec =
+        (ExecutionSpec){.run = options->run,
+                        .files = {.log = options->log,
+                                  .log_is_implied = !option_was_typed(options, option_find("log")),
+                                  .trace = options->trace.text},
+                        .hub_fraction = options->hub_fraction};
+    spec->run.seed = options->scenario.seed;
+    spec->run.event_cost = isnan(options->costs.event) ? 0 : options->costs.event;
+    return specs_subject(request, diag, &spec->subject);
+}
+
+Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
+{
+    const Options *options = &request->options;
+    ExecutionSpec execution;
+    TRY(specs_execution(request, diag, &execution));
+    *spec = (VerifySpec){.subject = execution.subject,
+                         .predict = options->predict,
+                         .tolerance = options->within / 100,
+                         .precision = options->precision / 100,
+                         .budget = (double)options->budget,
+                         .run = execution.run,
+                         .files.log = request->command == FOR_VERIFY ? options->log : (Setting){0}};
+    return STATUS_OK;
+}
+
+Status specs_laws(Pool *pool, const Request *request, Diag *diag, LawSpec *spec)
+{
+    const Options *options = &request->options;
+    double single = 0;
+    *spec = (LawSpec){.lps_origin = options->lps.origin,
+                      .hub_fraction = options->hub_fraction,
+                      .min_degree = options->min_degree};
+    if (request->text || options->graph.text || options->generate.text)
+        TRY(number_list_single(&options->lambda, LAMBDA_RULE, diag, &single));
+    TRY(number_list_parse(pool, &options->lambda, LAMBDA_RULE, diag, &spec->lambda));
+    return number_list_parse(pool, &options->lps, LPS_RULE, diag, &spec->lps);
+}

@@ -1,0 +1,18 @@
+/* From a request to the specs that several studies share. */
+#ifndef CLI_SPECS_H
+#define CLI_SPECS_H
+
+#include "cli/request.h"
+#include "study/power_law.h"
+#include "study/verify.h"
+
+/* For scale, the lookahead and the processor count are left to its own lists. */
+Status specs_input(const Request *request, Diag *diag, InputSpec *spec);
+Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
+Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec);
+
+Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec);
+Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec);
+Status specs_laws(Pool *pool, const Request *request, Diag *diag, LawSpec *spec);
+
+#endif
