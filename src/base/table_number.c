@@ -1,5 +1,5 @@
 /* Numbers in a table, whose decimal mark may be a point or a comma. */
-#include "base/table.h"
+#include "base/table_number.h"
 
 #include "base/number.h"
 

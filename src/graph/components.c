@@ -1,5 +1,5 @@
 /* Strongly connected components: Pearce's one-array form (2016) of Tarjan's algorithm. */
-#include "graph/graph.h"
+#include "graph/components.h"
 
 typedef struct {
     uint32_t lp;

@@ -1,5 +1,5 @@
 /* From a list of edges to compressed rows. */
-#include "graph/graph.h"
+#include "graph/edges.h"
 
 #include "base/sort.h"
 

@@ -1,6 +1,6 @@
 /* Edges are first dealt into blocks of targets, and each block is then sorted within the cache.
  * Scattering them straight to their rows would miss the cache three times for each. */
-#include "graph/graph.h"
+#include "graph/transpose.h"
 
 #include <omp.h>
 #include <string.h>

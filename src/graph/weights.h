@@ -1,4 +1,4 @@
-/* Replacing a graph's weights by a rule, and writing a graph out. */
+/* Replacing a graph's weights by a rule. */
 #ifndef GRAPH_WEIGHTS_H
 #define GRAPH_WEIGHTS_H
 

@@ -2,9 +2,10 @@
 #ifndef PDF_FAMILY_H
 #define PDF_FAMILY_H
 
-#include "pdf/pdf.h"
+#include "pdf/distribution.h"
 
 #include <gsl/gsl_rng.h>
+#include <math.h>
 
 /* Each density is given in a standard variable z, a monotone function of x in which the mass lies
  * near 0 on a scale near 1. A singular, narrow or heavy-tailed density of x is tame in z. */

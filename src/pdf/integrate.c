@@ -1,6 +1,7 @@
-#include "pdf/family.h"
+#include "pdf/integrate.h"
 
 #include "base/number.h"
+#include "pdf/family.h"
 
 #include <gsl/gsl_integration.h>
 

@@ -1,8 +1,9 @@
-#include "pdf/family.h"
+#include "pdf/parse.h"
 
 #include "base/number.h"
 #include "base/path.h"
 #include "base/words.h"
+#include "pdf/family.h"
 
 #include <string.h>
 

@@ -1,24 +1,13 @@
-#include "pdf/family.h"
+#include "pdf/pdf.h"
 
 #include "base/number.h"
-#include "base/sort.h"
+#include "pdf/family.h"
 
 #include <gsl/gsl_errno.h>
 
 void pdf_disarm_gsl(void)
 {
     gsl_set_error_handler_off();
-}
-
-Status pdf_from_samples(Pool *pool, double *samples, size_t count, Pdf *pdf)
-{
-    sort_reals(samples, count);
-    *pdf = (Pdf){.kind = PDF_EMPIRICAL, .count = count, .samples = samples};
-    NEW(pool, pdf->sums, count + 1);
-    for (size_t i = 0; i < count; i++)
-        pdf->sums[i + 1] = pdf->sums[i] + samples[i];
-    pdf->mean = pdf->sums[count] / (double)count;
-    return STATUS_OK;
 }
 
 double pdf_survival(const Pdf *pdf, double x)
@@ -30,12 +19,6 @@ double pdf_limited_mean(const Pdf *pdf, double x)
 {
     return clamp(pdf_families[pdf->kind].partial_mean(pdf, x) + x * pdf_survival(pdf, x), 0,
                  pdf->mean);
-}
-
-const double *pdf_atoms(const Pdf *pdf, size_t *count)
-{
-    *count = pdf->kind == PDF_CONST ? 1 : pdf->count;
-    return pdf->kind == PDF_CONST ? &pdf->a : pdf->samples;
 }
 
 static unsigned long stream_bits(void *random)
