@@ -181,3 +181,13 @@ Status builder_open_blanks(Builder *builder, Table **table)
     (*table)->separator = ROW_BLANKS;
     return STATUS_OK;
 }
+
+const char *head_content(const char *at, const char *marks)
+{
+    for (;;) {
+        at += strspn(at, " \t\n");
+        if (!*at || !strchr(marks, *at))
+            return at;
+        at += strcspn(at, "\n");
+    }
+}

@@ -2,7 +2,8 @@
 #ifndef FORMATS_BUILDER_H
 #define FORMATS_BUILDER_H
 
-#include "formats/read.h"
+#include "formats/spec.h"
+#include "graph/graph.h"
 
 typedef enum {
     LINK_UNSTATED, /* directed if some pair occurs both ways */
@@ -71,29 +72,8 @@ Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, doub
 /* Fails if a file holds another number of `things` than its header states. */
 Status builder_check_count(Builder *builder, uint64_t stated, uint64_t found, const char *things);
 
-/* Names the LPs, and rewrites the edges' ids as places in LP order. */
-Status builder_name_lps(Builder *builder, Names *names);
-
 /* A table whose separator is blanks, whatever its content suggests. */
 Status builder_open_blanks(Builder *builder, Table **table);
-
-/* The readers, and how each knows its format from the head of a file. */
-Status edges_read(Builder *builder);
-Status mtx_read(Builder *builder);
-Status metis_read(Builder *builder);
-Status dimacs_read(Builder *builder);
-Status pajek_read(Builder *builder);
-Status gml_read(Builder *builder);
-Status graphml_read(Builder *builder);
-Status dot_read(Builder *builder);
-Status matrix_read(Builder *builder);
-bool mtx_detect(const Text *text);
-bool metis_detect(const Text *text);
-bool dimacs_detect(const Text *text);
-bool pajek_detect(const Text *text);
-bool gml_detect(const Text *text);
-bool graphml_detect(const Text *text);
-bool dot_detect(const Text *text);
 
 /* The first line from `at` on that is not blank and does not start with one of `marks`. */
 const char *head_content(const char *at, const char *marks);

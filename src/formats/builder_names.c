@@ -1,5 +1,5 @@
 /* From the ids that a reader gave to named LPs in LP order. */
-#include "formats/builder.h"
+#include "formats/builder_names.h"
 
 #include "base/limits.h"
 

@@ -1,5 +1,5 @@
 /* DOT, through Graphviz's cgraph. An LP's name is its node's id, since labels hold markup. */
-#include "formats/builder.h"
+#include "formats/dot.h"
 
 #include "base/limits.h"
 #include "base/number.h"

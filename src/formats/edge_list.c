@@ -1,9 +1,10 @@
 /* Edge lists of every dialect: .edg, SNAP, KONECT, NCOL, networkx, CSV and TSV. */
-#include "formats/edge_scan.h"
+#include "formats/edge_list.h"
 
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "formats/edge_scan.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* GML: nested lists of keys and values. igraph's reader gives no line for a bad weight, and
  * cannot tell a missing one from NaN. */
-#include "formats/builder.h"
+#include "formats/gml.h"
 
 #include "base/limits.h"
 #include "base/words.h"

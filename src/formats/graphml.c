@@ -1,5 +1,5 @@
 /* GraphML, streamed through Expat. Nested graphs are flattened. */
-#include "formats/builder.h"
+#include "formats/graphml.h"
 
 #include "base/limits.h"
 #include "base/words.h"

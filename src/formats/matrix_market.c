@@ -1,5 +1,5 @@
 /* Matrix Market: coordinate or array; real, integer or pattern; general or symmetric. */
-#include "formats/builder.h"
+#include "formats/matrix_market.h"
 
 #include "base/limits.h"
 #include "base/number.h"

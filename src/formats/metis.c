@@ -1,5 +1,5 @@
 /* METIS and Chaco: "LPs edges [format [constraints]]", then each LP's neighbours on a line. */
-#include "formats/builder.h"
+#include "formats/metis.h"
 
 #include "base/limits.h"
 #include "base/number.h"

@@ -1,5 +1,5 @@
 /* Pajek: *Vertices, then any mixture of *Arcs, *Edges, their *...list forms, and *Matrix. */
-#include "formats/builder.h"
+#include "formats/pajek.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,7 +1,17 @@
-#include "formats/builder.h"
+#include "formats/read.h"
 
 #include "base/path.h"
 #include "base/words.h"
+#include "formats/builder_names.h"
+#include "formats/dimacs.h"
+#include "formats/dot.h"
+#include "formats/edge_list.h"
+#include "formats/gml.h"
+#include "formats/graphml.h"
+#include "formats/matrix.h"
+#include "formats/matrix_market.h"
+#include "formats/metis.h"
+#include "formats/pajek.h"
 
 #include <string.h>
 
@@ -29,16 +39,6 @@ bool graph_has_known_name(const char *path)
     return words_start(slash ? slash + 1 : path, "out.") ||
            path_has_extension(path, "edg|edges|edgelist|el|ncol|txt|csv|tsv|mtx|graph|metis|gr|col|"
                                     "dimacs|net|paj|gml|graphml|dot|gv");
-}
-
-const char *head_content(const char *at, const char *marks)
-{
-    for (;;) {
-        at += strspn(at, " \t\n");
-        if (!*at || !strchr(marks, *at))
-            return at;
-        at += strcspn(at, "\n");
-    }
 }
 
 static const Reader *choose_reader(const Text *text, Format format)

@@ -2,31 +2,8 @@
 #ifndef FORMATS_READ_H
 #define FORMATS_READ_H
 
-#include "base/table.h"
+#include "formats/spec.h"
 #include "graph/graph.h"
-
-typedef enum {
-    FORMAT_AUTO,
-    FORMAT_EDGES,
-    FORMAT_MTX,
-    FORMAT_METIS,
-    FORMAT_DIMACS,
-    FORMAT_PAJEK,
-    FORMAT_GML,
-    FORMAT_GRAPHML,
-    FORMAT_DOT,
-    FORMAT_MATRIX,
-    FORMAT_COUNT
-} Format;
-
-/* What the user has settled. {0} detects everything. */
-typedef struct {
-    int format; /* a Format */
-    bool directed, undirected;
-    bool ignore_weights;       /* they will be replaced, so they need not be valid */
-    const char *weight_column; /* a heading, an attribute, or a column number from 1 */
-    Dialect dialect;
-} ReadSpec;
 
 /* Reads the rest of `text` into `pool`. */
 Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network);
