@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "sim/calendar.h"
+#include "sim/heap.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,12 +2,8 @@
 #ifndef MEASURE_LOG_H
 #define MEASURE_LOG_H
 
-#include "base/output.h"
+#include "measure/log_csv.h"
 #include "measure/observed.h"
-
-void log_write_header(Output *output);
-Status log_write_window(Output *output, const Names *names, uint64_t window, double start,
-                        double end, const Count *counts, size_t count);
 
 /* Measures logs as replications of `scenario`. Files for single LPs form one replication, as does
  * a directory of them. With `warmup` NAN, about a tenth of each log's windows are discarded. */

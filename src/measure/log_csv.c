@@ -1,5 +1,5 @@
 /* Our own window log: CSV with the header window,start,end,lp,events. */
-#include "measure/log_reader.h"
+#include "measure/log_csv.h"
 
 #include "base/limits.h"
 #include "base/number.h"

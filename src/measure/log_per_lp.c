@@ -1,5 +1,5 @@
 /* Bonnet's logs (section 7.2.4): one file for each LP, of lower bound, upper bound and count. */
-#include "measure/log_reader.h"
+#include "measure/log_per_lp.h"
 
 #include "base/limits.h"
 #include "base/number.h"

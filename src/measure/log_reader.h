@@ -2,7 +2,9 @@
 #ifndef MEASURE_LOG_READER_H
 #define MEASURE_LOG_READER_H
 
-#include "measure/log.h"
+#include "base/table.h"
+#include "measure/tally.h"
+#include "scenario/scenario.h"
 
 typedef struct {
     Scenario *scenario;
@@ -27,10 +29,5 @@ void log_check_width(const LogReader *reader, const Text *text, double start, do
 
 /* The LP that a simulator calls by a number: the one of that name, else the one in that place. */
 uint32_t log_numbered_lp(const Scenario *scenario, uint64_t number);
-
-bool log_is_ours(const Table *table);
-Status log_read_ours(LogReader *reader, Table *table);
-Status log_read_per_lp(LogReader *reader, const char *const *paths, size_t count);
-Status log_read_ross(LogReader *reader, Text *text);
 
 #endif

@@ -1,6 +1,6 @@
 /* ROSS's gvt.bin. Each process writes its samples in bursts, so a window is complete only when
  * every LP has reported it. */
-#include "measure/log_reader.h"
+#include "measure/log_ross.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "sim/calendar.h"
 
 #include "base/number.h"
+#include "sim/heap.h"
 
 #include <math.h>
 

@@ -1,7 +1,10 @@
 /* Chandy, Misra and Bryant's protocol, with null messages sent freely or on request. EPHOLD's
  * timestamps do not rise along a channel, so only null messages move a channel's clock. They
  * pass between LPs, and count alike whether or not the two share a process. */
+#include "sim/cmb.h"
+
 #include "sim/channels.h"
+#include "sim/heap.h"
 #include "sim/mail.h"
 
 enum { VISITS_PER_POLL = 32 };

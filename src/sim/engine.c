@@ -1,7 +1,10 @@
 #include "sim/engine.h"
 
 #include "measure/log.h"
+#include "sim/cmb.h"
 #include "sim/recorder.h"
+#include "sim/timewarp.h"
+#include "sim/yawns.h"
 
 typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN } OrderKind;
 

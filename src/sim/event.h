@@ -1,4 +1,4 @@
-/* An event, and a binary heap of them. */
+/* An event, and a growing array of them. */
 #ifndef SIM_EVENT_H
 #define SIM_EVENT_H
 
@@ -38,12 +38,5 @@ static inline Status events_append(Pool *pool, Events *events, const Event *even
     events->item[events->count++] = *event;
     return STATUS_OK;
 }
-
-/* These keep the array as a heap, whose first item is the earliest. O(log count). */
-Status heap_push(Pool *pool, Events *heap, const Event *event);
-Event heap_pop(Events *heap);
-
-/* Infinity if the heap is empty. */
-double heap_earliest(const Events *heap);
 
 #endif

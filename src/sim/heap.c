@@ -1,4 +1,4 @@
-#include "sim/event.h"
+#include "sim/heap.h"
 
 #include <math.h>
 

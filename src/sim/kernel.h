@@ -80,9 +80,4 @@ Event kernel_execute(Kernel *kernel, const Event *event);
 /* Takes back the last event that an LP executed, given the LP's state before it. */
 void kernel_undo(Kernel *kernel, const Event *event, const LpState *before);
 
-/* The protocols. Each executes every event before the spec's end. */
-Status yawns_run(Kernel *kernel);
-Status cmb_run(Kernel *kernel);
-Status timewarp_run(Kernel *kernel);
-
 #endif

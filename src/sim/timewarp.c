@@ -1,6 +1,8 @@
 /* Time Warp (Jefferson 1985) within a window of optimism. An anti-message is a copy of the event
  * that it cancels: two events that are equal in every field are interchangeable. */
-#include "sim/kernel.h"
+#include "sim/timewarp.h"
+
+#include "sim/heap.h"
 #include "sim/mail.h"
 
 enum { EVENTS_PER_POLL = 32, EVENTS_PER_GVT = 2048, STEPS_OF_OPTIMISM = 2 };

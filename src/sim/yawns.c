@@ -1,10 +1,11 @@
 /* YAWNS (Nicol 1993): execute [T, T + L), where T is the earliest pending timestamp. No event of
  * a window can affect another LP in it, so a process takes its LPs one after the other. */
+#include "sim/yawns.h"
+
+#include "base/sort.h"
 #include "sim/calendar.h"
 #include "sim/exchange.h"
 #include "sim/recorder.h"
-
-#include "base/sort.h"
 
 typedef struct {
     Kernel *kernel;

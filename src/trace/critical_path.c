@@ -1,8 +1,10 @@
 /* Events with one time and one target form a run, and causes are looked up by run. */
-#include "trace/replay.h"
+#include "trace/critical_path.h"
 
 #include "base/number.h"
 #include "base/sort.h"
+
+#include <math.h>
 
 typedef struct {
     uint32_t source, event; /* the event is NONE once it is executed */

@@ -1,5 +1,5 @@
 /* Traces in rows: ours, warped2's, Bonnet's event logs and desMetrics' event files. */
-#include "trace/reader.h"
+#include "trace/csv.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,6 +1,6 @@
 /* desMetrics' and ns-3's JSON. It is scanned as a stream, because a tree of ten million events
  * would take gigabytes. */
-#include "trace/reader.h"
+#include "trace/json.h"
 
 #include "base/limits.h"
 #include "base/number.h"

@@ -1,5 +1,5 @@
 /* OMNeT++'s eventlog. A module is an LP, and an event is sent when its cause executes. */
-#include "trace/reader.h"
+#include "trace/omnetpp.h"
 
 #include "base/limits.h"
 #include "base/number.h"

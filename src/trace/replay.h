@@ -3,6 +3,7 @@
 #define TRACE_REPLAY_H
 
 #include "measure/observed.h"
+#include "trace/critical_path.h"
 #include "trace/trace.h"
 
 enum { BINDING_EDGES = 5, TIMELINE_POINTS = 200 };
@@ -31,15 +32,5 @@ typedef struct {
 /* Of the scenario, this uses the lookahead, the grains and the mapping. */
 Status replay_windows(Pool *pool, const Trace *trace, const Scenario *scenario, double warmup,
                       Diag *diag, Replay *replay);
-
-typedef struct {
-    double length, work; /* in units of grain */
-    double childless;    /* the share of the events up to `horizon` that schedule none */
-} CriticalPath;
-
-/* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). A trace
- * does not name causes, so the cause is the source's first event at the send time. */
-Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
-                            CriticalPath *path);
 
 #endif

@@ -1,5 +1,5 @@
 /* ROSS's evtrace.bin: fixed records, each followed by as many bytes as the model added. */
-#include "trace/reader.h"
+#include "trace/ross.h"
 
 #include <float.h>
 #include <inttypes.h>

@@ -1,4 +1,4 @@
-#include "trace/trace.h"
+#include "trace/write.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -2,6 +2,7 @@
 
 #include "sim/calendar.h"
 #include "sim/engine.h"
+#include "sim/heap.h"
 
 static void close_engine(void *engine)
 {

@@ -1,0 +1,10 @@
+/* The conservative protocol with windows and barriers. */
+#ifndef SIM_YAWNS_H
+#define SIM_YAWNS_H
+
+#include "sim/kernel.h"
+
+/* Executes every event before the spec's end. Every process calls it, with an open kernel. */
+Status yawns_run(Kernel *kernel);
+
+#endif

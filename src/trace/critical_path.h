@@ -1,0 +1,17 @@
+/* The longest chain of work in a trace, which no protocol can beat. */
+#ifndef TRACE_CRITICAL_PATH_H
+#define TRACE_CRITICAL_PATH_H
+
+#include "trace/events.h"
+
+typedef struct {
+    double length, work; /* in units of grain */
+    double childless;    /* the share of the events up to `horizon` that schedule none */
+} CriticalPath;
+
+/* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). A trace
+ * does not name causes, so the cause is the source's first event at the send time. */
+Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
+                            CriticalPath *path);
+
+#endif

@@ -1,0 +1,10 @@
+/* The reader of traces that have a row for each event. */
+#ifndef TRACE_CSV_H
+#define TRACE_CSV_H
+
+#include "trace/reader.h"
+
+/* Adds the events in the rest of `text`. `columns` is as in TraceSpec, or NULL. */
+Status trace_read_csv(TraceReader *reader, Text *text, const char *columns);
+
+#endif

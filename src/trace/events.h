@@ -1,0 +1,29 @@
+/* The events that a simulation executed, in memory. */
+#ifndef TRACE_EVENTS_H
+#define TRACE_EVENTS_H
+
+#include "base/names.h"
+
+typedef struct {
+    double sent, time;
+    uint32_t source; /* NONE for an event that was there at the start */
+    uint32_t target;
+} TraceEvent;
+
+typedef struct {
+    Names names;
+    TraceEvent *event; /* by time, then target, then send time */
+    size_t count;
+    const char *reading;     /* the format, in words */
+    double stated_lookahead; /* by a trace of ours; else 0 */
+    double rounding;         /* the relative error of a time */
+    const char *first_zero;  /* the place of the first event to reach another LP in no time */
+} Trace;
+
+/* True if the event comes less than `lookahead` after its cause, by more than rounding. */
+static inline bool trace_is_short(const Trace *trace, const TraceEvent *event, double lookahead)
+{
+    return event->source != NONE && event->time * (1 + trace->rounding) < event->sent + lookahead;
+}
+
+#endif

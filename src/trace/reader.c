@@ -1,0 +1,63 @@
+/* Checking an event and adding it to a trace, whatever its format. */
+#include "trace/reader.h"
+
+#include "base/limits.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static Status check_event(const TraceReader *reader, Diag *diag, const char *source,
+                          const char *target, double sent, double time)
+{
+    if (!(sent >= 0 && time >= 0 && sent <= 1e100 && time <= 1e100))
+        return FAIL_INPUT(
+            diag,
+            "the times %g and %g are not both from 0 to 1e100; check the format and --columns",
+            sent, time);
+    if (time < sent)
+        return FAIL_INPUT(diag,
+                          "the event is received at %.15g, before it is sent at %.15g; mend the "
+                          "record, or check the order of the columns (--columns)",
+                          time, sent);
+    if (!*target)
+        return FAIL_INPUT(diag, "the event has no target; name the LP that executes it");
+    if (strlen(source) > LIMIT_NAME_BYTES || strlen(target) > LIMIT_NAME_BYTES)
+        return FAIL_INPUT(diag, "a name is longer than the limit of %u bytes; shorten it",
+                          LIMIT_NAME_BYTES);
+    if (reader->trace->count == LIMIT_EVENTS || reader->trace->names.count >= LIMIT_LPS)
+        return FAIL_INPUT(diag,
+                          "the trace passes the limit of %u events or %u LPs; trace a shorter run",
+                          LIMIT_EVENTS, LIMIT_LPS);
+    return STATUS_OK;
+}
+
+static const char *place_of(const TraceReader *reader, const Text *text)
+{
+    return pool_format(reader->pool, reader->record ? "%s: record %" PRIu64 : "%s:%" PRIu64,
+                       text->name, reader->record ? reader->record : text->line);
+}
+
+Status trace_add(TraceReader *reader, Text *text, const char *source, const char *target,
+                 double sent, double time)
+{
+    Trace *trace = reader->trace;
+    if (check_event(reader, text->diag, source, target, sent, time) != STATUS_OK) {
+        const char *place = place_of(reader, text);
+        return place ? diag_locate(text->diag, STATUS_INPUT, "%s", place) : STATUS_MEMORY;
+    }
+    TraceEvent event = {.sent = sent, .time = time, .source = NONE};
+    if (*source && strcmp(source, "-1") != 0)
+        TRY(names_intern(reader->pool, &trace->names, source, &event.source));
+    TRY(names_intern(reader->pool, &trace->names, target, &event.target));
+    if (time == sent && event.source != NONE && event.source != event.target &&
+        !trace->first_zero) {
+        trace->first_zero = place_of(reader, text);
+        if (!trace->first_zero)
+            return STATUS_MEMORY;
+    }
+    RESERVE(reader->pool, trace->event, reader->capacity, trace->count + 1);
+    trace->event[trace->count++] = event;
+    if (trace->count % 65536 == 0)
+        diag_progress(text->diag, "reading", -1);
+    return STATUS_OK;
+}

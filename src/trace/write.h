@@ -1,0 +1,13 @@
+/* Writing a trace as CSV that trace_read reads back. */
+#ifndef TRACE_WRITE_H
+#define TRACE_WRITE_H
+
+#include "base/output.h"
+#include "trace/events.h"
+
+void trace_write_header(Output *output, double lookahead);
+
+/* Sorts the events by their send times first. */
+Status trace_write_events(Output *output, const Names *names, TraceEvent *events, size_t count);
+
+#endif
