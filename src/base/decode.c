@@ -1,3 +1,4 @@
+/* Detecting a file's encoding, and converting it block by block. */
 #include "base/decode.h"
 
 #include "base/words.h"
@@ -56,6 +57,7 @@ static Status top_up(Decoder *decoder)
 /* UTF-16 with no mark: mostly ASCII in the bytes at `low`, with a zero beside each. */
 static bool looks_wide(const Decoder *decoder, size_t low)
 {
+    /* Three quarters of the first 256 units decide. */
     size_t units = (decoder->held < 512 ? decoder->held : 512) / 2;
     size_t plain = 0;
     for (size_t i = 0; i < units; i++)

@@ -1,3 +1,4 @@
+/* Storing names, hashing them, and putting them in LP order. */
 #include "base/names.h"
 
 #include "base/number.h"

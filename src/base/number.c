@@ -1,3 +1,4 @@
+/* Parsing and printing numbers and durations, and sums over arrays. */
 #include "base/number.h"
 
 #include <errno.h>

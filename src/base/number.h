@@ -46,7 +46,9 @@ static inline const char *number_scan_plain(const char *at, double *value)
     return at;
 }
 
-/* The same for up to 19 digits, as "%.17g" writes them, where long doubles can settle it. */
+/* The same for up to 19 digits, as "%.17g" writes them, where long doubles can settle it.
+ * The two stay apart: the plain one is inlined for each weight of an edge list and divides
+ * doubles once, while this one needs a long division and a check of its rounding. */
 const char *number_scan_long(const char *at, double *value);
 
 /* The whole of `text` as a decimal number. "nan" and "inf" parse; the caller judges them. */

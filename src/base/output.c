@@ -1,3 +1,4 @@
+/* Writing a file beside its destination and moving it into place; safe CSV fields. */
 #include "base/output.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Joining, comparing and listing paths. */
 #include "base/path.h"
 
 #include "base/sort.h"

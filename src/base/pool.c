@@ -1,3 +1,4 @@
+/* Allocating from a pool, and releasing all that it owns. */
 #include "base/pool.h"
 
 #include <stdalign.h>

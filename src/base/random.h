@@ -16,6 +16,7 @@ static inline uint64_t random_mix(uint64_t x)
 
 static inline uint64_t random_next(Random *random)
 {
+    /* 2^64 over the golden ratio, made odd, so the stream visits every word. */
     *random += 0x9e3779b97f4a7c15ULL;
     return random_mix(*random);
 }
@@ -29,6 +30,7 @@ static inline Random random_stream(uint64_t seed, uint64_t index)
 /* Uniform on (0, 1), ends excluded. */
 static inline double random_uniform(Random *random)
 {
+    /* (k + 1/2) / 2^52 for 52 random bits k, which a double holds exactly. */
     return ((double)(int64_t)(random_next(random) >> 12) + 0.5) * 0x1p-52;
 }
 

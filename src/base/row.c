@@ -1,3 +1,4 @@
+/* Splitting a line at its separator, and finding a column by its heading. */
 #include "base/row.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* The sorts of plain numbers that several folders need. */
 #include "base/sort.h"
 
 static bool real_before(const double *a, const double *b, const void *context)

@@ -1,3 +1,4 @@
+/* Reading bytes through zlib, within the limits on inflation. */
 #include "base/source.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Wording failures, and keeping warnings and progress for the caller. */
 #include "base/status.h"
 
 #include <stdarg.h>

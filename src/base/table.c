@@ -1,3 +1,4 @@
+/* Detecting a table's separator, comments and header, and stepping through its rows. */
 #include "base/table.h"
 
 #include "base/number.h"

@@ -110,7 +110,7 @@ Status table_number(Table *table, size_t column, const char *what, double *value
     if (!*field)
         return FAIL_AT(table->text, "the %s in column %zu is missing; complete or remove the row",
                        what, column + 1);
-    Decimal style = (Decimal)table->dialect.decimal;
+    Decimal style = table->dialect.decimal;
     bool points =
         style == DECIMAL_POINT || (style == DECIMAL_AUTO && table->evidence == DECIMAL_POINT);
     if ((points || number_is_integer(field)) && number_parse(field, value))

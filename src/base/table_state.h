@@ -10,8 +10,8 @@ typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } Header;
 
 /* What the user has settled. {0} detects everything. */
 typedef struct {
-    int decimal; /* a Decimal */
-    int header;  /* a Header */
+    Decimal decimal;
+    Header header;
 } Dialect;
 
 enum { TABLE_SAMPLE_ROWS = 200, TABLE_TITLE_ROWS = 8 };

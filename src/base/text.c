@@ -1,3 +1,4 @@
+/* Buffering a decoded file, and handing it out line by line. */
 #include "base/text.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Matching and trimming words. */
 #include "base/words.h"
 
 #include <ctype.h>

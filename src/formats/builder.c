@@ -1,3 +1,4 @@
+/* Ids, weights and edges as the readers find them, each checked against the limits. */
 #include "formats/builder.h"
 
 #include "base/limits.h"

@@ -1,3 +1,4 @@
+/* Finding an edge list's columns from its header, its comments and its first rows. */
 #include "formats/edge_layout.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* Scanning plain numeric edges in the buffer, without splitting lines into fields. */
 #include "formats/edge_scan.h"
 
 #include "base/limits.h"

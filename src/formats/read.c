@@ -1,3 +1,4 @@
+/* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
 #include "base/path.h"
@@ -87,7 +88,7 @@ static Status orient(Pool *pool, const Builder *builder, Network *network, const
 Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network)
 {
     TRY(text_require_text(text));
-    const Reader *reader = choose_reader(text, (Format)spec->format);
+    const Reader *reader = choose_reader(text, spec->format);
     Builder builder = {.pool = pool, .text = text, .spec = spec};
     TRY(reader->read(&builder));
     if (spec->weight_column && !builder.weights)

@@ -20,7 +20,7 @@ typedef enum {
 
 /* What the user has settled. {0} detects everything. */
 typedef struct {
-    int format; /* a Format */
+    Format format;
     bool directed, undirected;
     bool ignore_weights;       /* they will be replaced, so they need not be valid */
     const char *weight_column; /* a heading, an attribute, or a column number from 1 */

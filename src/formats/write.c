@@ -1,3 +1,4 @@
+/* Printing a graph's edges under a header that states their direction. */
 #include "formats/write.h"
 
 #include "base/number.h"

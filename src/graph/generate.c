@@ -1,3 +1,4 @@
+/* Parsing a generator's description, checking its size, and building the graph. */
 #include "graph/generate.h"
 
 #include "base/limits.h"
@@ -100,6 +101,8 @@ static bool fill_recipe(Kind kind, const double *values, Recipe *recipe, double 
     }
     *lps = n;
     *edges = n * (kind == COMPLETE ? n : kind == GRID || kind == TORUS ? 4 : 2 + 2 * values[1]);
+    /* A rough bound, for the limits only: the mean degree is (g - 1) / (g - 2) times the least,
+     * about 20 at an exponent g of 2.05, and below that it grows with n. */
     if (kind == POWER_LAW)
         *edges = n * values[2] * (values[1] > 2.05 ? 20 : 20 * pow(n, 2.05 - values[1]));
     if (kind == SMALL_WORLD)

@@ -1,3 +1,4 @@
+/* A graph plus its reverse, and the graph among some of its LPs. */
 #include "graph/graph.h"
 
 /* Appends the union of row `lp` of both graphs at `at`, and returns the new end. */

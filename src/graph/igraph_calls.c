@@ -1,3 +1,4 @@
+/* igraph's generators and its Louvain communities, behind our pools and statuses. */
 #include "graph/igraph_calls.h"
 
 #include "base/number.h"

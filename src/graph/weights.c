@@ -1,3 +1,4 @@
+/* The rules of --weights and --local. */
 #include "graph/weights.h"
 
 #include "base/random.h"

@@ -1,3 +1,4 @@
+/* The bottleneck and the mean-load parallelism, from the events of each LP. */
 #include "measure/figures.h"
 
 #include "base/number.h"
@@ -15,6 +16,7 @@ Status figures_complete(Figures *figures, const Scenario *scenario, const Mappin
         events += figures->lp_events[lp];
         work += lp_work;
         load[mapping_of(mapping, lp)] += lp_work;
+        /* Loads that differ only by rounding tie, and the first keeps the place. */
         if (lp_work > heaviest * (1 + 1e-12)) {
             heaviest = lp_work;
             figures->bottleneck = lp;

@@ -53,6 +53,7 @@ static Status pool_replications(LogReader *reader, const char *const *paths, siz
         TRY(tally_open(&scratch, reader->scenario->lps, true, &reader->tally));
         TRY(read_replication(reader, paths + at, count - at, &used));
         uint32_t batches = tally_batches(&reader->tally);
+        /* A tenth of the batches, to the nearest. */
         uint32_t skipped = isnan(reader->warmup) ? (batches + 5) / 10 : 0;
         double events = 0;
         for (uint32_t b = skipped; b < batches; b++)

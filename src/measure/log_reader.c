@@ -24,6 +24,7 @@ void log_close_window(LogReader *reader, double start)
 void log_check_width(const LogReader *reader, const Text *text, double start, double end)
 {
     double lookahead = reader->scenario->lookahead;
+    /* 1% of the lookahead, plus the rounding of times that were printed to six digits. */
     if (fabs(end - start - lookahead) > 0.01 * lookahead + 1e-5 * fabs(end))
         diag_warn(reader->diag,
                   "%s:%" PRIu64 ": this window is %g wide, but the lookahead is %g; check --L",

@@ -1,3 +1,4 @@
+/* The sums of one window, and their batches. */
 #include "measure/tally.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* The closed forms of each family of distributions, and the table of them. */
 #include "pdf/family.h"
 
 #include "base/number.h"
@@ -96,6 +97,7 @@ static double gamma_survival(const Pdf *p, double x)
 {
     return gsl_cdf_gamma_Q(x, p->a, p->b);
 }
+/* x f(x; a, b) = mean f(x; a + 1, b), for the gamma density f. */
 static double gamma_partial(const Pdf *p, double x)
 {
     return p->mean * gsl_cdf_gamma_P(x, p->a + 1, p->b);
@@ -113,7 +115,9 @@ static double gamma_to_x(const Pdf *p, double z)
     return p->mean * exp(z / gamma_stretch(p));
 }
 
-/* Stirling's factor is taken out of the gamma function, so that a large shape cancels nothing. */
+/* Stirling's factor is taken out of the gamma function, so that a large shape cancels nothing:
+ * with G(a) = G*(a) sqrt(2 pi / a) (a / e)^a, the density of v = ln(x / mean) is
+ * sqrt(a / 2 pi) exp(a (v + 1 - e^v)) / G*(a). */
 static double gamma_density(const Pdf *p, double z)
 {
     double v = z / gamma_stretch(p);
@@ -138,6 +142,8 @@ static double weibull_survival(const Pdf *p, double x)
 {
     return exp(-pow(x / p->b, p->a));
 }
+/* mean P(1 + 1/a, (x / b)^a), with P the regularised incomplete gamma function. The cap keeps
+ * its argument finite where P is 1 already. */
 static double weibull_partial(const Pdf *p, double x)
 {
     return p->mean * gsl_cdf_gamma_P(lesser(pow(x / p->b, p->a), 1e6), 1 + 1 / p->a, 1);
@@ -168,6 +174,7 @@ static double lognormal_survival(const Pdf *p, double x)
 {
     return gsl_cdf_ugaussian_Q(lognormal_to_z(p, x));
 }
+/* mean Phi(z - b): weighting by x shifts ln X by b^2. */
 static double lognormal_partial(const Pdf *p, double x)
 {
     return p->mean * gsl_cdf_ugaussian_P(lognormal_to_z(p, x) - p->b);
@@ -195,6 +202,7 @@ static double pareto_survival(const Pdf *p, double x)
 {
     return exp(-pareto_to_z(p, x));
 }
+/* mean (1 - (b / x)^(a - 1)), through expm1 so that it stays exact near x = b. */
 static double pareto_partial(const Pdf *p, double x)
 {
     return -p->mean * expm1(-pareto_to_z(p, x) * (1 - 1 / p->a));
@@ -210,6 +218,8 @@ static double pareto_density(const Pdf *p, double z)
 }
 
 /* Normal, given that it is positive: z = (x - a) / b. */
+/* Everything is divided by the kept mass Phi(a / b), which is 5e-198 at -30 and underflows near
+ * -38. */
 static bool normal_valid(const Pdf *p)
 {
     return p->b > 0 && p->a >= -30 * p->b;
@@ -238,6 +248,7 @@ static double normal_survival(const Pdf *p, double x)
 {
     return gsl_cdf_ugaussian_Q(normal_to_z(p, x)) / normal_kept(p);
 }
+/* The mean less E[X; X > x] = a P(X > x) + b phi(z) / Phi(a / b). */
 static double normal_partial(const Pdf *p, double x)
 {
     return p->mean - p->a * normal_survival(p, x) - p->b * normal_density(p, normal_to_z(p, x));

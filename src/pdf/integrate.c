@@ -1,3 +1,4 @@
+/* Adaptive Gauss-Kronrod quadrature, piece by piece in a family's standard variable. */
 #include "pdf/integrate.h"
 
 #include "base/number.h"

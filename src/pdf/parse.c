@@ -1,3 +1,4 @@
+/* Checking a PDF's name and parameters, and reading the samples of an empirical one. */
 #include "pdf/parse.h"
 
 #include "base/number.h"

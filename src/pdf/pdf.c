@@ -1,3 +1,4 @@
+/* Evaluating and sampling a PDF through its family's methods. */
 #include "pdf/pdf.h"
 
 #include "base/number.h"
@@ -15,6 +16,7 @@ double pdf_survival(const Pdf *pdf, double x)
     return pdf_families[pdf->kind].survival(pdf, x);
 }
 
+/* E[min(X, x)] = E[X; X <= x] + x P(X > x). The clamp only removes rounding. */
 double pdf_limited_mean(const Pdf *pdf, double x)
 {
     return clamp(pdf_families[pdf->kind].partial_mean(pdf, x) + x * pdf_survival(pdf, x), 0,

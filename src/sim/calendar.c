@@ -1,3 +1,4 @@
+/* A ring of buckets made of chunks, with a heap for the events beyond it. */
 #include "sim/calendar.h"
 
 #include "base/number.h"
@@ -12,6 +13,8 @@ static const Bucket empty = {HUGE_VAL, NONE, 0};
 
 Status calendar_open(Pool *pool, double lookahead, double step, double events, Calendar *calendar)
 {
+    /* About events / step events fall in a unit of time, so a bucket is wide enough for 4 of them,
+     * and a chunk holds half a bucket. The ring spans STEPS_PER_RING mean steps. */
     double width = greater(lookahead / BUCKETS_PER_WINDOW, 4 * step / greater(events, 1));
     width = greater(width, STEPS_PER_RING * step / MOST_BUCKETS);
     *calendar = (Calendar){.pool = pool, .per_time = 1 / width, .buckets = 16, .spare = NONE};

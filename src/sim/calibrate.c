@@ -1,3 +1,4 @@
+/* Timing short runs to find the cost of a message and of a barrier. */
 #include "sim/calibrate.h"
 
 #include "base/number.h"

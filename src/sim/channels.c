@@ -1,3 +1,4 @@
+/* Telling each process of the links that lead into its LPs. */
 #include "sim/channels.h"
 
 #include "base/sort.h"

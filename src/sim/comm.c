@@ -1,3 +1,4 @@
+/* The MPI calls behind a Comm, and their stand-ins for a lone process. */
 #include "sim/comm.h"
 
 #include <mpi.h>

@@ -1,3 +1,4 @@
+/* The orders of process 0: load a scenario, run a protocol, and gather the outcome. */
 #include "sim/engine.h"
 
 #include "measure/log.h"
@@ -130,8 +131,7 @@ static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
                           "a lookahead of %g is lost in the rounding of times up to %g; lower "
                           "--end to %g or less",
                           scenario->lookahead, spec->end, most_lookaheads * scenario->lookahead);
-    if (sync_is_cmb((Sync)spec->sync) &&
-        engine->channels - (double)scenario->edges > most_extra_channels)
+    if (sync_is_cmb(spec->sync) && engine->channels - (double)scenario->edges > most_extra_channels)
         return FAIL_INPUT(diag,
                           "under CMB each of the %u dead ends needs a channel to every LP, which "
                           "is too many; pass --dead-ends self or --largest-component",

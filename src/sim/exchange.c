@@ -1,3 +1,4 @@
+/* Agreeing on the next window, and delivering the events that cross processes. */
 #include "sim/exchange.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* Sifting events up and down a binary heap. */
 #include "sim/heap.h"
 
 #include <math.h>

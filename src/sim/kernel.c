@@ -1,3 +1,4 @@
+/* A run's initial events, its clock and its accounts. */
 #include "sim/kernel.h"
 
 Status kernel_open(Kernel *kernel)

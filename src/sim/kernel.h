@@ -63,6 +63,8 @@ static inline Event kernel_fire(const Share *share, uint32_t place, LpState *sta
 {
     __extension__ typedef unsigned __int128 Wide;
     const Member *member = &share->member[place];
+    /* Walker's alias method from one draw: the high word of draw * slots picks the slot, and the
+     * next 32 bits choose between its target and its alias. */
     Wide draw = (Wide)random_next(&state->random) * member->slots;
     const Slot *slot = &share->slot[member->first_slot + (uint32_t)(draw >> 64)];
     uint32_t keep = -(uint32_t)((uint32_t)(draw >> 32) < slot->keep); /* no branch to guess */

@@ -1,8 +1,10 @@
+/* Queues of events for each process, sent in batches without blocking. */
 #include "sim/mail.h"
 
 #include <mpi.h>
 #include <string.h>
 
+/* BATCH is the most that one message holds; with more than BACKLOG queued, mail is backed up. */
 enum { TAG_MAIL = 3, BATCH = 1024, BACKLOG = 1 << 16 };
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* Gathering windows and events on process 0, and writing them in order. */
 #include "sim/recorder.h"
 
 #include "base/sort.h"

@@ -14,8 +14,8 @@ static inline bool sync_is_cmb(Sync sync)
 
 /* It goes to every process as it is, so it holds no pointers. */
 typedef struct {
-    int sync;  /* a Sync */
-    int nulls; /* Nulls, for SYNC_CMB */
+    Sync sync;
+    Nulls nulls; /* for SYNC_CMB */
     uint64_t seed;
     double end;         /* every event before this time is executed */
     double warmup;      /* events and windows that start before this time are not tallied */

@@ -1,3 +1,4 @@
+/* Dealing LPs to processes, and building the alias tables of their edges. */
 #include "sim/share.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* Estimating a graph, PDFs and a population from the events of a trace. */
 #include "trace/fit.h"
 
 #include "base/number.h"
@@ -106,6 +107,9 @@ static Status fit_moments(Loads *loads, const double *values, size_t count, uint
     double spread = 0; /* the squared coefficient of variation */
     for (size_t i = 0; i < count && mean > 0; i++)
         spread += pow(values[i] / mean - 1, 2) / greater((double)count - 1, 1);
+    /* A gamma PDF by moments has shape 1 / spread and scale mean / shape. The mean goes to steps of
+     * 2% and the shape to a power of two; a deviation under 1% of the mean (shape 1e4) is a
+     * constant. */
     mean = mean > 1e-100 ? exp(round(log(mean) * 50) / 50) : 0;
     double shape = exp2(round(-log2(spread)));
     char spec[80];

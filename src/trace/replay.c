@@ -1,3 +1,4 @@
+/* Stepping through a trace for its least increments and its YAWNS windows. */
 #include "trace/replay.h"
 
 #include "base/number.h"
@@ -25,6 +26,7 @@ Crossings replay_crossings(const Trace *trace, const Mapping *mapping, double lo
             continue;
         crossings.crossing++;
         crossings.too_short += trace_is_short(trace, event, lookahead);
+        /* Increments are differences of rounded times, so those within 1e-9 count as equal. */
         if (increment < crossings.least * (1 - 1e-9))
             crossings.edges = 0;
         crossings.least = lesser(crossings.least, increment);

@@ -1,3 +1,4 @@
+/* Choosing the reader of each file, and putting the LPs and the events in order. */
 #include "trace/trace.h"
 
 #include "base/sort.h"

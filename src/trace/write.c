@@ -1,3 +1,4 @@
+/* The header and the rows of our own CSV trace. */
 #include "trace/write.h"
 
 #include "base/number.h"
