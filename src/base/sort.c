@@ -1,4 +1,4 @@
-/* The sorts of plain numbers that several folders need. */
+/* Sorting reals, picking the largest, and grouping by a key. */
 #include "base/sort.h"
 
 static bool real_before(const double *a, const double *b, const void *context)

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/words.h"
+#include "formats/dot.h"
 
 #include <stdlib.h>
 #include <string.h>

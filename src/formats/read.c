@@ -1,8 +1,6 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
-#include "base/path.h"
-#include "base/words.h"
 #include "formats/builder_names.h"
 #include "formats/dimacs.h"
 #include "formats/dot.h"
@@ -13,8 +11,6 @@
 #include "formats/matrix_market.h"
 #include "formats/metis.h"
 #include "formats/pajek.h"
-
-#include <string.h>
 
 typedef struct {
     const char *title;
@@ -33,14 +29,6 @@ static const Reader readers[FORMAT_COUNT] = {
     [FORMAT_DOT] = {"DOT", dot_detect, dot_read},
     [FORMAT_MATRIX] = {"adjacency matrix", NULL, matrix_read},
 };
-
-bool graph_has_known_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return words_start(slash ? slash + 1 : path, "out.") ||
-           path_has_extension(path, "edg|edges|edgelist|el|ncol|txt|csv|tsv|mtx|graph|metis|gr|col|"
-                                    "dimacs|net|paj|gml|graphml|dot|gv");
-}
 
 static const Reader *choose_reader(const Text *text, Format format)
 {

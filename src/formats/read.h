@@ -8,7 +8,4 @@
 /* Reads the rest of `text` into `pool`. */
 Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network);
 
-/* True if the file's name is one that graphs are saved under. */
-bool graph_has_known_name(const char *path);
-
 #endif

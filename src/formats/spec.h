@@ -27,4 +27,7 @@ typedef struct {
     Dialect dialect;
 } ReadSpec;
 
+/* True if the file's name is one that graphs are saved under. */
+bool graph_has_known_name(const char *path);
+
 #endif

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,6 +2,7 @@
 #include "measure/log_reader.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 bool log_count(LogReader *reader, uint32_t lp, uint64_t events)
 {

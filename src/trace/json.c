@@ -5,7 +5,9 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/path.h"
+#include "trace/csv.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* A punctuation mark, 'v' for a string, number or word, or 0 at the end. */

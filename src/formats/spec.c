@@ -1,0 +1,15 @@
+/* The file names that graphs are saved under. */
+#include "formats/spec.h"
+
+#include "base/path.h"
+#include "base/words.h"
+
+#include <string.h>
+
+bool graph_has_known_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return words_start(slash ? slash + 1 : path, "out.") ||
+           path_has_extension(path, "edg|edges|edgelist|el|ncol|txt|csv|tsv|mtx|graph|metis|gr|col|"
+                                    "dimacs|net|paj|gml|graphml|dot|gv");
+}
