@@ -13,9 +13,9 @@ static void weigh_by_degree(Graph *graph, uint32_t lp)
         graph->weight[e] = 1 + total - (double)graph_degree(graph, graph->target[e]);
 }
 
-void graph_set_weights(Graph *graph, Weights rule, uint64_t seed)
+void graph_set_weights(Graph *graph, Weights rule, Parallel parallel, uint64_t seed)
 {
-    if (rule == WEIGHTS_FILE)
+    if (rule == WEIGHTS_FILE || (rule == WEIGHTS_UNIFORM && parallel == PARALLEL_COUNTED))
         return;
     graph->symmetric = graph->symmetric && rule == WEIGHTS_UNIFORM;
     if (rule == WEIGHTS_DEGREE) {

@@ -12,7 +12,15 @@ typedef enum {
     WEIGHTS_RANDOM
 } Weights;
 
-void graph_set_weights(Graph *graph, Weights rule, uint64_t seed);
+/* What WEIGHTS_UNIFORM makes of parallel edges. The other rules always merge them. */
+typedef enum {
+    PARALLEL_COUNTED, /* each weighs 1, as in a scenario */
+    PARALLEL_MERGED   /* together they weigh 1, as in a file that `generate` writes */
+} Parallel;
+
+/* Unless the rule is WEIGHTS_FILE, the weights must come in as counts of parallel edges, as they do
+ * from a generator, and from a reader under `ignore_weights`. */
+void graph_set_weights(Graph *graph, Weights rule, Parallel parallel, uint64_t seed);
 
 /* Gives each LP that has edges to others a self loop with `share` of its events, in place of any
  * that it had. The graph lives in `pool`. */

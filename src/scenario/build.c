@@ -161,8 +161,7 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
                            .seed = spec->seed};
     if (spec->largest_component)
         TRY(keep_largest_component(scenario));
-    if (spec->weights != WEIGHTS_UNIFORM) /* the reader has counted 1 for each parallel edge */
-        graph_set_weights(&scenario->network.graph, spec->weights, spec->seed);
+    graph_set_weights(&scenario->network.graph, spec->weights, PARALLEL_COUNTED, spec->seed);
     if (spec->weights != WEIGHTS_FILE)
         FORMAT(pool, scenario->network.reading, "%s, %s", scenario->network.reading,
                graph_weights_title(spec->weights));

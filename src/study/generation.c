@@ -14,7 +14,7 @@ Status generation_study(const GenerationSpec *spec, Diag *diag)
     Output *output;
     const char *title;
     TRY(graph_generate(&scratch, spec->recipe, spec->directed, spec->seed, diag, &network));
-    graph_set_weights(&network.graph, spec->weights, spec->seed);
+    graph_set_weights(&network.graph, spec->weights, PARALLEL_MERGED, spec->seed);
     network.graph.symmetric = network.graph.symmetric && !spec->directed;
     FORMAT(&scratch, title, "%s, seed %" PRIu64, spec->recipe, spec->seed);
     TRY(output_open(&scratch, spec->path, diag, &output));

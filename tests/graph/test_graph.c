@@ -1,12 +1,29 @@
 #include "support.h"
 
 #include "graph/generate.h"
+#include "graph/weights.h"
 
 static Graph generated(const char *spec, bool directed, uint64_t seed)
 {
     Network network;
     OK(graph_generate(&pool, spec, directed, seed, &diag, &network));
     return network.graph;
+}
+
+/* The configuration model repeats edges, so these weights count parallel edges. */
+TEST(uniform_weights_count_parallel_edges_unless_they_are_merged)
+{
+    Graph listed = generated("powerlaw:50:2.1:3", false, 1);
+    Graph kept = generated("powerlaw:50:2.1:3", false, 1);
+    Graph merged = generated("powerlaw:50:2.1:3", false, 1);
+    graph_set_weights(&kept, WEIGHTS_UNIFORM, PARALLEL_COUNTED, 1);
+    graph_set_weights(&merged, WEIGHTS_UNIFORM, PARALLEL_MERGED, 1);
+    size_t repeated = 0;
+    for (size_t e = 0; e < graph_edges(&listed); e++) {
+        repeated += listed.weight[e] > 1;
+        ck_assert(kept.weight[e] == listed.weight[e] && merged.weight[e] == 1);
+    }
+    ck_assert_uint_gt(repeated, 0);
 }
 
 TEST(transposing_reverses_every_edge)
