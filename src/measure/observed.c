@@ -1,3 +1,4 @@
+/* A measured tally in figures: batch errors, settling, and the distance from a prediction. */
 #include "measure/observed.h"
 
 #include "base/number.h"
