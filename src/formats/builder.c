@@ -155,8 +155,8 @@ Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, doub
                         bool directed)
 {
     directed = (directed || builder->spec->directed) && !builder->spec->undirected;
-    if (builder->link != LINK_DIRECTED)
-        builder->link = directed ? LINK_DIRECTED : LINK_BOTH_LISTED;
+    if (builder->listing != LISTING_DIRECTED)
+        builder->listing = directed ? LISTING_DIRECTED : LISTING_BOTH_LISTED;
     TRY(builder_add(builder, source, target, weight));
     if (directed || source == target)
         return STATUS_OK;

@@ -6,11 +6,11 @@
 #include "graph/graph.h"
 
 typedef enum {
-    LINK_UNSTATED, /* directed if some pair occurs both ways */
-    LINK_DIRECTED,
-    LINK_UNDIRECTED, /* each edge is listed once */
-    LINK_BOTH_LISTED /* undirected, and each edge is there both ways already */
-} Link;
+    LISTING_UNSTATED, /* directed if some pair occurs both ways */
+    LISTING_DIRECTED,
+    LISTING_UNDIRECTED, /* each edge is listed once */
+    LISTING_BOTH_LISTED /* undirected, and each edge is there both ways already */
+} Listing;
 
 /* How the ids in `edges` stand for LPs. */
 typedef enum {
@@ -36,7 +36,7 @@ typedef struct {
     Names labels;
     uint32_t *label_of; /* by id: 0 if undeclared, NONE if declared bare, else its label + 1 */
     size_t label_capacity;
-    Link link;
+    Listing listing;
     const char *weights; /* where they came from, in words; NULL if there were none */
 } Builder;
 
@@ -62,10 +62,10 @@ int builder_weight_rank(const Builder *builder, const char *name);
 /* Notes that the weights came from the named attribute. */
 Status builder_note_attribute(Builder *builder, const char *name);
 
-/* Adds an edge whose direction `link` will settle. */
+/* Adds an edge whose direction `listing` will settle. */
 Status builder_add(Builder *builder, uint32_t source, uint32_t target, double weight);
 
-/* Adds an edge that has its own direction, and keeps `link` up to date. */
+/* Adds an edge that has its own direction, and keeps `listing` up to date. */
 Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, double weight,
                         bool directed);
 

@@ -65,7 +65,7 @@ Status dimacs_read(Builder *builder)
         }
     }
     /* The colouring instances differ on whether an edge counts once or twice. */
-    if (builder->link == LINK_BOTH_LISTED && (stated == 2 * found || 2 * stated == found))
+    if (builder->listing == LISTING_BOTH_LISTED && (stated == 2 * found || 2 * stated == found))
         return STATUS_OK;
     return builder_check_count(builder, stated, found, "edges");
 }

@@ -90,7 +90,7 @@ static Status copy_edge(Builder *builder, Agedge_t *edge, Agsym_t *attribute)
 static Status copy_graph(Builder *builder, Agraph_t *graph)
 {
     builder->ids = IDS_KEYED;
-    builder->link = agisdirected(graph) ? LINK_DIRECTED : LINK_UNDIRECTED;
+    builder->listing = agisdirected(graph) ? LISTING_DIRECTED : LISTING_UNDIRECTED;
     Agsym_t *attribute = weight_attribute(builder, graph);
     if (attribute)
         TRY(builder_note_attribute(builder, attribute->name));

@@ -15,7 +15,7 @@ static const char never_weights[] =
     "id|key|type|label|name|kind|time|timestamp|timeset|date|year|ts|t";
 
 /* Finds "directed" or "undirected" as a word, and minds "not directed" and "directed: false". */
-static Link link_in_comment(const char *comment)
+static Listing listing_in_comment(const char *comment)
 {
     for (const char *at = comment; *at; at++) {
         if (at > comment && isalpha((unsigned char)at[-1]))
@@ -29,9 +29,9 @@ static Link link_in_comment(const char *comment)
             (*after == ':' || *after == '=') && after - at <= (ptrdiff_t)sizeof "undirected";
         after += strspn(after, ":= ");
         bool denied = is_key && words_among(after, "false|no|0");
-        return undirected != denied ? LINK_UNDIRECTED : LINK_DIRECTED;
+        return undirected != denied ? LISTING_UNDIRECTED : LISTING_DIRECTED;
     }
-    return LINK_UNSTATED;
+    return LISTING_UNSTATED;
 }
 
 static void read_comments(Builder *builder, const Table *table, EdgeLayout *layout)
@@ -42,9 +42,9 @@ static void read_comments(Builder *builder, const Table *table, EdgeLayout *layo
         memcpy(konect, table->comments[0], length);
     layout->bipartite = words_among(konect, "bip");
     if (words_among(konect, "sym|asym|bip"))
-        builder->link = words_among(konect, "asym") ? LINK_DIRECTED : LINK_UNDIRECTED;
-    for (size_t i = 0; i < table->comment_count && builder->link == LINK_UNSTATED; i++)
-        builder->link = link_in_comment(table->comments[i]);
+        builder->listing = words_among(konect, "asym") ? LISTING_DIRECTED : LISTING_UNDIRECTED;
+    for (size_t i = 0; i < table->comment_count && builder->listing == LISTING_UNSTATED; i++)
+        builder->listing = listing_in_comment(table->comments[i]);
 }
 
 /* True if the sampled rows from `first` on have numbers in the column, and nothing else. */

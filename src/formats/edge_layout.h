@@ -12,7 +12,7 @@ typedef struct {
     bool bipartite;      /* KONECT numbers the two sides separately */
 } EdgeLayout;
 
-/* Leaves the table before its first edge, and sets the builder's link from the comments. */
+/* Leaves the table before its first edge, and sets the builder's listing from the comments. */
 Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout);
 
 #endif

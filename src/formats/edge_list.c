@@ -127,7 +127,7 @@ static void warn_of_doubts(const EdgeReader *reader)
         largest = edges->target[e] > largest ? edges->target[e] : largest;
     }
     if (edges->target[0] == edges->count - 1 && edges->source[0] >= largest &&
-        reader->table->sample[0].count == 2 && !builder->link)
+        reader->table->sample[0].count == 2 && !builder->listing)
         diag_warn(builder->text->diag,
                   "%s: the first row is taken as an edge; if it counts the LPs and edges, pass "
                   "--header yes",
@@ -158,7 +158,7 @@ Status edges_read(Builder *builder)
     if (!type_gives_direction(reader.table, reader.layout.type))
         reader.layout.type = NO_COLUMN;
     else
-        builder->link = LINK_UNSTATED;
+        builder->listing = LISTING_UNSTATED;
     for (;;) {
         if (reader.layout.width <= 3)
             TRY(edge_scan(builder, reader.table, &reader.layout, &reader.weighted));

@@ -179,7 +179,7 @@ static Status read_item(Builder *builder, bool is_edge)
 Status gml_read(Builder *builder)
 {
     builder->ids = IDS_KEYED;
-    builder->link = LINK_UNDIRECTED;
+    builder->listing = LISTING_UNDIRECTED;
     Token key;
     Token value;
     for (bool named = false;; named = words_among(key.text, "graph")) {
@@ -199,7 +199,8 @@ Status gml_read(Builder *builder)
                     ? read_item(builder, words_among(key.text, "edge"))
                     : skip_list(builder->text));
         else if (words_among(key.text, "directed"))
-            builder->link = words_among(value.text, "0|false") ? LINK_UNDIRECTED : LINK_DIRECTED;
+            builder->listing =
+                words_among(value.text, "0|false") ? LISTING_UNDIRECTED : LISTING_DIRECTED;
     }
     TRY(next_token(builder->text, &key));
     if (words_among(key.text, "graph|node|edge"))

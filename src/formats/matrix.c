@@ -96,7 +96,7 @@ Status matrix_read(Builder *builder)
     if (!matrix.table->sample_count || !matrix.table->sample[matrix.table->sample_count - 1].count)
         return STATUS_OK;
     TRY(read_top(&matrix));
-    builder->link = LINK_DIRECTED;
+    builder->listing = LISTING_DIRECTED;
     builder->weights = "the entries";
     uint32_t rows = 0;
     for (;; rows++) {

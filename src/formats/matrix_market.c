@@ -15,7 +15,7 @@ bool mtx_detect(const Text *text)
 
 static Status read_banner(Builder *builder, const Table *table, bool *array)
 {
-    builder->link = LINK_DIRECTED;
+    builder->listing = LISTING_DIRECTED;
     *array = false;
     char *cursor = table->comment_count && words_start(table->comments[0], "MatrixMarket")
                        ? table->comments[0]
@@ -27,7 +27,7 @@ static Status read_banner(Builder *builder, const Table *table, bool *array)
                 "%s:1: the entries of a %s matrix are not rates; pass --weights uniform",
                 builder->text->name, word);
         if (words_among(word, "symmetric|hermitian|skewsymmetric"))
-            builder->link = LINK_UNDIRECTED;
+            builder->listing = LISTING_UNDIRECTED;
         *array = *array || words_among(word, "array");
     }
     return STATUS_OK;
@@ -108,7 +108,7 @@ static Status read_array(Builder *builder, Table *table)
     TRY(read_size(builder, table));
     builder->weights = "the entries";
     uint64_t side = builder->numbered;
-    bool triangle = builder->link == LINK_UNDIRECTED;
+    bool triangle = builder->listing == LISTING_UNDIRECTED;
     uint64_t found = 0;
     uint32_t row = 0;
     uint32_t column = 0;

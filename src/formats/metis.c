@@ -174,7 +174,7 @@ Status metis_read(Builder *builder)
                           "%s: some METIS edge is not listed at both ends with one weight; correct "
                           "the file, or pass --directed",
                           builder->text->name);
-    builder->link = LINK_BOTH_LISTED;
+    builder->listing = LISTING_BOTH_LISTED;
     builder->weights = shape.stride == 2 ? "the neighbour lists" : NULL;
     return STATUS_OK;
 }

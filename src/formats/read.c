@@ -52,20 +52,20 @@ static bool has_pair_both_ways(const Graph *graph)
 /* Settles the direction, and says why in *reason. */
 static Status orient(Pool *pool, const Builder *builder, Network *network, const char **reason)
 {
-    Link link = builder->link;
+    Listing listing = builder->listing;
     *reason = "as the file declares";
     if (builder->spec->directed || builder->spec->undirected) {
         *reason = "by option";
-        if (builder->spec->directed || link != LINK_BOTH_LISTED)
-            link = builder->spec->directed ? LINK_DIRECTED : LINK_UNDIRECTED;
-    } else if (link == LINK_UNSTATED) {
-        link = has_pair_both_ways(&network->graph) ? LINK_DIRECTED : LINK_UNDIRECTED;
-        *reason =
-            link == LINK_DIRECTED ? "some pair is listed both ways" : "no pair is listed both ways";
+        if (builder->spec->directed || listing != LISTING_BOTH_LISTED)
+            listing = builder->spec->directed ? LISTING_DIRECTED : LISTING_UNDIRECTED;
+    } else if (listing == LISTING_UNSTATED) {
+        listing = has_pair_both_ways(&network->graph) ? LISTING_DIRECTED : LISTING_UNDIRECTED;
+        *reason = listing == LISTING_DIRECTED ? "some pair is listed both ways"
+                                              : "no pair is listed both ways";
     }
-    network->directed = link == LINK_DIRECTED;
-    network->graph.symmetric = link == LINK_BOTH_LISTED;
-    if (link != LINK_UNDIRECTED)
+    network->directed = listing == LISTING_DIRECTED;
+    network->graph.symmetric = listing == LISTING_BOTH_LISTED;
+    if (listing != LISTING_UNDIRECTED)
         return STATUS_OK;
     Graph listed = network->graph;
     TRY(graph_mirror(pool, &listed, &network->graph));
