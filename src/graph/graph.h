@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "graph/components.h"
 #include "graph/edges.h"
+#include "graph/links.h"
 #include "graph/sparse.h"
 #include "graph/transpose.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     Names names;
     bool directed;
     const char *reading; /* how the file was read, in words */
+    Links links;         /* tidy */
 } Network;
 
 /* The graph plus its reverse, in which a self loop counts once. */
