@@ -219,3 +219,33 @@ void put_random_scenario(uint64_t seed, double unit, double weight_scale, bool r
     put_file("g.edg", edges);
     put_file("lps.csv", table);
 }
+
+Scenario scenario_with_links(const Link *links, size_t count, ScenarioSpec spec,
+                             const uint32_t *processor)
+{
+    Network network = {.reading = "links", .links.timed = true};
+    EdgeList edges = {0};
+    for (size_t i = 0; i < 2 * count; i++) {
+        Link link = links[i / 2];
+        if (i % 2)
+            link = (Link){link.target, link.source, link.delay, link.tied};
+        while (network.names.count <= link.source)
+            OK(names_append_number(&pool, &network.names, network.names.count));
+        OK(edges_add(&pool, &edges, link.source, link.target, 1));
+        OK(links_add(&pool, &network.links, link));
+    }
+    links_tidy(&network.links);
+    OK(graph_from_edges(&pool, network.names.count, &edges, &network.graph));
+    Scenario scenario;
+    spec.lookahead = 1;
+    OK(scenario_build(&pool, &network, &spec, &diag, &scenario));
+    Mapping mapping = {.processors = processor ? 0 : scenario.lps, .name = "given"};
+    mapping.processor = processor ? pool_alloc(&pool, scenario.lps, sizeof *processor) : NULL;
+    for (uint32_t lp = 0; processor && lp < scenario.lps; lp++) {
+        mapping.processor[lp] = processor[lp];
+        mapping.processors =
+            processor[lp] < mapping.processors ? mapping.processors : processor[lp] + 1;
+    }
+    scenario_map(&scenario, &mapping);
+    return scenario;
+}

@@ -70,4 +70,9 @@ Prediction prediction_of(const Scenario *scenario, PredictSpec spec);
  * ends. The files are g.edg and lps.csv; `unit` scales time. */
 void put_random_scenario(uint64_t seed, double unit, double weight_scale, bool renamed);
 
+/* Gives a scenario's graph the `count` links, each both ways, and maps it. For `processor` NULL,
+ * each LP has its own. */
+Scenario scenario_with_links(const Link *links, size_t count, ScenarioSpec spec,
+                             const uint32_t *processor);
+
 #endif

@@ -23,6 +23,7 @@ typedef struct {
     Format format;
     bool directed, undirected;
     bool ignore_weights;       /* they will be replaced, so they need not be valid */
+    bool ignore_delays;        /* likewise; ties are still read */
     const char *weight_column; /* a heading, an attribute, or a column number from 1 */
     Dialect dialect;
 } ReadSpec;

@@ -22,6 +22,7 @@ static Status keep_lps(Scenario *scenario, const uint32_t *members, uint32_t cou
     TRY(names_select(scenario->pool, &whole.names, members, count, &scenario->network.names));
     FORMAT(scenario->pool, scenario->network.reading, "%s, largest component (%s of %s LPs)",
            whole.reading, number_grouped(count).text, number_grouped(scenario->lps).text);
+    links_renumber(&scenario->network.links, place);
     graph_release(scenario->pool, &whole.graph);
     scenario->lps = count;
     return STATUS_OK;
@@ -135,6 +136,34 @@ static Status check_weights(const Scenario *scenario, Diag *diag)
     return STATUS_OK;
 }
 
+/* A self loop that is no link of the file has no delay. Where all delays are one, that is the
+ * lookahead, and the model with one lookahead applies. */
+static Status find_delays(Scenario *scenario)
+{
+    const Graph *graph = &scenario->network.graph;
+    const Links *links = &scenario->network.links;
+    double longest = links->timed ? links_longest(links) : 0;
+    scenario->restart_delay = scenario->lookahead = longest > 0 ? longest : scenario->lookahead;
+    if (!links->timed)
+        return STATUS_OK;
+    bool uniform = true;
+    NEW(scenario->pool, scenario->delay, graph_edges(graph));
+    for (size_t i = 0; i < links->count; i++)
+        uniform = uniform && links->item[i].delay == scenario->lookahead;
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {
+            const Link *link = links_find(links, lp, graph->target[e]);
+            scenario->delay[e] = link ? link->delay : 0;
+            uniform = uniform && link;
+        }
+    }
+    if (uniform) {
+        pool_release(scenario->pool, scenario->delay);
+        scenario->delay = NULL;
+    }
+    return STATUS_OK;
+}
+
 static Status apply_loads(Scenario *scenario, const ScenarioSpec *spec, Diag *diag)
 {
     SCRATCH(scratch);
@@ -158,6 +187,8 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
                            .network = *network,
                            .lps = network->graph.lps,
                            .lookahead = spec->lookahead,
+                           .timebase = spec->timebase,
+                           .usual_pdf = NONE,
                            .seed = spec->seed};
     if (spec->largest_component)
         TRY(keep_largest_component(scenario));
@@ -173,6 +204,7 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
     }
     scenario->edges = graph_edges(&scenario->network.graph);
     TRY(settle_dead_ends(scenario, spec->dead_ends));
+    TRY(find_delays(scenario));
     scenario->mapping.processors = scenario->lps;
     return apply_loads(scenario, spec, diag);
 }

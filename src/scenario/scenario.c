@@ -26,10 +26,35 @@ uint32_t scenario_find_lp(const Names *names, const char *name)
     return names_find(names, plain);
 }
 
+void scenario_map(Scenario *scenario, const Mapping *mapping)
+{
+    const Links *links = &scenario->network.links;
+    scenario->mapping = *mapping;
+    if (!links->timed)
+        return;
+    scenario->binding = links_cut(links, mapping->processor).shortest;
+    scenario->uncut = !scenario->binding;
+    scenario->lookahead = scenario->binding ? scenario->binding->delay : scenario->restart_delay;
+}
+
+double scenario_mean_delay(const Scenario *scenario, uint32_t lp)
+{
+    const Graph *graph = &scenario->network.graph;
+    if (!scenario->delay)
+        return scenario->lookahead;
+    if (!graph_degree(graph, lp))
+        return scenario->restart_delay;
+    double sum = 0;
+    for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+        sum += graph->weight[e] * scenario->delay[e];
+    return sum / graph_strength(graph, lp);
+}
+
 double scenario_mean_step(const Scenario *scenario)
 {
     double total = 0;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        total += scenario->pdfs[scenario->pdf_of[lp]].mean;
-    return scenario->lookahead + total / scenario->lps;
+        total += scenario->pdfs[scenario->pdf_of[lp]].mean +
+                 (scenario->delay ? scenario_mean_delay(scenario, lp) : 0);
+    return (scenario->delay ? 0 : scenario->lookahead) + total / scenario->lps;
 }

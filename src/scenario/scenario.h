@@ -2,6 +2,7 @@
 #ifndef SCENARIO_SCENARIO_H
 #define SCENARIO_SCENARIO_H
 
+#include "base/times.h"
 #include "base/words.h"
 #include "formats/read.h"
 #include "graph/weights.h"
@@ -24,6 +25,7 @@ typedef struct {
     uint32_t processors;
     uint32_t *processor;
     const char *name;
+    uint32_t offered; /* if the planner left some processors unused, how many there were; else 0 */
 } Mapping;
 
 static inline uint32_t mapping_of(const Mapping *mapping, uint32_t lp)
@@ -39,7 +41,9 @@ typedef struct {
     bool largest_component;
     double local; /* the share of its events that each LP keeps; 0 leaves the graph as it is */
     Setting pdf, events, grain, lp_table;
-    double lookahead;
+    double lookahead;  /* every link's delay, unless the graph's own are read */
+    double event_rate; /* per second where units are known; above 0, it sets the population */
+    Timebase timebase; /* as the options leave it */
     uint64_t seed;
 } ScenarioSpec;
 
@@ -56,14 +60,24 @@ typedef struct {
         first_mute; /* the LPs that the graph lets receive but not send, and one of them */
     Names dropped;  /* by --largest-component; tables may still list them */
 
-    double lookahead;
+    Timebase timebase;
+    double *delay; /* by edge; NULL if each is the lookahead */
+    double
+        restart_delay; /* a dead end's: the longest link's, so that it never sets the lookahead */
+
     Pdf *pdfs; /* the distinct ones */
     uint32_t pdf_count;
-    uint32_t *pdf_of; /* by LP, as are the next two */
+    uint32_t usual_pdf; /* the default PDF, while its mean is yet to be set; else NONE */
+    uint32_t *pdf_of;   /* by LP, as are the next two */
     uint32_t *events;
     double *grain;
     uint64_t population;
-    Mapping mapping; /* from the LP table, if it has that column; else the caller may set it */
+    /* The LP table's, if it has that column, until scenario_map sets it and what follows from it.
+     */
+    Mapping mapping;
+    double lookahead;    /* positive and finite, once mapped */
+    const Link *binding; /* the link that sets it, if the links have delays */
+    bool uncut; /* no link sets it: a run needs no barriers, and its windows only measure */
     uint64_t seed;
 } Scenario;
 
@@ -76,7 +90,20 @@ static inline const char *scenario_name(const Scenario *scenario, uint32_t lp)
  * be indexed. */
 uint32_t scenario_find_lp(const Names *names, const char *name);
 
-/* The mean of L + X if every LP were equally busy: the scenario's unit of virtual time. */
+/* Puts the LPs on processors, which sets the lookahead if the links have delays. The mapping must
+ * cut no link of zero delay. O(links). */
+void scenario_map(Scenario *scenario, const Mapping *mapping);
+
+static inline double scenario_delay(const Scenario *scenario, size_t edge)
+{
+    return scenario->delay ? scenario->delay[edge] : scenario->lookahead;
+}
+
+/* The mean delay of the events that an LP sends. */
+double scenario_mean_delay(const Scenario *scenario, uint32_t lp);
+
+/* The mean of the delay plus X if every LP were equally busy: the scenario's unit of virtual time.
+ */
 double scenario_mean_step(const Scenario *scenario);
 
 #endif
