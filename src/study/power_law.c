@@ -40,8 +40,10 @@ Status power_law_of_graph(Pool *pool, const LawSpec *spec, const Scenario *scena
     if (spec->lps.count)
         return FAIL_INPUT(diag, "%s: the graph sets the number of LPs; leave out one of the two",
                           spec->lps_origin);
-    *graph = (GraphLaw){.law = {.lps = scenario->lps, .hub_fraction = spec->hub_fraction}};
-    TRY(hubleaf_degrees(pool, scenario, &graph->degree));
+    double *degree;
+    TRY(hubleaf_degrees(pool, scenario, &degree));
+    *graph = (GraphLaw){.degree = degree,
+                        .law = {.lps = scenario->lps, .hub_fraction = spec->hub_fraction}};
     graph->max_degree = graph->degree[number_argmax(graph->degree, scenario->lps)];
     double least = HUGE_VAL;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
