@@ -15,6 +15,7 @@ enum { MOST_OPTIONS = 128 };
 typedef struct {
     ScenarioSpec scenario;
     Direction direction;
+    Setting delay_column;
     Setting graph, generate, weight_column, lookahead, processors, partition, write_partition;
 
     PredictSpec predict;

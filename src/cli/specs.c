@@ -21,6 +21,7 @@ Status specs_input(const Request *request, Diag *diag, InputSpec *spec)
     read->directed = options->direction == DIRECTION_DIRECTED;
     read->undirected = options->direction == DIRECTION_UNDIRECTED;
     read->weight_column = options->weight_column.text;
+    read->delay_column = options->delay_column.text;
     if (request->command == FOR_SCALE)
         return STATUS_OK;
     return number_list_single(&options->lookahead, LOOKAHEAD_RULE, diag, &spec->scenario.lookahead);

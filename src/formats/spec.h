@@ -3,6 +3,7 @@
 #define FORMATS_SPEC_H
 
 #include "base/table.h"
+#include "base/times.h"
 
 typedef enum {
     FORMAT_AUTO,
@@ -25,6 +26,8 @@ typedef struct {
     bool ignore_weights;       /* they will be replaced, so they need not be valid */
     bool ignore_delays;        /* likewise; ties are still read */
     const char *weight_column; /* a heading, an attribute, or a column number from 1 */
+    const char *delay_column;  /* likewise */
+    Timebase *timebase;        /* the study's, which the delays may settle; or NULL */
     Dialect dialect;
 } ReadSpec;
 

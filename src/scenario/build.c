@@ -218,9 +218,11 @@ Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *sp
 
 Status scenario_read(Pool *pool, Text *text, const ScenarioSpec *spec, Scenario *scenario)
 {
+    ScenarioSpec timed = *spec; /* the file may be the first to give a unit */
     ReadSpec read = spec->read;
+    read.timebase = &timed.timebase;
     read.ignore_weights = spec->weights != WEIGHTS_FILE;
     Network network;
     TRY(graph_read(pool, text, &read, &network));
-    return scenario_build(pool, &network, spec, text->diag, scenario);
+    return scenario_build(pool, &network, &timed, text->diag, scenario);
 }
