@@ -1,6 +1,7 @@
 /* Splitting a line at its separator, and finding a column by its heading. */
 #include "base/row.h"
 
+#include "base/heading.h"
 #include "base/number.h"
 #include "base/words.h"
 
@@ -90,12 +91,13 @@ Status row_split(Pool *pool, char *line, char separator, Row *row)
 
 size_t row_find(const Row *row, const char *names)
 {
-    while (*names) {
+    bool timed = *names == *ROW_TIME;
+    for (names += timed; *names;) {
         char name[32];
         size_t length = strcspn(names, "|");
         snprintf(name, sizeof name, "%.*s", (int)length, names);
         for (size_t column = 0; column < row->count; column++)
-            if (words_among(row->field[column], name))
+            if ((timed ? heading_among : words_among)(row->field[column], name))
                 return column;
         names += length + (names[length] == '|');
     }

@@ -27,6 +27,9 @@ static inline const char *row_field(const Row *row, size_t column)
 
 #define NO_COLUMN SIZE_MAX
 
+/* Marks names as those of a time, whose heading may end in a unit: ROW_TIME "delay|latency". */
+#define ROW_TIME "@"
+
 /* The column whose field is among `names` (see words_among), earlier names first; or NO_COLUMN. */
 size_t row_find(const Row *row, const char *names);
 

@@ -4,6 +4,7 @@
 
 #include "base/table_number.h"
 #include "base/table_state.h"
+#include "base/table_time.h"
 
 /* Detects the separator. Everything lives in the text's pool. */
 Status table_open(Text *text, Dialect dialect, Table **table);
