@@ -232,16 +232,22 @@ Status table_header(Table *table, const char *const *required, const Row **heade
     return STATUS_OK;
 }
 
-Status table_skip_titles(Table *table, size_t column)
+const Row *table_title(const Table *table, size_t column)
 {
     size_t titles = 0;
     while (titles < table->sample_count &&
-           !table_is_number(row_field(&table->sample[titles], column)))
+           !table_is_time(row_field(&table->sample[titles], column)))
         titles++;
-    if (titles == table->sample_count || titles > TABLE_TITLE_ROWS ||
+    if (!titles || titles == table->sample_count || titles > TABLE_TITLE_ROWS ||
         table->dialect.header == HEADER_NO)
-        return STATUS_OK;
-    while (titles--)
+        return NULL;
+    return &table->sample[titles - 1];
+}
+
+Status table_skip_titles(Table *table, size_t column)
+{
+    const Row *last = table_title(table, column);
+    for (const Row *title = table->sample; last && title <= last; title++)
         TRY(table_skip(table, "a heading"));
     return STATUS_OK;
 }

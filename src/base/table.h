@@ -20,8 +20,11 @@ Status table_next(Table *table);
  * moves past it and any title above it. Otherwise *header is NULL. */
 Status table_header(Table *table, const char *const *required, const Row **header);
 
-/* Moves past opening rows that hold words, for a table that holds only numbers. */
+/* Moves past opening rows that hold words, for a table that holds only numbers or times. */
 Status table_skip_titles(Table *table, size_t column);
+
+/* The last of those rows, or NULL. */
+const Row *table_title(const Table *table, size_t column);
 
 /* Moves past one row that is not data, with a warning that quotes it. */
 Status table_skip(Table *table, const char *what);

@@ -5,9 +5,17 @@
 #include "base/table.h"
 #include "pdf/distribution.h"
 
-/* Parses "exp:1", "empirical:FILE" and the like. A file is relative to `directory`, which may be
- * NULL. The message of a failure has the cause and the remedy; the caller adds the place. */
-Status pdf_parse(Pool *pool, const char *spec, const char *directory, Dialect dialect, Diag *diag,
-                 Pdf *pdf);
+/* Where a PDF was written. */
+typedef struct {
+    const char *place;     /* for a later message about units */
+    const char *directory; /* what a file is relative to; may be NULL */
+    Dialect dialect;
+    TimeUnit unit; /* of its bare numbers, if a heading gives one */
+} PdfSource;
+
+/* Parses "exp:1", "uniform:1ms:2ms", "empirical:FILE" and the like, into the timebase's unit. The
+ * message of a failure has the cause and the remedy; the caller adds the place. */
+Status pdf_parse(Pool *pool, const char *spec, const PdfSource *source, Timebase *timebase,
+                 Diag *diag, Pdf *pdf);
 
 #endif

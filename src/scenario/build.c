@@ -173,11 +173,24 @@ static Status apply_loads(Scenario *scenario, const ScenarioSpec *spec, Diag *di
     TRY(loads_apply(&loads, spec));
     if (spec->lp_table.text)
         TRY(lp_table_read(&loads, &spec->lp_table));
+    TRY(loads_finish(&loads, spec));
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         scenario->population += scenario->events[lp];
     if (!scenario->population)
         return FAIL_INPUT(diag, "no LP has an initial event, so nothing happens; raise --events");
     return STATUS_OK;
+}
+
+static Status check_assumed_lookahead(Scenario *scenario, Diag *diag)
+{
+    Timebase *timebase = &scenario->timebase;
+    if (timebase->unit && !timebase->declared)
+        return FAIL_INPUT(diag,
+                          "%s: has a time with a unit, but the default lookahead of 1 has none; "
+                          "pass --L with a unit, as in --L 1%s, or --time-unit",
+                          timebase->first, times_unit_name(timebase->unit));
+    return times_adopt(timebase, (Time){scenario->lookahead, UNIT_NONE}, "the default --L", 0,
+                       &scenario->lookahead, diag);
 }
 
 Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
@@ -206,7 +219,10 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
     TRY(settle_dead_ends(scenario, spec->dead_ends));
     TRY(find_delays(scenario));
     scenario->mapping.processors = scenario->lps;
-    return apply_loads(scenario, spec, diag);
+    TRY(apply_loads(scenario, spec, diag));
+    return spec->lookahead_assumed && !network->links.timed
+               ? check_assumed_lookahead(scenario, diag)
+               : STATUS_OK;
 }
 
 Status scenario_build(Pool *pool, const Network *network, const ScenarioSpec *spec, Diag *diag,
@@ -220,9 +236,15 @@ Status scenario_read(Pool *pool, Text *text, const ScenarioSpec *spec, Scenario 
 {
     ScenarioSpec timed = *spec; /* the file may be the first to give a unit */
     ReadSpec read = spec->read;
-    read.timebase = &timed.timebase;
+    Timebase unused = {.unit = UNIT_S, .declared = true};
+    read.timebase = spec->undelayed_by ? &unused : &timed.timebase;
     read.ignore_weights = spec->weights != WEIGHTS_FILE;
-    Network network;
+    Network network = {0};
     TRY(graph_read(pool, text, &read, &network));
+    if (spec->undelayed_by && network.links.timed) {
+        diag_warn(text->diag, "%s: its delays are not used, since %s knows only one lookahead",
+                  text->name, spec->undelayed_by);
+        network.links.timed = false;
+    }
     return scenario_build(pool, &network, &timed, text->diag, scenario);
 }

@@ -8,17 +8,20 @@
 
 typedef Status (*SetValue)(Loads *loads, const Setting *setting, const char *text, uint32_t lp);
 
-Status loads_set_pdf(Loads *loads, const char *spec, const char *directory, uint32_t *pdf)
+Status loads_set_pdf(Loads *loads, const char *spec, PdfSource source, uint32_t *pdf)
 {
     Scenario *scenario = loads->scenario;
     const char *key = spec;
-    if (directory && words_start(spec, "empirical"))
-        FORMAT(loads->scratch, key, "%s in %s", spec, directory);
+    source.dialect = loads->dialect;
+    if (source.directory && words_start(spec, "empirical"))
+        FORMAT(loads->scratch, key, "%s in %s", spec, source.directory);
+    if (source.unit)
+        FORMAT(loads->scratch, key, "%s in %s", key, times_unit_name(source.unit));
     TRY(names_intern(loads->scratch, &loads->specs, key, pdf));
     if (*pdf < scenario->pdf_count)
         return STATUS_OK;
     RESERVE(scenario->pool, scenario->pdfs, loads->pdf_capacity, (size_t)*pdf + 1);
-    return pdf_parse(scenario->pool, spec, directory, loads->dialect, loads->diag,
+    return pdf_parse(scenario->pool, spec, &source, &scenario->timebase, loads->diag,
                      &scenario->pdfs[scenario->pdf_count++]);
 }
 
@@ -34,7 +37,8 @@ Status loads_check_grain(double grain, Diag *diag)
 
 static Status set_pdf(Loads *loads, const Setting *setting, const char *text, uint32_t lp)
 {
-    return loads_set_pdf(loads, text, setting->directory, &loads->scenario->pdf_of[lp]);
+    PdfSource source = {.place = setting->origin, .directory = setting->directory};
+    return loads_set_pdf(loads, text, source, &loads->scenario->pdf_of[lp]);
 }
 
 static Status set_events(Loads *loads, const Setting *setting, const char *text, uint32_t lp)
@@ -86,7 +90,10 @@ Status loads_apply(Loads *loads, const ScenarioSpec *spec)
     NEW(scenario->pool, scenario->pdf_of, scenario->lps);
     NEW(scenario->pool, scenario->events, scenario->lps);
     NEW(scenario->pool, scenario->grain, scenario->lps);
-    TRY(apply_list(loads, &spec->pdf, "exp:1", set_pdf, &one_pdf));
+    if (spec->pdf.text)
+        TRY(apply_list(loads, &spec->pdf, NULL, set_pdf, &one_pdf));
+    for (uint32_t lp = 0; !spec->pdf.text && lp < scenario->lps; lp++)
+        scenario->pdf_of[lp] = NONE;
     TRY(apply_list(loads, &spec->events, "10", set_events, &one_load));
     TRY(apply_list(loads, &spec->grain, "1", set_grain, &one_grain));
     for (uint32_t lp = 1; lp < scenario->lps; lp++) {
@@ -96,4 +103,25 @@ Status loads_apply(Loads *loads, const ScenarioSpec *spec)
             scenario->grain[lp] = scenario->grain[0];
     }
     return STATUS_OK; /* a lone PDF is number 0, which every LP has already */
+}
+
+/* Where times have a scale of their own, exp:1 would be arbitrary, and the mean is set later. */
+Status loads_finish(Loads *loads, const ScenarioSpec *spec)
+{
+    Scenario *scenario = loads->scenario;
+    uint32_t usual = NONE;
+    if (!spec->pdf.text && !scenario->network.links.timed && !scenario->timebase.unit)
+        TRY(loads_set_pdf(loads, "exp:1", (PdfSource){.place = "the default --pdf"}, &usual));
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        if (scenario->pdf_of[lp] != NONE)
+            continue;
+        if (usual == NONE) {
+            usual = scenario->usual_pdf = scenario->pdf_count++;
+            RESERVE(scenario->pool, scenario->pdfs, loads->pdf_capacity, (size_t)usual + 1);
+            double mean = scenario->network.links.timed ? 1 : scenario->lookahead;
+            scenario->pdfs[usual] = (Pdf){.kind = PDF_EXP, .a = 1 / mean, .mean = mean};
+        }
+        scenario->pdf_of[lp] = usual;
+    }
+    return STATUS_OK;
 }

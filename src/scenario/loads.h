@@ -14,10 +14,14 @@ typedef struct {
     size_t pdf_capacity;
 } Loads;
 
-Status loads_set_pdf(Loads *loads, const char *spec, const char *directory, uint32_t *pdf);
+/* The source's dialect is taken from `loads`. */
+Status loads_set_pdf(Loads *loads, const char *spec, PdfSource source, uint32_t *pdf);
 Status loads_check_grain(double grain, Diag *diag);
 
-/* Gives every LP what the options say. */
+/* Gives every LP what the options say. Without --pdf, its PDF is NONE until loads_finish. */
 Status loads_apply(Loads *loads, const ScenarioSpec *spec);
+
+/* Gives the default PDF to the LPs that have none. */
+Status loads_finish(Loads *loads, const ScenarioSpec *spec);
 
 #endif

@@ -1,6 +1,7 @@
 /* Reading an LP table. */
 #include "scenario/lp_table.h"
 
+#include "base/heading.h"
 #include "base/limits.h"
 #include "base/path.h"
 #include "scenario/mapping.h"
@@ -8,7 +9,7 @@
 typedef struct {
     Loads *loads;
     Table *table;
-    const char *directory;
+    PdfSource source;
     size_t lp, pdf, events, grain, processor, width;
     bool *listed;
 } LpTable;
@@ -25,7 +26,9 @@ static Status read_header(LpTable *self)
             "%s: has no column called lp; start it with a header such as 'lp,pdf,events,grain'",
             text->name);
     self->lp = row_find(header, "lp");
-    self->pdf = row_find(header, "pdf");
+    self->pdf = row_find(header, ROW_TIME "pdf");
+    self->source.place = text->name;
+    TRY(table_time_unit(self->table, header, self->pdf, &self->source.unit));
     self->events = row_find(header, "events");
     self->grain = row_find(header, "grain");
     self->processor = row_find(header, "processor");
@@ -36,7 +39,8 @@ static Status read_header(LpTable *self)
         if (column == self->pdf || column == self->events || column == self->grain ||
             column == self->processor)
             known++;
-        else if (column != self->lp && words_among(name, "lp|pdf|events|grain|processor"))
+        else if (column != self->lp &&
+                 (heading_among(name, "pdf") || words_among(name, "lp|events|grain|processor")))
             return FAIL_AT(text, "has two columns called %.40s; keep one", name);
         else if (column != self->lp && *name)
             diag_warn(text->diag,
@@ -57,7 +61,7 @@ static Status read_values(LpTable *self, uint32_t lp)
     uint64_t events;
     if (*row_field(&table->row, self->pdf))
         TRY(text_locate(table->text, loads_set_pdf(self->loads, table->row.field[self->pdf],
-                                                   self->directory, &scenario->pdf_of[lp])));
+                                                   self->source, &scenario->pdf_of[lp])));
     if (*row_field(&table->row, self->events)) {
         TRY(table_count(table, self->events, "number of events", LIMIT_EVENTS, &events));
         scenario->events[lp] = (uint32_t)events;
@@ -100,7 +104,7 @@ Status lp_table_read(Loads *loads, const Setting *setting)
     LpTable self = {.loads = loads};
     const char *path;
     TRY(path_resolve(loads->scratch, setting->directory, setting->text, &path));
-    TRY(path_directory(loads->scratch, path, &self.directory));
+    TRY(path_directory(loads->scratch, path, &self.source.directory));
     TRY(table_open_path(loads->scratch, path, loads->dialect, loads->diag, &self.table));
     TRY(read_header(&self));
     TRY(names_index(scenario->pool, &scenario->network.names));

@@ -41,9 +41,11 @@ typedef struct {
     bool largest_component;
     double local; /* the share of its events that each LP keeps; 0 leaves the graph as it is */
     Setting pdf, events, grain, lp_table;
-    double lookahead;  /* every link's delay, unless the graph's own are read */
-    double event_rate; /* per second where units are known; above 0, it sets the population */
-    Timebase timebase; /* as the options leave it */
+    double lookahead;       /* every link's delay, unless the graph's own are read */
+    double event_rate;      /* per second where units are known; above 0, it sets the population */
+    Timebase timebase;      /* as the options leave it */
+    bool lookahead_assumed; /* the user gave none, so it is a bare 1 */
+    const char *undelayed_by; /* an option or a command that knows only one lookahead, or NULL */
     uint64_t seed;
 } ScenarioSpec;
 

@@ -39,7 +39,9 @@ static void write_pdf(FILE *file, const Scenario *scenario, uint32_t index)
 static void write_lps(FILE *file, const Scenario *scenario, uint32_t unused)
 {
     (void)unused;
-    fprintf(file, "lp,pdf,events,grain%s\n", scenario->mapping.processor ? ",processor" : "");
+    TimeUnit unit = scenario->timebase.unit;
+    fprintf(file, "lp,pdf%s%s,events,grain%s\n", unit ? "_" : "", unit ? times_unit_name(unit) : "",
+            scenario->mapping.processor ? ",processor" : "");
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         output_csv_field(file, scenario_name(scenario, lp));
         write_pdf(file, scenario, scenario->pdf_of[lp]);
@@ -53,8 +55,14 @@ static void write_lps(FILE *file, const Scenario *scenario, uint32_t unused)
 static void write_settings(FILE *file, const Scenario *scenario, uint32_t unused)
 {
     (void)unused;
-    fprintf(file, "{\n  \"graph\": \"graph.csv\",\n  \"lp-table\": \"lps.csv\",\n  \"L\": %s\n}\n",
-            number_exact(scenario->lookahead).text);
+    const char *unit = times_unit_name(scenario->timebase.unit);
+    fputs("{\n  \"graph\": \"graph.csv\",\n  \"lp-table\": \"lps.csv\"", file);
+    if (unit)
+        fprintf(file, ",\n  \"time-unit\": \"%s\"", unit);
+    if (!scenario->network.links.timed)
+        fprintf(file, unit ? ",\n  \"L\": \"%s%s\"" : ",\n  \"L\": %s%s",
+                number_exact(scenario->lookahead).text, unit ? unit : "");
+    fputs("\n}\n", file);
 }
 
 static Status write_file(const Scenario *scenario, const char *directory, const char *name,

@@ -117,7 +117,7 @@ static Status fit_moments(Loads *loads, const double *values, size_t count, uint
         snprintf(spec, sizeof spec, "gamma:%g:%g", shape, mean / shape);
     else
         snprintf(spec, sizeof spec, "const:%g", mean);
-    return loads_set_pdf(loads, spec, NULL, pdf);
+    return loads_set_pdf(loads, spec, (PdfSource){.place = "the fit"}, pdf);
 }
 
 static Status fit_pdfs(Sample *sample, Diag *diag, Scenario *fitted)
@@ -186,6 +186,7 @@ Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, doubl
     TRY(fit_pdfs(&sample, diag, &increments));
     TRY(count_edges(&sample, &network));
     TRY(scenario_assemble(pool, &network, spec, diag, scenario));
+    scenario->usual_pdf = NONE;
     scenario->pdfs = increments.pdfs;
     scenario->pdf_count = increments.pdf_count;
     scenario->pdf_of = increments.pdf_of;

@@ -60,7 +60,8 @@ static Status read_value(Pool *pool, Text *text)
     (void)option_fail_unknown(value, "--", text->diag);
     return words_start(value, "e") && !words_start(value, "exp")
                ? STATUS_OK
-               : pdf_parse(pool, value, "/nowhere", (Dialect){0}, text->diag, &(Pdf){0});
+               : pdf_parse(pool, value, &(PdfSource){.place = "--pdf", .directory = "/nowhere"},
+                           &(Timebase){0}, text->diag, &(Pdf){0});
 }
 
 static Status read_beside_graph(Pool *pool, int target, const char *path, Diag *diag)

@@ -23,7 +23,8 @@ TEST_EACH(samples_follow_the_distribution, COUNT_OF(pdfs))
     Pdf pdf;
     Random random = 7;
     double *samples = pool_alloc(&pool, COUNT, sizeof *samples);
-    OK(pdf_parse(&pool, pdfs[_i].spec, NULL, (Dialect){0}, &diag, &pdf));
+    OK(pdf_parse(&pool, pdfs[_i].spec, &(PdfSource){.place = "--pdf"}, &(Timebase){0}, &diag,
+                 &pdf));
     CLOSE(pdf.mean, pdfs[_i].mean, 1e-12);
     for (int i = 0; i < COUNT; i++)
         samples[i] = pdf_sample(&pdf, &random);
@@ -39,7 +40,8 @@ TEST(an_empirical_pdf_is_its_samples)
 {
     Pdf pdf;
     put_file("x.txt", "increment\n3\n1\n\n2\n6\n");
-    OK(pdf_parse(&pool, "empirical:x.txt", NULL, (Dialect){0}, &diag, &pdf));
+    OK(pdf_parse(&pool, "empirical:x.txt", &(PdfSource){.place = "--pdf"}, &(Timebase){0}, &diag,
+                 &pdf));
     CLOSE(pdf.mean, 3, 1e-15);
     CLOSE(pdf_survival(&pdf, 2), 0.5, 0);
     CLOSE(pdf_limited_mean(&pdf, 2.5), 2, 1e-15);
@@ -52,6 +54,7 @@ static const char *const faulty[] = {
 
 TEST_EACH(faulty_pdfs_are_refused, COUNT_OF(faulty))
 {
-    ck_assert(pdf_parse(&pool, faulty[_i], NULL, (Dialect){0}, &diag, &(Pdf){0}) == STATUS_INPUT);
+    ck_assert(pdf_parse(&pool, faulty[_i], &(PdfSource){.place = "--pdf"}, &(Timebase){0}, &diag,
+                        &(Pdf){0}) == STATUS_INPUT);
     HOLDS(diag.message, ";");
 }

@@ -33,7 +33,7 @@ static const char *const specs[] = {"exp:1",           "exp:1e6",           "uni
 TEST_EACH(quadrature_matches_the_closed_forms_at_any_lookahead, COUNT_OF(specs))
 {
     Pdf pdf;
-    OK(pdf_parse(&pool, specs[_i], NULL, (Dialect){0}, &diag, &pdf));
+    OK(pdf_parse(&pool, specs[_i], &(PdfSource){.place = "--pdf"}, &(Timebase){0}, &diag, &pdf));
     for (int power = -9; power <= 9; power++) {
         double lookahead = pow(10, power);
         Landing landing;
