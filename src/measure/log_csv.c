@@ -7,11 +7,29 @@
 #include <inttypes.h>
 
 enum { WINDOW, START, END, LP, EVENTS, COLUMNS, LONGEST_GAP = 1000000 };
-static const char *const headings[] = {"window", "start", "end", "lp", "events", NULL};
+static const char *const headings[] = {"window", (ROW_TIME "start"), (ROW_TIME "end"),
+                                       "lp",     "events",           NULL};
 
-void log_write_header(Output *output)
+static NumberText header_in(TimeUnit unit)
 {
-    fputs("window,start,end,lp,events\n", output->file);
+    NumberText header = {"window,start,end,lp,events"};
+    if (unit)
+        snprintf(header.text, sizeof header.text, "window,start_%s,end_%s,lp,events",
+                 times_unit_name(unit), times_unit_name(unit));
+    return header;
+}
+
+void log_write_header(Output *output, TimeUnit unit)
+{
+    fprintf(output->file, "%s\n", header_in(unit).text);
+}
+
+bool log_has_our_header(const char *text)
+{
+    for (TimeUnit unit = UNIT_NONE; unit <= UNIT_S; unit++)
+        if (words_start(text, header_in(unit).text))
+            return true;
+    return false;
 }
 
 Status log_write_window(Output *output, const Names *names, uint64_t window, double start,
@@ -38,6 +56,7 @@ bool log_is_ours(const Table *table)
 
 typedef struct {
     size_t column[COLUMNS];
+    TimeUnit unit[COLUMNS];
     uint64_t window; /* the open one */
     double start;
     bool started;
@@ -51,8 +70,9 @@ static Status enter_window(LogReader *reader, Table *table, Cursor *cursor)
     TRY(table_count(table, cursor->column[WINDOW], "window", 1ULL << 53, &window));
     if (cursor->started && window == cursor->window)
         return STATUS_OK;
-    TRY(table_amount(table, cursor->column[START], "start", &start));
-    TRY(table_amount(table, cursor->column[END], "end", &end));
+    Timebase *timebase = &reader->scenario->timebase;
+    TRY(table_time(table, cursor->column[START], cursor->unit[START], "start", timebase, &start));
+    TRY(table_time(table, cursor->column[END], cursor->unit[END], "end", timebase, &end));
     if (cursor->started &&
         (window < cursor->window || window - cursor->window > LONGEST_GAP || start < cursor->start))
         return FAIL_AT(table->text,
@@ -97,6 +117,8 @@ Status log_read_ours(LogReader *reader, Table *table)
     Cursor cursor = {0};
     for (size_t i = 0; i < COLUMNS; i++)
         cursor.column[i] = row_find(header, headings[i]);
+    for (size_t i = START; i <= END; i++)
+        TRY(table_time_unit(table, header, cursor.column[i], &cursor.unit[i]));
     for (;;) {
         TRY(table_next(table));
         if (!table->row.count)

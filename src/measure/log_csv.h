@@ -5,7 +5,10 @@
 #include "base/output.h"
 #include "measure/log_reader.h"
 
-void log_write_header(Output *output);
+void log_write_header(Output *output, TimeUnit unit);
+
+/* True if `text` starts with what log_write_header writes, in any unit. */
+bool log_has_our_header(const char *text);
 Status log_write_window(Output *output, const Names *names, uint64_t window, double start,
                         double end, const Count *counts, size_t count);
 

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t lp;
     double start; /* of the current row; HUGE_VAL after the last */
     uint64_t events, rows;
+    TimeUnit unit[2]; /* of the bounds, by their headings */
 } Stream;
 
 static Status advance(LogReader *reader, Stream *stream)
@@ -29,8 +30,9 @@ static Status advance(LogReader *reader, Stream *stream)
                        "has %zu fields, not a lower bound, an upper bound and a count; if the log "
                        "was cut short, remove its last window",
                        table->row.count);
-    TRY(table_amount(table, 0, "lower bound", &stream->start));
-    TRY(table_amount(table, 1, "upper bound", &end));
+    Timebase *timebase = &reader->scenario->timebase;
+    TRY(table_time(table, 0, stream->unit[0], "lower bound", timebase, &stream->start));
+    TRY(table_time(table, 1, stream->unit[1], "upper bound", timebase, &end));
     TRY(table_count(table, 2, "count", LIMIT_EVENTS, &stream->events));
     if (stream->rows++ && stream->start <= previous)
         return FAIL_AT(table->text,
@@ -92,6 +94,9 @@ static Status open_streams(Pool *pool, LogReader *reader, const char *const *pat
                           paths[unmatched]);
     for (size_t i = 0; i < count; i++) {
         TRY(table_open_path(pool, paths[i], reader->dialect, reader->diag, &streams[i].table));
+        const Row *title = table_title(streams[i].table, 0);
+        for (size_t bound = 0; title && title->count == 3 && bound < 2; bound++)
+            TRY(table_time_unit(streams[i].table, title, bound, &streams[i].unit[bound]));
         TRY(table_skip_titles(streams[i].table, 0));
         TRY(advance(reader, &streams[i]));
     }

@@ -99,6 +99,9 @@ static Status read_record(Ross *ross, bool *ended)
         return STATUS_OK;
     LpSample sample;
     memcpy(&sample, bytes, sizeof sample);
+    if (ross->reader->warmup > 0) /* nothing else is measured against its times, which are bare */
+        TRY(times_adopt_at(&ross->reader->scenario->timebase, ross->text,
+                           (Time){head.gvt, UNIT_NONE}, &head.gvt));
     return add_sample(ross, head.gvt, &sample);
 }
 

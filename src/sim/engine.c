@@ -155,7 +155,7 @@ Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output 
     spec.trace = trace;
     TRY(check_spec(engine, &spec, diag));
     if (log)
-        log_write_header(log);
+        log_write_header(log, engine->scenario->timebase.unit);
     if (trace)
         trace_write_header(trace, engine->scenario->lookahead);
     give_order(engine, (Order){ORDER_RUN, spec});

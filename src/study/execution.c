@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/path.h"
+#include "measure/log_csv.h"
 
 #include <math.h>
 
@@ -20,7 +21,7 @@ static Status check_log_is_ours(const RunFiles *files, Diag *diag)
     if (!files->log_is_implied || !path_is_file(files->log.text))
         return STATUS_OK;
     TRY(text_open(&scratch, files->log.text, diag, &text));
-    if (words_start(text.at, "window,start,end,lp,events"))
+    if (log_has_our_header(text.at))
         return STATUS_OK;
     return FAIL_INPUT(
         diag,
