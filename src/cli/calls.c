@@ -32,12 +32,12 @@ Status call_predict(const Request *request, Engine *engine, Reply *reply)
 Status call_scale(const Request *request, Engine *engine, Reply *reply)
 {
     const Options *options = &request->options;
-    ScaleSpec spec = {.predict = options->predict, .calibrate = options->calibrate};
+    ScaleSpec spec = {.predict = options->predict,
+                      .lookaheads = options->lookaheads,
+                      .calibrate = options->calibrate};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);
     TRY(specs_subject(request, reply->diag, &spec.subject));
-    TRY(number_list_parse(reply->pool, &options->lookahead, LOOKAHEAD_RULE, reply->diag,
-                          &spec.lookaheads));
     TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
                           &spec.processors));
     TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
@@ -95,6 +95,8 @@ static Status verify_power_laws(const Request *request, const VerifySpec *spec, 
 {
     LawSpec laws;
     LawCheck check;
+    if (spec->subject.input.scenario.event_rate > 0 && !input_has_graph(&spec->subject.input))
+        return FAIL_INPUT(reply->diag, "--event-rate is for one graph; name one, or pass --events");
     TRY(specs_laws(reply->pool, request, reply->diag, &laws));
     TRY(power_law_check_study(reply->pool, spec, &laws, engine, reply->diag, &check));
     reply->exit_status = check.agrees ? EXIT_DONE : EXIT_DISAGREES;
@@ -154,7 +156,7 @@ Status call_hubleaf(const Request *request, Engine *engine, Reply *reply)
     PowerLawSpec spec = {.predict = request->options.predict};
     PowerLaws *result;
     NEW(reply->pool, result, 1);
-    TRY(specs_input(request, reply->diag, &spec.input));
+    specs_input(request, &spec.input);
     TRY(specs_laws(reply->pool, request, reply->diag, &spec.laws));
     TRY(power_law_study(reply->pool, &spec, reply->diag, result));
     reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
@@ -168,7 +170,7 @@ Status call_lvt(const Request *request, Engine *engine, Reply *reply)
     ProfileSpec spec = {.lvt = request->options.lvt};
     ProfileStudy *result;
     NEW(reply->pool, result, 1);
-    TRY(specs_input(request, reply->diag, &spec.input));
+    specs_input(request, &spec.input);
     TRY(profile_study(reply->pool, &spec, reply->diag, result));
     profile_describe(&reply->report, result);
     if (request->options.html.text)

@@ -16,10 +16,24 @@ static Status add_number(double value, NumberRule rule, Diag *diag, Numbers *num
     return STATUS_OK;
 }
 
-static Status parse_end(const char *text, NumberRule rule, Diag *diag, double *value)
+/* NAN for what is no number. */
+static Status parse_value(const char *text, const char *origin, Timebase *timebase, Diag *diag,
+                          double *value)
 {
-    if (number_parse(text, value) && *value >= rule.low && *value <= rule.high &&
-        (!rule.whole || *value == floor(*value)))
+    Time time;
+    if (!timebase) {
+        *value = number_parse(text, value) ? *value : NAN;
+        return STATUS_OK;
+    }
+    TRY(times_parse(text, &time, diag));
+    return times_adopt(timebase, time, origin, 0, value, diag);
+}
+
+static Status parse_end(const char *text, const char *origin, NumberRule rule, Diag *diag,
+                        double *value)
+{
+    TRY(parse_value(text, origin, rule.timebase, diag, value));
+    if (*value >= rule.low && *value <= rule.high && (!rule.whole || *value == floor(*value)))
         return STATUS_OK;
     if (rule.low < 1e-50)
         return FAIL_INPUT(diag, "'%.60s' is not allowed; give a number above 0 (from %g to %g)",
@@ -28,7 +42,8 @@ static Status parse_end(const char *text, NumberRule rule, Diag *diag, double *v
                       rule.whole ? "whole " : "", rule.low, rule.high);
 }
 
-static Status add_item(const char *item, NumberRule rule, Diag *diag, Numbers *numbers)
+static Status add_item(const char *item, const char *origin, NumberRule rule, Diag *diag,
+                       Numbers *numbers)
 {
     SCRATCH(scratch);
     char **parts;
@@ -36,17 +51,18 @@ static Status add_item(const char *item, NumberRule rule, Diag *diag, Numbers *n
     double first;
     double last;
     TRY(words_split(&scratch, item, ':', &parts, &count));
-    TRY(parse_end(parts[0], rule, diag, &first));
+    TRY(parse_end(parts[0], origin, rule, diag, &first));
     if (count == 1) {
         TRY(add_number(first, rule, diag, numbers));
         numbers->value[numbers->count - 1] = first;
         return STATUS_OK;
     }
-    TRY(parse_end(parts[1], rule, diag, &last));
+    TRY(parse_end(parts[1], origin, rule, diag, &last));
     bool times = count > 2 ? *parts[2] == 'x' : rule.factor > 0;
     double step = times ? rule.factor : 0.1;
-    if (count > 3 || last < first || (count > 2 && !number_parse(parts[2] + times, &step)) ||
-        !(step > times) || !isfinite(step))
+    if (count > 2)
+        TRY(parse_value(parts[2] + times, origin, times ? NULL : rule.timebase, diag, &step));
+    if (count > 3 || last < first || !(step > times) || !isfinite(step))
         return FAIL_INPUT(
             diag, "'%.60s' is not a range; write FIRST:LAST:STEP, or FIRST:LAST:xFACTOR", item);
     for (int i = 0;; i++) {
@@ -68,7 +84,8 @@ Status number_list_parse(Pool *pool, const Setting *setting, NumberRule rule, Di
     if (setting->text)
         TRY(words_split(&scratch, setting->text, ',', &items, &count));
     for (size_t i = 0; i < count; i++)
-        TRY(diag_locate(diag, add_item(items[i], rule, diag, numbers), "%s", setting->origin));
+        TRY(diag_locate(diag, add_item(items[i], setting->origin, rule, diag, numbers), "%s",
+                        setting->origin));
     return STATUS_OK;
 }
 

@@ -2,13 +2,14 @@
 #ifndef CLI_NUMBER_LIST_H
 #define CLI_NUMBER_LIST_H
 
-#include "base/number.h"
+#include "base/times.h"
 #include "base/words.h"
 
 typedef struct {
     double low, high;
     bool whole;
-    double factor; /* between the values of a range that gives no step; 0 for steps of 0.1 */
+    double factor;      /* between the values of a range that gives no step; 0 for steps of 0.1 */
+    Timebase *timebase; /* if the numbers are times, which may have units; else NULL */
 } NumberRule;
 
 #define LOOKAHEAD_RULE ((NumberRule){.low = 1e-100, .high = 1e100, .factor = 10})

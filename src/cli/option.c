@@ -39,8 +39,26 @@ static Status set_switch(const Option *option, const char *text, Diag *diag, voi
     return STATUS_OK;
 }
 
-static Status set_value(const Option *option, const char *text, Diag *diag, void *member)
+static Status set_time(const Option *option, Setting value, Diag *diag, TimeSetting *setting)
 {
+    setting->origin = value.origin;
+    TRY(times_parse(value.text, &setting->time, diag));
+    if (setting->time.value >= option->low && setting->time.value <= option->high)
+        return STATUS_OK;
+    return FAIL_INPUT(diag, "'%.60s' is not allowed; give a time from %g to %g", value.text,
+                      option->low, option->high);
+}
+
+static Status set_unit(const char *text, Diag *diag, TimeUnit *unit)
+{
+    *unit = times_unit_named(text);
+    return *unit ? STATUS_OK
+                 : FAIL_INPUT(diag, "'%.60s' is an unknown unit; use " TIMES_UNITS, text);
+}
+
+static Status set_value(const Option *option, Setting value, Diag *diag, void *member)
+{
+    const char *text = value.text;
     double *real = member;
     uint64_t *count = member;
     switch (option->takes) {
@@ -48,6 +66,10 @@ static Status set_value(const Option *option, const char *text, Diag *diag, void
         return set_choice(option, text, diag, member);
     case TAKES_DURATION:
         return number_parse_duration(text, real, diag);
+    case TAKES_TIME:
+        return set_time(option, value, diag, member);
+    case TAKES_UNIT:
+        return set_unit(text, diag, member);
     case TAKES_REAL:
         if (number_parse(text, real) && *real >= option->low && *real <= option->high)
             return STATUS_OK;
@@ -71,7 +93,7 @@ Status option_set(Pool *pool, const Option *option, Setting value, Diag *diag, O
         return FAIL_INPUT(diag, "%s: is empty; give %s", value.origin,
                           option->value ? option->value : "true or false");
     if (option->takes < TAKES_TEXT)
-        return diag_locate(diag, set_value(option, value.text, diag, member), "%s", value.origin);
+        return diag_locate(diag, set_value(option, value, diag, member), "%s", value.origin);
     if (option->takes == TAKES_PATH)
         TRY(path_resolve(pool, value.directory, value.text, &value.text));
     *(Setting *)member = value;

@@ -25,6 +25,8 @@ typedef enum {
     TAKES_REAL,     /* a double from `low` to `high` */
     TAKES_COUNT,    /* a uint64_t, likewise */
     TAKES_DURATION, /* a double, in seconds */
+    TAKES_TIME,     /* a TimeSetting from `low` to `high` */
+    TAKES_UNIT,     /* a TimeUnit */
     TAKES_TEXT,     /* a Setting */
     TAKES_PATH      /* a Setting, whose text is resolved against a scenario's directory */
 } Takes;

@@ -11,12 +11,23 @@ typedef enum { DIRECTION_AUTO, DIRECTION_DIRECTED, DIRECTION_UNDIRECTED } Direct
 
 enum { MOST_OPTIONS = 128 };
 
+/* A virtual time as it was given. `origin` is NULL if it was not. */
+typedef struct {
+    Time time;
+    const char *origin;
+} TimeSetting;
+
 /* A number that was not given, and has no fixed default, is NAN; a count is 0. */
 typedef struct {
     ScenarioSpec scenario;
     Direction direction;
+    TimeUnit time_unit;
     Setting delay_column;
     Setting graph, generate, weight_column, lookahead, processors, partition, write_partition;
+
+    /* option_times_settle brings these into one unit, in the specs and in `lookaheads`. */
+    TimeSetting offset, optimism, end, warmup;
+    Numbers lookaheads;
 
     PredictSpec predict;
     Setting states;

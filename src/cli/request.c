@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "cli/option_table.h"
+#include "cli/option_times.h"
 #include "cli/scenario_file.h"
 #include "study/input.h"
 
@@ -66,5 +67,7 @@ Status request_settle(Pool *pool, Pool *reading, Diag *diag, Request *request)
 {
     if (request->input)
         TRY(open_input(pool, reading, diag, request));
+    if (request->input || request->command != FOR_BATCH) /* each case has its own unit */
+        TRY(option_times_settle(pool, request->command, diag, &request->options));
     return check_outputs(request, diag);
 }

@@ -9,7 +9,25 @@
 /* What a modelled event costs unless the user says; a run then spins for nothing. */
 static const double usual_event_cost = 10e-6;
 
-Status specs_input(const Request *request, Diag *diag, InputSpec *spec)
+/* What was asked for that knows only one lookahead, or NULL. */
+static const char *undelayed_by(const Request *request)
+{
+    const Options *options = &request->options;
+    const PredictSpec *predict = &options->predict;
+    if (request->command & (FOR_HUBLEAF | FOR_LVT))
+        return request->command == FOR_LVT ? "lvt" : "hubleaf";
+    if (request->command == FOR_RUN)
+        return NULL;
+    if (predict->model != MODEL_REFINED)
+        return predict->model == MODEL_BONNET ? "--model bonnet" : "--model hubleaf";
+    if (predict->solver == SOLVER_ITERATE)
+        return "--solver iterate";
+    if (predict->max_windows)
+        return "--max-windows";
+    return options->states.text && request->command == FOR_PREDICT ? "--states" : NULL;
+}
+
+void specs_input(const Request *request, InputSpec *spec)
 {
     const Options *options = &request->options;
     *spec = (InputSpec){.text = request->text,
@@ -22,9 +40,10 @@ Status specs_input(const Request *request, Diag *diag, InputSpec *spec)
     read->undirected = options->direction == DIRECTION_UNDIRECTED;
     read->weight_column = options->weight_column.text;
     read->delay_column = options->delay_column.text;
-    if (request->command == FOR_SCALE)
-        return STATUS_OK;
-    return number_list_single(&options->lookahead, LOOKAHEAD_RULE, diag, &spec->scenario.lookahead);
+    read->ignore_delays = options->lookahead.text != NULL;
+    spec->scenario.undelayed_by = undelayed_by(request);
+    spec->scenario.lookahead_assumed =
+        !options->lookahead.text && !(request->command & (FOR_TRACE | FOR_LVT));
 }
 
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
@@ -45,7 +64,7 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
 
 Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec)
 {
-    TRY(specs_input(request, diag, &spec->input));
+    specs_input(request, &spec->input);
     return specs_map(request, diag, &spec->map);
 }
 

@@ -7,7 +7,7 @@
 #include "study/verify.h"
 
 /* For scale, the lookahead and the processor count are left to its own lists. */
-Status specs_input(const Request *request, Diag *diag, InputSpec *spec);
+void specs_input(const Request *request, InputSpec *spec);
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
 Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec);
 
