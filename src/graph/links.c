@@ -19,6 +19,17 @@ Status links_add(Pool *pool, Links *links, Link link)
     return STATUS_OK;
 }
 
+Status links_mirror(Pool *pool, Links *links)
+{
+    for (size_t i = 0, listed = links->count; i < listed; i++) {
+        Link back = links->item[i];
+        back.source = links->item[i].target;
+        back.target = links->item[i].source;
+        TRY(links_add(pool, links, back));
+    }
+    return STATUS_OK;
+}
+
 void links_tidy(Links *links)
 {
     size_t kept = 0;
@@ -70,7 +81,8 @@ Cut links_cut(const Links *links, const uint32_t *processor)
     Cut cut = {0};
     for (size_t i = 0; i < links->count; i++) {
         const Link *link = &links->item[i];
-        if (processor ? processor[link->source] == processor[link->target] : link->source == link->target)
+        if (processor ? processor[link->source] == processor[link->target]
+                      : link->source == link->target)
             continue;
         if (!cut.shortest || link->delay < cut.shortest->delay)
             cut.shortest = link;

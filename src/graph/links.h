@@ -25,6 +25,9 @@ static inline bool links_ties(const Links *links, const Link *link)
 
 Status links_add(Pool *pool, Links *links, Link link);
 
+/* Adds the reverse of each link. */
+Status links_mirror(Pool *pool, Links *links);
+
 /* Sorts. Parallel links become one with the least delay, which is tied if any was. */
 void links_tidy(Links *links);
 
