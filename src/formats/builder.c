@@ -1,15 +1,15 @@
-/* Ids, weights and edges as the readers find them, each checked against the limits. */
+/* Ids, weights, delays and edges as the readers find them, each checked against the limits. */
 #include "formats/builder.h"
 
 #include "base/limits.h"
 #include "base/number.h"
+#include "base/table_time.h"
 #include "base/words.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static Status check_name(Builder *builder, const char *name)
 {
@@ -97,6 +97,11 @@ static Status check_weight(Builder *builder, const char *text, bool is_number, d
 {
     if (is_number && weight >= 0 && isfinite(weight))
         return STATUS_OK;
+    if (!is_number && table_is_time(text) && !table_is_number(text))
+        return FAIL_AT(builder->text,
+                       "the weight '%.40s' is a time, but weights are rates; if it is the link's "
+                       "delay, name its column with --delay-column",
+                       text);
     return FAIL_AT(
         builder->text,
         "the weight '%.40s' is %s, but weights are rates; correct it, choose others with "
@@ -126,20 +131,36 @@ Status builder_weight_at(Builder *builder, Table *table, size_t column, double *
     return check_weight(builder, text, status == STATUS_OK, *weight);
 }
 
-int builder_weight_rank(const Builder *builder, const char *name)
+Status builder_delay(Builder *builder, const char *text, TimeUnit unit, double *delay)
 {
-    if (builder->spec->weight_column)
-        return strcasecmp(name, builder->spec->weight_column) == 0;
-    if (!words_among(name, WEIGHT_NAMES))
-        return 0;
-    return words_among(name, "weight") ? 3 : words_among(name, "value") ? 2 : 1;
+    *delay = NAN;
+    if (!*text || builder->spec->ignore_delays)
+        return STATUS_OK;
+    return times_read(builder->timebase, builder->text, text, unit, "delay", delay);
 }
 
-Status builder_note_attribute(Builder *builder, const char *name)
+Status builder_delay_at(Builder *builder, Table *table, size_t column, TimeUnit unit, double *delay)
 {
-    if (!builder->weights)
-        FORMAT(builder->text->pool, builder->weights, "the attribute '%.40s'", name);
-    return STATUS_OK;
+    *delay = NAN;
+    if (!*row_field(&table->row, column) || builder->spec->ignore_delays)
+        return STATUS_OK;
+    return table_time(table, column, unit, "delay", builder->timebase, delay);
+}
+
+Status builder_cut(Builder *builder, const char *text, bool *tied)
+{
+    *tied = false;
+    if (!*text)
+        return STATUS_OK;
+    double number;
+    bool is_number = number_parse(text, &number);
+    *tied = is_number ? number == 0 : words_among(text, "no|n|false|f|off|never");
+    if (*tied || (is_number ? number == 1 : words_among(text, "yes|y|true|t|on")))
+        return STATUS_OK;
+    return FAIL_AT(builder->text,
+                   "'cut' is '%.40s', but it says whether a partition may cut the link; write yes "
+                   "or no, or give it another name",
+                   text);
 }
 
 Status builder_add(Builder *builder, uint32_t source, uint32_t target, double weight)
@@ -151,18 +172,42 @@ Status builder_add(Builder *builder, uint32_t source, uint32_t target, double we
     return edges_add(builder->pool, &builder->edges, source, target, weight);
 }
 
-Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, double weight,
-                        bool directed)
+Status builder_add_edge(Builder *builder, const Edge *edge)
+{
+    uint32_t index = (uint32_t)builder->edges.count;
+    TRY(builder_add(builder, edge->source, edge->target, edge->weight));
+    if (isnan(edge->delay) && edge->source == edge->target)
+        return STATUS_OK;
+    if (isnan(edge->delay) && !builder->bare_line) {
+        builder->bare_edge = index;
+        builder->bare_line = builder->text->line;
+    }
+    if (isnan(edge->delay) && !edge->tied)
+        return STATUS_OK;
+    RESERVE(builder->text->pool, builder->notes, builder->note_capacity, builder->note_count + 1);
+    builder->notes[builder->note_count++] = (LinkNote){edge->delay, index, edge->tied};
+    return STATUS_OK;
+}
+
+Status builder_add_oriented(Builder *builder, const Edge *edge, bool directed)
 {
     directed = (directed || builder->spec->directed) && !builder->spec->undirected;
     if (builder->listing != LISTING_DIRECTED)
         builder->listing = directed ? LISTING_DIRECTED : LISTING_BOTH_LISTED;
-    TRY(builder_add(builder, source, target, weight));
-    if (directed || source == target)
+    TRY(builder_add_edge(builder, edge));
+    if (directed || edge->source == edge->target)
         return STATUS_OK;
-    uint32_t from = target;
-    uint32_t to = source;
-    return builder_add(builder, from, to, weight);
+    Edge back = *edge;
+    back.source = edge->target;
+    back.target = edge->source;
+    return builder_add_edge(builder, &back);
+}
+
+Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, double weight,
+                        bool directed)
+{
+    Edge edge = {.source = source, .target = target, .weight = weight, .delay = NAN};
+    return builder_add_oriented(builder, &edge, directed);
 }
 
 Status builder_check_count(Builder *builder, uint64_t stated, uint64_t found, const char *things)

@@ -5,6 +5,8 @@
 #include "formats/spec.h"
 #include "graph/graph.h"
 
+#include <math.h>
+
 typedef enum {
     LISTING_UNSTATED, /* directed if some pair occurs both ways */
     LISTING_DIRECTED,
@@ -22,8 +24,23 @@ typedef enum {
 #define SMALL_IDS 10000000U
 #define WORD_ID 0x80000000U
 
-/* The headings and attributes that hold a weight, in order of preference. */
-#define WEIGHT_NAMES "weight|value|count"
+/* An edge with all that a file can say of it. It starts as PLAIN_EDGE. */
+typedef struct {
+    uint32_t source, target;
+    double weight;
+    double delay; /* in the timebase's unit; NAN if the file gives none */
+    bool tied;
+    int weight_rank, delay_rank; /* only an attribute of a higher rank replaces them */
+} Edge;
+
+#define PLAIN_EDGE ((Edge){.source = NONE, .target = NONE, .weight = 1, .delay = NAN})
+
+/* The delay or tie of an edge, until its LPs have their places. */
+typedef struct {
+    double delay;
+    uint32_t edge; /* an index into `edges` */
+    bool tied;
+} LinkNote;
 
 typedef struct {
     Pool *pool; /* the graph's; everything but the edges lives in the text's */
@@ -38,6 +55,14 @@ typedef struct {
     size_t label_capacity;
     Listing listing;
     const char *weights; /* where they came from, in words; NULL if there were none */
+
+    const char *delays; /* likewise */
+    Timebase *timebase;
+    TimeUnit delay_unit; /* of bare delays, where the format has a rule */
+    LinkNote *notes;     /* in the order of the edges */
+    size_t note_count, note_capacity;
+    uint32_t bare_edge; /* the first between two LPs that builder_add_edge got without a delay */
+    uint64_t bare_line; /* its line; 0 if there is none */
 } Builder;
 
 /* The id of a name, under IDS_FREE or IDS_KEYED. */
@@ -56,11 +81,14 @@ Status builder_declare(Builder *builder, uint32_t id, const char *label);
 Status builder_weight(Builder *builder, const char *text, double *weight);
 Status builder_weight_at(Builder *builder, Table *table, size_t column, double *weight);
 
-/* How good an attribute's name is for the weight: 0 if not at all, and higher is better. */
-int builder_weight_rank(const Builder *builder, const char *name);
+/* A checked delay, from text or from a column of the current row. A bare number is in `unit`.
+ * It is NAN if the text is empty, or the user has replaced the delays. */
+Status builder_delay(Builder *builder, const char *text, TimeUnit unit, double *delay);
+Status builder_delay_at(Builder *builder, Table *table, size_t column, TimeUnit unit,
+                        double *delay);
 
-/* Notes that the weights came from the named attribute. */
-Status builder_note_attribute(Builder *builder, const char *name);
+/* Reads whether a link may be cut. Empty is yes. */
+Status builder_cut(Builder *builder, const char *text, bool *tied);
 
 /* Adds an edge whose direction `listing` will settle. */
 Status builder_add(Builder *builder, uint32_t source, uint32_t target, double weight);
@@ -68,6 +96,11 @@ Status builder_add(Builder *builder, uint32_t source, uint32_t target, double we
 /* Adds an edge that has its own direction, and keeps `listing` up to date. */
 Status builder_add_link(Builder *builder, uint32_t source, uint32_t target, double weight,
                         bool directed);
+
+/* The same two for an edge that may have a delay or a tie. A link whose directions differ is two
+ * edges, under LISTING_BOTH_LISTED. */
+Status builder_add_edge(Builder *builder, const Edge *edge);
+Status builder_add_oriented(Builder *builder, const Edge *edge, bool directed);
 
 /* Fails if a file holds another number of `things` than its header states. */
 Status builder_check_count(Builder *builder, uint64_t stated, uint64_t found, const char *things);

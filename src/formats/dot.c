@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "formats/attribute.h"
 
 #include <cgraph.h>
 #include <ctype.h>
@@ -63,37 +64,49 @@ static Status check_size(Text *text, const char *source)
     return pool_alloc(&probe, length + 4096, MEMORY_FACTOR) ? STATUS_OK : STATUS_MEMORY;
 }
 
-static Agsym_t *weight_attribute(const Builder *builder, Agraph_t *graph)
+/* The edge attributes that matter. */
+typedef struct {
+    void **symbol; /* each an Agsym_t */
+    size_t count, capacity;
+    Edge blank; /* what each edge starts as */
+} Attributes;
+
+static Status find_attributes(Builder *builder, Agraph_t *graph, Attributes *found)
 {
-    Agsym_t *best = NULL;
+    *found = (Attributes){.blank = PLAIN_EDGE};
     for (Agsym_t *symbol = agnxtattr(graph, AGEDGE, NULL); symbol;
-         symbol = agnxtattr(graph, AGEDGE, symbol))
-        if (builder_weight_rank(builder, symbol->name) >
-            (best ? builder_weight_rank(builder, best->name) : 0))
-            best = symbol;
-    return best;
+         symbol = agnxtattr(graph, AGEDGE, symbol)) {
+        if (!attribute_matters(builder, symbol->name))
+            continue;
+        RESERVE(builder->text->pool, found->symbol, found->capacity, found->count + 1);
+        found->symbol[found->count++] = symbol;
+        TRY(attribute_declare(builder, symbol->name, &found->blank));
+    }
+    return STATUS_OK;
 }
 
-static Status copy_edge(Builder *builder, Agedge_t *edge, Agsym_t *attribute)
+static Status copy_edge(Builder *builder, Agedge_t *from, const Attributes *attributes)
 {
-    uint32_t source;
-    uint32_t target;
-    double weight;
-    TRY(builder_id(builder, agnameof(agtail(edge)), &source));
-    TRY(builder_id(builder, agnameof(aghead(edge)), &target));
-    Status status = builder_weight(builder, attribute ? agxget(edge, attribute) : "", &weight);
-    TRY(diag_locate(builder->text->diag, status, "the edge from '%.60s' to '%.60s'",
-                    names_get(&builder->words, source), names_get(&builder->words, target)));
-    return builder_add(builder, source, target, weight);
+    Edge edge = attributes->blank;
+    TRY(builder_id(builder, agnameof(agtail(from)), &edge.source));
+    TRY(builder_id(builder, agnameof(aghead(from)), &edge.target));
+    for (size_t i = 0; i < attributes->count; i++) {
+        Agsym_t *symbol = attributes->symbol[i];
+        const char *value = agxget(from, symbol); /* "" on an edge that lacks it */
+        Status status = *value ? attribute_read(builder, symbol->name, value, &edge) : STATUS_OK;
+        TRY(diag_locate(builder->text->diag, status, "the edge from '%.60s' to '%.60s'",
+                        names_get(&builder->words, edge.source),
+                        names_get(&builder->words, edge.target)));
+    }
+    return builder_add_edge(builder, &edge);
 }
 
 static Status copy_graph(Builder *builder, Agraph_t *graph)
 {
     builder->ids = IDS_KEYED;
     builder->listing = agisdirected(graph) ? LISTING_DIRECTED : LISTING_UNDIRECTED;
-    Agsym_t *attribute = weight_attribute(builder, graph);
-    if (attribute)
-        TRY(builder_note_attribute(builder, attribute->name));
+    Attributes attributes;
+    TRY(find_attributes(builder, graph, &attributes));
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
         uint32_t id;
         TRY(builder_id(builder, agnameof(node), &id));
@@ -101,7 +114,7 @@ static Status copy_graph(Builder *builder, Agraph_t *graph)
     }
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
         for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
-            TRY(copy_edge(builder, edge, attribute));
+            TRY(copy_edge(builder, edge, &attributes));
     return STATUS_OK;
 }
 

@@ -1,8 +1,12 @@
 /* Finding an edge list's columns from its header, its comments and its first rows. */
 #include "formats/edge_layout.h"
 
+#include "base/heading.h"
 #include "base/number.h"
+#include "base/table_time.h"
 #include "base/words.h"
+#include "formats/attribute.h"
+#include "formats/edge_units.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -60,17 +64,25 @@ static bool column_is_numeric(const Table *table, size_t first, size_t column)
     return numbers;
 }
 
-/* Words alone, above a column of numbers. */
+/* After the two ends, one of the columns that only a link has. */
+static bool names_link_column(const Row *row)
+{
+    size_t delay = row_find(row, ROW_TIME DELAY_NAMES);
+    size_t cut = row_find(row, CUT_NAMES);
+    return (delay != NO_COLUMN && delay >= 2) || (cut != NO_COLUMN && cut >= 2);
+}
+
+/* Words alone, above a column of numbers or with the heading of a link's column. */
 static bool is_heading(const Table *table, size_t index, size_t first_data)
 {
     const Row *row = &table->sample[index];
     bool above_numbers = false;
     for (size_t column = 0; column < row->count; column++) {
-        if (table_is_number(row->field[column]) || *row->field[column] == '{')
+        if (table_is_time(row->field[column]) || *row->field[column] == '{')
             return false;
         above_numbers = above_numbers || column_is_numeric(table, first_data, column);
     }
-    return above_numbers;
+    return above_numbers || names_link_column(row);
 }
 
 /* Too short for an edge, or shaped like nothing below it and with a word where no edge has one. */
@@ -121,6 +133,15 @@ static Status skip_preamble(Table *table, EdgeLayout *layout)
     return STATUS_OK;
 }
 
+/* A last comment such as "# u v delay", whose ends have none of the usual names. */
+static bool comment_is_header(const Table *table)
+{
+    const Row *comment = &table->comment_header;
+    return table->dialect.header == HEADER_AUTO && table->sample_count &&
+           comment->count == table->sample[table->sample_count - 1].width &&
+           !table_has_numbers(comment) && names_link_column(comment);
+}
+
 /* Under a header with none of the usual names, a lone third column of numbers is the weight. */
 static size_t guess_weight(const Builder *builder, const Table *table, const EdgeLayout *layout)
 {
@@ -128,7 +149,8 @@ static size_t guess_weight(const Builder *builder, const Table *table, const Edg
     size_t first_data = header == &table->comment_header ? 0 : (size_t)(header - table->sample) + 1;
     for (size_t column = 0; column < header->count && !builder->spec->ignore_weights; column++) {
         const char *name = header->field[column];
-        if (column == layout->source || column == layout->target || !*name ||
+        if (column == layout->source || column == layout->target || column == layout->delay ||
+            column == layout->cut || !*name || heading_among(name, DELAY_NAMES) ||
             words_among(name, never_weights) || !column_is_numeric(table, first_data, column))
             continue;
         bool lone = header->count == 3;
@@ -143,14 +165,48 @@ static size_t guess_weight(const Builder *builder, const Table *table, const Edg
     return NO_COLUMN;
 }
 
-static Status choose_weight(Builder *builder, const Table *table, EdgeLayout *layout)
+/* The column that an option names, or NO_COLUMN. */
+static Status find_choice(const Table *table, const EdgeLayout *layout, const char *option,
+                          const char *choice, size_t *column)
+{
+    *column = choice ? row_choose(layout->header, choice) : NO_COLUMN;
+    if (*column == layout->source || *column == layout->target)
+        return FAIL_INPUT(table->text->diag, "%s: column '%.40s' names LPs; give %s another",
+                          table->text->name, choice, option);
+    return STATUS_OK;
+}
+
+static size_t unless_taken(size_t column, size_t taken)
+{
+    return column == taken ? NO_COLUMN : column;
+}
+
+/* `weight` is the column that the user chose for the weights, which then is nothing else. */
+static Status choose_link_columns(const ReadSpec *spec, Table *table, size_t weight,
+                                  EdgeLayout *layout)
+{
+    const Row *header = layout->header;
+    TRY(find_choice(table, layout, "--delay-column", spec->delay_column, &layout->delay));
+    if (layout->delay == weight && weight != NO_COLUMN)
+        return FAIL_INPUT(table->text->diag,
+                          "%s: --weight-column and --delay-column both name column %zu, but a "
+                          "delay is no rate; drop one",
+                          table->text->name, weight + 1);
+    if (!header)
+        return STATUS_OK;
+    if (!spec->delay_column)
+        layout->delay = unless_taken(row_find(header, ROW_TIME DELAY_NAMES), weight);
+    layout->cut = unless_taken(unless_taken(row_find(header, CUT_NAMES), weight), layout->delay);
+    return spec->ignore_delays ? STATUS_OK
+                               : table_time_unit(table, header, layout->delay, &layout->delay_unit);
+}
+
+static Status choose_columns(Builder *builder, Table *table, EdgeLayout *layout)
 {
     const char *choice = builder->spec->weight_column;
-    size_t chosen = choice ? row_choose(layout->header, choice) : NO_COLUMN;
-    if (chosen == layout->source || chosen == layout->target)
-        return FAIL_INPUT(table->text->diag,
-                          "%s: column '%.40s' names LPs; give --weight-column another",
-                          table->text->name, choice);
+    size_t chosen;
+    TRY(find_choice(table, layout, "--weight-column", choice, &chosen));
+    TRY(choose_link_columns(builder->spec, table, chosen, layout));
     if (chosen != NO_COLUMN) {
         layout->weight = chosen;
     } else if (layout->header) {
@@ -160,6 +216,7 @@ static Status choose_weight(Builder *builder, const Table *table, EdgeLayout *la
     } else if (choice && !strchr(row_field(&table->sample[0], 2), '{')) {
         layout->weight = NO_COLUMN;
     }
+    layout->weight = unless_taken(layout->weight, layout->delay);
     return STATUS_OK;
 }
 
@@ -182,8 +239,16 @@ static bool looks_like_matrix(const Table *table)
 
 Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout)
 {
-    *layout = (EdgeLayout){.source = 0, .target = 1, .weight = 2, .type = NO_COLUMN, .width = 3};
-    if (builder->spec->format == FORMAT_AUTO && looks_like_matrix(table))
+    *layout = (EdgeLayout){.source = 0,
+                           .target = 1,
+                           .weight = 2,
+                           .delay = NO_COLUMN,
+                           .cut = NO_COLUMN,
+                           .type = NO_COLUMN,
+                           .width = 3};
+    edge_units_join_sample(table, builder->spec->delay_column);
+    if (builder->spec->format == FORMAT_AUTO && !builder->spec->delay_column &&
+        !comment_is_header(table) && looks_like_matrix(table))
         return FAIL_INPUT(table->text->diag,
                           "%s: its rows of %zu numbers look like an adjacency matrix; pass "
                           "--format matrix, or --format edges",
@@ -195,10 +260,12 @@ Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout)
         layout->target = row_find(layout->header, ends[1]);
     } else {
         TRY(skip_preamble(table, layout));
+        if (!layout->header && comment_is_header(table))
+            layout->header = &table->comment_header;
     }
     if (layout->header) {
         layout->width = layout->header->count;
         layout->type = row_find(layout->header, "type|direction");
     }
-    return choose_weight(builder, table, layout);
+    return choose_columns(builder, table, layout);
 }

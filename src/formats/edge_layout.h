@@ -6,10 +6,11 @@
 
 typedef struct {
     size_t source, target;
-    size_t weight, type; /* or NO_COLUMN */
-    size_t width;        /* the most fields that a row may have */
-    const Row *header;   /* or NULL */
-    bool bipartite;      /* KONECT numbers the two sides separately */
+    size_t weight, delay, cut, type; /* or NO_COLUMN */
+    TimeUnit delay_unit;             /* in its heading */
+    size_t width;                    /* the most fields that a row may have */
+    const Row *header;               /* or NULL */
+    bool bipartite;                  /* KONECT numbers the two sides separately */
 } EdgeLayout;
 
 /* Leaves the table before its first edge, and sets the builder's listing from the comments. */

@@ -4,7 +4,9 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "formats/attribute.h"
 #include "formats/edge_scan.h"
+#include "formats/edge_units.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -13,42 +15,50 @@ typedef struct {
     Builder *builder;
     Table *table;
     EdgeLayout layout;
-    bool weighted; /* the weight column held something */
+    bool weighted, timed; /* the column of the weights, or of the delays, held something */
 } EdgeReader;
 
-/* networkx writes attributes as {'weight': 2.5, 'colour': 'red'}, or np.float64(2.5). */
-static Status read_dictionary(Builder *builder, char *dictionary, double *weight)
+/* A value as Python prints it: 2.5, '2 ms' or np.float64(2.5). */
+static const char *plain_value(char *text)
 {
-    int best = 0;
-    *weight = 1;
+    char *value = words_trim(strchr(text, '(') ? strchr(text, '(') + 1 : text);
+    size_t length = strlen(value);
+    if (length < 2 || !strchr("'\"", *value) || value[length - 1] != *value)
+        return value;
+    value[length - 1] = '\0';
+    return value + 1;
+}
+
+/* networkx writes attributes as {'weight': 2.5, 'colour': 'red'}. */
+static Status read_dictionary(Builder *builder, char *dictionary, Edge *edge)
+{
     for (char *key = strpbrk(dictionary, "'\""); key; key = strpbrk(key, "'\"")) {
         char *key_end = strchr(key + 1, *key);
         if (!key_end)
             break;
         *key_end = '\0';
-        int rank = key_end[1] == ':' ? builder_weight_rank(builder, key + 1) : 0;
-        char *value = key_end + 1;
-        if (rank > best) {
-            best = rank;
-            TRY(builder_note_attribute(builder, key + 1));
+        if (key_end[1] == ':') {
             char text[NUMBER_TEXT_SIZE + 16];
-            snprintf(text, sizeof text, "%.*s", (int)strcspn(value + 1, ",})"), value + 1);
-            TRY(builder_weight(
-                builder, words_trim(strchr(text, '(') ? strchr(text, '(') + 1 : text), weight));
+            snprintf(text, sizeof text, "%.*s", (int)strcspn(key_end + 2, ",})"), key_end + 2);
+            TRY(attribute_read(builder, key + 1, plain_value(text), edge));
         }
-        key = value;
+        key = key_end + 1;
     }
     return STATUS_OK;
 }
 
-static Status read_weight(EdgeReader *reader, double *weight)
+static Status read_values(EdgeReader *reader, Edge *edge)
 {
+    Builder *builder = reader->builder;
+    const EdgeLayout *layout = &reader->layout;
     Row *row = &reader->table->row;
-    size_t column = reader->layout.weight;
-    if (*row_field(row, column) == '{')
-        return read_dictionary(reader->builder, row->field[column], weight);
-    reader->weighted = reader->weighted || *row_field(row, column);
-    return builder_weight_at(reader->builder, reader->table, column, weight);
+    reader->timed = reader->timed || *row_field(row, layout->delay);
+    TRY(builder_delay_at(builder, reader->table, layout->delay, layout->delay_unit, &edge->delay));
+    TRY(builder_cut(builder, row_field(row, layout->cut), &edge->tied));
+    if (*row_field(row, layout->weight) == '{')
+        return read_dictionary(builder, row->field[layout->weight], edge);
+    reader->weighted = reader->weighted || *row_field(row, layout->weight);
+    return builder_weight_at(builder, reader->table, layout->weight, &edge->weight);
 }
 
 static Status read_end(EdgeReader *reader, size_t column, const char *side, uint32_t *id)
@@ -82,18 +92,19 @@ static Status check_width(const EdgeReader *reader)
 
 static Status read_row(EdgeReader *reader)
 {
-    uint32_t source;
-    uint32_t target;
-    double weight;
-    TRY(read_end(reader, reader->layout.source, "left", &source));
-    TRY(read_end(reader, reader->layout.target, "right", &target));
+    const Row *header = reader->layout.header;
+    edge_units_join(reader->table, &reader->table->row, reader->layout.delay,
+                    header ? header->count : 0);
+    Edge edge = PLAIN_EDGE;
+    TRY(read_end(reader, reader->layout.source, "left", &edge.source));
+    TRY(read_end(reader, reader->layout.target, "right", &edge.target));
     TRY(check_width(reader));
-    TRY(read_weight(reader, &weight));
+    TRY(read_values(reader, &edge));
     if (reader->layout.type == NO_COLUMN)
-        return builder_add(reader->builder, source, target, weight);
+        return builder_add_edge(reader->builder, &edge);
     bool both =
         words_among(row_field(&reader->table->row, reader->layout.type), "undirected|mutual");
-    return builder_add_link(reader->builder, source, target, weight, !both);
+    return builder_add_oriented(reader->builder, &edge, !both);
 }
 
 /* A column called Type may hold a kind of relation instead of Gephi's direction. */
@@ -137,16 +148,14 @@ static void warn_of_doubts(const EdgeReader *reader)
                   "%s: the weights look like dates; if they are, pass --weights uniform", name);
 }
 
-static Status note_weights(const EdgeReader *reader)
+static Status note_column(const EdgeReader *reader, size_t column, const char **origin)
 {
-    Builder *builder = reader->builder;
+    Pool *pool = reader->builder->text->pool;
     const EdgeLayout *layout = &reader->layout;
-    if (reader->weighted && layout->header)
-        FORMAT(builder->text->pool, builder->weights, "the column '%.40s'",
-               row_field(layout->header, layout->weight));
-    else if (reader->weighted)
-        FORMAT(builder->text->pool, builder->weights, "column %zu of %zu", layout->weight + 1,
-               layout->width);
+    if (layout->header)
+        FORMAT(pool, *origin, "the column '%.40s'", row_field(layout->header, column));
+    else
+        FORMAT(pool, *origin, "column %zu of %zu", column + 1, layout->width);
     return STATUS_OK;
 }
 
@@ -168,5 +177,8 @@ Status edges_read(Builder *builder)
         TRY(read_row(&reader));
     }
     warn_of_doubts(&reader);
-    return note_weights(&reader);
+    if (reader.timed)
+        TRY(note_column(&reader, reader.layout.delay, &builder->delays));
+    return reader.weighted ? note_column(&reader, reader.layout.weight, &builder->weights)
+                           : STATUS_OK;
 }

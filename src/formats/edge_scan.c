@@ -65,7 +65,7 @@ Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout,
 {
     enum { BATCH = 4096 };
     if (layout->source != 0 || layout->target != 1 || layout->type != NO_COLUMN ||
-        layout->bipartite)
+        layout->delay != NO_COLUMN || layout->cut != NO_COLUMN || layout->bipartite)
         return STATUS_OK;
     Grammar grammar = {
         .separator = table->separator,

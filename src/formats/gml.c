@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/words.h"
+#include "formats/attribute.h"
 #include "formats/dot.h"
 
 #include <stdlib.h>
@@ -18,10 +19,9 @@ typedef struct {
 
 /* The node or edge being read. */
 typedef struct {
-    uint32_t id, source, target;
+    uint32_t id;
     char label[TOKEN_SIZE];
-    double weight;
-    int weight_rank;
+    Edge edge;
 } Item;
 
 bool gml_detect(const Text *text)
@@ -113,13 +113,8 @@ static Status set_attribute(Builder *builder, bool is_edge, const char *key, con
     }
     if (words_among(key, "source|target"))
         return builder_id(builder, value,
-                          words_among(key, "source") ? &item->source : &item->target);
-    int rank = builder_weight_rank(builder, key);
-    if (rank <= item->weight_rank)
-        return STATUS_OK;
-    item->weight_rank = rank;
-    TRY(builder_note_attribute(builder, key));
-    return builder_weight(builder, value, &item->weight);
+                          words_among(key, "source") ? &item->edge.source : &item->edge.target);
+    return attribute_read(builder, key, value, &item->edge);
 }
 
 /* Reads a key and its value. key->kind is ']' where the list ends instead. */
@@ -156,10 +151,9 @@ static Status skip_list(Text *text)
 static Status read_item(Builder *builder, bool is_edge)
 {
     Item item;
-    item.id = item.source = item.target = NONE;
+    item.id = NONE;
     item.label[0] = '\0';
-    item.weight = 1;
-    item.weight_rank = 0;
+    item.edge = PLAIN_EDGE;
     for (;;) {
         Token key;
         Token value;
@@ -169,10 +163,10 @@ static Status read_item(Builder *builder, bool is_edge)
         TRY(value.kind == '[' ? skip_list(builder->text)
                               : set_attribute(builder, is_edge, key.text, value.text, &item));
     }
-    if (is_edge ? item.source == NONE || item.target == NONE : item.id == NONE)
+    if (is_edge ? item.edge.source == NONE || item.edge.target == NONE : item.id == NONE)
         return FAIL_AT(builder->text, "this %s; add it",
                        is_edge ? "edge lacks its source or target" : "node lacks its id");
-    return is_edge ? builder_add(builder, item.source, item.target, item.weight)
+    return is_edge ? builder_add_edge(builder, &item.edge)
                    : builder_declare(builder, item.id, item.label);
 }
 

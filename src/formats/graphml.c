@@ -3,25 +3,37 @@
 
 #include "base/limits.h"
 #include "base/words.h"
+#include "formats/attribute.h"
 
 #include <expat.h>
 #include <string.h>
 
-typedef enum { KEEP_NOTHING, KEEP_DEFAULT, KEEP_WEIGHT, KEEP_LABEL } Keep;
+typedef enum { KEEP_NOTHING, KEEP_DEFAULT, KEEP_ATTRIBUTE, KEEP_LABEL } Keep;
+
+/* An edge attribute that matters. networkx declares one for each type that its values have. */
+typedef struct {
+    const char *name;
+    const char *fallback; /* its <default>, or NULL */
+    uint64_t line;        /* of that */
+} Key;
 
 typedef struct {
     Builder *builder;
     XML_Parser parser;
     Status status;
     unsigned depth;
-    const char *weight_key, *label_key;
-    int weight_rank;
-    bool in_weight_key, directed_by_default;
-    double default_weight;
+    const char *label_key;
+    Names key_ids;
+    Key *keys; /* by the index of their id */
+    size_t key_capacity;
+    uint32_t key;        /* the one being declared or read; or NONE */
+    unsigned bandwidths; /* how many of Shadow's two keys there are */
+    bool directed_by_default;
+    Edge blank;   /* what each edge starts as */
+    bool settled; /* `blank` has the defaults of all the keys so far */
 
     uint32_t node; /* open, and not yet declared; or NONE */
-    uint32_t source, target;
-    double weight;
+    Edge edge;
     bool in_edge, directed;
 
     Keep keep; /* what the text being collected is for */
@@ -59,26 +71,39 @@ static Status start_key(GraphMl *self, const char **attributes)
     if (words_among(domain, "node") &&
         (words_among(name, "label") || (words_among(name, "name") && !self->label_key)))
         FORMAT(pool, self->label_key, "%s", id);
-    int rank =
-        !*domain || words_among(domain, "edge|all") ? builder_weight_rank(self->builder, name) : 0;
-    self->in_weight_key = rank && rank >= self->weight_rank;
-    if (!self->in_weight_key)
+    self->bandwidths += words_among(domain, "node") &&
+                        (strcmp(name, "bandwidthup") == 0 || strcmp(name, "bandwidthdown") == 0);
+    self->key = NONE;
+    if ((*domain && !words_among(domain, "edge|all")) || !attribute_matters(self->builder, name))
         return STATUS_OK;
-    /* networkx declares one key for each type that the weights have, so several may count. */
-    FORMAT(pool, self->weight_key, "%s%s\n", rank == self->weight_rank ? self->weight_key : "\n",
-           id);
-    self->weight_rank = rank;
-    self->builder->weights = NULL;
-    return builder_note_attribute(self->builder, name);
+    self->settled = false;
+    TRY(names_intern(pool, &self->key_ids, id, &self->key));
+    RESERVE(pool, self->keys, self->key_capacity, self->key_ids.count);
+    self->keys[self->key] = (Key){0};
+    FORMAT(pool, self->keys[self->key].name, "%s", name);
+    return attribute_declare(self->builder, name, &self->blank);
 }
 
-static bool is_weight_key(const GraphMl *self, const char *key)
+/* Defaults wait for the first edge, since any key may tell that the file is Shadow's. Shadow 1.x
+ * requires both bandwidths of each vertex (docs/3.2-Network-Config.md), and multiplies a latency
+ * by SIMTIME_ONE_MILLISECOND. */
+static Status settle_defaults(GraphMl *self)
 {
-    size_t length = strlen(key);
-    for (const char *at = self->weight_key; at && at[1]; at = strchr(at + 1, '\n'))
-        if (strncmp(at + 1, key, length) == 0 && at[length + 1] == '\n')
-            return true;
-    return false;
+    Builder *builder = self->builder;
+    uint64_t line = builder->text->line;
+    builder->delay_unit = self->bandwidths >= 2 ? UNIT_MS : UNIT_NONE;
+    Edge edge = self->blank;
+    for (uint32_t i = 0; i < self->key_ids.count; i++) {
+        builder->text->line = self->keys[i].line;
+        if (self->keys[i].fallback)
+            TRY(attribute_read(builder, self->keys[i].name, self->keys[i].fallback, &edge));
+    }
+    builder->text->line = line;
+    self->blank.weight = edge.weight;
+    self->blank.delay = edge.delay;
+    self->blank.tied = edge.tied;
+    self->settled = true;
+    return STATUS_OK;
 }
 
 static Status close_node(GraphMl *self, const char *label)
@@ -92,22 +117,24 @@ static Status start_edge(GraphMl *self, const char **attributes)
 {
     const char *directed = attribute(attributes, "directed");
     self->in_edge = true;
-    self->weight = self->default_weight;
+    if (!self->settled)
+        TRY(settle_defaults(self));
+    self->edge = self->blank;
     self->directed = *directed ? words_among(directed, "true|1") : self->directed_by_default;
-    TRY(builder_id(self->builder, attribute(attributes, "source"), &self->source));
-    return builder_id(self->builder, attribute(attributes, "target"), &self->target);
+    TRY(builder_id(self->builder, attribute(attributes, "source"), &self->edge.source));
+    return builder_id(self->builder, attribute(attributes, "target"), &self->edge.target);
 }
 
 static Keep purpose_of(const GraphMl *self, const char *name, const char *key)
 {
     if (is_element(name, "default"))
-        return self->in_weight_key ? KEEP_DEFAULT : KEEP_NOTHING;
+        return self->key != NONE ? KEEP_DEFAULT : KEEP_NOTHING;
     if (self->node != NONE && is_element(name, "NodeLabel")) /* yEd */
         return KEEP_LABEL;
     if (!is_element(name, "data"))
         return KEEP_NOTHING;
     if (self->in_edge)
-        return is_weight_key(self, key) ? KEEP_WEIGHT : KEEP_NOTHING;
+        return self->key != NONE ? KEEP_ATTRIBUTE : KEEP_NOTHING;
     return self->label_key && strcmp(key, self->label_key) == 0 ? KEEP_LABEL : KEEP_NOTHING;
 }
 
@@ -123,6 +150,9 @@ static Status start_element(GraphMl *self, const char *name, const char **attrib
         return FAIL_AT(text,
                        "an event has one target, so a hyperedge has no meaning; write it as edges");
     self->length = 0;
+    if (self->in_edge && is_element(name, "data"))
+        self->key =
+            self->key_ids.count ? names_find(&self->key_ids, attribute(attributes, "key")) : NONE;
     self->keep = purpose_of(self, name, attribute(attributes, "key"));
     if (is_element(name, "graph") && *attribute(attributes, "edgedefault"))
         self->directed_by_default = words_among(attribute(attributes, "edgedefault"), "directed");
@@ -143,14 +173,18 @@ static Status end_element(GraphMl *self, const char *name)
     self->content[self->length] = '\0';
     if (keep == KEEP_LABEL || is_element(name, "node"))
         return close_node(self, keep == KEEP_LABEL ? words_trim(self->content) : NULL);
-    if (keep != KEEP_NOTHING)
-        return builder_weight(self->builder, words_trim(self->content),
-                              keep == KEEP_WEIGHT ? &self->weight : &self->default_weight);
+    if (keep == KEEP_ATTRIBUTE)
+        return attribute_read(self->builder, self->keys[self->key].name, words_trim(self->content),
+                              &self->edge);
+    if (keep == KEEP_DEFAULT) {
+        self->keys[self->key].line = self->builder->text->line;
+        FORMAT(self->builder->text->pool, self->keys[self->key].fallback, "%s",
+               words_trim(self->content));
+    }
     if (!is_element(name, "edge"))
         return STATUS_OK;
     self->in_edge = false;
-    return builder_add_link(self->builder, self->source, self->target, self->weight,
-                            self->directed);
+    return builder_add_oriented(self->builder, &self->edge, self->directed);
 }
 
 /* Expat's callbacks. `attributes` is NULL for the end of an element. */
@@ -203,7 +237,8 @@ Status graphml_read(Builder *builder)
     GraphMl self = {.builder = builder,
                     .parser = XML_ParserCreate("UTF-8"),
                     .directed_by_default = true,
-                    .default_weight = 1,
+                    .key = NONE,
+                    .blank = PLAIN_EDGE,
                     .node = NONE};
     if (!self.parser)
         return STATUS_MEMORY;

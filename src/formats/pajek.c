@@ -3,8 +3,10 @@
 
 #include "base/number.h"
 #include "base/words.h"
+#include "formats/attribute.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <string.h>
 
 typedef enum { IN_NOTHING, IN_VERTICES, IN_PAIRS, IN_LISTS, IN_MATRIX, IN_OTHER_DATA } Section;
@@ -66,19 +68,37 @@ static Status start_section(Pajek *pajek)
     return STATUS_OK;
 }
 
+/* Pairs such as `delay "2 ms"`, among those that say how to draw the edge. Only the third field is
+ * a weight. */
+static Status read_attributes(Builder *builder, const Row *row, size_t first, Edge *edge)
+{
+    edge->weight_rank = INT_MAX;
+    for (size_t i = first; i + 1 < row->count; i += 2)
+        TRY(attribute_read(builder, row->field[i], row->field[i + 1], edge));
+    return STATUS_OK;
+}
+
 static Status read_pair(Pajek *pajek, uint32_t source)
 {
-    const Row *row = &pajek->table->row;
+    Builder *builder = pajek->builder;
+    Row *row = &pajek->table->row;
     const char *third = row_field(row, 2);
-    uint32_t target;
-    double weight = 1;
-    TRY(builder_numbered_id(pajek->builder, row_field(row, 1), &target));
-    bool drawing = row->count > 3 && isalpha((unsigned char)*third) &&
-                   !number_parse(third, &weight); /* "c Blue" */
-    TRY(builder_weight_at(pajek->builder, pajek->table, drawing ? NO_COLUMN : 2, &weight));
-    if (*third && !drawing)
-        pajek->builder->weights = "the edge lines";
-    return builder_add_link(pajek->builder, source, target, weight, pajek->directed);
+    const char *choice = builder->spec->delay_column;
+    Edge edge = PLAIN_EDGE;
+    edge.source = source;
+    TRY(builder_numbered_id(builder, row_field(row, 1), &edge.target));
+    double number;
+    bool valued = *third && !(row->count > 3 && isalpha((unsigned char)*third) &&
+                              !number_parse(third, &number)); /* "c Blue" */
+    if (valued && choice && row_choose(NULL, choice) == 2) {
+        builder->delays = "the edge lines";
+        TRY(builder_delay_at(builder, pajek->table, 2, UNIT_NONE, &edge.delay));
+    } else if (valued) {
+        builder->weights = "the edge lines";
+        TRY(builder_weight_at(builder, pajek->table, 2, &edge.weight));
+    }
+    TRY(read_attributes(builder, row, valued ? 3 : 2, &edge));
+    return builder_add_oriented(builder, &edge, pajek->directed);
 }
 
 static Status read_list(Pajek *pajek, uint32_t source)

@@ -1,6 +1,7 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
+#include "formats/builder_links.h"
 #include "formats/builder_names.h"
 #include "formats/dimacs.h"
 #include "formats/dot.h"
@@ -11,6 +12,8 @@
 #include "formats/matrix_market.h"
 #include "formats/metis.h"
 #include "formats/pajek.h"
+
+#include <strings.h>
 
 typedef struct {
     const char *title;
@@ -70,6 +73,36 @@ static Status orient(Pool *pool, const Builder *builder, Network *network, const
     Graph listed = network->graph;
     TRY(graph_mirror(pool, &listed, &network->graph));
     graph_release(pool, &listed);
+    return links_mirror(pool, &network->links);
+}
+
+static Status check_choices(const Builder *builder)
+{
+    const ReadSpec *spec = builder->spec;
+    const Text *text = builder->text;
+    if (spec->weight_column && !builder->weights)
+        return FAIL_INPUT(text->diag,
+                          "%s: no edge has a weight called '%.60s'; check --weight-column",
+                          text->name, spec->weight_column);
+    if (spec->delay_column && !builder->delays)
+        return FAIL_INPUT(text->diag,
+                          "%s: no edge has a delay called '%.60s'; give --delay-column a heading, "
+                          "an attribute, or the number of a column of an edge list",
+                          text->name, spec->delay_column);
+    return STATUS_OK;
+}
+
+static Status describe_links(const Builder *builder, Network *network)
+{
+    Pool *pool = builder->pool;
+    if (network->links.timed)
+        FORMAT(pool, network->reading, "%s, delays from %s", network->reading, builder->delays);
+    else if (builder->delays && builder->spec->ignore_delays)
+        FORMAT(pool, network->reading, "%s, delays in %s replaced", network->reading,
+               builder->delays);
+    else if (builder->delays && builder->spec->delay_column)
+        return FAIL_INPUT(builder->text->diag, "%s: %s holds no delays; check --delay-column",
+                          builder->text->name, builder->delays);
     return STATUS_OK;
 }
 
@@ -77,21 +110,30 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
 {
     TRY(text_require_text(text));
     const Reader *reader = choose_reader(text, spec->format);
-    Builder builder = {.pool = pool, .text = text, .spec = spec};
-    TRY(reader->read(&builder));
-    if (spec->weight_column && !builder.weights)
+    if (spec->weight_column && spec->delay_column &&
+        strcasecmp(spec->weight_column, spec->delay_column) == 0)
         return FAIL_INPUT(text->diag,
-                          "%s: no edge has a weight called '%.60s'; check --weight-column",
-                          text->name, spec->weight_column);
+                          "--weight-column and --delay-column both name '%.60s', but a delay is "
+                          "no rate; drop one",
+                          spec->delay_column);
+    Timebase own = {0};
+    Builder builder = {.pool = pool,
+                       .text = text,
+                       .spec = spec,
+                       .timebase = spec->timebase ? spec->timebase : &own};
+    TRY(reader->read(&builder));
+    TRY(check_choices(&builder));
     TRY(builder_name_lps(&builder, &network->names));
     if (!network->names.count)
         return FAIL_INPUT(text->diag,
                           "%s: holds no LPs when read as %s; list edges as 'source target "
                           "[weight]', or pass --format",
                           text->name, reader->title);
+    TRY(builder_list_links(&builder, &network->names, &network->links));
     TRY(graph_from_edges(pool, network->names.count, &builder.edges, &network->graph));
     const char *reason;
     TRY(orient(pool, &builder, network, &reason));
+    links_tidy(&network->links);
     bool weighted = builder.weights && !spec->ignore_weights;
     FORMAT(pool, network->reading, "%s, %s (%s)%s%s", reader->title,
            network->directed ? "directed" : "undirected", reason,
@@ -99,5 +141,5 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
            : spec->ignore_weights ? ""
                                   : ", unweighted",
            weighted ? builder.weights : "");
-    return STATUS_OK;
+    return describe_links(&builder, network);
 }
