@@ -21,7 +21,7 @@ static void write_samples(FILE *file, const Scenario *scenario, uint32_t pdf)
 static void write_graph(FILE *file, const Scenario *scenario, uint32_t unused)
 {
     (void)unused;
-    graph_write(file, &scenario->network, scenario->network.reading);
+    graph_write(file, &scenario->network, scenario->timebase.unit, scenario->network.reading);
 }
 
 static void write_pdf(FILE *file, const Scenario *scenario, uint32_t index)

@@ -18,6 +18,6 @@ Status generation_study(const GenerationSpec *spec, Diag *diag)
     network.graph.symmetric = network.graph.symmetric && !spec->directed;
     FORMAT(&scratch, title, "%s, seed %" PRIu64, spec->recipe, spec->seed);
     TRY(output_open(&scratch, spec->path, diag, &output));
-    graph_write(output->file, &network, title);
+    graph_write(output->file, &network, UNIT_NONE, title);
     return output_commit(output);
 }
