@@ -1,24 +1,8 @@
 #include "support.h"
 
+#include "engine_support.h"
 #include "sim/calendar.h"
-#include "sim/engine.h"
 #include "sim/heap.h"
-
-static void close_engine(void *engine)
-{
-    engine_close(engine);
-}
-
-static Outcome outcome_of(const Scenario *scenario, RunSpec spec)
-{
-    Engine *engine = pool_alloc(&pool, 1, sizeof *engine);
-    Outcome outcome;
-    engine->comm = COMM_ALONE;
-    OK(pool_defer(&pool, close_engine, engine));
-    OK(engine_load(engine, scenario, &diag));
-    OK(engine_run(&pool, engine, spec, NULL, NULL, &diag, &outcome));
-    return outcome;
-}
 
 /* The increments are heavy-tailed, so that many events lie beyond the calendar's ring. */
 TEST_EACH(the_calendar_gives_the_windows_that_a_heap_gives, 4)
