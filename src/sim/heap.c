@@ -17,19 +17,24 @@ Status heap_push(Pool *pool, Events *heap, const Event *event)
     return STATUS_OK;
 }
 
-/* The hole goes all the way down first, since the last item nearly always belongs there. */
-Event heap_pop(Events *heap)
+/* The hole goes all the way down first, since the new item nearly always belongs there. */
+void heap_replace(Events *heap, const Event *event)
 {
     Event *item = heap->item;
-    Event first = item[0];
-    Event last = item[--heap->count];
     size_t at = 0;
     for (size_t child = 1; child < heap->count; child = 2 * at + 1) {
-        child += event_before(&item[child + 1], &item[child]) && child + 1 < heap->count;
+        child += child + 1 < heap->count && event_before(&item[child + 1], &item[child]);
         item[at] = item[child];
         at = child;
     }
-    sift_up(item, at, &last);
+    sift_up(item, at, event);
+}
+
+Event heap_pop(Events *heap)
+{
+    Event first = heap->item[0];
+    Event last = heap->item[--heap->count];
+    heap_replace(heap, &last);
     return first;
 }
 

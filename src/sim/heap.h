@@ -7,6 +7,7 @@
 /* These keep an array of Events as a heap, whose first item is the earliest. O(log count). */
 Status heap_push(Pool *pool, Events *heap, const Event *event);
 Event heap_pop(Events *heap);
+void heap_replace(Events *heap, const Event *event); /* a pop and a push in one */
 
 /* Infinity if the heap is empty. */
 double heap_earliest(const Events *heap);
