@@ -11,7 +11,9 @@ typedef struct {
     uint32_t token; /* which of the initial events it descends from; it breaks ties */
 } Event;
 
-/* The order of execution. Only Time Warp's wrong guesses can tie on the time and the token. */
+/* The order of execution. A token has one pending event, so an event that is scheduled in no time
+ * comes right after its cause, under every protocol. Only Time Warp sees ties on the time and the
+ * token; at one LP the depth orders them, since it never falls from cause to effect. */
 static inline bool event_before(const Event *a, const Event *b)
 {
     if (a->time != b->time)

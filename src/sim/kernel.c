@@ -64,7 +64,7 @@ Event kernel_execute(Kernel *kernel, const Event *event)
     outcome->tally.events[place] += event->time >= kernel->spec->warmup;
     if (kernel->spec->event_cost > 0)
         kernel_spin(kernel->spec->event_cost * kernel->share->grain[place]);
-    return kernel_fire(kernel->share, place, &kernel->state[place], event);
+    return kernel_fire(kernel->share, kernel->share->delay, place, &kernel->state[place], event);
 }
 
 void kernel_undo(Kernel *kernel, const Event *event, const LpState *before)

@@ -57,19 +57,23 @@ static inline uint64_t kernel_hash(const Event *event, Random random)
 }
 
 /* Executes an event at the LP at `place`, whose state is `state`; returns the one it schedules.
- * The caller accounts for it. */
-static inline Event kernel_fire(const Share *share, uint32_t place, LpState *state,
-                                const Event *event)
+ * The caller accounts for it. `delays` are the share's; a literal NULL spares a loop the test. */
+static inline Event kernel_fire(const Share *share, const SlotDelay *delays, uint32_t place,
+                                LpState *state, const Event *event)
 {
     __extension__ typedef unsigned __int128 Wide;
     const Member *member = &share->member[place];
     /* Walker's alias method from one draw: the high word of draw * slots picks the slot, and the
      * next 32 bits choose between its target and its alias. */
     Wide draw = (Wide)random_next(&state->random) * member->slots;
-    const Slot *slot = &share->slot[member->first_slot + (uint32_t)(draw >> 64)];
+    uint32_t at = member->first_slot + (uint32_t)(draw >> 64);
+    const Slot *slot = &share->slot[at];
     uint32_t keep = -(uint32_t)((uint32_t)(draw >> 32) < slot->keep); /* no branch to guess */
     state->depth = greater(state->depth, event->depth) + share->grain[place];
-    double earliest = event->time + share->size.lookahead;
+    double delay = share->size.lookahead;
+    if (delays)
+        delay = keep ? delays[at].target : delays[at].alias;
+    double earliest = event->time + delay;
     return (Event){.time = earliest + pdf_sample(&share->pdf[member->pdf], &state->random),
                    .depth = state->depth,
                    .lp = (slot->target & keep) | (slot->alias & ~keep),

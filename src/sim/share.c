@@ -32,36 +32,51 @@ Status placement_make(Pool *pool, const Scenario *scenario, int processes, Diag 
     return STATUS_OK;
 }
 
-/* Vose's method. The slots' targets are set, and `weight` is used up. */
+/* Vose's method. It leaves in `alias` the number of a slot, and `weight` is used up. */
 static void fill_aliases(Slot *slot, double *weight, uint32_t count, uint32_t *stack)
 {
     number_normalise(weight, count, count);
     uint32_t light = 0;
     uint32_t heavy = count;
     for (uint32_t i = 0; i < count; i++) {
-        slot[i].alias = slot[i].target;
+        slot[i].alias = i;
         stack[weight[i] < 1 ? light++ : --heavy] = i;
     }
     while (light && heavy < count) {
         uint32_t small = stack[--light];
         uint32_t large = stack[heavy];
         slot[small].keep = (uint32_t)(greater(weight[small], 0) * 0x1p32);
-        slot[small].alias = slot[large].target;
+        slot[small].alias = large;
         weight[large] -= 1 - weight[small];
         if (weight[large] < 1)
             stack[light++] = stack[heavy++];
     }
 }
 
+/* Completes the table of `count` slots from `first`, whose targets and their delays are set. */
+static void fill_table(Share *share, uint32_t first, uint32_t count, double *weight,
+                       uint32_t *stack)
+{
+    fill_aliases(share->slot + first, weight, count, stack);
+    for (uint32_t at = first; at < first + count; at++) {
+        uint32_t alias = first + share->slot[at].alias;
+        share->slot[at].alias = share->slot[alias].target;
+        if (share->delay)
+            share->delay[at].alias = share->delay[alias].target;
+    }
+}
+
 /* The dead ends all draw from one table, which comes first. Returns its length. */
-static uint32_t list_restarts(const Scenario *scenario, const Placement *placement, Slot *slot,
+static uint32_t list_restarts(const Scenario *scenario, const Placement *placement, Share *share,
                               double *weight)
 {
     uint32_t count = 0;
     for (uint32_t lp = 0; scenario->dead_ends && lp < scenario->lps; lp++) {
         if (!scenario->events[lp])
             continue;
-        slot[count].target = placement->address[lp];
+        share->slot[count].target = placement->address[lp];
+        if (share->delay)
+            share->delay[count].target = scenario->restart_delay;
         weight[count++] = scenario->events[lp];
     }
     return count;
@@ -75,17 +90,19 @@ static Status fill_slots(const Scenario *scenario, const Placement *placement, S
     uint32_t *stack;
     NEW(&scratch, weight, scenario->lps);
     NEW(&scratch, stack, scenario->lps);
-    uint32_t restarts = list_restarts(scenario, placement, share->slot, weight);
-    fill_aliases(share->slot, weight, restarts, stack);
+    uint32_t restarts = list_restarts(scenario, placement, share, weight);
+    fill_table(share, 0, restarts, weight, stack);
     uint32_t used = restarts;
     for (Member *member = share->member; member < share->member + share->size.lps; member++) {
         uint32_t degree = (uint32_t)graph_degree(graph, member->index);
         for (uint32_t i = 0; i < degree; i++) {
             size_t e = graph->first[member->index] + i;
             share->slot[used + i].target = placement->address[graph->target[e]];
+            if (share->delay)
+                share->delay[used + i].target = scenario_delay(scenario, e);
             weight[i] = graph->weight[e];
         }
-        fill_aliases(share->slot + used, weight, degree, stack);
+        fill_table(share, used, degree, weight, stack);
         member->first_slot = degree ? used : 0;
         member->slots = degree ? degree : restarts;
         used += degree;
@@ -98,6 +115,8 @@ static Status allocate(Pool *pool, Share *share)
     NEW(pool, share->member, share->size.lps);
     NEW(pool, share->grain, share->size.lps);
     NEW(pool, share->slot, share->size.slots);
+    if (share->size.timed)
+        NEW(pool, share->delay, share->size.slots);
     if (share->size.processors)
         NEW(pool, share->processor, share->size.lps);
     return STATUS_OK;
@@ -115,7 +134,8 @@ Status share_make(Pool *pool, const Scenario *scenario, const Placement *placeme
                                .lps = placement->first[process + 1] - placement->first[process],
                                .slots = scenario->dead_ends ? scenario->lps : 0,
                                .pdfs = scenario->pdf_count,
-                               .processors = mapping->processor ? mapping->processors : 0};
+                               .processors = mapping->processor ? mapping->processors : 0,
+                               .timed = scenario->delay != NULL};
     for (uint32_t at = placement->first[process]; at < placement->first[process + 1]; at++)
         share->size.slots += (uint32_t)graph_degree(&scenario->network.graph, placement->lp[at]);
     TRY(allocate(pool, share));
@@ -144,6 +164,8 @@ Status share_pass(Pool *pool, const Comm *comm, int to, Share *share)
     comm_pass(comm, 0, to, share->member, size->lps * sizeof *share->member);
     comm_pass(comm, 0, to, share->grain, size->lps * sizeof *share->grain);
     comm_pass(comm, 0, to, share->slot, size->slots * sizeof *share->slot);
+    if (size->timed)
+        comm_pass(comm, 0, to, share->delay, size->slots * sizeof *share->delay);
     comm_pass(comm, 0, to, share->pdf, size->pdfs * sizeof *share->pdf);
     if (size->processors)
         comm_pass(comm, 0, to, share->processor, size->lps * sizeof *share->processor);

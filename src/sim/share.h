@@ -13,6 +13,10 @@ typedef struct {
 } Slot;
 
 typedef struct {
+    double target, alias;
+} SlotDelay;
+
+typedef struct {
     uint32_t index; /* in the scenario */
     uint32_t first_slot, slots;
     uint32_t pdf;
@@ -24,6 +28,7 @@ typedef struct {
     uint64_t population;
     uint32_t shift, lps, slots, pdfs;
     uint32_t processors; /* modelled ones; 0 for one LP each */
+    bool timed;          /* the edges have delays of their own */
 } ShareSizes;
 
 typedef struct {
@@ -32,8 +37,15 @@ typedef struct {
     double *grain;
     uint32_t *processor; /* NULL for one LP each */
     Slot *slot;
+    SlotDelay *delay; /* by slot; NULL if each is the lookahead */
     Pdf *pdf;
 } Share;
+
+/* Of the edge to a slot's own target. */
+static inline double share_delay(const Share *share, uint32_t slot)
+{
+    return share->delay ? share->delay[slot].target : share->size.lookahead;
+}
 
 /* Where process 0 has put the LPs. A modelled processor is never split between processes. */
 typedef struct {
