@@ -1,41 +1,32 @@
 /* YAWNS (Nicol 1993): execute [T, T + L), where T is the earliest pending timestamp. No event of
- * a window can affect another LP in it, so a process takes its LPs one after the other. */
+ * a window can affect another processor in it. */
 #include "sim/yawns.h"
 
-#include "base/sort.h"
 #include "sim/calendar.h"
 #include "sim/exchange.h"
 #include "sim/recorder.h"
+#include "sim/window.h"
 
 typedef struct {
     Kernel *kernel;
     Calendar pending;
     Exchange *exchange;
     Events *outbox;
-    Events taken, grouped; /* the window's events, as they come and by LP */
-    uint32_t *cursor;      /* by LP; all 0 between windows */
-    Count *active;         /* the LPs that have events in the window */
-    size_t actives;
+    Events taken; /* the events that a window opens with */
+    Window window;
     Meter meter;
-    double earliest_sent;
 } Yawns;
-
-static inline bool in_order(const Event *a, const Event *b, const void *context)
-{
-    (void)context;
-    return event_before(a, b);
-}
-SORT_DEFINE(sort_events, Event, in_order)
 
 static Status open_yawns(Kernel *kernel, Yawns *yawns)
 {
     const Share *share = kernel->share;
     *yawns = (Yawns){.kernel = kernel, .meter = {share->grain, share->processor, NULL}};
     NEW(kernel->pool, yawns->meter.load, share->size.processors);
-    NEW(kernel->pool, yawns->cursor, share->size.lps);
-    NEW(kernel->pool, yawns->active, (size_t)share->size.lps + 1);
     TRY(exchange_open(kernel->pool, kernel->comm, &yawns->exchange, &yawns->outbox));
-    TRY(calendar_open(kernel->pool, share->size.lookahead, share->size.mean_step,
+    TRY(window_open(kernel, yawns->outbox, &yawns->window));
+    /* Hops within a window pass the calendar by, so the steps that it sees are no shorter. */
+    TRY(calendar_open(kernel->pool, share->size.lookahead,
+                      greater(share->size.mean_step, share->size.lookahead),
                       (double)share->size.population / kernel->comm->size, &yawns->pending));
     for (uint32_t place = 0; place < share->size.lps; place++) {
         TRY(kernel_initial_events(kernel, place, &yawns->taken));
@@ -46,86 +37,13 @@ static Status open_yawns(Kernel *kernel, Yawns *yawns)
     return kernel->spec->trace ? recorder_flush_trace(kernel) : STATUS_OK;
 }
 
-/* In a busy window the LPs are listed in order, so that their tables are read in order too. */
-static void find_active(Yawns *yawns)
-{
-    uint32_t base = yawns->kernel->base;
-    uint32_t lps = yawns->kernel->share->size.lps;
-    uint32_t *cursor = yawns->cursor;
-    const Events taken = yawns->taken;
-    bool busy = taken.count > lps / 8;
-    size_t count = 0;
-    for (size_t i = 0; busy && i < taken.count; i++)
-        cursor[taken.item[i].lp - base]++;
-    for (size_t i = 0; i < (busy ? lps : taken.count); i++) {
-        uint32_t place = busy ? (uint32_t)i : taken.item[i].lp - base;
-        yawns->active[count].lp = place;
-        count += busy ? cursor[place] > 0 : cursor[place]++ == 0;
-    }
-    yawns->actives = count;
-}
-
-/* A stable counting sort, which keeps the calendar's rough order within each LP. */
-static Status group_by_lp(Yawns *yawns)
-{
-    const Events taken = yawns->taken;
-    uint32_t base = yawns->kernel->base;
-    uint32_t *cursor = yawns->cursor;
-    RESERVE(yawns->kernel->pool, yawns->grouped.item, yawns->grouped.capacity, taken.count);
-    find_active(yawns);
-    uint32_t at = 0;
-    for (Count *active = yawns->active; active < yawns->active + yawns->actives; active++) {
-        active->events = cursor[active->lp];
-        cursor[active->lp] = at;
-        at += active->events;
-    }
-    Event *grouped = yawns->grouped.item;
-    for (size_t i = 0; i < taken.count; i++) {
-        if (i + 16 < taken.count)
-            __builtin_prefetch(&grouped[cursor[taken.item[i + 16].lp - base]], 1);
-        grouped[cursor[taken.item[i].lp - base]++] = taken.item[i];
-    }
-    return STATUS_OK;
-}
-
-static inline Status execute_lp(Yawns *yawns, uint32_t place, Event *events, uint32_t count)
-{
-    Kernel *kernel = yawns->kernel;
-    LpState state = kernel->state[place];
-    uint64_t digest = 0;
-    double earliest = yawns->earliest_sent;
-    if (count > 20)
-        sort_events(events, count, NULL);
-    else
-        sort_events_insertion(events, count, NULL);
-    for (const Event *event = events; event < events + count; event++) {
-        digest += kernel_hash(event, state.random);
-        Event next = kernel_fire(kernel->share, place, &state, event);
-        earliest = lesser(earliest, next.time);
-        TRY(events_append(kernel->pool, &yawns->outbox[kernel_owner(kernel, next.lp)], &next));
-        if (kernel->spec->trace)
-            TRY(recorder_note(kernel, event, &next));
-    }
-    kernel->state[place] = state;
-    kernel->outcome.counters.digest += digest;
-    yawns->earliest_sent = earliest;
-    return STATUS_OK;
-}
-
 static Status execute_window(Yawns *yawns, double end, Sums *window)
 {
     Kernel *kernel = yawns->kernel;
     TRY(calendar_take(&yawns->pending, end, &yawns->taken));
-    TRY(group_by_lp(yawns));
-    yawns->earliest_sent = HUGE_VAL;
-    Event *events = yawns->grouped.item;
-    for (const Count *active = yawns->active; active < yawns->active + yawns->actives; active++) {
-        yawns->cursor[active->lp] = 0;
-        TRY(execute_lp(yawns, active->lp, events, active->events));
-        events += active->events;
-    }
-    *window = meter_window(&yawns->meter, yawns->active, yawns->actives);
-    kernel->outcome.counters.events += yawns->taken.count;
+    TRY(window_execute(&yawns->window, &yawns->taken, end));
+    *window = meter_window(&yawns->meter, yawns->window.active, yawns->window.actives);
+    kernel->outcome.counters.events += (uint64_t)window->events;
     kernel->outcome.work += window->work;
     if (kernel->spec->event_cost > 0)
         kernel_spin(kernel->spec->event_cost * window->work);
@@ -138,11 +56,11 @@ static Status record_window(const Yawns *yawns, double start, const Sums *window
     const RunSpec *spec = kernel->spec;
     bool cut = start + kernel->share->size.lookahead > spec->end;
     if (start >= spec->warmup && !(cut && spec->whole_windows))
-        tally_add(&kernel->outcome.tally, window, yawns->active, yawns->actives);
+        tally_add(&kernel->outcome.tally, window, yawns->window.active, yawns->window.actives);
     if (++kernel->outcome.windows % 64 == 0 || window->events > 1e4)
         diag_progress(kernel->diag, "running", start / spec->end);
     if (spec->log)
-        TRY(recorder_log_window(kernel, start, yawns->active, yawns->actives));
+        TRY(recorder_log_window(kernel, start, yawns->window.active, yawns->window.actives));
     return spec->trace ? recorder_flush_trace(kernel) : STATUS_OK;
 }
 
@@ -158,7 +76,7 @@ Status yawns_run(Kernel *kernel)
         Sums window;
         end = clamp(start + width, end, kernel->spec->end);
         TRY(execute_window(&yawns, end, &window));
-        double next = lesser(calendar_earliest(&yawns.pending), yawns.earliest_sent);
+        double next = lesser(calendar_earliest(&yawns.pending), yawns.window.earliest_sent);
         TRY(exchange_events(yawns.exchange, &next, &window));
         TRY(calendar_push(&yawns.pending, arrived->item, arrived->count));
         arrived->count = 0;

@@ -1,0 +1,38 @@
+/* Runs in which each link has its own delay. */
+#include "support.h"
+
+#include "engine_support.h"
+
+/* The event is at LP 0 at times 0, 2, 4, ... and at LP 1 between. The idle link sets the window. */
+TEST(an_event_hops_many_times_in_one_window)
+{
+    const Link links[] = {{0, 1, 1, false}, {2, 3, 10, false}};
+    Scenario scenario = scenario_with_links(
+        links, 2,
+        (ScenarioSpec){.pdf.text = "const:0", .events.text = "1,0,0,0", .grain.text = "3,1,1,1"},
+        (uint32_t[]){0, 0, 0, 1});
+    Outcome outcome = outcome_of(&scenario, (RunSpec){.end = 50});
+    ck_assert_uint_eq(outcome.windows, 5);
+    ck_assert_uint_eq(outcome.counters.events, 50);
+    ck_assert(outcome.work == 100 && outcome.critical_path == 100);
+    ck_assert(outcome.tally.sums[0].events == 10 && outcome.tally.sums[0].peak == 20);
+}
+
+/* Little's law: M events, each taking the mean of d + X for a hop. On an undirected graph without
+ * weights, a walk takes every link equally often, and visits the LPs by their degrees. */
+TEST_EACH(the_event_rate_follows_littles_law, 2)
+{
+    const Link links[] = {{0, 1, 0, false},
+                          {1, 2, 0.25, false},
+                          {2, 0, 0.5, false},
+                          {2, 3, 6, false},
+                          {3, 4, 0.75, false}};
+    Scenario scenario =
+        scenario_with_links(links, 5, (ScenarioSpec){.pdf.text = "exp:2", .events.text = "8"},
+                            (uint32_t[]){0, 0, 0, _i, _i});
+    ck_assert(scenario.uncut == !_i);
+    Outcome outcome = outcome_of(&scenario, (RunSpec){.end = 50000});
+    double events = 50000 * 40 / (7.5 / 5 + 0.5);
+    CLOSE((double)outcome.counters.events, events, 0.005);
+    CLOSE((double)outcome.tally.events[2], 0.3 * events, 0.01);
+}
