@@ -128,9 +128,15 @@ static Status parse_parameter(const Parser *self, const char *text, Role role, d
             self->diag,
             "in the PDF '%.80s', '%.40s' is not a time; leave out its unit, and write %s",
             self->spec, text, self->family->usage);
-    double scale = 1;
-    if (role != ROLE_SHAPE)
-        TRY(adopt(self, (Time){1, UNIT_NONE}, &scale));
+    double scale = 1; /* what a bare 1 comes to */
+    if (role != ROLE_SHAPE && adopt(self, (Time){1, UNIT_NONE}, &scale) != STATUS_OK)
+        return FAIL_INPUT(
+            self->diag,
+            "in the PDF '%.80s', %.40s is a %s in %s, but a time in %s has %s; give every time a "
+            "unit, as in exp:10us, or pass --time-unit to say what bare numbers mean",
+            self->spec, text, role == ROLE_RATE ? "rate" : "logarithm",
+            self->source->unit ? "its heading's unit" : "no unit", self->timebase->first,
+            self->source->unit ? "none" : "one");
     *value = role == ROLE_LOG_TIME ? time.value + log(scale) : time.value / scale;
     return STATUS_OK;
 }

@@ -36,7 +36,7 @@ static const char *const mistakes[][2] = {
     {"g.edg --pdf exp:3moons", "--pdf: '3moons' has the unknown unit"},
     {"g.edg --L 1ms --pdf gamma:2ms:1ms", "'2ms' is not a time"},
     {"g.edg --L 1ms --pdf exp:1",
-     "has no unit, but one in --L has one; give every time a unit, or pass --time-unit"},
+     "1 is a rate in no unit, but a time in --L has one; give every time a unit"},
     {"g.edg --L 1 --pdf exp:1ms", "has a unit, but one in --L has none"},
     {"g.edg --L 1ms --pdf lognormal:0:1", "--time-unit"},
     {"g.edg --pdf exp:1ms", "--pdf: has a time with a unit, but the default lookahead"},
@@ -100,4 +100,22 @@ TEST(the_default_pdf_is_apart_where_times_have_a_scale)
     Scenario timed = scenario_with_links(&(Link){0, 1, 5, false}, 1, spec, NULL);
     ck_assert_uint_eq(timed.pdf_of[1], timed.usual_pdf);
     ck_assert_uint_ne(timed.pdf_of[0], timed.usual_pdf);
+}
+
+TEST(one_lookahead_sets_the_delays_aside)
+{
+    put_file("timed.csv", "source,target,delay\na,b,2ms\nb,c,500us\n");
+    put_file("plain.csv", "source,target\na,b\nb,c\n");
+    static const char *const modes[] = {"--L 2", "--model bonnet", "--solver iterate",
+                                        "--max-windows 5000", "--states s.csv"};
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        cJSON *timed = json_of(0, "ep timed.csv --pdf exp:1 %s", modes[i]);
+        cJSON *plain = json_of(0, "ep plain.csv --pdf exp:1 %s", modes[i]);
+        ck_assert_double_eq(number_at(timed, "events_per_window"),
+                            number_at(plain, "events_per_window"));
+        ck_assert_int_eq(cJSON_GetArraySize(item_at(timed, "warnings")), i > 0);
+    }
+    HOLDS(shell("ep lvt timed.csv").err, "its delays are not used, since lvt");
+    check_refused("ep run timed.csv --end 100", 2, "timed.csv:2");
+    check_refused("ep timed.csv --pdf exp:1", 2, "timed.csv:2 has one");
 }
