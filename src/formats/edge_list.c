@@ -177,7 +177,8 @@ Status edges_read(Builder *builder)
         TRY(read_row(&reader));
     }
     warn_of_doubts(&reader);
-    if (reader.timed)
+    const Row *header = reader.layout.header;
+    if (reader.timed || (header && reader.layout.delay < header->count))
         TRY(note_column(&reader, reader.layout.delay, &builder->delays));
     return reader.weighted ? note_column(&reader, reader.layout.weight, &builder->weights)
                            : STATUS_OK;

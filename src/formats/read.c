@@ -103,6 +103,11 @@ static Status describe_links(const Builder *builder, Network *network)
     else if (builder->delays && builder->spec->delay_column)
         return FAIL_INPUT(builder->text->diag, "%s: %s holds no delays; check --delay-column",
                           builder->text->name, builder->delays);
+    else if (builder->delays)
+        diag_warn(builder->text->diag,
+                  "%s: %s holds no delays, so all links have the same; fill it in, or set theirs "
+                  "with --L",
+                  builder->text->name, builder->delays);
     return STATUS_OK;
 }
 

@@ -184,3 +184,11 @@ TEST(the_unit_of_the_file_reaches_the_scenario)
     ck_assert_int_eq(scenario.timebase.unit, UNIT_US);
     CLOSE(scenario.lookahead, 5, 0);
 }
+
+TEST(an_empty_column_of_delays_does_not_pass_in_silence)
+{
+    Read read = read_of("source,target,delay\n1,2,\n2,3,\n", (ReadSpec){0});
+    ck_assert(!read.network.links.timed);
+    HOLDS(diag.warnings[0], "the column 'delay' holds no delays");
+    check_refused("ep g --delay-column delay", 2, "holds no delays");
+}
