@@ -7,6 +7,7 @@
 #include "base/words.h"
 #include "formats/attribute.h"
 #include "formats/edge_units.h"
+#include "formats/edge_unused.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -150,13 +151,13 @@ static size_t guess_weight(const Builder *builder, const Table *table, const Edg
     for (size_t column = 0; column < header->count && !builder->spec->ignore_weights; column++) {
         const char *name = header->field[column];
         if (column == layout->source || column == layout->target || column == layout->delay ||
-            column == layout->cut || !*name || heading_among(name, DELAY_NAMES) ||
+            column == layout->cut || !*name || edge_unused_mentions_delay(name) ||
             words_among(name, never_weights) || !column_is_numeric(table, first_data, column))
             continue;
         bool lone = header->count == 3;
         diag_warn(table->text->diag,
                   lone ? "%s: the column '%.40s' is taken as the weight; if it is not a rate, pass "
-                         "--weights uniform"
+                         "--weights uniform, or name it with --delay-column"
                        : "%s: no column is called weight, value or count; to weight edges by one "
                          "such as '%.40s', pass --weight-column",
                   table->text->name, name);

@@ -7,6 +7,7 @@
 #include "formats/attribute.h"
 #include "formats/edge_scan.h"
 #include "formats/edge_units.h"
+#include "formats/edge_unused.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -164,6 +165,7 @@ Status edges_read(Builder *builder)
     EdgeReader reader = {.builder = builder};
     TRY(table_open(builder->text, builder->spec->dialect, &reader.table));
     TRY(edge_layout_detect(builder, reader.table, &reader.layout));
+    edge_unused_warn(builder->spec, reader.table, &reader.layout);
     if (!type_gives_direction(reader.table, reader.layout.type))
         reader.layout.type = NO_COLUMN;
     else

@@ -192,3 +192,19 @@ TEST(an_empty_column_of_delays_does_not_pass_in_silence)
     HOLDS(diag.warnings[0], "the column 'delay' holds no delays");
     check_refused("ep g --delay-column delay", 2, "holds no delays");
 }
+
+/* A file, its links, and the warning. */
+static const char *const unused[][3] = {
+    {"source,target,one_way_delay_ms\n1,2,5\n", "-", "pass --delay-column 3"},
+    {"source,target,weight,MinLatency\n1,2,1,5\n", "-", "pass --delay-column 4"},
+    {"1 2 1 5ms\n2 3 1 2ms\n", "-", "pass --delay-column 4"},
+    {"source,target,delay,no_cut\n1,2,5,yes\n", "1>2:1@5 2>1:1@5 -", "'no_cut' is not used"},
+};
+
+TEST_EACH(a_column_like_delays_or_ties_is_no_weight_and_gets_a_warning, COUNT_OF(unused))
+{
+    Read read = read_of(unused[_i][0], (ReadSpec){0});
+    ck_assert_str_eq(links_of(&read), unused[_i][1]);
+    ck_assert_double_eq(graph_weight(&read.network.graph, 0, 1), 1);
+    HOLDS(diag.warnings[0], unused[_i][2]);
+}

@@ -1,0 +1,13 @@
+/* Warning of the columns of an edge list that look like delays or ties, and are not read so. */
+#ifndef FORMATS_EDGE_UNUSED_H
+#define FORMATS_EDGE_UNUSED_H
+
+#include "formats/edge_layout.h"
+
+/* True for a heading such as "one_way_delay", whose column is no weight. */
+bool edge_unused_mentions_delay(const char *heading);
+
+/* Call it before the first edge is read. */
+void edge_unused_warn(const ReadSpec *spec, const Table *table, const EdgeLayout *layout);
+
+#endif
