@@ -198,8 +198,10 @@ static Status choose_link_columns(const ReadSpec *spec, Table *table, size_t wei
     if (!spec->delay_column)
         layout->delay = unless_taken(row_find(header, ROW_TIME DELAY_NAMES), weight);
     layout->cut = unless_taken(unless_taken(row_find(header, CUT_NAMES), weight), layout->delay);
-    return spec->ignore_delays ? STATUS_OK
-                               : table_time_unit(table, header, layout->delay, &layout->delay_unit);
+    if (spec->ignore_delays || layout->delay == NO_COLUMN)
+        return STATUS_OK;
+    layout->unit = edge_units_column(table, header);
+    return table_time_unit(table, header, layout->delay, &layout->delay_unit);
 }
 
 static Status choose_columns(Builder *builder, Table *table, EdgeLayout *layout)
@@ -245,6 +247,7 @@ Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout)
                            .weight = 2,
                            .delay = NO_COLUMN,
                            .cut = NO_COLUMN,
+                           .unit = NO_COLUMN,
                            .type = NO_COLUMN,
                            .width = 3};
     edge_units_join_sample(table, builder->spec->delay_column);

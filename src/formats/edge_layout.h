@@ -7,6 +7,7 @@
 typedef struct {
     size_t source, target;
     size_t weight, delay, cut, type; /* or NO_COLUMN */
+    size_t unit;                     /* the column with the unit of each delay, or NO_COLUMN */
     TimeUnit delay_unit;             /* in its heading */
     size_t width;                    /* the most fields that a row may have */
     const Row *header;               /* or NULL */

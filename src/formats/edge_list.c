@@ -54,7 +54,9 @@ static Status read_values(EdgeReader *reader, Edge *edge)
     const EdgeLayout *layout = &reader->layout;
     Row *row = &reader->table->row;
     reader->timed = reader->timed || *row_field(row, layout->delay);
-    TRY(builder_delay_at(builder, reader->table, layout->delay, layout->delay_unit, &edge->delay));
+    TimeUnit unit = layout->delay_unit;
+    TRY(edge_units_read(reader->table, layout->unit, &unit));
+    TRY(builder_delay_at(builder, reader->table, layout->delay, unit, &edge->delay));
     TRY(builder_cut(builder, row_field(row, layout->cut), &edge->tied));
     if (*row_field(row, layout->weight) == '{')
         return read_dictionary(builder, row->field[layout->weight], edge);

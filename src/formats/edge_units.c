@@ -1,4 +1,4 @@
-/* Joining a unit to the delay or the heading before it. */
+/* Units that stand in a field of their own, apart from their delay or heading. */
 #include "formats/edge_units.h"
 
 #include "formats/attribute.h"
@@ -54,4 +54,25 @@ void edge_units_join_sample(Table *table, const char *choice)
         column = row_choose(NULL, choice);
     for (size_t i = 0; i < table->sample_count; i++)
         edge_units_join(table, &table->sample[i], column, width);
+}
+
+size_t edge_units_column(const Table *table, const Row *header)
+{
+    size_t column = row_find(header, "delayunit|latencyunit|timeunit|unit|units");
+    for (size_t i = 0; i < table->sample_count; i++)
+        if (times_unit_named(row_field(&table->sample[i], column)))
+            return column;
+    return NO_COLUMN;
+}
+
+Status edge_units_read(const Table *table, size_t column, TimeUnit *unit)
+{
+    const char *word = row_field(&table->row, column);
+    if (!*word)
+        return STATUS_OK;
+    *unit = times_unit_named(word);
+    if (!*unit)
+        return FAIL_AT(table->text, "the delay has the unknown unit '%.40s'; use " TIMES_UNITS,
+                       word);
+    return STATUS_OK;
 }
