@@ -36,6 +36,14 @@ static bool is_cut(const ReadSpec *spec, const char *name)
            !is_chosen(name, spec->delay_column);
 }
 
+bool attribute_mentions_delay(const char *name)
+{
+    for (const char *at = name; *at; at++)
+        if (words_start(at, "delay") || words_start(at, "latenc"))
+            return true;
+    return false;
+}
+
 bool attribute_matters(const Builder *builder, const char *name)
 {
     const ReadSpec *spec = builder->spec;

@@ -9,6 +9,9 @@
 #define DELAY_NAMES "delay|latency|linkdelay|linklatency|propagationdelay|propdelay"
 #define CUT_NAMES "cut"
 
+/* True also for a name such as "one_way_delay", which is not read, but is no weight either. */
+bool attribute_mentions_delay(const char *name);
+
 /* True if the name is that of a weight, a delay or a tie. */
 bool attribute_matters(const Builder *builder, const char *name);
 

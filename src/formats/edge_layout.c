@@ -7,7 +7,6 @@
 #include "base/words.h"
 #include "formats/attribute.h"
 #include "formats/edge_units.h"
-#include "formats/edge_unused.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -151,7 +150,7 @@ static size_t guess_weight(const Builder *builder, const Table *table, const Edg
     for (size_t column = 0; column < header->count && !builder->spec->ignore_weights; column++) {
         const char *name = header->field[column];
         if (column == layout->source || column == layout->target || column == layout->delay ||
-            column == layout->cut || !*name || edge_unused_mentions_delay(name) ||
+            column == layout->cut || !*name || attribute_mentions_delay(name) ||
             words_among(name, never_weights) || !column_is_numeric(table, first_data, column))
             continue;
         bool lone = header->count == 3;

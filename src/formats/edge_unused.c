@@ -2,22 +2,14 @@
 #include "formats/edge_unused.h"
 
 #include "base/table_time.h"
-#include "base/words.h"
-
-bool edge_unused_mentions_delay(const char *heading)
-{
-    for (const char *at = heading; *at; at++)
-        if (words_start(at, "delay") || words_start(at, "latenc"))
-            return true;
-    return false;
-}
+#include "formats/attribute.h"
 
 static bool looks_like_delays(const Table *table, const Row *header, size_t column)
 {
     const char *field = row_field(&table->sample[table->sample_count - 1], column);
     return table_is_time(field) &&
            (!table_is_number(field) ||
-            (header && edge_unused_mentions_delay(row_field(header, column))));
+            (header && attribute_mentions_delay(row_field(header, column))));
 }
 
 static void warn_of_delays(const ReadSpec *spec, const Table *table, const EdgeLayout *layout)

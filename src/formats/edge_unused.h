@@ -4,9 +4,6 @@
 
 #include "formats/edge_layout.h"
 
-/* True for a heading such as "one_way_delay", whose column is no weight. */
-bool edge_unused_mentions_delay(const char *heading);
-
 /* Call it before the first edge is read. */
 void edge_unused_warn(const ReadSpec *spec, const Table *table, const EdgeLayout *layout);
 
