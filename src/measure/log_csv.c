@@ -76,9 +76,9 @@ static Status enter_window(LogReader *reader, Table *table, Cursor *cursor)
     if (cursor->started &&
         (window < cursor->window || window - cursor->window > LONGEST_GAP || start < cursor->start))
         return FAIL_AT(table->text,
-                       "window %" PRIu64 " at time %g cannot follow window %" PRIu64
+                       "window %" PRIu64 " at time %s cannot follow window %" PRIu64
                        "; sort the rows by window, and keep one run to a file",
-                       window, start, cursor->window);
+                       window, times_show(timebase, start, 6).text, cursor->window);
     if (!cursor->started)
         log_check_width(reader, table->text, start, end);
     for (; cursor->started && cursor->window < window; cursor->window++)

@@ -36,9 +36,10 @@ static Status advance(LogReader *reader, Stream *stream)
     TRY(table_count(table, 2, "count", LIMIT_EVENTS, &stream->events));
     if (stream->rows++ && stream->start <= previous)
         return FAIL_AT(table->text,
-                       "the window at %g cannot follow the one at %g; sort the rows, and keep one "
+                       "the window at %s cannot follow the one at %s; sort the rows, and keep one "
                        "run to a file",
-                       stream->start, previous);
+                       times_show(timebase, stream->start, 6).text,
+                       times_show(timebase, previous, 6).text);
     if (stream->rows == 1 && stream->lp == 0)
         log_check_width(reader, table->text, stream->start, end);
     return STATUS_OK;

@@ -44,6 +44,7 @@ static const char *const mistakes[][2] = {
     {"scale g.edg --L 1ms,2", "--L: the time 2 has no unit"},
     {"g.edg --L 1 --lp-table lps.csv", "lps.csv:2: the PDF 'exp:1ms'"},
     {"compare g.edg log.csv", "log.csv:2: the time 1ms has a unit"},
+    {"compare g.edg back.csv --L 1s", "back.csv:3: window 1 at time 2ms cannot follow"},
     {"g.edg --event-rate 0", "--event-rate"},
 };
 
@@ -52,6 +53,7 @@ TEST_EACH(an_unknown_or_missing_unit_is_refused, COUNT_OF(mistakes))
     put_file("g.edg", "a b\nb c\n");
     put_file("lps.csv", "lp,pdf\na,exp:1ms\n");
     put_file("log.csv", "window,start_ms,end_ms,lp,events\n0,0,1,a,3\n");
+    put_file("back.csv", "window,start_ms,end_ms,lp,events\n0,5,1005,a,3\n1,2,1002,a,3\n");
     check_refused(text_of("ep %s", mistakes[_i][0]), 2, mistakes[_i][1]);
 }
 
