@@ -169,8 +169,11 @@ static Status open_warp(Kernel *kernel, Warp *warp)
 Status timewarp_run(Kernel *kernel)
 {
     const RunSpec *spec = kernel->spec;
-    double optimism =
-        spec->optimism > 0 ? spec->optimism : STEPS_OF_OPTIMISM * kernel->share->size.mean_step;
+    const ShareSizes *size = &kernel->share->size;
+    /* Up to a lookahead past GVT nothing is a guess, however many steps that is. */
+    double optimism = spec->optimism > 0
+                          ? spec->optimism
+                          : greater(STEPS_OF_OPTIMISM * size->mean_step, size->lookahead);
     Warp warp;
     double gvt;
     TRY(open_warp(kernel, &warp));
