@@ -6,6 +6,7 @@
 
 typedef struct {
     uint32_t place, peer;
+    double delay;
 } End;
 
 typedef struct {
@@ -22,16 +23,16 @@ static bool end_before(const End *a, const End *b, const void *context)
 }
 SORT_DEFINE(sort_ends, End, end_before)
 
-static Status add_end(Ends *ends, uint32_t address, uint32_t peer)
+static Status add_end(Ends *ends, uint32_t address, uint32_t peer, double delay)
 {
     RESERVE(ends->pool, ends->end, ends->capacity, ends->count + 1);
-    ends->end[ends->count++] = (End){address - ends->base, peer};
+    ends->end[ends->count++] = (End){address - ends->base, peer, delay};
     return STATUS_OK;
 }
 
 static Status deliver(void *ends, const Letter *letter)
 {
-    return add_end(ends, letter->event.lp, letter->sender);
+    return add_end(ends, letter->event.lp, letter->sender, 0);
 }
 
 static Status index_ends(const Kernel *kernel, Ends *ends, Channels *channels)
@@ -41,7 +42,7 @@ static Status index_ends(const Kernel *kernel, Ends *ends, Channels *channels)
     NEW(kernel->pool, channels->first, (size_t)lps + 1);
     NEW(kernel->pool, channels->channel, ends->count);
     for (size_t i = 0; i < ends->count; i++) {
-        channels->channel[i].peer = ends->end[i].peer;
+        channels->channel[i] = (Channel){.peer = ends->end[i].peer, .delay = ends->end[i].delay};
         channels->first[ends->end[i].place + 1]++;
     }
     for (uint32_t place = 0; place < lps; place++)
@@ -49,7 +50,7 @@ static Status index_ends(const Kernel *kernel, Ends *ends, Channels *channels)
     return STATUS_OK;
 }
 
-Status channels_open(const Kernel *kernel, Channels *in, Channels *out)
+Status channels_open(const Kernel *kernel, const uint32_t *leader, Channels *in, Channels *out)
 {
     SCRATCH(scratch);
     const Share *share = kernel->share;
@@ -59,12 +60,13 @@ Status channels_open(const Kernel *kernel, Channels *in, Channels *out)
     TRY(mail_open(&scratch, kernel->comm, deliver, &incoming, &mail));
     for (uint32_t place = 0; place < share->size.lps; place++) {
         for (uint32_t i = 0; i < share->member[place].slots; i++) {
-            uint32_t target = share->slot[share->member[place].first_slot + i].target;
+            uint32_t at = share->member[place].first_slot + i;
+            uint32_t target = share->slot[at].target;
             Letter letter = {{.lp = target}, LETTER_CHANNEL, kernel->base + place};
             int owner = kernel_owner(kernel, target);
-            if (target == letter.sender)
+            if (owner == kernel->comm->rank && leader[target - kernel->base] == leader[place])
                 continue;
-            TRY(add_end(&outgoing, letter.sender, target));
+            TRY(add_end(&outgoing, letter.sender, target, share_delay(share, at)));
             TRY(owner == kernel->comm->rank ? deliver(&incoming, &letter)
                                             : mail_post(mail, owner, &letter));
         }

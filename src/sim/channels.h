@@ -8,6 +8,7 @@ typedef struct {
     uint32_t peer; /* the address at the other end */
     bool asked;    /* a request for a null message is open */
     double clock;  /* no later event on this channel is earlier than this */
+    double delay;  /* known at the sending end only */
 } Channel;
 
 /* The LP at place p has channel[first[p]] .. channel[first[p + 1] - 1], by ascending peer. */
@@ -16,8 +17,9 @@ typedef struct {
     Channel *channel;
 } Channels;
 
-/* Every process calls this together. A self loop needs no channel. */
-Status channels_open(const Kernel *kernel, Channels *in, Channels *out);
+/* Every process calls this together. A link within a cluster needs no channel; `leader` is from
+ * clusters_find. */
+Status channels_open(const Kernel *kernel, const uint32_t *leader, Channels *in, Channels *out);
 
 /* The channel must exist. O(log degree). */
 Channel *channels_find(const Channels *channels, uint32_t place, uint32_t peer);

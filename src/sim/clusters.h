@@ -4,8 +4,8 @@
 
 #include "sim/kernel.h"
 
-/* Gives each LP here, by place, the place of the first LP of its cluster. Edges with a delay below
- * `threshold` join; it must not exceed the lookahead, so that no cluster spans two processes. */
-Status clusters_find(const Kernel *kernel, double threshold, uint32_t **leader);
+/* Gives each LP here, by place, the place of the first LP of its cluster. The edges shorter than
+ * the lookahead join, so no cluster spans two processors. With one delay, each LP is alone. */
+Status clusters_find(const Kernel *kernel, uint32_t **leader);
 
 #endif

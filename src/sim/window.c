@@ -24,7 +24,7 @@ Status window_open(Kernel *kernel, Events *outbox, Window *window)
     if (!share->size.timed)
         return STATUS_OK;
     NEW(kernel->pool, window->agenda, share->size.lps);
-    return clusters_find(kernel, share->size.lookahead, &window->leader);
+    return clusters_find(kernel, &window->leader);
 }
 
 /* In a busy window the LPs are listed in order, so that their tables are read in order too. */

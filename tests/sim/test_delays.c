@@ -36,3 +36,22 @@ TEST_EACH(the_event_rate_follows_littles_law, 2)
     CLOSE((double)outcome.counters.events, events, 0.005);
     CLOSE((double)outcome.tally.events[2], 0.3 * events, 0.01);
 }
+
+/* Two pairs that are tied, and an idle link that is far shorter than the one between them. Null
+ * messages creep around each cycle by its own delays, so the pairs trade about end / 10 each way.
+ */
+TEST_EACH(a_null_message_promises_its_own_links_delay, 2)
+{
+    const Link links[] = {
+        {0, 1, 0, false}, {1, 2, 10, false}, {2, 3, 0, false}, {4, 5, 0.5, false}};
+    Scenario scenario = scenario_with_links(
+        links, 4, (ScenarioSpec){.pdf.text = "exp:1", .events.text = "3,3,3,3,0,0"},
+        (uint32_t[]){0, 0, 1, 1, 2, 3});
+    Outcome outcome =
+        outcome_of(&scenario, (RunSpec){.sync = _i ? SYNC_CMB_DEMAND : SYNC_CMB, .end = 10000});
+    ck_assert_uint_eq(outcome.counters.digest,
+                      outcome_of(&scenario, (RunSpec){.end = 10000}).counters.digest);
+    ck_assert_uint_eq(outcome.lp_nulls[0] + outcome.lp_nulls[3], 0);
+    uint64_t across = outcome.lp_nulls[1] + outcome.lp_nulls[2];
+    ck_assert(across >= 10000 / 10 && across <= 2 * (10000 / 10) + 2);
+}
