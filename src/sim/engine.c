@@ -4,6 +4,7 @@
 #include "measure/log.h"
 #include "sim/cmb.h"
 #include "sim/recorder.h"
+#include "sim/standstill.h"
 #include "sim/timewarp.h"
 #include "sim/yawns.h"
 
@@ -100,6 +101,7 @@ Status engine_serve(Engine *engine, Diag *diag)
 
 Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag)
 {
+    TRY(standstill_check(scenario, diag));
     pool_free(&engine->pool);
     engine->scenario = scenario;
     engine->channels = (double)scenario->edges + (double)scenario->dead_ends * scenario->lps;

@@ -55,3 +55,17 @@ TEST_EACH(a_null_message_promises_its_own_links_delay, 2)
     uint64_t across = outcome.lp_nulls[1] + outcome.lp_nulls[2];
     ck_assert(across >= 10000 / 10 && across <= 2 * (10000 / 10) + 2);
 }
+
+/* LPs 0 and 1 hand an event to and fro in no time. That matters only if they have one. */
+TEST(a_run_in_which_time_would_stand_still_is_refused)
+{
+    const Link links[] = {{0, 1, 0, false}, {2, 3, 0, false}, {3, 4, 1, false}};
+    const uint32_t processor[] = {0, 0, 1, 1, 2};
+    ScenarioSpec spec = {.pdf.text = "const:0", .events.text = "0,0,1,0,0"};
+    Scenario scenario = scenario_with_links(links, 3, spec, processor);
+    ck_assert_uint_eq(outcome_of(&scenario, (RunSpec){.end = 20}).windows, 20);
+    spec.events.text = "0,1,1,0,0";
+    scenario = scenario_with_links(links, 3, spec, processor);
+    ck_assert_int_eq(engine_load(engine_alone(), &scenario, &diag), STATUS_INPUT);
+    HOLDS(diag.message, "LP '1' circle in no time");
+}
