@@ -5,6 +5,7 @@
 #include "sim/cmb.h"
 #include "sim/recorder.h"
 #include "sim/standstill.h"
+#include "sim/step.h"
 #include "sim/timewarp.h"
 #include "sim/yawns.h"
 
@@ -22,6 +23,10 @@ static Status (*const protocols[])(Kernel *) = {[SYNC_YAWNS] = yawns_run,
 
 static const double most_extra_channels = 2e7;
 static const double most_lookaheads = 1e13; /* a double then still splits one a thousand ways */
+
+/* Where events hop many times in a window, a budget may not pay for enough windows to measure. */
+static const double fewest_windows = 20;
+static const double most_overspending = 20;
 
 static void give_order(Engine *engine, Order order)
 {
@@ -99,41 +104,61 @@ Status engine_serve(Engine *engine, Diag *diag)
     return STATUS_OK;
 }
 
+/* CMB needs no channel for an edge that is shorter than the lookahead. */
+static double count_channels(const Scenario *scenario)
+{
+    double channels = (double)scenario->dead_ends * scenario->lps;
+    if (!scenario->delay)
+        return channels + (double)scenario->edges;
+    for (size_t e = 0; e < graph_edges(&scenario->network.graph); e++)
+        channels += scenario->delay[e] >= scenario->lookahead;
+    return channels;
+}
+
 Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag)
 {
+    double step;
     TRY(standstill_check(scenario, diag));
+    TRY(step_estimate(scenario, &step));
     pool_free(&engine->pool);
     engine->scenario = scenario;
-    engine->channels = (double)scenario->edges + (double)scenario->dead_ends * scenario->lps;
+    engine->channels = count_channels(scenario);
     TRY(placement_make(&engine->pool, scenario, engine->comm.size, diag, &engine->placement));
     give_order(engine, (Order){.kind = ORDER_LOAD});
     for (int process = 1; process < engine->comm.size; process++) {
         SCRATCH(scratch);
         Share share;
-        TRY(share_make(&scratch, scenario, &engine->placement, process, &share));
+        TRY(share_make(&scratch, scenario, &engine->placement, process, step, &share));
         TRY(share_pass(NULL, &engine->comm, process, &share));
     }
     engine->stuck = false;
-    return share_make(&engine->pool, scenario, &engine->placement, 0, &engine->share);
+    return share_make(&engine->pool, scenario, &engine->placement, 0, step, &engine->share);
 }
 
 double engine_end_for(const Engine *engine, Sync sync, double budget)
 {
     const ShareSizes *size = &engine->share.size;
     double rate = (double)size->population / size->mean_step;
-    return lesser(budget / (rate + (sync_is_cmb(sync) ? engine->channels / size->lookahead : 0)),
-                  most_lookaheads * size->lookahead);
+    double end = budget / (rate + (sync_is_cmb(sync) ? engine->channels / size->lookahead : 0));
+    if (size->timed && sync == SYNC_YAWNS)
+        end = clamp(fewest_windows * size->lookahead, end, most_overspending * end);
+    return lesser(end, most_lookaheads * size->lookahead);
 }
 
 static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
 {
     const Scenario *scenario = engine->scenario;
-    if (spec->end > most_lookaheads * scenario->lookahead)
+    const Timebase *timebase = &scenario->timebase;
+    double latest = most_lookaheads * scenario->lookahead;
+    if (spec->end > latest)
         return FAIL_INPUT(diag,
-                          "a lookahead of %g is lost in the rounding of times up to %g; lower "
-                          "--end to %g or less",
-                          scenario->lookahead, spec->end, most_lookaheads * scenario->lookahead);
-    if (sync_is_cmb(spec->sync) && engine->channels - (double)scenario->edges > most_extra_channels)
+                          "a lookahead of %s is lost in the rounding of times up to %s; lower "
+                          "--end to %s or less",
+                          times_show(timebase, scenario->lookahead, 6).text,
+                          times_show(timebase, spec->end, 6).text,
+                          times_show(timebase, latest, 6).text);
+    if (sync_is_cmb(spec->sync) &&
+        (double)scenario->dead_ends * scenario->lps > most_extra_channels)
         return FAIL_INPUT(diag,
                           "under CMB each of the %u dead ends needs a channel to every LP, which "
                           "is too many; pass --dead-ends self or --largest-component",

@@ -24,7 +24,7 @@ Status engine_serve(Engine *engine, Diag *diag);
 Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag);
 
 /* A time by which the loaded scenario has handled about `budget` events and null messages, or else
- * the latest end that its lookahead allows. */
+ * the latest end that its lookahead allows. It may overspend to give YAWNS some long windows. */
 double engine_end_for(const Engine *engine, Sync sync, double budget);
 
 /* Runs the loaded scenario from its initial loads. The outputs may be NULL, and need YAWNS. */

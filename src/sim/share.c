@@ -123,12 +123,12 @@ static Status allocate(Pool *pool, Share *share)
 }
 
 Status share_make(Pool *pool, const Scenario *scenario, const Placement *placement, int process,
-                  Share *share)
+                  double mean_step, Share *share)
 {
     const Mapping *mapping = &scenario->mapping;
     *share = (Share){.pdf = scenario->pdfs};
     share->size = (ShareSizes){.lookahead = scenario->lookahead,
-                               .mean_step = scenario_mean_step(scenario),
+                               .mean_step = mean_step,
                                .population = scenario->population,
                                .shift = placement->shift,
                                .lps = placement->first[process + 1] - placement->first[process],

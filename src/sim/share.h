@@ -66,7 +66,7 @@ Status placement_make(Pool *pool, const Scenario *scenario, int processes, Diag 
 
 /* The share borrows the scenario's PDFs. */
 Status share_make(Pool *pool, const Scenario *scenario, const Placement *placement, int process,
-                  Share *share);
+                  double mean_step, Share *share);
 
 /* Moves a share from process 0 to process `to`, into the pool of the latter. Both call this. */
 Status share_pass(Pool *pool, const Comm *comm, int to, Share *share);

@@ -69,3 +69,18 @@ TEST(a_run_in_which_time_would_stand_still_is_refused)
     ck_assert_int_eq(engine_load(engine_alone(), &scenario, &diag), STATUS_INPUT);
     HOLDS(diag.message, "LP '1' circle in no time");
 }
+
+/* Two events that take a mean of 1 for a hop, in windows of 1000. The far LPs are idle. */
+TEST(the_default_end_follows_the_busy_lps_and_allows_for_long_windows)
+{
+    const Link links[] = {{0, 1, 0, false}, {2, 3, 1000, false}};
+    Scenario scenario =
+        scenario_with_links(links, 2, (ScenarioSpec){.pdf.text = "exp:1", .events.text = "1,1,0,0"},
+                            (uint32_t[]){0, 0, 0, 1});
+    Engine *engine = engine_alone();
+    OK(engine_load(engine, &scenario, &diag));
+    CLOSE(engine_end_for(engine, SYNC_TIMEWARP, 1e4), 5000, 1e-9);
+    CLOSE(engine_end_for(engine, SYNC_YAWNS, 1e6), 5e5, 1e-9);
+    double end = engine_end_for(engine, SYNC_YAWNS, 1e4);
+    ck_assert_uint_eq(outcome_of(&scenario, (RunSpec){.end = end}).windows, 20);
+}
