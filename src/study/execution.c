@@ -29,15 +29,17 @@ static Status check_log_is_ours(const RunFiles *files, Diag *diag)
         files->log.origin, files->log.text);
 }
 
-static Status check_measured(const RunSpec *run, const Outcome *outcome, Diag *diag)
+static Status check_measured(const Timebase *timebase, const RunSpec *run, const Outcome *outcome,
+                             Diag *diag)
 {
     for (uint32_t lp = 0; lp < outcome->tally.lps; lp++)
         if (outcome->tally.events[lp])
             return STATUS_OK;
     return FAIL_INPUT(diag,
-                      "nothing happens between the warm-up, at %g, and the end, at %g; raise --end "
+                      "nothing happens between the warm-up, at %s, and the end, at %s; raise --end "
                       "or lower --warmup",
-                      run->warmup, run->end);
+                      times_show(timebase, run->warmup, 6).text,
+                      times_show(timebase, run->end, 6).text);
 }
 
 Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
@@ -46,10 +48,11 @@ Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFi
     SCRATCH(scratch);
     Output *log = NULL;
     Output *trace = NULL;
+    const Timebase *timebase = &engine->scenario->timebase;
     if (run->warmup >= run->end)
         return FAIL_INPUT(
-            diag, "the warm-up, to %g, lasts beyond the end, at %g; raise --end or lower --warmup",
-            run->warmup, run->end);
+            diag, "the warm-up, to %s, lasts beyond the end, at %s; raise --end or lower --warmup",
+            times_show(timebase, run->warmup, 6).text, times_show(timebase, run->end, 6).text);
     if (files->log.text) {
         TRY(check_log_is_ours(files, diag));
         TRY(output_open(&scratch, files->log.text, diag, &log));
@@ -57,7 +60,7 @@ Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFi
     if (files->trace)
         TRY(output_open(&scratch, files->trace, diag, &trace));
     TRY(engine_run(pool, engine, *run, log, trace, diag, outcome));
-    TRY(check_measured(run, outcome, diag));
+    TRY(check_measured(timebase, run, outcome, diag));
     if (log)
         TRY(output_commit(log));
     return trace ? output_commit(trace) : STATUS_OK;

@@ -45,6 +45,7 @@ static const char *const mistakes[][2] = {
     {"g.edg --L 1 --lp-table lps.csv", "lps.csv:2: the PDF 'exp:1ms'"},
     {"compare g.edg log.csv", "log.csv:2: the time 1ms has a unit"},
     {"compare g.edg back.csv --L 1s", "back.csv:3: window 1 at time 2ms cannot follow"},
+    {"run g.edg --L 1us --end 2ms --warmup 1s", "to 1s, lasts beyond the end, at 2ms"},
     {"g.edg --event-rate 0", "--event-rate"},
 };
 
