@@ -174,17 +174,18 @@ static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
 Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output *trace, Diag *diag,
                   Outcome *outcome)
 {
+    const Scenario *scenario = engine->scenario;
     Recorder recorder = {.placement = &engine->placement,
-                         .names = &engine->scenario->network.names,
+                         .names = &scenario->network.names,
                          .log = log,
                          .trace = trace};
     spec.log = log;
     spec.trace = trace;
     TRY(check_spec(engine, &spec, diag));
     if (log)
-        log_write_header(log, engine->scenario->timebase.unit);
+        log_write_header(log, scenario->timebase.unit);
     if (trace)
-        trace_write_header(trace, engine->scenario->lookahead);
+        trace_write_header(trace, scenario->delay ? 0 : scenario->lookahead);
     give_order(engine, (Order){ORDER_RUN, spec});
     TRY(run_share(pool, engine, &spec, &recorder, diag, outcome));
     engine->stuck = false;

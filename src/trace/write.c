@@ -17,8 +17,9 @@ SORT_DEFINE(sort_by_sending, TraceEvent, sent_before)
 
 void trace_write_header(Output *output, double lookahead)
 {
-    fprintf(output->file, "# lookahead: %s\nsource,target,send_time,receive_time\n",
-            number_exact(lookahead).text);
+    if (lookahead > 0)
+        fprintf(output->file, "# lookahead: %s\n", number_exact(lookahead).text);
+    fputs("source,target,send_time,receive_time\n", output->file);
 }
 
 Status trace_write_events(Output *output, const Names *names, TraceEvent *events, size_t count)

@@ -5,6 +5,7 @@
 #include "base/output.h"
 #include "trace/events.h"
 
+/* `lookahead` is that of every link, or 0 if they have delays of their own. */
 void trace_write_header(Output *output, double lookahead);
 
 /* Sorts the events by their send times first. */

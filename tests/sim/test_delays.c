@@ -84,3 +84,13 @@ TEST(the_default_end_follows_the_busy_lps_and_allows_for_long_windows)
     double end = engine_end_for(engine, SYNC_YAWNS, 1e4);
     ck_assert_uint_eq(outcome_of(&scenario, (RunSpec){.end = end}).windows, 20);
 }
+
+/* The lookahead belongs to the run's partition, and the trace can be replayed under any other. */
+TEST(a_trace_of_mixed_delays_states_no_lookahead)
+{
+    put_file("links.csv", "source,target,delay\na,b,1\nb,c,5\n");
+    json_of(0, "ep run links.csv --end 100 --trace mixed.csv");
+    json_of(0, "ep run links.csv --end 100 --trace one.csv --L 2");
+    ck_assert_ptr_null(strstr(get_file("mixed.csv"), "lookahead"));
+    HOLDS(get_file("one.csv"), "# lookahead: 2\n");
+}
