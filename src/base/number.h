@@ -87,6 +87,15 @@ double number_sum(const double *values, size_t count);
 /* The index of the first largest value, counting differences of mere rounding as ties. */
 uint32_t number_argmax(const double *values, uint32_t count);
 
+/* The first of `count` ascending values that is at least `value`, or else the last. */
+static inline size_t number_search(const double *ascending, size_t count, double value)
+{
+    size_t low = 0;
+    for (; count > 1; count -= count / 2)
+        low += ascending[low + count / 2 - 1] < value ? count / 2 : 0;
+    return low;
+}
+
 /* Scales the values so that they add up to `total`. */
 void number_normalise(double *values, size_t count, double total);
 

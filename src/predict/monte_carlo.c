@@ -47,14 +47,9 @@ static bool applies(const Scenario *scenario, const Steady *steady, double in_wi
            !validity_is_lattice(scenario, steady);
 }
 
-/* By inversion, with a binary search. */
 static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
 {
-    double u = random_uniform(random);
-    uint32_t low = 0;
-    for (; count > 1; count -= count / 2)
-        low += cumulative[low + count / 2 - 1] < u ? count / 2 : 0;
-    return low;
+    return (uint32_t)number_search(cumulative, count, random_uniform(random));
 }
 
 static void sift_down(Pending *heap, uint32_t count, uint32_t at)
