@@ -74,7 +74,10 @@ Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,
     Traffic traffic[TRAFFIC_LANES];
     TRY(traffic_measure(scenario, prediction->figures.lp_events, mappings, count, traffic));
     for (size_t i = 0; i < count; i++) {
-        TRY(predict_mapped(scenario, prediction, &mappings[i], &outlooks[i].figures));
+        Scenario mapped = *scenario;
+        double span;
+        scenario_map(&mapped, &mappings[i]);
+        TRY(predict_mapped(&mapped, prediction, EFFORT_FULL, &outlooks[i].figures, &span));
         complete_outlook(&mappings[i], costs, &traffic[i], &outlooks[i]);
     }
     return STATUS_OK;

@@ -136,6 +136,12 @@ static double settle_chances(Strata *strata, double events)
     return nu;
 }
 
+Status peak_of_strata(Strata *strata, double events, double *peak)
+{
+    double nu = settle_chances(strata, events);
+    return binomial_peak(strata, nu, strata->roaming - 1, peak);
+}
+
 Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady,
                      const Mapping *mapping)
 {
@@ -143,8 +149,7 @@ Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *s
     Strata strata;
     double peak;
     TRY(strata_find(&scratch, figures, scenario, steady, mapping, &strata));
-    double nu = settle_chances(&strata, figures->events);
-    TRY(binomial_peak(&strata, nu, strata.roaming - 1, &peak));
+    TRY(peak_of_strata(&strata, figures->events, &peak));
     figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
     return STATUS_OK;
 }

@@ -3,10 +3,13 @@
 #define PREDICT_PEAK_H
 
 #include "measure/figures.h"
-#include "predict/steady.h"
+#include "predict/strata.h"
 
 /* Sets figures->per_window from the rest of the figures. */
 Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady,
                      const Mapping *mapping);
+
+/* E[e_max] where a window holds `events` on average. It uses up the strata. */
+Status peak_of_strata(Strata *strata, double events, double *peak);
 
 #endif

@@ -2,6 +2,7 @@
 #include "predict/predict.h"
 
 #include "base/number.h"
+#include "predict/delayed.h"
 #include "predict/gap.h"
 #include "predict/monte_carlo.h"
 #include "predict/peak.h"
@@ -61,7 +62,7 @@ static Status find_fixed_point(Pool *pool, const Scenario *scenario, Prediction 
         windows[p] = prediction->model == MODEL_BONNET
                          ? landing_mean(&prediction->landing[p])
                          : 1 + scenario->pdfs[p].mean / scenario->lookahead;
-    return steady_rates(scenario, &prediction->steady, windows, prediction->fixed_point);
+    return steady_rates(scenario, &prediction->steady, windows, NULL, prediction->fixed_point);
 }
 
 static void warn_unconverged(const Prediction *prediction, bool answers, Diag *diag)
@@ -157,11 +158,29 @@ Status predict_recurrence(Pool *pool, const Scenario *scenario, const Prediction
     return recurrence_start(pool, scenario, own.landing, recurrence);
 }
 
-Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
-                      const Mapping *mapping, Figures *figures)
+static Status complete_delayed(const Scenario *mapped, const Prediction *prediction, Effort effort,
+                               Figures *figures, double *span)
 {
+    Walker walker = {.scenario = mapped,
+                     .steady = &prediction->steady,
+                     .motion = &prediction->motion,
+                     .effort = effort};
+    TRY(delayed_windows(&walker, span, &figures->per_window));
+    figures->per_window = clamp(figures->per_window, 1, figures->mean_load);
+    figures->events *= *span / prediction->window_span;
+    figures->work *= *span / prediction->window_span;
+    return STATUS_OK;
+}
+
+Status predict_mapped(const Scenario *scenario, const Prediction *prediction, Effort effort,
+                      Figures *figures, double *span)
+{
+    const Mapping *mapping = &scenario->mapping;
     *figures = (Figures){.lp_events = prediction->figures.lp_events, .per_window = NAN};
+    *span = prediction->window_span;
     TRY(figures_complete(figures, scenario, mapping));
+    if (scenario->delay)
+        return complete_delayed(scenario, prediction, effort, figures, span);
     if (prediction->model == MODEL_BONNET || !(figures->events > 0))
         return STATUS_OK;
     TRY(peak_complete(figures, scenario, &prediction->steady, mapping));
@@ -172,8 +191,18 @@ Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
                : STATUS_OK;
 }
 
-Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
-               Diag *diag, Prediction *prediction)
+static Status find_delayed_loads(Pool *pool, const Scenario *scenario, Diag *diag,
+                                 Prediction *prediction)
+{
+    TRY(motion_build(pool, scenario, &prediction->steady, diag, &prediction->motion));
+    NEW(pool, prediction->figures.lp_events, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        prediction->figures.lp_events[lp] = prediction->motion.rate[lp] * prediction->window_span;
+    return STATUS_OK;
+}
+
+Status predict_loads(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
+                     const Steady *steady, Diag *diag, Prediction *prediction)
 {
     *prediction = (Prediction){.model = spec->model == MODEL_BONNET ? MODEL_BONNET : MODEL_REFINED,
                                .window_span = scenario->lookahead};
@@ -185,11 +214,22 @@ Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, co
     }
     prediction->converged = prediction->steady.solution.converged;
     prediction->method = prediction->steady.solution.method;
+    if (scenario->delay)
+        return find_delayed_loads(pool, scenario, diag, prediction);
     TRY(find_loads(pool, scenario, spec, diag, prediction));
-    if (prediction->model == MODEL_REFINED)
-        TRY(stretch_windows(scenario, prediction));
+    return prediction->model == MODEL_REFINED ? stretch_windows(scenario, prediction) : STATUS_OK;
+}
+
+Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
+               Diag *diag, Prediction *prediction)
+{
     Figures figures;
-    TRY(predict_mapped(scenario, prediction, &scenario->mapping, &figures));
+    double span;
+    TRY(predict_loads(pool, scenario, spec, steady, diag, prediction));
+    TRY(predict_mapped(scenario, prediction, EFFORT_FULL, &figures, &span));
+    for (uint32_t lp = 0; scenario->delay && lp < scenario->lps; lp++)
+        figures.lp_events[lp] = prediction->motion.rate[lp] * span;
     prediction->figures = figures;
+    prediction->window_span = span;
     return STATUS_OK;
 }

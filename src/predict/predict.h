@@ -4,8 +4,8 @@
 
 #include "measure/figures.h"
 #include "predict/iterate.h"
-#include "predict/steady.h"
 #include "predict/validity.h"
+#include "predict/walker.h"
 
 typedef enum { MODEL_REFINED, MODEL_BONNET, MODEL_HUBLEAF } Model;
 typedef enum { SOLVER_AUTO, SOLVER_ITERATE, SOLVER_DIRECT } SolverChoice;
@@ -30,20 +30,26 @@ typedef struct {
     Iteration iteration;
     Landing *landing;    /* by PDF; NULL if the recurrence was too costly to run */
     double *fixed_point; /* of the recurrence, whose windows follow each other without gaps */
+    Motion motion;       /* if the scenario has unequal delays; then there is no recurrence */
 } Prediction;
 
-/* Predicts the events per window at each LP, which no mapping changes, and the figures under the
- * scenario's mapping. `steady` is that of an earlier prediction on the same graph and initial
- * loads, or NULL. */
+/* Predicts the figures under the scenario's mapping. `steady` is that of an earlier prediction on
+ * the same graph and initial loads, or NULL. Unequal delays are for the refined model alone. */
 Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
                Diag *diag, Prediction *prediction);
+
+/* The same as far as no mapping changes it, so the scenario need not be mapped. Of the figures it
+ * sets lp_events, for a span of `window_span`. */
+Status predict_loads(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
+                     const Steady *steady, Diag *diag, Prediction *prediction);
 
 /* The prediction's recurrence at its first window. */
 Status predict_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
                           Recurrence *recurrence);
 
-/* The figures under another mapping. They share the prediction's lp_events. */
-Status predict_mapped(const Scenario *scenario, const Prediction *prediction,
-                      const Mapping *mapping, Figures *figures);
+/* The figures of the same scenario under another mapping, for a window that starts every *span.
+ * They borrow the prediction's lp_events, which stay those of its own window_span. */
+Status predict_mapped(const Scenario *scenario, const Prediction *prediction, Effort effort,
+                      Figures *figures, double *span);
 
 #endif

@@ -208,14 +208,15 @@ Status steady_solve(Pool *pool, const Scenario *scenario, Diag *diag, Steady *st
 /* By Little's law, in each class: rate[k] = events visits[k] / the sum over j of visits[j]
  * step[j]. */
 Status steady_rates(const Scenario *scenario, const Steady *steady, const double *step,
-                    double *rate)
+                    const double *extra, double *rate)
 {
     SCRATCH(scratch);
     double *cycle; /* by class: the mean time between an event and the one that it schedules */
     NEW(&scratch, cycle, steady->classes);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         if (steady->class_of[lp] != NONE)
-            cycle[steady->class_of[lp]] += steady->visits[lp] * step[scenario->pdf_of[lp]];
+            cycle[steady->class_of[lp]] +=
+                steady->visits[lp] * (step[scenario->pdf_of[lp]] + (extra ? extra[lp] : 0));
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         uint32_t c = steady->class_of[lp];
         rate[lp] = c == NONE ? 0 : steady->events[c] * steady->visits[lp] / cycle[c];

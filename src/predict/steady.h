@@ -18,8 +18,9 @@ typedef struct {
 
 Status steady_solve(Pool *pool, const Scenario *scenario, Diag *diag, Steady *steady);
 
-/* Events per unit of virtual time at each LP, if an event sent under PDF p takes step[p]. */
+/* Events per unit of virtual time at each LP, if an event that LP j sends under PDF p takes
+ * step[p] + extra[j]. `extra` may be NULL. */
 Status steady_rates(const Scenario *scenario, const Steady *steady, const double *step,
-                    double *rate);
+                    const double *extra, double *rate);
 
 #endif

@@ -146,6 +146,7 @@ static uint64_t key_of(const Totals *totals, double chance, bool many)
 
 static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Strata *strata)
 {
+    strata->of_processor[r] = NONE;
     if (totals->events < 1e-200)
         return STATUS_OK;
     double chance = sorter->deficit ? sorter->deficit[r] / totals->events : 0;
@@ -159,7 +160,8 @@ static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, St
         sorter->keys[at] = key;
         sorter->slots[at] = ++strata->count;
     }
-    Stratum *stratum = &strata->stratum[sorter->slots[at] - 1];
+    strata->of_processor[r] = sorter->slots[at] - 1;
+    Stratum *stratum = &strata->stratum[strata->of_processor[r]];
     stratum->processors++;
     stratum->share += totals->events;
     stratum->chance += chance * totals->events;
@@ -225,6 +227,7 @@ Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
     while (sorter.mask <
            2 * (size_t)(mapping->processors < scenario->lps ? mapping->processors : scenario->lps))
         sorter.mask = 2 * sorter.mask + 1;
+    NEW(pool, strata->of_processor, mapping->processors);
     NEW(pool, sorter.keys, sorter.mask + 1);
     NEW(pool, sorter.slots, sorter.mask + 1);
     if (steady->classes > 1)

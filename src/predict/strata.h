@@ -9,7 +9,8 @@
 typedef struct {
     Stratum *stratum;
     uint32_t count;
-    double roaming; /* the events that are not captive */
+    uint32_t *of_processor; /* NONE for one that gets no events */
+    double roaming;         /* the events that are not captive */
     /* How much of the binomial narrowing of their total is not in the strata's own chances. */
     double unexplained;
 } Strata;

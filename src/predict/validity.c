@@ -16,25 +16,38 @@ static double common_step(double a, double b, double finest)
     return a;
 }
 
-bool validity_is_lattice(const Scenario *scenario, const Steady *steady)
+/* Takes an LP's increments into the common step. False once there is none. */
+static bool keeps_step(const Scenario *scenario, uint32_t lp, double delay, double *step)
 {
     /* A lattice finer than an eighth of a window counts as none. */
     double finest = scenario->lookahead / 8;
+    size_t count;
+    const double *atoms = pdf_atoms(&scenario->pdfs[scenario->pdf_of[lp]], &count);
+    for (size_t i = 0; atoms && i < count; i++) {
+        *step = common_step(delay + atoms[i], *step, finest);
+        if (*step<finest && * step> 0)
+            return false;
+    }
+    return atoms;
+}
+
+bool validity_is_lattice(const Scenario *scenario, const Steady *steady)
+{
+    const Graph *graph = &scenario->network.graph;
     double step = 0;
     uint32_t checked = NONE;
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         if (steady->class_of[lp] == NONE || scenario->pdf_of[lp] == checked)
             continue;
-        checked = scenario->pdf_of[lp];
-        size_t count;
-        const double *atoms = pdf_atoms(&scenario->pdfs[checked], &count);
-        if (!atoms)
-            return false;
-        for (size_t i = 0; i < count; i++) {
-            step = common_step(scenario->lookahead + atoms[i], step, finest);
-            if (step < finest)
+        if (!scenario->delay) {
+            checked = scenario->pdf_of[lp];
+            if (!keeps_step(scenario, lp, scenario->lookahead, &step))
                 return false;
+            continue;
         }
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+            if (!keeps_step(scenario, lp, scenario->delay[e], &step))
+                return false;
     }
     return true;
 }
@@ -85,7 +98,7 @@ Status validity_unsettled(const Scenario *scenario, const Steady *steady, double
         landing[p] = (Landing){.terms = 1, .share = halves, .release = 1};
         steps[p] = landing_mean(&landing[p]);
     }
-    TRY(steady_rates(scenario, steady, steps, settled));
+    TRY(steady_rates(scenario, steady, steps, NULL, settled));
     Recurrence recurrence;
     TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
     double windows = generations * steps[0];

@@ -1,0 +1,182 @@
+/* Playing stretches of the steady state, and correcting their sums by what is known exactly. */
+#include "predict/stretches.h"
+
+#include "base/number.h"
+
+/* A stretch is measured for about WINDOWS windows, after LEAD_IN lookaheads in which they forget
+ * that none was open at its start. */
+enum { WINDOWS = 16, LEAD_IN = 3, FEWEST_STRETCHES = 24 };
+
+typedef struct {
+    Pool *pool;
+    Walker *walker;
+    double from, to, horizon; /* the part that is measured, and the end of its last window */
+    double most_hops;
+    double *arrivals; /* by move: of it and the earlier ones of its class */
+    /* An event arrives before the horizon with chance 1 - exp(-hazard). By class: each event's,
+     * and the sum over the events of this and the earlier classes. */
+    double *hazard, *hazards;
+    Arrival *pending;
+    size_t count, capacity;
+    uint32_t *busy; /* the processor of each burst in the window */
+    double *load;   /* by processor; all 0 between windows */
+} Stage;
+
+typedef struct {
+    double windows, events, work, peak;
+} Stretch;
+
+/* Classes whose population is a matter of chance get its mean, by rounding the running total. */
+static Status weigh_classes(Stage *stage)
+{
+    const Walker *walker = stage->walker;
+    const Motion *motion = walker->motion;
+    double placed = 0;
+    double hazards = 0;
+    NEW(stage->pool, stage->arrivals, motion->moves);
+    NEW(stage->pool, stage->hazard, walker->steady->classes);
+    NEW(stage->pool, stage->hazards, walker->steady->classes);
+    for (uint32_t c = 0; c < walker->steady->classes; c++) {
+        double mean = walker->steady->events[c];
+        double events = round(placed + mean) - round(placed);
+        double arrivals = 0;
+        placed += mean;
+        for (size_t m = motion->class_first[c]; m < motion->class_first[c + 1]; m++)
+            stage->arrivals[m] = arrivals +=
+                motion_arrivals(walker->scenario, &motion->move[m], stage->horizon);
+        stage->hazard[c] = events > 0 ? -log1p(-lesser(arrivals / mean, 1 - 1e-6)) : 0;
+        stage->hazards[c] = hazards += events * stage->hazard[c];
+    }
+    return STATUS_OK;
+}
+
+/* The events lie end to end, each as long as its hazard, and those that a Poisson process hits are
+ * the ones that arrive. That skips the others at no cost. */
+static Status draw_arrivals(Stage *stage)
+{
+    Walker *walker = stage->walker;
+    const Motion *motion = walker->motion;
+    uint32_t classes = walker->steady->classes;
+    double at = -log(random_uniform(&walker->random));
+    for (stage->count = 0; at < stage->hazards[classes - 1]; stage->count++) {
+        size_t c = number_search(stage->hazards, classes, at);
+        size_t first = motion->class_first[c];
+        size_t moves = motion->class_first[c + 1] - first;
+        double share = random_uniform(&walker->random) * stage->arrivals[first + moves - 1];
+        const Move *move =
+            &motion->move[first + number_search(stage->arrivals + first, moves, share)];
+        if (stage->count == stage->capacity) {
+            RESERVE(stage->pool, stage->pending, stage->capacity, stage->count + 1);
+            RESIZE(stage->pool, stage->busy, stage->capacity);
+        }
+        stage->pending[stage->count] = walker_arrive(walker, move, stage->horizon);
+        at += fmod(stage->hazards[c] - at, stage->hazard[c]) - log(random_uniform(&walker->random));
+    }
+    return STATUS_OK;
+}
+
+/* Plays the window at `start`, and returns the start of the next. A window counts by the share of
+ * it that lies in the measured part, which leaves the sums unbiased and steadier than a count. */
+static double play_window(Stage *stage, double start, Stretch *stretch)
+{
+    const Scenario *scenario = stage->walker->scenario;
+    double end = start + scenario->lookahead;
+    double weight =
+        greater(lesser(end, stage->to) - greater(start, stage->from), 0) / scenario->lookahead;
+    double next = HUGE_VAL;
+    double peak = 0;
+    size_t bursts = 0;
+    for (Arrival *event = stage->pending; event < stage->pending + stage->count; event++) {
+        if (event->time < end || event->time == start) {
+            uint32_t processor = stage->busy[bursts++] = mapping_of(&scenario->mapping, event->lp);
+            Burst burst = walker_burst(stage->walker, event, end, stage->most_hops);
+            stretch->events += weight * burst.events;
+            stretch->work += weight * burst.work;
+            peak = greater(peak, stage->load[processor] += burst.work);
+        }
+        next = lesser(next, event->time);
+    }
+    while (bursts)
+        stage->load[stage->busy[--bursts]] = 0;
+    stretch->windows += weight;
+    stretch->peak += weight * peak;
+    return next;
+}
+
+static Status play_stretch(Stage *stage, Stretch *stretch)
+{
+    double start = HUGE_VAL;
+    *stretch = (Stretch){0};
+    TRY(draw_arrivals(stage));
+    for (size_t i = 0; i < stage->count; i++)
+        start = lesser(start, stage->pending[i].time);
+    while (start < stage->to)
+        start = play_window(stage, start, stretch);
+    return STATUS_OK;
+}
+
+/* The mean of y, with a control variate x whose mean is known to be 1. */
+typedef struct {
+    double n, x, y, xx, xy, yy;
+} Control;
+
+static void control_add(Control *c, double x, double y)
+{
+    *c = (Control){c->n + 1, c->x + x, c->y + y, c->xx + x * x, c->xy + x * y, c->yy + y * y};
+}
+
+/* The regression line of y on x, read at x = 1. *error is its relative standard error. */
+static double control_mean(const Control *c, double *error)
+{
+    double xx = c->xx - c->x * c->x / c->n;
+    double xy = c->xy - c->x * c->y / c->n;
+    double yy = c->yy - c->y * c->y / c->n;
+    double slope = xx > 1e-9 * c->xx ? xy / xx : 0;
+    double mean = (c->y + slope * (c->n - c->x)) / c->n;
+    *error = sqrt(greater(yy - slope * xy, 0)) / c->n / mean;
+    return mean;
+}
+
+/* A window opens at least once for each burst where they are rare, and once a lookahead where
+ * they are not. Times are held below 1e12 lookaheads, so that a window keeps a width. */
+static Status open_stage(Stage *stage, double bursts)
+{
+    const Walker *walker = stage->walker;
+    double lookahead = walker->scenario->lookahead;
+    stage->from = LEAD_IN * lookahead;
+    stage->to = stage->from + lookahead * lesser(WINDOWS * (1 + 1 / bursts), 1e12);
+    stage->horizon = stage->to + lookahead;
+    stage->most_hops =
+        greater(4 * walker->effort.events / FEWEST_STRETCHES / WINDOWS / (1 + bursts), 50);
+    NEW(stage->pool, stage->load, walker->scenario->mapping.processors);
+    return weigh_classes(stage);
+}
+
+Status stretches_sample(Walker *walker, double bursts, double *span, double *parallelism)
+{
+    SCRATCH(scratch);
+    const Scenario *scenario = walker->scenario;
+    Stage stage = {.pool = &scratch, .walker = walker};
+    TRY(open_stage(&stage, bursts));
+    double length = stage.to - stage.from;
+    double events = length * number_sum(walker->motion->rate, scenario->lps);
+    double work = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        work += length * walker->motion->rate[lp] * scenario->grain[lp];
+    Control windows = {0};
+    Control peaks = {0};
+    double errors[2] = {0};
+    /* A sample can look steady only because something rare has not happened yet. */
+    double fewest = lesser(1 / walker->effort.precision, walker->effort.events / events / 4);
+    while (windows.n < greater(fewest, FEWEST_STRETCHES) ||
+           (walker->fired < walker->effort.events &&
+            greater(errors[0], errors[1]) > walker->effort.precision)) {
+        Stretch stretch;
+        TRY(play_stretch(&stage, &stretch));
+        control_add(&windows, stretch.events / events, stretch.windows);
+        control_add(&peaks, stretch.work / work, stretch.peak);
+        *span = length / control_mean(&windows, &errors[0]);
+        *parallelism = work / control_mean(&peaks, &errors[1]);
+    }
+    return STATUS_OK;
+}

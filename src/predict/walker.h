@@ -1,0 +1,45 @@
+/* Sampling the path of one event, from the steady state on. */
+#ifndef PREDICT_WALKER_H
+#define PREDICT_WALKER_H
+
+#include "predict/motion.h"
+
+/* How much sampling a figure is worth. */
+typedef struct {
+    double events;    /* at most about this many are sampled */
+    double precision; /* the relative standard error at which to stop sooner */
+} Effort;
+
+/* For a figure that is reported, and for one that only sorts candidates. */
+#define EFFORT_FULL ((Effort){.events = 6e6, .precision = 0.0015})
+#define EFFORT_QUICK ((Effort){.events = 2e4, .precision = 0.01})
+
+/* Its stream does not follow --seed, so a prediction is a function of the scenario alone. */
+typedef struct {
+    const Scenario *scenario; /* mapped */
+    const Steady *steady;
+    const Motion *motion;
+    Effort effort;
+    Random random;
+    double fired; /* events so far */
+} Walker;
+
+typedef struct {
+    double time;
+    uint32_t lp;
+} Arrival;
+
+/* What one event does in a window. It cannot cross a cut link and fire again before the window
+ * ends, so all of this is on one processor. */
+typedef struct {
+    double events, work;
+} Burst;
+
+/* One of the events that motion_arrivals counts. */
+Arrival walker_arrive(Walker *walker, const Move *move, double horizon);
+
+/* Fires the event, and its successors before `end`; *next becomes the first from `end` on. After
+ * `most` of them, it is taken to keep its pace and its place until then. */
+Burst walker_burst(Walker *walker, Arrival *next, double end, double most);
+
+#endif
