@@ -1,5 +1,6 @@
-/* A graph plus its reverse, and the graph among some of its LPs. */
+/* A graph plus its reverse, and the graphs among some of its LPs and between groups of them. */
 #include "graph/graph.h"
+#include "graph/edges.h"
 
 /* Appends the union of row `lp` of both graphs at `at`, and returns the new end. */
 static size_t merge_rows(const Graph *a, const Graph *b, uint32_t lp, Graph *sum, size_t at)
@@ -46,5 +47,18 @@ Status graph_induce(Pool *pool, const Graph *graph, const uint32_t *members, uin
         part->first[i + 1] = at;
     }
     part->symmetric = graph->symmetric;
+    return STATUS_OK;
+}
+
+Status graph_contract(Pool *pool, const Graph *graph, const uint32_t *group, uint32_t groups,
+                      Graph *contracted)
+{
+    EdgeList edges = {0};
+    for (uint32_t lp = 0; lp < graph->lps; lp++)
+        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
+            if (group[lp] != group[graph->target[e]])
+                TRY(edges_add(pool, &edges, group[lp], group[graph->target[e]], graph->weight[e]));
+    TRY(graph_from_edges(pool, groups, &edges, contracted));
+    contracted->symmetric = graph->symmetric;
     return STATUS_OK;
 }

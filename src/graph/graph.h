@@ -26,4 +26,8 @@ Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored);
 Status graph_induce(Pool *pool, const Graph *graph, const uint32_t *members, uint32_t count,
                     const uint32_t *place, Graph *part);
 
+/* The graph between the groups of LPs: the edges between two add up, and those inside one go. */
+Status graph_contract(Pool *pool, const Graph *graph, const uint32_t *group, uint32_t groups,
+                      Graph *contracted);
+
 #endif

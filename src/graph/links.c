@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "base/sort.h"
 
+#include <math.h>
+
 static bool link_before(const Link *a, const Link *b, const void *context)
 {
     (void)context;
@@ -100,20 +102,71 @@ static uint32_t root_of(uint32_t *parent, uint32_t lp)
     return lp;
 }
 
+/* False if the link's ends were in one group already. */
+static bool join(uint32_t *parent, const Link *link)
+{
+    uint32_t a = root_of(parent, link->source);
+    uint32_t b = root_of(parent, link->target);
+    parent[a > b ? a : b] = a > b ? b : a;
+    return a != b;
+}
+
 uint32_t links_contract(const Links *links, uint32_t lps, double threshold, uint32_t *group)
 {
     for (uint32_t lp = 0; lp < lps; lp++)
         group[lp] = lp;
     for (size_t i = 0; i < links->count; i++) {
         const Link *link = &links->item[i];
-        if (!links_ties(links, link) && !(links->timed && link->delay < threshold))
-            continue;
-        uint32_t a = root_of(group, link->source);
-        uint32_t b = root_of(group, link->target);
-        group[a > b ? a : b] = a > b ? b : a;
+        if (links_ties(links, link) || (links->timed && link->delay < threshold))
+            (void)join(group, link);
     }
     uint32_t groups = 0;
     for (uint32_t lp = 0; lp < lps; lp++) /* a parent comes first, so it has its number already */
         group[lp] = group[lp] == lp ? groups++ : group[group[lp]];
     return groups;
+}
+
+static bool joins_sooner(const Link *a, const Link *b, const void *context)
+{
+    (void)context;
+    return a->delay < b->delay;
+}
+
+SORT_DEFINE(sort_by_delay, Link, joins_sooner)
+
+static void add_threshold(Thresholds *thresholds, double delay, uint32_t groups)
+{
+    if (delay == 0 || (thresholds->count && thresholds->delay[thresholds->count - 1] == delay))
+        return;
+    thresholds->delay[thresholds->count] = delay;
+    thresholds->groups[thresholds->count++] = groups;
+}
+
+/* Kruskal's algorithm: only the links of a minimum spanning forest change the groups. */
+Status links_thresholds(Pool *pool, const Links *links, uint32_t lps, Thresholds *thresholds)
+{
+    SCRATCH(scratch);
+    Link *sorted;
+    uint32_t *parent;
+    *thresholds = (Thresholds){0};
+    if (!links->timed)
+        return STATUS_OK;
+    NEW(pool, thresholds->delay, lps);
+    NEW(pool, thresholds->groups, lps);
+    NEW(&scratch, sorted, links->count);
+    NEW(&scratch, parent, lps);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        parent[lp] = lp;
+    for (size_t i = 0; i < links->count; i++) {
+        sorted[i] = links->item[i];
+        sorted[i].delay = sorted[i].tied ? 0 : sorted[i].delay;
+    }
+    sort_by_delay(sorted, links->count, NULL);
+    uint32_t groups = lps;
+    for (size_t i = 0; i < links->count; i++)
+        if (join(parent, &sorted[i]))
+            add_threshold(thresholds, sorted[i].delay, groups--);
+    if (groups > 1)
+        add_threshold(thresholds, HUGE_VAL, groups);
+    return STATUS_OK;
 }

@@ -53,4 +53,15 @@ Cut links_cut(const Links *links, const uint32_t *processor);
  * in the order of their first LPs. Returns how many there are. */
 uint32_t links_contract(const Links *links, uint32_t lps, double threshold, uint32_t *group);
 
+/* The thresholds at which links_contract leaves different numbers of groups, from 2 up. Each is the
+ * least delay between its groups, and so the shortest lookahead that they allow. */
+typedef struct {
+    double *delay; /* ascending; the last is infinite if the links leave the LPs in several parts */
+    uint32_t *groups;
+    uint32_t count;
+} Thresholds;
+
+/* There are none unless the links are timed. O(count log count). */
+Status links_thresholds(Pool *pool, const Links *links, uint32_t lps, Thresholds *thresholds);
+
 #endif
