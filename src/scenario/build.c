@@ -201,6 +201,7 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
                            .lps = network->graph.lps,
                            .lookahead = spec->lookahead,
                            .timebase = spec->timebase,
+                           .delays_replaced = spec->read.ignore_delays,
                            .usual_pdf = NONE,
                            .seed = spec->seed};
     if (spec->largest_component)

@@ -116,3 +116,35 @@ Status mapping_write(const Scenario *scenario, const Mapping *mapping, const cha
     }
     return output_commit(output);
 }
+
+Status mapping_check_ties(const Scenario *scenario, const Mapping *mapping, const char *place,
+                          Diag *diag)
+{
+    const Links *links = &scenario->network.links;
+    const Link *link = links_cut(links, mapping->processor).tied;
+    if (!link)
+        return STATUS_OK;
+    Status status =
+        FAIL_INPUT(diag,
+                   "%s: cuts the link between LP '%.80s' (processor %u) and LP '%.80s' (processor "
+                   "%u), which %s; put both on one processor, or use --partition best",
+                   place, scenario_name(scenario, link->source), mapping_of(mapping, link->source),
+                   scenario_name(scenario, link->target), mapping_of(mapping, link->target),
+                   link->tied ? "is tied" : "has no delay and so is tied");
+    if (!scenario->delays_replaced)
+        return status;
+    diag_warn(diag, "%s", diag->message);
+    return STATUS_OK;
+}
+
+Status mapping_by_ties(const Scenario *scenario, Mapping *mapping)
+{
+    const Links *links = &scenario->network.links;
+    *mapping = (Mapping){.processors = scenario->lps};
+    if (scenario->delays_replaced || !links_cut(links, NULL).tied)
+        return STATUS_OK;
+    NEW(scenario->pool, mapping->processor, scenario->lps);
+    mapping->name = "tied groups";
+    mapping->processors = links_contract(links, scenario->lps, 0, mapping->processor);
+    return STATUS_OK;
+}

@@ -24,4 +24,12 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
 Status mapping_write(const Scenario *scenario, const Mapping *mapping, const char *path,
                      Diag *diag);
 
+/* Fails if the mapping parts the ends of a tied link. Where --L has replaced the delays it only
+ * warns, since the user is then asking what if. */
+Status mapping_check_ties(const Scenario *scenario, const Mapping *mapping, const char *place,
+                          Diag *diag);
+
+/* A processor for each group of LPs that tied links join; `processor` is NULL if there are none. */
+Status mapping_by_ties(const Scenario *scenario, Mapping *mapping);
+
 #endif

@@ -23,14 +23,19 @@ typedef enum {
 /* The modelled processors. With `processor` NULL, each LP has its own. */
 typedef struct {
     uint32_t processors;
+    uint32_t offered; /* if the planner left some processors unused, how many there were; else 0 */
     uint32_t *processor;
     const char *name;
-    uint32_t offered; /* if the planner left some processors unused, how many there were; else 0 */
 } Mapping;
 
 static inline uint32_t mapping_of(const Mapping *mapping, uint32_t lp)
 {
     return mapping->processor ? mapping->processor[lp] : lp;
+}
+
+static inline uint32_t mapping_offered(const Mapping *mapping)
+{
+    return mapping->offered ? mapping->offered : mapping->processors;
 }
 
 /* The options that describe a simulation. Text that is NULL means the default. */
@@ -63,7 +68,8 @@ typedef struct {
     Names dropped;  /* by --largest-component; tables may still list them */
 
     Timebase timebase;
-    double *delay; /* by edge; NULL if each is the lookahead */
+    double *delay;        /* by edge; NULL if each is the lookahead */
+    bool delays_replaced; /* by --L, which asks what if: ties then bind only our own partitions */
     double
         restart_delay; /* a dead end's: the longest link's, so that it never sets the lookahead */
 
