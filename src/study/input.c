@@ -1,5 +1,6 @@
 /* Reading or generating the graph of a study. */
 #include "study/input.h"
+#include "study/pace.h"
 
 #include "base/path.h"
 #include "graph/generate.h"
@@ -45,7 +46,7 @@ bool input_is_scenario_file(const Text *text)
            (text->at[strspn(text->at, " \t\n")] == '{' || path_has_extension(text->path, "json"));
 }
 
-Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
+static Status load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
 {
     if ((spec->text != NULL) + (spec->graph.text != NULL) + (spec->generate.text != NULL) > 1)
         return FAIL_INPUT(diag, "%s: gives a second graph; keep one",
@@ -60,4 +61,10 @@ Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scena
         return FAIL_INPUT(diag, "%s: names no graph; add \"graph\": \"FILE\"", spec->scenario_file);
     return FAIL_INPUT(diag,
                       "no graph was given; name a graph file, a scenario, or - for standard input");
+}
+
+Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
+{
+    TRY(load(pool, spec, diag, scenario));
+    return pace_settle(scenario, spec->scenario.event_rate, diag);
 }
