@@ -42,7 +42,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                           &spec.processors));
     TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
     reply->exit_status = scaling->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
-    scale_describe(&reply->report, scaling);
+    TRY(scale_describe(&reply->report, scaling));
     return options->html.text ? scale_draw(&reply->report, scaling) : STATUS_OK;
 }
 

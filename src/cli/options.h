@@ -4,6 +4,7 @@
 
 #include "plan/cost.h"
 #include "predict/lvt.h"
+#include "predict/predict.h"
 #include "sim/run.h"
 
 typedef enum { STYLE_TEXT, STYLE_JSON, STYLE_CSV } Style;

@@ -45,40 +45,25 @@ Limit cost_unmapped_limit(uint32_t lps, const Figures *figures)
     return sparse > 1.25 || sparse > uneven ? LIMIT_FEW_EVENTS : LIMIT_HOT_LP;
 }
 
-/* The outlook's figures are set. */
-static void complete_outlook(const Mapping *mapping, const Costs *costs, const Traffic *traffic,
-                             Outlook *outlook)
+double cost_barrier(const Scenario *mapped, const Costs *costs)
 {
-    const Figures *figures = &outlook->figures;
+    return mapped->uncut ? 0 : costs->window * ceil(log2(mapped->mapping.processors));
+}
+
+Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic traffic,
+                     const Costs *costs)
+{
+    Outlook outlook = {.figures = *figures,
+                       .lookahead = mapped->uncut ? NAN : mapped->lookahead,
+                       .binding = mapped->binding,
+                       .remote_fraction = lesser(traffic.remote / figures->events, 1)};
+    if (mapped->uncut) /* no processor waits for another before the end */
+        outlook.figures.per_window = figures->mean_load;
     double whole = costs->event * figures->work;
-    double messages = costs->message * traffic->most_sent;
-    double barrier = costs->window * ceil(log2(mapping->processors));
-    outlook->remote_fraction = lesser(traffic->remote / figures->events, 1);
-    outlook->speedup = whole / (whole / figures->per_window + messages + barrier);
-    outlook->limit = find_limit(figures, mapping->processors, costs, messages, barrier);
-}
-
-Status cost_outlook(const Scenario *scenario, const Figures *figures, const Costs *costs,
-                    Outlook *outlook)
-{
-    Traffic traffic;
-    TRY(traffic_measure(scenario, figures->lp_events, &scenario->mapping, 1, &traffic));
-    outlook->figures = *figures;
-    complete_outlook(&scenario->mapping, costs, &traffic, outlook);
-    return STATUS_OK;
-}
-
-Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,
-                     const Mapping *mappings, size_t count, const Costs *costs, Outlook *outlooks)
-{
-    Traffic traffic[TRAFFIC_LANES];
-    TRY(traffic_measure(scenario, prediction->figures.lp_events, mappings, count, traffic));
-    for (size_t i = 0; i < count; i++) {
-        Scenario mapped = *scenario;
-        double span;
-        scenario_map(&mapped, &mappings[i]);
-        TRY(predict_mapped(&mapped, prediction, EFFORT_FULL, &outlooks[i].figures, &span));
-        complete_outlook(&mappings[i], costs, &traffic[i], &outlooks[i]);
-    }
-    return STATUS_OK;
+    double messages = costs->message * traffic.most_sent;
+    double barrier = cost_barrier(mapped, costs);
+    outlook.speedup = whole / (whole / outlook.figures.per_window + messages + barrier);
+    outlook.limit =
+        find_limit(&outlook.figures, mapped->mapping.processors, costs, messages, barrier);
+    return outlook;
 }

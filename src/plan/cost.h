@@ -6,8 +6,8 @@
 #ifndef PLAN_COST_H
 #define PLAN_COST_H
 
+#include "measure/figures.h"
 #include "plan/traffic.h"
-#include "predict/predict.h"
 
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
@@ -22,10 +22,14 @@ typedef enum {
     LIMIT_COMMUNICATION
 } Limit;
 
+/* How a mapping would do. */
 typedef struct {
-    Figures figures;
+    Figures figures;     /* its lp_events are in the right proportions, for some span of time */
+    double lookahead;    /* NAN if it cuts no link */
+    const Link *binding; /* the link that sets the lookahead, if the links have delays */
     double remote_fraction, speedup;
     Limit limit; /* the largest of the losses against a perfect speed-up */
+    bool rough;  /* good enough to sort candidates, but not to report */
 } Outlook;
 
 /* One word for a limit. */
@@ -34,13 +38,11 @@ const char *cost_limit_name(Limit limit);
 /* With a processor for each LP: the larger of the two losses. */
 Limit cost_unmapped_limit(uint32_t lps, const Figures *figures);
 
-/* Under the scenario's own mapping, whose figures are known. */
-Status cost_outlook(const Scenario *scenario, const Figures *figures, const Costs *costs,
-                    Outlook *outlook);
+/* The seconds that end each window of a mapped scenario. */
+double cost_barrier(const Scenario *mapped, const Costs *costs);
 
-/* For up to TRAFFIC_LANES mappings, in one pass over the edges. The prediction must be by the
- * refined model. */
-Status cost_outlooks(const Scenario *scenario, const Prediction *prediction,
-                     const Mapping *mappings, size_t count, const Costs *costs, Outlook *outlooks);
+/* The outlook of a mapped scenario, from the figures and the traffic of its mean window. */
+Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic traffic,
+                     const Costs *costs);
 
 #endif

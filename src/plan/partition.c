@@ -76,3 +76,19 @@ Status partition_pack(const uint32_t *community, uint32_t communities, const dou
         processor[lp] = home[processor[lp]];
     return STATUS_OK;
 }
+
+Status partition_compact(uint32_t lps, uint32_t *processors, uint32_t *processor)
+{
+    SCRATCH(scratch);
+    uint32_t *number;
+    uint32_t used = 0;
+    NEW(&scratch, number, *processors);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        number[processor[lp]] = 1;
+    for (uint32_t r = 0; r < *processors; r++)
+        number[r] = number[r] ? used++ : NONE;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        processor[lp] = number[processor[lp]];
+    *processors = used;
+    return STATUS_OK;
+}

@@ -13,4 +13,7 @@ void partition_round_robin(uint32_t lps, uint32_t processors, uint32_t *processo
 Status partition_pack(const uint32_t *community, uint32_t communities, const double *load,
                       uint32_t lps, uint32_t processors, uint32_t *processor);
 
+/* Renumbers the processors that hold an LP, in their order, and counts only those. */
+Status partition_compact(uint32_t lps, uint32_t *processors, uint32_t *processor);
+
 #endif

@@ -63,10 +63,10 @@ static void find_lightest(Search *search)
 /* Moves the LP to the best of its neighbours' processors and the lightest one, if that gains. */
 static bool try_lp(Search *search, uint32_t lp)
 {
-    const Graph *traffic = search->refiner->traffic;
+    const Graph *traffic = &search->refiner->demand->traffic;
     uint32_t *processor = search->mapping->processor;
     uint32_t home = processor[lp];
-    double load = search->refiner->load[lp];
+    double load = search->refiner->demand->load[lp];
     double all = 0;
     for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++) {
         double weight = traffic->target[e] == lp ? 0 : traffic->weight[e];
@@ -110,15 +110,15 @@ static bool try_lp(Search *search, uint32_t lp)
 static double measure(Search *search)
 {
     const Refiner *refiner = search->refiner;
-    const Graph *traffic = refiner->traffic;
+    const Graph *traffic = &refiner->demand->traffic;
     const Mapping *mapping = search->mapping;
     double variance = 0;
     for (uint32_t r = 0; r < mapping->processors; r++)
         search->load.value[r] = search->cut.value[r] = 0;
     for (uint32_t lp = 0; lp < traffic->lps; lp++) {
         uint32_t home = mapping->processor[lp];
-        search->load.value[home] += refiner->load[lp];
-        variance += refiner->load[lp] * refiner->grain[lp];
+        search->load.value[home] += refiner->demand->load[lp];
+        variance += refiner->demand->load[lp] * refiner->demand->grain[lp];
         for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++)
             search->cut.value[home] +=
                 mapping->processor[traffic->target[e]] != home ? traffic->weight[e] : 0;
@@ -137,8 +137,8 @@ Status refine(const Refiner *refiner, Mapping *mapping)
                           &search.cut.term, &search.link};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         NEW(&scratch, *vectors[i], mapping->processors);
-    uint32_t lps = refiner->traffic->lps;
-    int passes = (int)clamp(3e7 / (double)graph_edges(refiner->traffic), 2, MOST_PASSES);
+    uint32_t lps = refiner->demand->traffic.lps;
+    int passes = (int)clamp(3e7 / (double)graph_edges(&refiner->demand->traffic), 2, MOST_PASSES);
     for (uint32_t moves = lps; passes-- && moves > lps / 2000;) {
         double noise = measure(&search);
         soft_reset(&search.load, mapping->processors, noise);

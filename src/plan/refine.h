@@ -2,12 +2,10 @@
 #ifndef PLAN_REFINE_H
 #define PLAN_REFINE_H
 
-#include "plan/cost.h"
+#include "plan/workload.h"
 
-/* What the search knows of the LPs, for one window. */
 typedef struct {
-    const Graph *traffic; /* events between two LPs, both ways together */
-    const double *load, *grain;
+    const Demand *demand; /* of one window */
     Costs costs;
     Diag *diag;
 } Refiner;

@@ -29,23 +29,40 @@ static Status map_candidate(Pool *pool, Planner *planner, const Candidate *candi
                : planner_map(pool, planner, candidate->partition, mapping->processors, mapping);
 }
 
+static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)
+{
+    return (ScaleRow){.processors = mapping_offered(mapping),
+                      .used = mapping->processors,
+                      .efficiency = outlook->speedup / mapping->processors,
+                      .partition = mapping->name,
+                      .limit = cost_limit_name(outlook->limit),
+                      .outlook = *outlook};
+}
+
+/* The planner has rated its best already. The others are rated together. */
 static Status rate_group(Planner *planner, const Candidate *candidates, size_t count,
                          ScaleRow *rows)
 {
     SCRATCH(scratch);
+    const Workload *workload = planner->levels.workload;
     Mapping mappings[TRAFFIC_LANES] = {{0}};
     Outlook outlooks[TRAFFIC_LANES];
-    for (size_t i = 0; i < count; i++)
-        TRY(map_candidate(&scratch, planner, &candidates[i], &mappings[i]));
-    TRY(cost_outlooks(planner->scenario, planner->prediction, mappings, count, &planner->costs,
-                      outlooks));
-    for (size_t i = 0; i < count; i++)
-        rows[i] = (ScaleRow){.lookahead = planner->scenario->lookahead,
-                             .processors = mappings[i].processors,
-                             .efficiency = outlooks[i].speedup / mappings[i].processors,
-                             .partition = mappings[i].name,
-                             .limit = cost_limit_name(outlooks[i].limit),
-                             .outlook = outlooks[i]};
+    size_t row[TRAFFIC_LANES];
+    size_t lanes = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (candidates[i].partition == PARTITION_BEST) {
+            Plan best;
+            TRY(planner_best(planner, candidates[i].mapping.processors, &best));
+            rows[i] = row_of(&best.mapping, &best.outlook);
+        } else {
+            row[lanes] = i;
+            TRY(map_candidate(&scratch, planner, &candidates[i], &mappings[lanes++]));
+        }
+    }
+    if (lanes)
+        TRY(workload->methods->rate(workload, mappings, lanes, RATING_FULL, outlooks));
+    for (size_t i = 0; i < lanes; i++)
+        rows[row[i]] = row_of(&mappings[i], &outlooks[i]);
     return STATUS_OK;
 }
 
@@ -53,7 +70,7 @@ static Status rate_group(Planner *planner, const Candidate *candidates, size_t c
 static Status rate_rows(Planner *planner, const Candidates *candidates, ScaleRow *rows)
 {
     size_t count = candidates->count;
-    bool threaded = planner->scenario->lps > THREADED_LPS;
+    bool threaded = planner->levels.workload->scenario->lps > THREADED_LPS;
     for (size_t i = 0; i < count; i++)
         threaded = threaded && (candidates->item[i].partition <= PARTITION_ROUND_ROBIN ||
                                 candidates->item[i].partition == PARTITION_FILE);
@@ -69,32 +86,40 @@ static Status rate_rows(Planner *planner, const Candidates *candidates, ScaleRow
     return (Status)worst;
 }
 
-static ScaleSummary summarise(const ScaleRow *rows, size_t count)
+static void recommend(ScaleSummary *summary)
+{
+    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
+        double speedup = row->outlook.speedup;
+        if (speedup < enough * summary->peak_speedup || speedup <= 1 + 1e-9)
+            continue;
+        if (summary->recommended &&
+            (row->used > summary->processors ||
+             (row->used == summary->processors && speedup <= summary->speedup + 1e-9)))
+            continue;
+        summary->recommended = row;
+        summary->processors = row->used;
+        summary->speedup = speedup;
+        summary->lookahead = row->outlook.lookahead;
+    }
+}
+
+static ScaleSummary summarise(const Scenario *scenario, const ScaleRow *rows, size_t count)
 {
     ScaleSummary summary = {.first = rows,
                             .count = count,
                             .peak = rows,
-                            .lookahead = rows->lookahead,
+                            .lookahead = scenario->network.links.timed ? NAN : scenario->lookahead,
                             .break_even = NAN,
                             .processors = 1,
                             .speedup = 1};
     for (const ScaleRow *row = rows; row < rows + count; row++) {
         summary.peak = row->outlook.speedup > summary.peak->outlook.speedup ? row : summary.peak;
-        if (row->outlook.speedup > 1 + 1e-9 && isnan(summary.break_even))
-            summary.break_even = row->processors;
+        if (row->outlook.speedup > 1 + 1e-9)
+            summary.break_even = fmin(summary.break_even, row->used);
     }
     summary.peak_speedup = summary.peak->outlook.speedup;
-    summary.peak_processors = summary.peak->processors;
-    for (const ScaleRow *row = rows; row < rows + count; row++) {
-        if (summary.recommended && row->processors > summary.processors)
-            break;
-        if (row->outlook.speedup < enough * summary.peak_speedup ||
-            row->outlook.speedup <= summary.speedup + 1e-9)
-            continue;
-        summary.recommended = row;
-        summary.processors = row->processors;
-        summary.speedup = row->outlook.speedup;
-    }
+    summary.peak_processors = summary.peak->used;
+    recommend(&summary);
     return summary;
 }
 
@@ -102,7 +127,7 @@ Status sweep_rate(Planner *planner, const Candidates *candidates, ScaleRow *rows
                   ScaleSummary *summary)
 {
     TRY(rate_rows(planner, candidates, rows));
-    *summary = summarise(rows, candidates->count);
+    *summary = summarise(planner->levels.workload->scenario, rows, candidates->count);
     return STATUS_OK;
 }
 

@@ -17,7 +17,8 @@ typedef struct {
 } Candidates;
 
 typedef struct {
-    double lookahead, processors, efficiency;
+    double processors, used; /* that were offered, and that the partition needs */
+    double efficiency;
     const char *partition, *limit;
     Outlook outlook;
 } ScaleRow;
@@ -28,7 +29,8 @@ typedef struct {
     size_t count;
     const ScaleRow *peak;
     const ScaleRow *recommended; /* NULL if no row beats one processor */
-    double lookahead, break_even, peak_speedup, peak_processors, processors, speedup;
+    double lookahead;            /* the recommended row's; NAN if it cuts no link */
+    double break_even, peak_speedup, peak_processors, processors, speedup;
 } ScaleSummary;
 
 Status sweep_add(Pool *pool, Candidates *candidates, Candidate candidate);

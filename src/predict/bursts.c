@@ -90,6 +90,8 @@ static void sample_bursts(Sampler *self, double most_hops)
     Walker *walker = self->walker;
     const Scenario *scenario = walker->scenario;
     const uint32_t *stratum_of = self->strata.of_processor;
+    if (!stratum_of)
+        return;
     for (size_t m = 0; m < walker->motion->moves; m++) {
         const Move *move = &walker->motion->move[m];
         uint32_t k = move->target == NONE

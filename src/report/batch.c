@@ -38,6 +38,7 @@ static const Pick picks[] = {
      AS_ERROR},
     {NULL, "agrees", "agrees", "agrees", AS_FLAG},
     {NULL, "error", "error", "error", AS_TEXT},
+    {NULL, "time_unit", "time_unit", NULL, AS_TEXT},
 };
 
 typedef struct {

@@ -2,6 +2,7 @@
 #include "report/check.h"
 
 #include "report/comparison.h"
+#include "report/cut.h"
 #include "report/plots.h"
 
 #include <math.h>
@@ -11,7 +12,9 @@ static Comparison comparison_of(const Check *check)
     return (Comparison){.scenario = &check->subject.scenario,
                         .model = check->model,
                         .by_model = {&check->prediction[MODEL_REFINED].figures,
-                                     &check->prediction[MODEL_BONNET].figures},
+                                     check->subject.scenario.delay
+                                         ? NULL
+                                         : &check->prediction[MODEL_BONNET].figures},
                         .observed = &check->observed};
 }
 
@@ -29,9 +32,10 @@ static void describe_basis(Report *report, const Check *check)
                                          : "after the warm-up");
     else
         report_line(report, "Measured", NULL,
-                    "%s, in %u run%s on %d process%s from time %.6g to %.6g%s", amount, basis->runs,
+                    "%s, in %u run%s on %d process%s from time %s to %s%s", amount, basis->runs,
                     plural(basis->runs), basis->processes, basis->processes == 1 ? "" : "es",
-                    basis->warmup, basis->end,
+                    describe_time(report, &check->subject.scenario, basis->warmup),
+                    describe_time(report, &check->subject.scenario, basis->end),
                     basis->budget_ended
                         ? "; the budget ended before the intervals were narrow (see --budget)"
                         : "");
@@ -60,6 +64,7 @@ Status check_describe(Report *report, const Check *check, uint64_t top)
     report_flag(report, "settled", check->settled);
     report_number(report, "windows", check->observed.total.windows);
     report_number(report, "events", check->observed.total.events);
+    cut_describe(report, &check->subject.scenario);
     describe_scenario(report, &check->subject.scenario);
     describe_basis(report, check);
     return STATUS_OK;

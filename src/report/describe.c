@@ -29,6 +29,11 @@ const char *describe_size(Report *report, const Scenario *scenario)
                              : "");
 }
 
+const char *describe_time(Report *report, const Scenario *scenario, double time)
+{
+    return report_format(report, "%s", times_show(&scenario->timebase, time, 6).text);
+}
+
 static const char *describe_pdfs(Report *report, const Scenario *scenario)
 {
     const Pdf *pdf = &scenario->pdfs[scenario->pdf_of[0]];
@@ -37,9 +42,26 @@ static const char *describe_pdfs(Report *report, const Scenario *scenario)
             return "each LP's own PDF";
     const PdfFamily *family = &pdf_families[pdf->kind];
     if (pdf->kind == PDF_EMPIRICAL)
-        return report_format(report, "an empirical PDF of mean %.4g", pdf->mean);
+        return report_format(report, "an empirical PDF of mean %s",
+                             times_show(&scenario->timebase, pdf->mean, 4).text);
+    if (scenario->timebase.unit || scenario->delay)
+        return report_format(report, "%s increment of mean %s",
+                             pdf->kind == PDF_EXP ? "an exponential"
+                                                  : report_format(report, "a %s", family->name),
+                             times_show(&scenario->timebase, pdf->mean, 4).text);
     return report_format(report, "%s:%g%s", family->name, pdf->a,
                          family->parameters == 2 ? report_format(report, ":%g", pdf->b) : "");
+}
+
+static void describe_processors(Report *report, const Mapping *mapping)
+{
+    report_line(report, "Processors", NULL, "%s%s, partition %s",
+                number_grouped(mapping->processors).text,
+                mapping_offered(mapping) > mapping->processors
+                    ? report_format(report, " (of %s offered; more would not be faster)",
+                                    number_grouped(mapping->offered).text)
+                    : "",
+                mapping->name);
 }
 
 void describe_scenario(Report *report, const Scenario *scenario)
@@ -49,9 +71,11 @@ void describe_scenario(Report *report, const Scenario *scenario)
     report_number(report, "edges", (double)scenario->edges);
     report_flag(report, "directed", scenario->network.directed);
     report_text(report, "read_as", scenario->network.reading);
-    report_number(report, "lookahead", scenario->lookahead);
+    report_number(report, "lookahead", scenario->uncut ? NAN : scenario->lookahead);
+    report_text(report, "time_unit", times_unit_name(scenario->timebase.unit));
     report_number(report, "population", (double)scenario->population);
-    report_number(report, "processors", mapping->processors);
+    report_number(report, "processors", mapping_offered(mapping));
+    report_number(report, "processors_used", mapping->processors);
     report_text(report, "partition", mapping->processor ? mapping->name : NULL);
     report_break(report);
     report_line(report, "Graph", NULL, "%s: %s LP%s, %s edge%s%s", scenario->source,
@@ -59,13 +83,15 @@ void describe_scenario(Report *report, const Scenario *scenario)
                 number_grouped(scenario->edges).text, plural(scenario->edges),
                 scenario->network.directed ? "" : " (counting each direction)");
     report_line(report, "Read as", NULL, "%s", scenario->network.reading);
-    report_line(report, "Simulation", NULL,
-                "%s event%s; each schedules the next after the lookahead, %g, plus %s",
+    report_line(report, "Simulation", NULL, "%s event%s; each schedules the next after %s, plus %s",
                 number_grouped(scenario->population).text, plural(scenario->population),
-                scenario->lookahead, describe_pdfs(report, scenario));
+                scenario->network.links.timed
+                    ? "its link's delay"
+                    : report_format(report, "the lookahead, %s",
+                                    describe_time(report, scenario, scenario->lookahead)),
+                describe_pdfs(report, scenario));
     if (mapping->processor)
-        report_line(report, "Processors", NULL, "%s, partition %s",
-                    number_grouped(mapping->processors).text, mapping->name);
+        describe_processors(report, mapping);
 }
 
 void describe_figures(Report *report, const Scenario *scenario, const Figures *figures)
@@ -162,6 +188,11 @@ void describe_limit(Report *report, const Scenario *scenario, const Figures *fig
                     "imbalance: processor %u does %s of the work. Try --partition best, or a "
                     "processor count that divides the load better.",
                     figures->busiest_processor, value_share(1 / figures->mean_load).text);
+    else if (limit == LIMIT_FEW_EVENTS && scenario->binding)
+        report_line(report, "Limited by", NULL,
+                    "too few events per window (%s) to keep every processor busy. A partition that "
+                    "cuts only longer links, or more events, would help.",
+                    value_figure(figures->events, 3).text);
     else if (limit == LIMIT_FEW_EVENTS)
         report_line(report, "Limited by", NULL,
                     "too few events per window (%s) to keep every processor busy. A longer "

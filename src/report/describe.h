@@ -4,6 +4,7 @@
 
 #include "measure/observed.h"
 #include "plan/cost.h"
+#include "predict/predict.h"
 #include "report/report.h"
 
 /* "--top was not given". */
@@ -16,6 +17,9 @@ const char *describe_lp(Report *report, const Scenario *scenario, uint32_t lp);
 
 /* "10 LPs", or "10 LPs on 4 processors". */
 const char *describe_size(Report *report, const Scenario *scenario);
+
+/* A virtual time, with its unit if it has one. */
+const char *describe_time(Report *report, const Scenario *scenario, double time);
 
 /* How the graph was read, and what is simulated on it. */
 void describe_scenario(Report *report, const Scenario *scenario);

@@ -1,6 +1,7 @@
 /* The report of a run. */
 #include "report/execution.h"
 
+#include "report/cut.h"
 #include "report/describe.h"
 #include "report/plots.h"
 #include "report/value.h"
@@ -75,12 +76,14 @@ static void describe_totals(Report *report, const Execution *execution)
     report_number(report, "events_per_second", events / outcome->seconds);
     report_text(report, "digest", digest);
     describe_critical_path(report, outcome->work, outcome->critical_path);
+    cut_describe(report, &execution->subject.scenario);
     describe_scenario(report, &execution->subject.scenario);
-    report_line(report, "Run", NULL, "to time %g%s, measured from time %g; digest %s", run->end,
+    report_line(report, "Run", NULL, "to time %s%s, measured from time %s; digest %s",
+                describe_time(report, &execution->subject.scenario, run->end),
                 outcome->windows
                     ? report_format(report, " in %s windows", number_grouped(outcome->windows).text)
                     : "",
-                run->warmup, digest);
+                describe_time(report, &execution->subject.scenario, run->warmup), digest);
 }
 
 Status execution_describe(Report *report, const Execution *execution, uint64_t top)

@@ -1,6 +1,7 @@
 /* The report of a prediction. */
 #include "report/forecast.h"
 
+#include "report/cut.h"
 #include "report/describe.h"
 #include "report/plots.h"
 #include "report/value.h"
@@ -35,7 +36,10 @@ static void describe_speedup(Report *report, const Forecast *forecast)
         report_line(report, "Speed-up", describe_costs(report, &forecast->costs), "%s",
                     value_figure(outlook->speedup, 3).text);
     }
-    describe_limit(report, scenario, &forecast->prediction.figures, outlook->limit);
+    cut_describe(report, scenario);
+    if (forecast->sought_longer)
+        cut_describe_longer(report, scenario, &forecast->longer);
+    describe_limit(report, scenario, &outlook->figures, outlook->limit);
 }
 
 Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)
@@ -46,13 +50,18 @@ Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)
     const Prediction *prediction = &forecast->prediction;
     const Figures *figures = &prediction->figures;
     bool refined = prediction->model == MODEL_REFINED;
+    Figures shown = *figures;
+    if (scenario->uncut) { /* there are no windows, and no processor waits before the end */
+        shown.per_window = shown.mean_load;
+        shown.events = NAN;
+    }
     report->headline =
         report_format(report, "%sUnder YAWNS, %s can run %s %s times as fast as one processor.",
                       prediction->converged ? "" : "Not converged. ",
                       describe_size(report, scenario), refined ? "up to" : "at most",
-                      value_figure(refined ? figures->per_window : figures->mean_load, 3).text);
+                      value_figure(refined ? shown.per_window : figures->mean_load, 3).text);
     report_text(report, "model", describe_model(prediction->model));
-    describe_figures(report, scenario, figures);
+    describe_figures(report, scenario, &shown);
     if (refined)
         describe_speedup(report, forecast);
     else

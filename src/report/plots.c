@@ -66,11 +66,12 @@ Status plot_loads(Report *report, const Scenario *scenario, const Figures *figur
     Points points;
     TRY(sort_largest(&scratch, figures->lp_events, lps, lps, &order));
     TRY(points_open(report, &points));
+    double scale = figures->events / number_sum(figures->lp_events, lps);
     for (uint32_t rank = 0; rank < lps; rank = next_rank(rank, lps))
-        points_add(&points, rank + 1, figures->lp_events[order[rank]],
+        points_add(&points, rank + 1, scale * figures->lp_events[order[rank]],
                    scenario_name(scenario, order[rank]));
     bool bars = lps <= MOST_BARS;
-    double median = figures->lp_events[order[lps / 2]];
+    double median = scale * figures->lp_events[order[lps / 2]];
     Plot plot = {"Load by LP",
                  "A few LPs far above the mean cap the parallelism.",
                  "LPs, busiest first",
@@ -86,6 +87,8 @@ Status plot_loads(Report *report, const Scenario *scenario, const Figures *figur
 
 Status plot_approach(Report *report, const Scenario *scenario, const Prediction *prediction)
 {
+    if (scenario->delay) /* the recurrence has one lookahead */
+        return STATUS_OK;
     SCRATCH(scratch);
     Recurrence recurrence;
     Points all;

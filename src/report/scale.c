@@ -1,56 +1,117 @@
 /* The report of a sweep. */
 #include "report/scale.h"
 
+#include "report/cut.h"
 #include "report/describe.h"
 #include "report/plots.h"
 #include "report/value.h"
 
 #include <string.h>
 
-static Sheet sheet_of(const ScaleRow *rows, size_t count, bool lookaheads)
+/* What programs see of the rows. */
+static Sheet sheet_of(const ScaleRow *rows, size_t count)
 {
+    static const char *const repeated[] = {"time_unit", NULL};
     return (Sheet){
         "rows",
-        "Speed-up by processor count and partition",
+        NULL,
         count,
-        {COLUMN("lookahead", lookaheads ? "lookahead" : NULL, AS_REAL, rows, lookahead),
-         COLUMN("processors", "processors", AS_COUNT, rows, processors),
-         COLUMN("partition", "partition", AS_TEXT, rows, partition),
-         COLUMN("parallelism_per_window", "per-window", AS_REAL, rows, outlook.figures.per_window),
+        {COLUMN("lookahead", NULL, AS_REAL, rows, outlook.lookahead),
+         COLUMN("processors", NULL, AS_COUNT, rows, processors),
+         COLUMN("partition", NULL, AS_TEXT, rows, partition),
+         COLUMN("parallelism_per_window", NULL, AS_REAL, rows, outlook.figures.per_window),
          COLUMN("parallelism_mean_load", NULL, AS_REAL, rows, outlook.figures.mean_load),
-         COLUMN("remote_fraction", "remote", AS_SHARE, rows, outlook.remote_fraction),
-         COLUMN("speedup", "speed-up", AS_REAL, rows, outlook.speedup),
-         COLUMN("efficiency", "efficiency", AS_SHARE, rows, efficiency),
-         COLUMN("limit", "limit", AS_TEXT, rows, limit)}};
+         COLUMN("remote_fraction", NULL, AS_SHARE, rows, outlook.remote_fraction),
+         COLUMN("speedup", NULL, AS_REAL, rows, outlook.speedup),
+         COLUMN("efficiency", NULL, AS_SHARE, rows, efficiency),
+         COLUMN("limit", NULL, AS_TEXT, rows, limit),
+         COLUMN("processors_used", NULL, AS_COUNT, rows, used)},
+        .with_fields = repeated};
 }
 
-static void add_row_fields(Report *report, const char *group, const ScaleRow *row)
+/* What people see of them. */
+static Status describe_rows(Report *report, const Scaling *scaling)
 {
-    Sheet sheet = sheet_of(row, 1, true);
+    const Scenario *scenario = &scaling->scenario;
+    const ScaleRow *rows = scaling->summaries->first;
+    size_t count = scaling->count * scaling->summaries->count;
+    struct {
+        const char *processors, *lookahead;
+    } * shown;
+    NEW(report->pool, shown, count);
+    for (size_t i = 0; i < count; i++) {
+        double lookahead = rows[i].outlook.lookahead;
+        shown[i].lookahead =
+            isnan(lookahead)
+                ? "no cut"
+                : report_format(report, "%s", times_show(&scenario->timebase, lookahead, 4).text);
+        shown[i].processors = report_format(
+            report, "%s%s%s",
+            rows[i].used < rows[i].processors ? number_grouped((uint64_t)rows[i].used).text : "",
+            rows[i].used < rows[i].processors ? " of " : "",
+            number_grouped((uint64_t)rows[i].processors).text);
+    }
+    bool lookaheads = scaling->count > 1 || scenario->network.links.timed;
+    report_sheet(
+        report,
+        &(Sheet){NULL,
+                 "Speed-up by processor count and partition",
+                 count,
+                 {COLUMN(NULL, "processors", AS_TEXT, shown, processors),
+                  COLUMN(NULL, "partition", AS_TEXT, rows, partition),
+                  COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
+                  COLUMN(NULL, "per-window", AS_REAL, rows, outlook.figures.per_window),
+                  COLUMN(NULL, "remote", AS_SHARE, rows, outlook.remote_fraction),
+                  COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
+                  COLUMN(NULL, lookaheads ? NULL : "efficiency", AS_SHARE, rows, efficiency),
+                  COLUMN(NULL, "limit", AS_TEXT, rows, limit)}});
+    return STATUS_OK;
+}
+
+/* Advice is to ask for the processors that the row uses. */
+static void add_row_fields(Report *report, const char *group, ScaleRow row)
+{
+    row.processors = row.used;
+    Sheet sheet = sheet_of(&row, 1);
     report_row_fields(report, group, &sheet);
 }
 
-static void describe_advice(Report *report, const Scenario *scenario, const ScaleSummary *summary,
-                            bool lookaheads)
+/* The scenario, with the lookahead that a row's partition gives it. */
+static Scenario scenario_under(const Scenario *scenario, const ScaleRow *row)
 {
+    Scenario shown = *scenario;
+    shown.binding = row ? row->outlook.binding : NULL;
+    shown.uncut = scenario->network.links.timed && !shown.binding;
+    shown.lookahead = shown.binding ? shown.binding->delay : scenario->lookahead;
+    return shown;
+}
+
+static void describe_advice(Report *report, const Scaling *scaling)
+{
+    const Scenario *scenario = &scaling->scenario;
+    const ScaleSummary *summary = scaling->summaries;
     const ScaleRow *peak = summary->peak;
     const ScaleRow *advice = summary->recommended;
-    ScaleRow alone = {summary->lookahead,
-                      1,
-                      1,
-                      "block",
-                      "none",
-                      {.figures = {.per_window = 1, .mean_load = 1}, .speedup = 1}};
-    const char *premise =
-        lookaheads ? report_format(report, " at a lookahead of %g", summary->lookahead) : "";
-    add_row_fields(report, "recommended", advice ? advice : &alone);
-    add_row_fields(report, "peak", peak);
+    ScaleRow alone = {.processors = 1,
+                      .used = 1,
+                      .efficiency = 1,
+                      .partition = "block",
+                      .limit = "none",
+                      .outlook = {.figures = {.per_window = 1, .mean_load = 1},
+                                  .lookahead = summary->lookahead,
+                                  .speedup = 1}};
+    const char *premise = scaling->count > 1
+                              ? report_format(report, " at a lookahead of %s",
+                                              describe_time(report, scenario, summary->lookahead))
+                              : "";
+    add_row_fields(report, "recommended", advice ? *advice : alone);
+    add_row_fields(report, "peak", *peak);
     report_number(report, "break_even", summary->break_even);
     report->headline =
         advice
             ? report_format(report,
                             "Ask for %s processors%s, for a speed-up of %s (partition: %s).",
-                            number_grouped((uint64_t)advice->processors).text, premise,
+                            number_grouped((uint64_t)advice->used).text, premise,
                             value_figure(advice->outlook.speedup, 3).text, advice->partition)
             : report_format(report,
                             "Stay sequential%s: none of these processor counts is faster than one.",
@@ -58,18 +119,23 @@ static void describe_advice(Report *report, const Scenario *scenario, const Scal
     if (advice) {
         report_line(report, "Recommended",
                     "processors: the fewest that give nine tenths of the peak", "%s",
-                    number_grouped((uint64_t)advice->processors).text);
+                    number_grouped((uint64_t)advice->used).text);
+        Scenario advised = scenario_under(scenario, advice);
+        cut_describe(report, &advised);
+        cut_describe_longer(report, &advised, &scaling->longer);
         report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
                     number_grouped((uint64_t)summary->break_even).text);
     }
-    bool last = peak->processors == summary->first[summary->count - 1].processors &&
-                peak->processors < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP;
+    bool last = peak->used == summary->first[summary->count - 1].processors &&
+                peak->used < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP;
     report_line(report, "Peak speed-up",
-                report_format(report, "on %s processors (partition: %s)%s",
-                              number_grouped((uint64_t)peak->processors).text, peak->partition,
+                report_format(report, "on %s processor%s (partition: %s)%s",
+                              number_grouped((uint64_t)peak->used).text,
+                              plural((uint64_t)peak->used), peak->partition,
                               last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
-    describe_limit(report, scenario, &peak->outlook.figures, peak->outlook.limit);
+    Scenario at_peak = scenario_under(scenario, peak);
+    describe_limit(report, &at_peak, &peak->outlook.figures, peak->outlook.limit);
 }
 
 /* The best speed-up at each count, of one partition or, if that is NULL, of all. */
@@ -145,20 +211,21 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_number(report, "window_cost", scaling->costs.window);
     report_flag(report, "calibrated", scaling->calibrated);
     report_flag(report, "converged", scaling->converged);
-    describe_scenario(report, &scaling->scenario);
+    Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);
+    describe_scenario(report, &advised);
     report_line(report, "Costs", NULL, "%s (%s)", describe_costs(report, &scaling->costs),
                 scaling->calibrated ? "the last two as measured on this machine"
                                     : "set yours with --event-cost and --calibrate");
 }
 
-void scale_describe(Report *report, const Scaling *scaling)
+Status scale_describe(Report *report, const Scaling *scaling)
 {
-    const Scenario *scenario = &scaling->scenario;
     const ScaleSummary *summaries = scaling->summaries;
     size_t count = scaling->count;
-    Sheet rows = sheet_of(summaries->first, count * summaries->count, count > 1);
-    describe_advice(report, scenario, summaries, count > 1);
+    Sheet rows = sheet_of(summaries->first, count * summaries->count);
+    describe_advice(report, scaling);
     report_sheet(report, &rows);
+    TRY(describe_rows(report, scaling));
     if (count > 1)
         report_sheet(
             report, &(Sheet){"lookaheads",
@@ -171,4 +238,5 @@ void scale_describe(Report *report, const Scaling *scaling)
                               COLUMN("processors", "recommended", AS_COUNT, summaries, processors),
                               COLUMN("speedup", "speed-up", AS_REAL, summaries, speedup)}});
     describe_premises(report, scaling);
+    return STATUS_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef STUDY_FORECAST_H
 #define STUDY_FORECAST_H
 
+#include "plan/contest.h"
 #include "study/subject.h"
 
 typedef struct {
@@ -13,7 +14,9 @@ typedef struct {
     Subject subject;
     Prediction prediction;
     Costs costs;
-    Outlook outlook; /* by the refined model only; without a mapping, only its limit is set */
+    Outlook outlook;    /* by the refined model only; without a mapping, only its limit is set */
+    bool sought_longer; /* the user chose the processors, and links set the lookahead */
+    Plan longer;        /* the next longer cut, or {0}; its mapping is not kept */
 } Forecast;
 
 Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast);

@@ -1,14 +1,18 @@
 /* Listing what to sweep over, and sweeping. */
 #include "study/scale.h"
+#include "plan/predicted.h"
 
 #include "scenario/mapping.h"
 #include "sim/calibrate.h"
 
 enum { USUAL_MOST_PROCESSORS = 1024 };
 
-/* The costlier partitions join in only where they take no more than seconds. */
+/* The costlier partitions join in only where they take no more than seconds. Where links have
+ * delays, only the planner takes them into account. */
 static const char *usual_partitions(const Scenario *scenario)
 {
+    if (scenario->network.links.timed)
+        return scenario->edges <= 500000 ? "best,metis,block" : "best,block";
     if (scenario->edges <= 50000)
         return "block,round-robin,metis,best";
     return scenario->edges <= 500000 ? "block,round-robin,metis" : "block,round-robin";
@@ -36,12 +40,14 @@ static Status list_candidates(Pool *pool, const ScaleSpec *spec, Scenario *scena
     char **names;
     size_t count;
     Candidate fixed = {.partition = PARTITION_FILE};
+    Mapping tied;
+    TRY(mapping_by_ties(scenario, &tied));
     TRY(words_split(pool, map->partition.text ? map->partition.text : usual_partitions(scenario),
                     ',', &names, &count));
     for (size_t i = 0; i < count; i++) {
         Partition partition = partition_named(names[i]);
         if (partition != PARTITION_FILE) {
-            TRY(add_counts(pool, &spec->processors, scenario->lps, partition, candidates));
+            TRY(add_counts(pool, &spec->processors, tied.processors, partition, candidates));
             continue;
         }
         TRY(subject_read_partition(scenario, &map->partition, names[i], diag, &fixed.mapping));
@@ -52,6 +58,7 @@ static Status list_candidates(Pool *pool, const ScaleSpec *spec, Scenario *scena
     fixed.mapping = scenario->mapping;
     scenario->mapping = (Mapping){.processors = scenario->lps};
     TRY(mapping_check_whole(scenario, &fixed.mapping, map->table, diag));
+    TRY(mapping_check_ties(scenario, &fixed.mapping, map->table, diag));
     return sweep_add(pool, candidates, fixed);
 }
 
@@ -65,6 +72,24 @@ static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Cost
     return calibrate(engine, diag, &costs->message, &costs->window);
 }
 
+/* What follows from the recommendation: its partition, and the next longer cut. */
+static Status follow_advice(const Setting *save, Planner *planner, const Candidates *candidates,
+                            Scaling *scaling)
+{
+    SCRATCH(scratch);
+    const ScaleRow *advice = scaling->summaries->recommended;
+    Mapping advised;
+    if (advice) {
+        Plan plan = {.mapping.processors = (uint32_t)advice->used, .outlook = advice->outlook};
+        TRY(search_longer(&planner->levels, &plan, &scaling->longer));
+        scaling->longer.mapping.processor = NULL;
+    }
+    if (!save->text)
+        return STATUS_OK;
+    TRY(sweep_advised_mapping(&scratch, planner, candidates, scaling->summaries, &advised));
+    return mapping_write(&scaling->scenario, &advised, save->text, planner->levels.diag);
+}
+
 /* The stationary solution is shared: only the first lookahead solves for it. */
 static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidates *candidates,
                                Diag *diag, Scaling *scaling)
@@ -76,22 +101,17 @@ static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidat
         SCRATCH(scratch);
         Scenario scenario = scaling->scenario;
         Prediction prediction;
-        Mapping advised;
-        Planner planner = {.pool = &scratch,
-                           .scenario = &scenario,
-                           .prediction = &prediction,
-                           .costs = scaling->costs,
-                           .diag = diag};
+        Planner planner;
         scenario.lookahead = i ? spec->lookaheads.value[i] : scenario.lookahead;
-        TRY(predict(pool, &scenario, &spec->predict, i ? &steady : NULL, diag, &prediction));
+        TRY(predict_loads(pool, &scenario, &spec->predict, i ? &steady : NULL, diag, &prediction));
         steady = prediction.steady;
         scaling->converged = scaling->converged && prediction.converged;
         diag_progress(diag, "sweeping", (double)i / (double)scaling->count);
+        Workload workload = predicted_workload(&scenario, &prediction, scaling->costs);
+        TRY(planner_open(&scratch, &workload, diag, &planner));
         TRY(sweep_rate(&planner, candidates, rows + i * candidates->count, &scaling->summaries[i]));
-        if (i || !spec->subject.map.save.text)
-            continue;
-        TRY(sweep_advised_mapping(&scratch, &planner, candidates, scaling->summaries, &advised));
-        TRY(mapping_write(&scenario, &advised, spec->subject.map.save.text, diag));
+        if (!i)
+            TRY(follow_advice(&spec->subject.map.save, &planner, candidates, scaling));
     }
     return STATUS_OK;
 }

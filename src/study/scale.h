@@ -20,6 +20,7 @@ typedef struct {
     bool calibrated, converged;
     ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
     size_t count;
+    Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
 } Scaling;
 
 /* The engine is used only to calibrate. */

@@ -3,6 +3,8 @@
 
 #include "base/path.h"
 #include "plan/planner.h"
+#include "plan/predicted.h"
+#include "plan/start.h"
 #include "scenario/mapping.h"
 
 Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
@@ -15,24 +17,25 @@ Status subject_read_partition(Scenario *scenario, const Setting *setting, const 
                           "%s: '%.200s' is neither a partition nor a file; use block, round-robin, "
                           "metis, louvain, best, or a file's path",
                           setting->origin, name);
-    return mapping_read(scenario, path, diag, mapping);
+    TRY(mapping_read(scenario, path, diag, mapping));
+    return mapping_check_ties(scenario, mapping, path, diag);
 }
 
 static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,
                            Subject *subject, Mapping *mapping)
 {
     SCRATCH(scratch);
-    Scenario unmapped = subject->scenario;
-    unmapped.mapping = (Mapping){.processors = unmapped.lps};
-    Planner planner = {.pool = &scratch, .scenario = &unmapped, .costs = spec->costs, .diag = diag};
-    if (partition != PARTITION_BLOCK && partition != PARTITION_ROUND_ROBIN) {
-        Prediction *prediction;
+    const Scenario *scenario = &subject->scenario;
+    Prediction *prediction = NULL;
+    Planner planner;
+    if (start_needs_demand(partition)) {
         NEW(pool, prediction, 1);
-        TRY(predict(pool, &unmapped, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady, diag,
-                    prediction));
-        planner.prediction = prediction;
+        TRY(predict_loads(pool, scenario, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady,
+                          diag, prediction));
         subject->steady = &prediction->steady;
     }
+    Workload workload = predicted_workload(scenario, prediction, spec->costs);
+    TRY(planner_open(&scratch, &workload, diag, &planner));
     return planner_map(pool, &planner, partition, spec->processors, mapping);
 }
 
@@ -55,6 +58,7 @@ static Status apply_table(const Scenario *scenario, const MapSpec *spec, Diag *d
     bool whole = true;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         whole = whole && table->processor[lp] != NONE;
+    mapping->processors = whole ? mapping->processors : mapping_offered(mapping);
     if (whole && (spec->partition.text || table->processors != mapping->processors)) {
         diag_warn(diag,
                   "%s: its processor column is not used, since the options ask for another "
@@ -67,7 +71,7 @@ static Status apply_table(const Scenario *scenario, const MapSpec *spec, Diag *d
         if (table->processor[lp] != NONE)
             mapping->processor[lp] = table->processor[lp];
     mapping->name = whole ? table->name : mapping->name;
-    return STATUS_OK;
+    return mapping_check_ties(scenario, mapping, spec->table, diag);
 }
 
 static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject,
@@ -85,9 +89,11 @@ static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subjec
     } else if (setting->text) {
         return FAIL_INPUT(diag, "%s: %s needs a number of processors; add --processors R",
                           setting->origin, setting->text);
+    } else if (mapping->processor) {
+        TRY(mapping_check_whole(scenario, mapping, spec->table, diag));
+        return mapping_check_ties(scenario, mapping, spec->table, diag);
     } else {
-        return mapping->processor ? mapping_check_whole(scenario, mapping, spec->table, diag)
-                                  : STATUS_OK;
+        return mapping_by_ties(scenario, mapping);
     }
     return scenario->mapping.processor ? apply_table(scenario, spec, diag, mapping) : STATUS_OK;
 }
@@ -96,7 +102,7 @@ Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject
 {
     Mapping mapping = subject->scenario.mapping;
     TRY(choose_mapping(pool, spec, diag, subject, &mapping));
-    subject->scenario.mapping = mapping;
+    scenario_map(&subject->scenario, &mapping);
     if (!spec->save.text)
         return STATUS_OK;
     if (!mapping.processor)

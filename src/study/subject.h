@@ -3,6 +3,7 @@
 #define STUDY_SUBJECT_H
 
 #include "plan/cost.h"
+#include "predict/predict.h"
 #include "study/input.h"
 
 typedef struct {

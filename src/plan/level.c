@@ -1,0 +1,122 @@
+/* Contracting the LPs and their demand into groups. */
+#include "plan/level.h"
+#include "plan/partition.h"
+
+#include <math.h>
+
+static Status make_level(Levels *levels, uint32_t index, Level **made)
+{
+    const Scenario *scenario = levels->workload->scenario;
+    Level *level;
+    NEW(levels->pool, level, 1);
+    *made = level;
+    level->threshold =
+        levels->thresholds.count ? levels->thresholds.delay[index] : scenario->lookahead;
+    level->groups = scenario->lps;
+    if (!scenario->network.links.count)
+        return STATUS_OK;
+    NEW(levels->pool, level->group, scenario->lps);
+    level->groups = links_contract(&scenario->network.links, scenario->lps,
+                                   index ? level->threshold : 0, level->group);
+    return STATUS_OK;
+}
+
+Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *levels)
+{
+    const Scenario *scenario = workload->scenario;
+    *levels = (Levels){.pool = pool, .workload = workload, .diag = diag};
+    TRY(links_thresholds(pool, &scenario->network.links, scenario->lps, &levels->thresholds));
+    return make_level(levels, 0, &levels->base);
+}
+
+/* To 24 bits. A partitioner turns the last bit of its input into another partition, and that bit
+ * depends on the unit of time and on the order of a sum. */
+static double coarsened(double value)
+{
+    int exponent;
+    double fraction = frexp(value, &exponent);
+    return ldexp(round(ldexp(fraction, 24)), exponent - 24);
+}
+
+/* Both directions of an edge take the weight of one, so that rounding leaves them equal. */
+static void scale_traffic(Graph *traffic, double share)
+{
+    for (uint32_t g = 0; g < traffic->lps; g++)
+        for (size_t e = traffic->first[g]; e < traffic->first[g + 1]; e++)
+            traffic->weight[e] = traffic->target[e] < g
+                                     ? graph_weight(traffic, traffic->target[e], g)
+                                     : coarsened(share * traffic->weight[e]);
+}
+
+static Status weigh_level(Levels *levels, Level *level)
+{
+    const Workload *workload = levels->workload;
+    const Demand *whole = &levels->demand;
+    Demand *demand = &level->demand;
+    if (!whole->load)
+        TRY(workload->methods->weigh(workload, levels->pool, &levels->demand));
+    double share = workload->methods->window_share(workload, level->threshold);
+    if (!level->group && share == 1) {
+        *demand = *whole;
+        return STATUS_OK;
+    }
+    uint32_t lps = workload->scenario->lps;
+    if (!level->group) {
+        NEW(levels->pool, level->group, lps);
+        partition_round_robin(lps, lps, level->group);
+    }
+    TRY(graph_contract(levels->pool, &whole->traffic, level->group, level->groups,
+                       &demand->traffic));
+    scale_traffic(&demand->traffic, share);
+    NEW(levels->pool, demand->grain, level->groups);
+    NEW(levels->pool, demand->load, level->groups);
+    for (uint32_t lp = 0; lp < lps; lp++) {
+        demand->load[level->group[lp]] += whole->load[lp];
+        demand->grain[level->group[lp]] += whole->load[lp] * whole->grain[lp];
+    }
+    for (uint32_t g = 0; g < level->groups; g++) {
+        demand->grain[g] = demand->load[g] > 0 ? coarsened(demand->grain[g] / demand->load[g]) : 1;
+        demand->load[g] = coarsened(share * demand->load[g]);
+    }
+    return STATUS_OK;
+}
+
+Status levels_get(Levels *levels, uint32_t index, Level **level)
+{
+    Level **at = &levels->base;
+    while (index && *at && (*at)->threshold != levels->thresholds.delay[index])
+        at = &(*at)->next;
+    if (!*at)
+        TRY(make_level(levels, index, at));
+    *level = *at;
+    return (*at)->demand.load ? STATUS_OK : weigh_level(levels, *at);
+}
+
+/* How far a threshold is from the base: its lookahead has grown, and its groups have dwindled. */
+static double distance_of(const Thresholds *thresholds, uint32_t index)
+{
+    return log(thresholds->delay[index] / thresholds->delay[0]) +
+           log((double)thresholds->groups[0] / thresholds->groups[index]);
+}
+
+uint32_t levels_spread(const Levels *levels, uint32_t most, uint32_t *index)
+{
+    const Thresholds *thresholds = &levels->thresholds;
+    uint32_t count = 0;
+    double due = HUGE_VAL;
+    for (uint32_t i = thresholds->count; i-- > 1 && count + 1 < most;) {
+        double distance = distance_of(thresholds, i);
+        if (distance > due * (1 + 1e-9) && i + count >= most)
+            continue;
+        index[count++] = i;
+        due = distance * (1 - 1.0 / (most - count + 1e-3));
+    }
+    index[count++] = 0;
+    return count;
+}
+
+void level_expand(const Level *level, uint32_t lps, const uint32_t *of_group, uint32_t *of_lp)
+{
+    for (uint32_t lp = 0; lp < lps; lp++)
+        of_lp[lp] = of_group[level->group ? level->group[lp] : lp];
+}

@@ -1,0 +1,40 @@
+/* The LPs seen as groups, each of which is joined by tied links and by those shorter than a
+ * threshold. Whatever keeps the groups whole has a lookahead of at least that threshold. */
+#ifndef PLAN_LEVEL_H
+#define PLAN_LEVEL_H
+
+#include "plan/workload.h"
+
+typedef struct Level {
+    double threshold;
+    uint32_t groups;
+    uint32_t *group;                  /* by LP; NULL if each is its own */
+    Demand demand;                    /* of the groups, in one window; {0} until it is weighed */
+    uint32_t *community, communities; /* of the groups, once they are needed */
+    struct Level *next;
+} Level;
+
+/* The levels of one workload, each made when it is first needed. */
+typedef struct {
+    Pool *pool;
+    const Workload *workload;
+    Diag *diag;
+    Thresholds thresholds;
+    Level *base;   /* of the tied groups; the others follow it in a list */
+    Demand demand; /* of the LPs */
+} Levels;
+
+/* Makes the base, which asks nothing of the workload but its scenario. All lives in `pool`. */
+Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *levels);
+
+/* The level of threshold number `index`, of which 0 is the base. It is weighed. */
+Status levels_get(Levels *levels, uint32_t index, Level **level);
+
+/* Spreads up to `most` thresholds evenly, by the logarithms of their delays and of their numbers of
+ * groups. `index` gets them from the longest down to the base. Returns how many there are. */
+uint32_t levels_spread(const Levels *levels, uint32_t most, uint32_t *index);
+
+/* From each group's processor to each LP's. */
+void level_expand(const Level *level, uint32_t lps, const uint32_t *of_group, uint32_t *of_lp);
+
+#endif

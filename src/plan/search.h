@@ -1,0 +1,14 @@
+/* Searching lookahead and balance together, for one processor count. */
+#ifndef PLAN_SEARCH_H
+#define PLAN_SEARCH_H
+
+#include "plan/contest.h"
+
+/* The best plan that is found on up to `processors`, at least 2. It lives in the levels' pool. */
+Status search_best(Levels *levels, uint32_t processors, Plan *plan);
+
+/* The best that is found among the partitions with the next longer lookahead than `plan`'s, on as
+ * many processors. If no longer link parts the LPs, it is {0}. */
+Status search_longer(Levels *levels, const Plan *plan, Plan *longer);
+
+#endif

@@ -1,0 +1,45 @@
+/* Calling the partitioner that each name stands for. */
+#include "plan/start.h"
+#include "graph/igraph_calls.h"
+#include "plan/metis.h"
+#include "plan/partition.h"
+
+static Status pack_communities(const Levels *levels, Level *level, uint32_t processors,
+                               uint32_t *of_group)
+{
+    if (!level->community) {
+        NEW(levels->pool, level->community, level->groups);
+        TRY(igraph_call_louvain(&level->demand.traffic, levels->workload->scenario->seed,
+                                levels->diag, level->community, &level->communities));
+    }
+    return partition_pack(level->community, level->communities, level->demand.load, level->groups,
+                          processors, of_group);
+}
+
+static Status pack_groups(const Level *level, uint32_t processors, uint32_t *of_group)
+{
+    SCRATCH(scratch);
+    uint32_t *alone;
+    NEW(&scratch, alone, level->groups);
+    partition_round_robin(level->groups, level->groups, alone);
+    return partition_pack(alone, level->groups, level->demand.load, level->groups, processors,
+                          of_group);
+}
+
+Status start_partition(const Levels *levels, Level *level, Partition partition, uint32_t processors,
+                       uint32_t *of_group)
+{
+    if (!start_needs_demand(partition)) {
+        (partition == PARTITION_BLOCK ? partition_block
+                                      : partition_round_robin)(level->groups, processors, of_group);
+        return STATUS_OK;
+    }
+    diag_progress(levels->diag, "partitioning", -1);
+    if (partition == PARTITION_LOUVAIN)
+        return pack_communities(levels, level, processors, of_group);
+    if (partition == START_BY_LOAD)
+        return pack_groups(level, processors, of_group);
+    return partition_metis(&level->demand.traffic,
+                           partition == PARTITION_METIS ? level->demand.load : NULL, processors,
+                           levels->workload->scenario->seed, levels->diag, of_group);
+}

@@ -1,0 +1,41 @@
+/* What the planner plans for: a prediction, or a trace. The planner proposes mappings, and the
+ * workload rates them. */
+#ifndef PLAN_WORKLOAD_H
+#define PLAN_WORKLOAD_H
+
+#include "plan/cost.h"
+
+/* What there is to spread over the processors, in some span of virtual time. */
+typedef struct {
+    Graph traffic; /* events between two LPs, both ways together */
+    double *load;  /* by LP: its work */
+    double *grain; /* by LP: the variance of its work over the mean */
+} Demand;
+
+typedef enum { RATING_ROUGH, RATING_FULL } Rating;
+
+typedef struct Workload Workload;
+
+typedef struct {
+    Status (*weigh)(const Workload *workload, Pool *pool, Demand *demand);
+    /* About how much of that demand falls in one window. The lookahead may be infinite. */
+    double (*window_share)(const Workload *workload, double lookahead);
+    /* Up to TRAFFIC_LANES mappings, none of which cuts a tied link. Threads may share it. */
+    Status (*rate)(const Workload *workload, const Mapping *mappings, size_t count, Rating rating,
+                   Outlook *outlooks);
+} WorkloadMethods;
+
+struct Workload {
+    const WorkloadMethods *methods;
+    const void *source;       /* the methods' own */
+    const Scenario *scenario; /* for its LPs, its links and its seed; its mapping is not used */
+    Costs costs;
+};
+
+static inline Status workload_rate(const Workload *workload, const Mapping *mapping, Rating rating,
+                                   Outlook *outlook)
+{
+    return workload->methods->rate(workload, mapping, 1, rating, outlook);
+}
+
+#endif
