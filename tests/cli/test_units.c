@@ -1,4 +1,5 @@
 /* Units of time, from the options and the files to the answers. */
+#include "base/random.h"
 #include "support.h"
 
 static double events_of(const char *arguments)
@@ -121,4 +122,47 @@ TEST(one_lookahead_sets_the_delays_aside)
     HOLDS(shell("ep lvt timed.csv").err, "its delays are not used, since lvt");
     check_refused("ep run timed.csv --end 100", 2, "timed.csv:2");
     check_refused("ep timed.csv --pdf exp:1", 2, "timed.csv:2 has one");
+}
+
+/* The same delays and increments, as bare nanoseconds or each in a unit drawn at random. */
+static void put_spelled_scenario(uint64_t seed, bool bare)
+{
+    static const char *const units[] = {"ns", " us", "ms", " seconds"};
+    Random random = random_stream(seed, 0);
+    uint32_t lps = 4 + random_below(&random, 6);
+    const char *links = "source,target,delay\n";
+    const char *table = "lp,pdf\n";
+    for (uint32_t lp = 0; lp < lps; lp++) {
+        const char *times[2];
+        for (size_t i = 0; i < COUNT_OF(times); i++) {
+            uint32_t time = 1000 + 250 * random_below(&random, 400);
+            uint32_t unit = random_below(&random, COUNT_OF(units));
+            times[i] =
+                bare ? text_of("%u", time) : text_of("%ue-%u%s", time, 3 * unit, units[unit]);
+        }
+        links = text_of("%s%u,%u,%s\n", links, lp, (lp + 1) % lps, times[0]);
+        table = text_of("%s%u,exp:mean=%s\n", table, lp, times[1]);
+    }
+    put_file("links.csv", links);
+    put_file("lps.csv", table);
+}
+
+TEST_EACH(the_spelling_of_times_changes_nothing, 8)
+{
+    static const char *const commands[][3] = {
+        {"predict --partition block", "parallelism_per_window", "lookahead"},
+        {"scale --partition best", "rows.0.speedup", "rows.0.lookahead"}};
+    const char *const *command = commands[_i % 2];
+    const char *line =
+        text_of("ep %s links.csv --lp-table lps.csv --processors 2 --event-cost 1ms", command[0]);
+    put_spelled_scenario(_i, true);
+    cJSON *bare = json_of(0, "%s", line);
+    put_spelled_scenario(_i, false);
+    cJSON *first_met = json_of(0, "%s", line);
+    cJSON *seconds = json_of(0, "%s --time-unit s", line);
+    ck_assert(cJSON_IsNull(item_at(bare, "time_unit")));
+    ck_assert_str_eq(string_at(seconds, "time_unit"), "s");
+    CLOSE(number_at(first_met, command[1]), number_at(bare, command[1]), 1e-6);
+    CLOSE(number_at(seconds, command[1]), number_at(bare, command[1]), 1e-6);
+    CLOSE(number_at(seconds, command[2]), 1e-9 * number_at(bare, command[2]), 1e-9);
 }
