@@ -94,3 +94,62 @@ TEST(a_trace_of_mixed_delays_states_no_lookahead)
     ck_assert_ptr_null(strstr(get_file("mixed.csv"), "lookahead"));
     HOLDS(get_file("one.csv"), "# lookahead: 2\n");
 }
+
+/* Writes links.csv, lps.csv and ties.txt: up to five sites, with zero, short and long delays inside
+ * them, and short and long ones between. Some links go one way, some LPs are dead ends, and on
+ * even seeds many events tie or take no time. Each site is a processor if `mapped`. */
+static void put_random_sites(uint64_t seed, bool mapped)
+{
+    static const double delays[] = {0, 0, 0.125, 0.25, 1, 3, 8};
+    Random random = random_stream(seed, 0);
+    uint32_t lps = 6 + (uint32_t)(random_next(&random) % 20);
+    uint32_t sites = 1 + (uint32_t)(seed % 5);
+    const char *links = "source,target,weight,delay\n";
+    const char *table = mapped ? "lp,pdf,events,grain,processor\n" : "lp,pdf,events,grain\n";
+    for (uint32_t lp = 0; lp < lps; lp++) {
+        for (uint32_t i = 0; lp + 1 < lps && i < 3; i++) {
+            uint32_t to = i ? (uint32_t)(random_next(&random) % lps) : lp + 1;
+            size_t least = lp % sites == to % sites ? 0 : 2 + seed % 3;
+            double delay = delays[least + random_next(&random) % (COUNT_OF(delays) - least)];
+            links = text_of("%s%u,%u,%u,%g\n", links, lp, to, i + 1, delay);
+        }
+        table = text_of("%s%u,%s,%u,%u%s\n", table, lp,
+                        seed % 2 && lp % 3 ? "exp:2" : "empirical:ties.txt", (lp + 1) % 4,
+                        1 + (uint32_t)(random_next(&random) % 5),
+                        mapped ? text_of(",%u", lp % sites) : "");
+    }
+    put_file("links.csv", links);
+    put_file("lps.csv", table);
+    put_file("ties.txt", "0\n0\n0\n1\n");
+}
+
+static const char *const protocols[] = {"yawns", "cmb", "cmb-demand", "timewarp"};
+
+static void check_protocols_agree(int seed, int most_processes)
+{
+    put_random_sites((uint64_t)seed, seed % 4 != 3);
+    const char *command =
+        text_of("ep run links.csv --directed --lp-table lps.csv --seed %d --end 300", seed);
+    cJSON *first = json_of(0, "%s", command);
+    ck_assert_double_gt(number_at(first, "events"), 100);
+    for (int run = 1; run < 4 * most_processes; run++) {
+        cJSON *json = json_of(0, "%s --sync %s %s", command, protocols[run % 4],
+                              run < 4 ? "" : text_of("--np %d", run / 4 + 1));
+        ck_assert_str_eq(string_at(json, "digest"), string_at(first, "digest"));
+        CLOSE(number_at(json, "events"), number_at(first, "events"), 0);
+        CLOSE(number_at(json, "critical_path"), number_at(first, "critical_path"), 0);
+        if (run % 4 == 0)
+            CLOSE(number_at(json, "parallelism_per_window"),
+                  number_at(first, "parallelism_per_window"), 1e-12);
+    }
+}
+
+TEST_EACH(mixed_delays_give_one_digest_under_every_protocol, 30)
+{
+    check_protocols_agree(_i + 5, 1);
+}
+
+TEST_EACH(mixed_delays_give_one_digest_on_any_number_of_processes, 5)
+{
+    check_protocols_agree(_i, 3);
+}
