@@ -3,6 +3,8 @@
 #define TRACE_EVENTS_H
 
 #include "base/names.h"
+#include "base/times.h"
+#include "graph/links.h"
 
 typedef struct {
     double sent, time;
@@ -14,7 +16,11 @@ typedef struct {
     Names names;
     TraceEvent *event; /* by time, then target, then send time */
     size_t count;
-    const char *reading;     /* the format, in words */
+    float *cost;         /* by event: its wall time in seconds; NULL if the trace has none */
+    uint32_t *cause;     /* by event: the one that sent it, or NONE; NULL if the trace names none */
+    Timebase timebase;   /* of the times */
+    Links ties;          /* LPs that the format says must stay together; not timed, and tidy */
+    const char *reading; /* the format, in words */
     double stated_lookahead; /* by a trace of ours; else 0 */
     double rounding;         /* the relative error of a time */
     const char *first_zero;  /* the place of the first event to reach another LP in no time */
