@@ -54,16 +54,18 @@ Status call_trace(const Request *request, Engine *engine, Reply *reply)
     Analysis *analysis;
     NEW(reply->pool, analysis, 1);
     TRY(specs_subject(request, reply->diag, &subject));
-    AnalysisSpec spec = {
-        .paths = request->operand,
-        .path_count = request->operands,
-        .read = {.columns = options->columns.text, .dialect = options->scenario.read.dialect},
-        .scenario = subject.input.scenario,
-        .lookahead = options->lookahead.text ? subject.input.scenario.lookahead : 0,
-        .map = subject.map,
-        .warmup = options->run.warmup,
-        .tolerance = options->within / 100,
-        .scenario_directory = options->write_scenario.text};
+    AnalysisSpec spec = {.paths = request->operand,
+                         .path_count = request->operands,
+                         .read = {.columns = options->columns.text,
+                                  .dialect = options->scenario.read.dialect,
+                                  .timebase = subject.input.scenario.timebase},
+                         .scenario = subject.input.scenario,
+                         .lookahead =
+                             options->lookahead.text ? subject.input.scenario.lookahead : 0,
+                         .map = subject.map,
+                         .warmup = options->run.warmup,
+                         .tolerance = options->within / 100,
+                         .scenario_directory = options->write_scenario.text};
     TRY(analysis_study(reply->pool, &spec, reply->diag, analysis));
     reply->exit_status = !analysis->converged ? EXIT_NOT_CONVERGED
                          : analysis->agrees   ? EXIT_DONE

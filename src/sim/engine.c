@@ -185,7 +185,8 @@ Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output 
     if (log)
         log_write_header(log, scenario->timebase.unit);
     if (trace)
-        trace_write_header(trace, scenario->delay ? 0 : scenario->lookahead);
+        trace_write_header(trace, scenario->delay ? 0 : scenario->lookahead,
+                           scenario->timebase.unit);
     give_order(engine, (Order){ORDER_RUN, spec});
     TRY(run_share(pool, engine, &spec, &recorder, diag, outcome));
     engine->stuck = false;

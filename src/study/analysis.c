@@ -29,6 +29,7 @@ static Status fit_and_map(Analyser *self, double lookahead)
     Analysis *analysis = self->analysis;
     ScenarioSpec settings = self->spec->scenario;
     settings.lookahead = lookahead;
+    settings.timebase = analysis->trace.timebase;
     TRY(fit_trace(self->pool, &analysis->trace, &settings, analysis->warmup, self->diag,
                   &analysis->fit));
     self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
@@ -125,13 +126,9 @@ Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis
     TRY(trace_read(pool, spec->paths, spec->path_count, &spec->read, diag, &analysis->trace));
     double first = trace->event[0].time;
     double last = trace->event[trace->count - 1].time;
-    Timebase timebase = spec->scenario.timebase; /* a trace's times are bare numbers */
-    TRY(diag_locate(diag,
-                    times_adopt(&timebase, (Time){last, UNIT_NONE}, spec->paths[0], 0, &last, diag),
-                    "%s", spec->paths[0]));
     analysis->warmup = isnan(spec->warmup) ? lesser(first + (last - first) / 10,
                                                     trace->event[trace->count / 10].time)
-                                           : spec->warmup;
+                                           : greater(spec->warmup - trace->origin, 0);
     TRY(settle_lookahead(&self));
     *real = self.fitted.scenario;
     real->grain = analysis->fit.real_grain;

@@ -3,17 +3,27 @@
 
 #include "base/number.h"
 #include "base/words.h"
+#include "trace/causes.h"
+#include "trace/stamp.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum { SOURCE, TARGET, SENT, RECEIVED, ROLES };
+enum { SOURCE, TARGET, SENT, RECEIVED, ROLES, ID = ROLES, CAUSE, COST, COLUMNS };
+
+typedef struct {
+    size_t at[COLUMNS]; /* NO_COLUMN for an optional one that is missing */
+    TimeUnit unit[COLUMNS];
+} Layout;
 
 static const char *const headings[ROLES + 1] = {
     "source|src|sender|from|slp|sourcelp|srclp|sourceid",
     "target|destination|dest|dst|receiver|to|rlp|targetlp|destlp|dstlp|destinationlp|targetid",
-    "sendtime|send|sent|sts|sendts|sendtimestamp|senttime|sendingtime",
-    "receivetime|receive|received|recv|rts|recvtime|recvts|receivets|receivetimestamp|time", NULL};
+    ROW_TIME "sendtime|send|sent|sts|sendts|sendtimestamp|senttime|sendingtime",
+    ROW_TIME
+    "receivetime|receive|received|recv|rts|recvtime|recvts|receivets|receivetimestamp|time",
+    NULL};
 
 static bool find_roles(const Row *names, size_t *column)
 {
@@ -25,6 +35,23 @@ static bool find_roles(const Row *names, size_t *column)
     return true;
 }
 
+/* Takes the optional columns, and the units, from the row that says what the columns are. */
+static Status read_headings(Table *table, const Row *names, Layout *layout)
+{
+    size_t *column = layout->at;
+    column[ID] = row_find(names, "id|eventid");
+    column[CAUSE] = row_find(names, "cause|causeid");
+    column[COST] = row_find(names, ROW_TIME "cost");
+    for (int role = ROLES; role < COLUMNS; role++)
+        for (int taken = 0; taken < ROLES; taken++)
+            column[role] = column[role] == column[taken] ? NO_COLUMN : column[role];
+    static const int timed[] = {SENT, RECEIVED, COST};
+    for (size_t i = 0; i < COUNT_OF(timed); i++)
+        if (!layout->unit[timed[i]])
+            TRY(table_time_unit(table, names, column[timed[i]], &layout->unit[timed[i]]));
+    return STATUS_OK;
+}
+
 /* The first row, or the comment above it if that row is data. */
 static const Row *possible_header(const Table *table)
 {
@@ -32,8 +59,9 @@ static const Row *possible_header(const Table *table)
 }
 
 /* The list either says what each column of the file is, or picks the four columns in turn. */
-static Status choose_columns(Table *table, const char *columns, size_t *column)
+static Status choose_columns(Table *table, const char *columns, Layout *layout)
 {
+    size_t *column = layout->at;
     Row list = {0};
     TRY(words_split(table->text->pool, columns, ',', &list.field, &list.count));
     const Row *header = possible_header(table);
@@ -45,7 +73,8 @@ static Status choose_columns(Table *table, const char *columns, size_t *column)
         picked = column[role] != NO_COLUMN;
     }
     size_t listed[ROLES];
-    if (find_roles(&list, listed)) {
+    bool described = find_roles(&list, listed);
+    if (described) {
         size_t chosen[ROLES];
         memcpy(chosen, column, sizeof chosen);
         for (int role = 0; role < ROLES; role++)
@@ -57,6 +86,10 @@ static Status choose_columns(Table *table, const char *columns, size_t *column)
                           "are, as in source,send,target,receive",
                           columns, table->text->name);
     }
+    if (header)
+        TRY(read_headings(table, header, layout));
+    if (described && !picked)
+        TRY(read_headings(table, &list, layout));
     return table_skip_titles(table, column[RECEIVED]);
 }
 
@@ -105,14 +138,16 @@ static bool has_partial_header(const Table *table)
     return named >= 2 && table->dialect.header != HEADER_NO;
 }
 
-static Status find_columns(Table *table, const char *columns, size_t *column)
+static Status find_columns(Table *table, const char *columns, Layout *layout)
 {
+    size_t *column = layout->at;
+    column[ID] = column[CAUSE] = column[COST] = NO_COLUMN;
     if (columns)
-        return choose_columns(table, columns, column);
+        return choose_columns(table, columns, layout);
     const Row *header;
     TRY(table_header(table, headings, &header));
     if (header && find_roles(header, column))
-        return STATUS_OK;
+        return read_headings(table, header, layout);
     if (has_partial_header(table))
         return FAIL_INPUT(table->text->diag,
                           "%s: the header does not name all of source, target, send time and "
@@ -121,39 +156,132 @@ static Status find_columns(Table *table, const char *columns, size_t *column)
     return guess_columns(table, column);
 }
 
-static void note_lookahead(const Table *table, Trace *trace)
+static Status note_lookahead(const Table *table, Trace *trace)
 {
     static const char mark[] = "lookahead: ";
+    Diag ignored;
     for (size_t i = 0; i < table->comment_count; i++) {
-        double value;
+        Time time;
         if (words_start(table->comments[i], mark) &&
-            number_parse(table->comments[i] + strlen(mark), &value) && value > 0 && value < 1e100)
-            trace->stated_lookahead = value;
+            times_parse(table->comments[i] + strlen(mark), &time, &ignored) == STATUS_OK &&
+            time.value > 0 && time.value < 1e100)
+            TRY(times_adopt_at(&trace->timebase, table->text, time, &trace->stated_lookahead));
     }
+    return STATUS_OK;
+}
+
+static inline Status read_amount(Table *table, const Layout *layout, int role, const char *what,
+                                 Time *time)
+{
+    const char *field = row_field(&table->row, layout->at[role]);
+    time->unit = layout->unit[role];
+    TRY(is_digit(*field) && is_digit(field[strlen(field) - 1])
+            ? table_number(table, layout->at[role], what, &time->value)
+            : table_written_time(table, layout->at[role], time->unit, what, time));
+    if (!(time->value >= 0 && isfinite(time->value)))
+        return FAIL_AT(table->text, "the %s is %.40s; it must be finite and at least 0", what,
+                       field);
+    return STATUS_OK;
+}
+
+static Status read_time(TraceReader *reader, Table *table, const Layout *layout, int role,
+                        double *value)
+{
+    Time time;
+    TRY(read_amount(table, layout, role, role == SENT ? "send time" : "receive time", &time));
+    return stamp_adopt(reader, table->text, table->row.field[layout->at[role]], time, value);
+}
+
+static Status read_cost(TraceReader *reader, Table *table, const Layout *layout)
+{
+    static const double seconds[] = {[UNIT_NONE] = 1,  [UNIT_PS] = 1e-12, [UNIT_NS] = 1e-9,
+                                     [UNIT_US] = 1e-6, [UNIT_MS] = 1e-3,  [UNIT_S] = 1};
+    Time cost;
+    TRY(read_amount(table, layout, COST, "cost", &cost));
+    if (cost.value > FLT_MAX)
+        return FAIL_AT(table->text, "the cost %g is out of range; correct it", cost.value);
+    if (!cost.unit && cost.value > 0 && !reader->bare_costs) {
+        reader->bare_costs = true;
+        diag_warn(table->text->diag,
+                  "%s: the costs have no unit, and are taken as seconds; if they are not, put the "
+                  "unit in the heading, as in cost_ns",
+                  table->text->name);
+    }
+    return trace_add_cost(reader, (float)(cost.value * seconds[cost.unit]));
+}
+
+static Status read_row(TraceReader *reader, Table *table, const Layout *layout)
+{
+    const Row *row = &table->row;
+    const size_t *column = layout->at;
+    double sent;
+    double received;
+    if (row->count <= column[SENT] || row->count <= column[RECEIVED])
+        return FAIL_AT(table->text,
+                       "the record is cut short at %zu field%s; complete it or remove it",
+                       row->count, plural(row->count));
+    TRY(read_time(reader, table, layout, RECEIVED, &received));
+    TRY(read_time(reader, table, layout, SENT, &sent));
+    TRY(trace_add(reader, table->text, row_field(row, column[SOURCE]),
+                  row_field(row, column[TARGET]), sent, received));
+    if (column[COST] != NO_COLUMN)
+        TRY(read_cost(reader, table, layout));
+    if (column[CAUSE] == NO_COLUMN)
+        return STATUS_OK;
+    return causes_add_named(reader, table->text, row_field(row, column[ID]),
+                            row_field(row, column[CAUSE]));
+}
+
+/* ns-2 logs what packets do: "+ 0.1 1 2 cbr 500 ------- ...", or "s 0.1 _1_ AGT ..." by radio. */
+static bool is_ns2(const Table *table)
+{
+    const Row *row = table->sample;
+    const char *action = row_field(row, 0);
+    return row->count >= 8 && strlen(action) == 1 && strchr("+-rdsfD", *action) &&
+           (strstr(row->field[6], "--") || *row->field[2] == '_' || !strcmp(row->field[1], "-t"));
+}
+
+bool trace_is_csv(const Text *text)
+{
+    SCRATCH(scratch);
+    Diag ignored = {0};
+    Text head = *text;
+    head.pool = &scratch;
+    head.diag = &ignored;
+    Table *table;
+    size_t column[ROLES];
+    if (table_open(&head, (Dialect){0}, &table) != STATUS_OK)
+        return false;
+    for (size_t i = 0; i < table->sample_count && i <= TABLE_TITLE_ROWS; i++)
+        if (find_roles(&table->sample[i], column))
+            return true;
+    return find_roles(&table->comment_header, column) || is_ns2(table);
 }
 
 Status trace_read_csv(TraceReader *reader, Text *text, const char *columns)
 {
     Table *table;
-    size_t column[ROLES] = {0};
+    Layout layout = {0};
     TRY(table_open(text, reader->dialect, &table));
     if (!table->sample_count)
         return STATUS_OK;
-    TRY(find_columns(table, columns, column));
-    note_lookahead(table, reader->trace);
+    if (!columns && is_ns2(table))
+        return FAIL_INPUT(text->diag,
+                          "%s: is an ns-2 packet trace, which does not hold the simulator's "
+                          "events; write source,target,send_time,receive_time for each event",
+                          text->name);
+    TRY(find_columns(table, columns, &layout));
+    if (layout.at[CAUSE] != NO_COLUMN && layout.at[ID] == NO_COLUMN) {
+        diag_warn(text->diag, "%s: the causes are not used; add the column id that they refer to",
+                  text->name);
+        layout.at[CAUSE] = NO_COLUMN;
+    }
+    TRY(note_lookahead(table, reader->trace));
     reader->trace->reading = "CSV";
-    for (const Row *row = &table->row;;) {
-        double sent;
-        double received;
+    for (;;) {
         TRY(table_next(table));
-        if (!row->count)
+        if (!table->row.count)
             return STATUS_OK;
-        if (row->count <= column[SENT] || row->count <= column[RECEIVED])
-            return FAIL_AT(text, "the record is cut short at %zu field%s; complete it or remove it",
-                           row->count, plural(row->count));
-        TRY(table_amount(table, column[SENT], "send time", &sent));
-        TRY(table_amount(table, column[RECEIVED], "receive time", &received));
-        TRY(trace_add(reader, text, row_field(row, column[SOURCE]), row_field(row, column[TARGET]),
-                      sent, received));
+        TRY(read_row(reader, table, &layout));
     }
 }

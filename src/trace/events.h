@@ -19,6 +19,8 @@ typedef struct {
     float *cost;         /* by event: its wall time in seconds; NULL if the trace has none */
     uint32_t *cause;     /* by event: the one that sent it, or NONE; NULL if the trace names none */
     Timebase timebase;   /* of the times */
+    double origin;       /* what was subtracted from times too large to be exact; as a rule 0 */
+    Names modules;       /* of a hierarchy, with or without events; a partition may name them */
     Links ties;          /* LPs that the format says must stay together; not timed, and tidy */
     const char *reading; /* the format, in words */
     double stated_lookahead; /* by a trace of ours; else 0 */

@@ -3,9 +3,9 @@
 #include "trace/json.h"
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "base/path.h"
 #include "trace/csv.h"
+#include "trace/stamp.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -71,24 +71,28 @@ static Status expect(Text *text, const char *kinds, Token *token)
     return STATUS_OK;
 }
 
+enum { SOURCE, SENT, TARGET, RECEIVED, FIELDS };
+
+static Status add_event(TraceReader *reader, Text *text, const Token *field)
+{
+    double sent;
+    double received;
+    TRY(stamp_read(reader, text, field[RECEIVED].value, UNIT_NONE, "receive time", &received));
+    TRY(stamp_read(reader, text, field[SENT].value, UNIT_NONE, "send time", &sent));
+    return trace_add(reader, text, field[SOURCE].value, field[TARGET].value, sent, received);
+}
+
 static Status read_event(TraceReader *reader, Text *text)
 {
     Token field[4];
     Token mark;
-    double sent;
-    double received;
     for (int i = 0; i < 4; i++) {
         TRY(expect(text, "v", &field[i]));
         TRY(expect(text, i < 3 ? "," : ",]", &mark));
     }
     while (mark.kind != ']')
         TRY(expect(text, "v,]", &mark));
-    if (!number_parse(field[1].value, &sent) || !number_parse(field[3].value, &received))
-        return FAIL_AT(text,
-                       "'%.40s' and '%.40s' are not both times; write [source, send time, target, "
-                       "receive time]",
-                       field[1].value, field[3].value);
-    return trace_add(reader, text, field[0].value, field[2].value, sent, received);
+    return add_event(reader, text, field);
 }
 
 static Status read_events(TraceReader *reader, Text *text)
@@ -125,6 +129,27 @@ static Status read_event_file(TraceReader *reader, Text *text, const char *name,
     TRY(path_resolve(text->pool, directory, name, &path));
     TRY(text_open(text->pool, path, text->diag, &events));
     return trace_read_csv(reader, &events, columns);
+}
+
+/* True if the buffered head has `key`, and its value starts with one of `openers`. */
+static bool has_key(const Text *text, const char *key, const char *openers)
+{
+    for (const char *at = text->at; (at = strstr(at, key));) {
+        at += strlen(key);
+        size_t gap = strspn(at, ": \t\n");
+        if (memchr(at, ':', gap) && at[gap] && strchr(openers, at[gap]))
+            return true;
+    }
+    return false;
+}
+
+bool trace_is_json(const Text *text)
+{
+    char first = text->at[strspn(text->at, " \t\n")];
+    if (first == '[')
+        return has_key(text, "\"receive_time\"", "\"0123456789");
+    return first == '{' &&
+           (has_key(text, "\"events\"", "[") || has_key(text, "\"event_data\"", "{"));
 }
 
 Status trace_read_json(TraceReader *reader, Text *text, const char *columns)

@@ -4,6 +4,9 @@
 
 #include "trace/reader.h"
 
+/* True if the file has the keys of a trace. It consumes nothing. */
+bool trace_is_json(const Text *text);
+
 /* Adds the events in the rest of `text`. `columns` is as in TraceSpec, or NULL. */
 Status trace_read_json(TraceReader *reader, Text *text, const char *columns);
 

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "trace/stamp.h"
 
 #include <string.h>
 
@@ -94,7 +95,8 @@ static Status read_event(Omnet *omnet, char *entry)
             omnet->text,
             "event %.40s is out of order; give the eventlog of one run, as OMNeT++ wrote it",
             value[0]);
-    Executed event = {.number = number[0], .time = number[1]};
+    Executed event = {.number = number[0]};
+    TRY(stamp_read(omnet->reader, omnet->text, value[1], UNIT_S, "time", &event.time));
     TRY(find_module(omnet, value[3], &event.module));
     const Executed *cause = find_cause(omnet, number[2]);
     TRY(trace_add(omnet->reader, omnet->text, cause ? omnet->name[cause->module] : "",
@@ -110,6 +112,8 @@ Status trace_read_omnet(TraceReader *reader, Text *text)
     Omnet omnet = {.reader = reader, .text = text};
     char *setup = NULL;
     reader->trace->reading = "OMNeT++ eventlog";
+    if (reader->trace->timebase.bare)
+        reader->trace->timebase = (Timebase){.unit = UNIT_S, .declared = true};
     for (;;) {
         char *line;
         TRY(text_line(text, &line));

@@ -9,16 +9,17 @@
 static Status check_event(const TraceReader *reader, Diag *diag, const char *source,
                           const char *target, double sent, double time)
 {
-    if (!(sent >= 0 && time >= 0 && sent <= 1e100 && time <= 1e100))
+    double earliest = reader->origin.whole ? -1e100 : 0;
+    if (!(sent >= earliest && time >= earliest && sent <= 1e100 && time <= 1e100))
         return FAIL_INPUT(
             diag,
             "the times %g and %g are not both from 0 to 1e100; check the format and --columns",
             sent, time);
     if (time < sent)
         return FAIL_INPUT(diag,
-                          "the event is received at %.15g, before it is sent at %.15g; mend the "
+                          "the event is received at %.15g, before it is sent at %.15g%s; mend the "
                           "record, or check the order of the columns (--columns)",
-                          time, sent);
+                          time, sent, reader->origin.whole ? " (both less their origin)" : "");
     if (!*target)
         return FAIL_INPUT(diag, "the event has no target; name the LP that executes it");
     if (strlen(source) > LIMIT_NAME_BYTES || strlen(target) > LIMIT_NAME_BYTES)
@@ -45,12 +46,13 @@ Status trace_add(TraceReader *reader, Text *text, const char *source, const char
         const char *place = place_of(reader, text);
         return place ? diag_locate(text->diag, STATUS_INPUT, "%s", place) : STATUS_MEMORY;
     }
-    TraceEvent event = {.sent = sent, .time = time, .source = NONE};
+    TraceEvent event = {.sent = sent, .time = time, .source = NONE, .target = NONE};
     if (*source && strcmp(source, "-1") != 0)
         TRY(names_intern(reader->pool, &trace->names, source, &event.source));
-    TRY(names_intern(reader->pool, &trace->names, target, &event.target));
-    if (time == sent && event.source != NONE && event.source != event.target &&
-        !trace->first_zero) {
+    if (strcmp(target, "-1") != 0)
+        TRY(names_intern(reader->pool, &trace->names, target, &event.target));
+    if (time == sent && event.source != NONE && event.target != NONE &&
+        event.source != event.target && !trace->first_zero) {
         trace->first_zero = place_of(reader, text);
         if (!trace->first_zero)
             return STATUS_MEMORY;
@@ -59,5 +61,12 @@ Status trace_add(TraceReader *reader, Text *text, const char *source, const char
     trace->event[trace->count++] = event;
     if (trace->count % 65536 == 0)
         diag_progress(text->diag, "reading", -1);
+    return STATUS_OK;
+}
+
+Status trace_add_cost(TraceReader *reader, float seconds)
+{
+    RESERVE(reader->pool, reader->trace->cost, reader->cost_capacity, reader->costs + 1);
+    reader->trace->cost[reader->costs++] = seconds;
     return STATUS_OK;
 }

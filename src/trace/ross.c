@@ -14,6 +14,15 @@ typedef struct {
     uint32_t size;
 } Record;
 
+bool trace_is_ross(const Text *text)
+{
+    Record record;
+    if (!text->binary || (size_t)(text->end - text->at) < sizeof record)
+        return false;
+    memcpy(&record, text->at, sizeof record);
+    return record.size <= LARGEST_PAYLOAD && record.sent >= 0 && record.received >= record.sent;
+}
+
 Status trace_read_ross(TraceReader *reader, Text *text)
 {
     reader->trace->reading = "ROSS event trace";
@@ -38,10 +47,13 @@ Status trace_read_ross(TraceReader *reader, Text *text)
             return FAIL_AT(
                 text, "record %" PRIu64 " is cut short; copy the file again, or let the run finish",
                 reader->record);
+        double time;
+        TRY(times_adopt_at(&reader->trace->timebase, text, (Time){record.received, UNIT_NONE},
+                           &time));
         char source[12];
         char target[12];
         snprintf(source, sizeof source, "%u", record.source);
         snprintf(target, sizeof target, "%u", record.target);
-        TRY(trace_add(reader, text, source, target, record.sent, record.received));
+        TRY(trace_add(reader, text, source, target, record.sent, time));
     }
 }

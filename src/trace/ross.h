@@ -4,6 +4,9 @@
 
 #include "trace/reader.h"
 
+/* True if a binary file starts with a record that makes sense. It consumes nothing. */
+bool trace_is_ross(const Text *text);
+
 /* Adds the events in the rest of `text`. */
 Status trace_read_ross(TraceReader *reader, Text *text);
 

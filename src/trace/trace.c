@@ -1,70 +1,83 @@
-/* Choosing the reader of each file, and putting the LPs and the events in order. */
+/* Choosing the reader of each file, and making one trace of what they read. */
 #include "trace/trace.h"
 
-#include "base/sort.h"
+#include "trace/causes.h"
 #include "trace/csv.h"
 #include "trace/json.h"
 #include "trace/omnetpp.h"
+#include "trace/order.h"
 #include "trace/ross.h"
+#include "trace/stamp.h"
 
 #include <float.h>
 #include <string.h>
 
-static inline bool executes_before(const TraceEvent *a, const TraceEvent *b, const void *context)
+/* A row may start with a name in brackets. */
+static bool opens_as_json(const Text *text)
 {
-    (void)context;
-    if (a->time != b->time)
-        return a->time < b->time;
-    if (a->target != b->target)
-        return a->target < b->target;
-    return a->sent != b->sent ? a->sent < b->sent : a->source < b->source;
+    const char *at = text->at + strspn(text->at, " \t\n");
+    char next = *at ? at[1 + strspn(at + 1, " \t\n")] : *at;
+    return *at == '{' || (*at == '[' && (next == '{' || next == ']'));
 }
-SORT_DEFINE(sort_by_time, TraceEvent, executes_before)
+
+bool trace_is_trace(const Text *text)
+{
+    if (text->binary)
+        return trace_is_ross(text);
+    return opens_as_json(text) ? trace_is_json(text) : trace_is_omnet(text) || trace_is_csv(text);
+}
+
+static Status read_text(TraceReader *reader, Text *text, const char *columns)
+{
+    reader->record = 0;
+    if (text->binary)
+        return trace_read_ross(reader, text);
+    if (opens_as_json(text))
+        return trace_read_json(reader, text, columns);
+    return trace_is_omnet(text) ? trace_read_omnet(reader, text)
+                                : trace_read_csv(reader, text, columns);
+}
 
 static Status read_file(TraceReader *reader, const char *path, const char *columns, Diag *diag)
 {
     SCRATCH(scratch);
     Text text;
     TRY(text_open(&scratch, path, diag, &text));
-    reader->record = 0;
-    if (text.binary)
-        return trace_read_ross(reader, &text);
-    if (text.at[strspn(text.at, " \t\n")] == '{')
-        return trace_read_json(reader, &text, columns);
-    return trace_is_omnet(&text) ? trace_read_omnet(reader, &text)
-                                 : trace_read_csv(reader, &text, columns);
+    return read_text(reader, &text, columns);
 }
 
-static Status put_in_lp_order(Pool *pool, Trace *trace)
+static Status check_costs(const TraceReader *reader, const char *place, Diag *diag)
 {
-    SCRATCH(scratch);
-    Names found = trace->names;
-    uint32_t *order;
-    uint32_t *place;
-    TRY(names_order(&scratch, &found, &order));
-    TRY(names_select(pool, &found, order, found.count, &trace->names));
-    NEW(&scratch, place, found.count);
-    for (uint32_t lp = 0; lp < found.count; lp++)
-        place[order[lp]] = lp;
-    for (TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
-        event->source = event->source == NONE ? NONE : place[event->source];
-        event->target = place[event->target];
-    }
+    Trace *trace = reader->trace;
+    if (!trace->cost)
+        return STATUS_OK;
+    if (reader->costs != trace->count)
+        return FAIL_INPUT(diag, "%s: only some of the files have costs; give all the same columns",
+                          place);
+    for (size_t i = 0; i < trace->count; i++)
+        if (trace->cost[i] > 0 && trace->event[i].target != NONE)
+            return STATUS_OK;
+    diag_warn(diag, "%s: every cost is zero, so the costs are not used", place);
+    trace->cost = NULL;
     return STATUS_OK;
 }
 
 Status trace_read(Pool *pool, const char *const *paths, size_t count, const TraceSpec *spec,
                   Diag *diag, Trace *trace)
 {
-    *trace = (Trace){.rounding = 4 * DBL_EPSILON};
+    *trace = (Trace){.rounding = 4 * DBL_EPSILON, .timebase = spec->timebase};
     TraceReader reader = {.pool = pool, .trace = trace, .dialect = spec->dialect};
     for (size_t i = 0; i < count; i++)
-        TRY(read_file(&reader, paths[i], spec->columns, diag));
+        TRY(!i && spec->text ? read_text(&reader, spec->text, spec->columns)
+                             : read_file(&reader, paths[i], spec->columns, diag));
+    TRY(check_costs(&reader, paths[0], diag));
+    TRY(causes_resolve(&reader, paths[0], diag));
+    TRY(order_drop_unexecuted(trace));
     if (!trace->count)
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
-    TRY(put_in_lp_order(pool, trace));
+    stamp_settle(&reader, paths[0], diag);
+    TRY(order_lps(pool, trace));
     diag_progress(diag, "sorting", -1);
-    sort_by_time(trace->event, trace->count, NULL);
-    return STATUS_OK;
+    return order_events(trace);
 }

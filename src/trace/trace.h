@@ -9,9 +9,15 @@
 typedef struct {
     const char *columns; /* of a CSV file, or NULL */
     Dialect dialect;
+    Timebase timebase; /* what the options have settled */
+    Text *text;        /* the first file, if it is open already and nothing of it is consumed */
 } TraceSpec;
 
-/* Reads the files of one run, in any of the formats in docs/traces.md. */
+/* True if the file is in a trace format, and not a graph or a scenario. Rows with no header count
+ * as a graph. It consumes nothing. */
+bool trace_is_trace(const Text *text);
+
+/* Reads the files of one run, in any of the formats in docs/trace-formats.md. */
 Status trace_read(Pool *pool, const char *const *paths, size_t count, const TraceSpec *spec,
                   Diag *diag, Trace *trace);
 

@@ -15,11 +15,14 @@ static bool sent_before(const TraceEvent *a, const TraceEvent *b, const void *co
 }
 SORT_DEFINE(sort_by_sending, TraceEvent, sent_before)
 
-void trace_write_header(Output *output, double lookahead)
+void trace_write_header(Output *output, double lookahead, TimeUnit unit)
 {
+    const char *name = unit ? times_unit_name(unit) : "";
+    const char *joint = unit ? "_" : "";
     if (lookahead > 0)
-        fprintf(output->file, "# lookahead: %s\n", number_exact(lookahead).text);
-    fputs("source,target,send_time,receive_time\n", output->file);
+        fprintf(output->file, "# lookahead: %s%s\n", number_exact(lookahead).text, name);
+    fprintf(output->file, "source,target,send_time%s%s,receive_time%s%s\n", joint, name, joint,
+            name);
 }
 
 Status trace_write_events(Output *output, const Names *names, TraceEvent *events, size_t count)

@@ -6,7 +6,7 @@
 #include "trace/events.h"
 
 /* `lookahead` is that of every link, or 0 if they have delays of their own. */
-void trace_write_header(Output *output, double lookahead);
+void trace_write_header(Output *output, double lookahead, TimeUnit unit);
 
 /* Sorts the events by their send times first. */
 Status trace_write_events(Output *output, const Names *names, TraceEvent *events, size_t count);

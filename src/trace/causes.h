@@ -1,0 +1,17 @@
+/* Turning the ids by which a file names causes into indices of events. */
+#ifndef TRACE_CAUSES_H
+#define TRACE_CAUSES_H
+
+#include "trace/reader.h"
+
+/* For the event that was added last. An id is any text; a cause that is empty or "-1" is none. */
+Status causes_add_named(TraceReader *reader, Text *text, const char *id, const char *cause);
+
+/* The same where the reader knows the index of the cause, or NONE. */
+Status causes_add_index(TraceReader *reader, Text *text, uint32_t cause);
+
+/* Fills the trace's causes, if any were added. Refuses an id that repeats, and a cause that is
+ * unknown, later than its effect, or its own descendant. `place` stands for all the files. */
+Status causes_resolve(TraceReader *reader, const char *place, Diag *diag);
+
+#endif

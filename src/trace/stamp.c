@@ -1,0 +1,125 @@
+/* Timestamps such as nanoseconds since 1970 have more digits than a double, so their origin is
+ * subtracted as an integer. */
+#include "trace/stamp.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Up to here, every integer is a double. */
+static const double largest_exact = 0x1p53;
+
+/* A time needs an origin if it has this many digits in all, and before its point. */
+enum { MANY_DIGITS = 15, MANY_WHOLE_DIGITS = 10 };
+
+/* "1700000000.25" in its two parts. */
+typedef struct {
+    uint64_t whole;
+    double fraction;
+    size_t whole_digits, digits;
+} Digits;
+
+static bool split_digits(const char *field, Digits *parts)
+{
+    const char *at = field;
+    *parts = (Digits){0};
+    for (; is_digit(*at); at++)
+        if (__builtin_mul_overflow(parts->whole, 10U, &parts->whole) ||
+            __builtin_add_overflow(parts->whole, (unsigned)(*at - '0'), &parts->whole))
+            return false;
+    parts->digits = parts->whole_digits = (size_t)(at - field);
+    if (*at == '.') {
+        char *end;
+        parts->fraction = strtod(at, &end);
+        parts->digits += strspn(at + 1, "0123456789");
+    }
+    return parts->whole_digits >= MANY_WHOLE_DIGITS && !strpbrk(at, "eE,");
+}
+
+static uint64_t per_second(TimeUnit unit)
+{
+    static const uint64_t counts[] = {
+        [UNIT_NONE] = 1,     [UNIT_PS] = 1000000000000, [UNIT_NS] = 1000000000,
+        [UNIT_US] = 1000000, [UNIT_MS] = 1000,          [UNIT_S] = 1};
+    return counts[unit];
+}
+
+/* It is a round number, so that a double holds it and people can add it. */
+static void choose_origin(Origin *origin, const char *field, TimeUnit unit)
+{
+    enum { ROUND = 1000000 };
+    Digits parts;
+    origin->chosen = true;
+    if (!split_digits(field, &parts) || parts.digits < MANY_DIGITS)
+        return;
+    origin->whole = parts.whole / per_second(unit);
+    if (!unit && parts.whole_digits >= MANY_DIGITS)
+        origin->whole -= origin->whole % ROUND;
+}
+
+static double less_origin(const Origin *origin, const char *field, double value, TimeUnit unit)
+{
+    Digits parts;
+    uint64_t start;
+    if (!split_digits(field, &parts) ||
+        __builtin_mul_overflow(origin->whole, per_second(unit), &start))
+        return value - (double)origin->whole * (double)per_second(unit);
+    return parts.fraction +
+           (parts.whole >= start ? (double)(parts.whole - start) : -(double)(start - parts.whole));
+}
+
+Status stamp_adopt(TraceReader *reader, Text *text, const char *field, Time time, double *value)
+{
+    Timebase *timebase = &reader->trace->timebase;
+    Origin *origin = &reader->origin;
+    TimeUnit unit = time.unit ? time.unit : timebase->unit;
+    if (!origin->chosen)
+        choose_origin(origin, field, unit);
+    if (origin->whole)
+        time.value = less_origin(origin, field, time.value, unit);
+    if (time.value > largest_exact && number_is_integer(field))
+        origin->rounded = true;
+    *value = time.value;
+    if (time.unit ? time.unit == timebase->unit : timebase->bare)
+        return STATUS_OK;
+    return times_adopt_at(timebase, text, time, value);
+}
+
+Status stamp_read(TraceReader *reader, Text *text, const char *field, TimeUnit implied,
+                  const char *what, double *value)
+{
+    Time time;
+    Status status = times_parse(field, &time, text->diag);
+    if (status != STATUS_OK)
+        return text_locate(text, diag_locate(text->diag, status, "the %s", what));
+    if (!(time.value >= 0 && isfinite(time.value)))
+        return FAIL_AT(text, "the %s is %.40s; it must be finite and at least 0", what, field);
+    time.unit = time.unit ? time.unit : implied;
+    return stamp_adopt(reader, text, field, time, value);
+}
+
+/* Send times do not move the origin, since the first events are often sent at time 0. */
+static double move_origin(Trace *trace)
+{
+    double shift = 0;
+    for (size_t i = 0; i < trace->count; i++)
+        shift = lesser(shift, floor(trace->event[i].time));
+    for (TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
+        event->time -= shift;
+        event->sent = event->source == NONE ? greater(event->sent - shift, 0) : event->sent - shift;
+    }
+    trace->origin += shift;
+    return shift;
+}
+
+void stamp_settle(const TraceReader *reader, const char *place, Diag *diag)
+{
+    Trace *trace = reader->trace;
+    trace->origin = (double)reader->origin.whole * (double)per_second(trace->timebase.unit);
+    double shift = reader->origin.whole ? move_origin(trace) : 0;
+    if (reader->origin.rounded || -shift > largest_exact)
+        diag_warn(diag,
+                  "%s: the times span more than 2^53 ticks, so they are rounded to 16 digits; "
+                  "trace a shorter run, or leave out events far from the rest",
+                  place);
+}
