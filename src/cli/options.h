@@ -5,6 +5,7 @@
 #include "plan/cost.h"
 #include "predict/lvt.h"
 #include "predict/predict.h"
+#include "scenario/export.h"
 #include "sim/run.h"
 
 typedef enum { STYLE_TEXT, STYLE_JSON, STYLE_CSV } Style;
@@ -25,6 +26,7 @@ typedef struct {
     TimeUnit time_unit;
     Setting delay_column;
     Setting graph, generate, weight_column, lookahead, processors, partition, write_partition;
+    ExportFormat partition_format;
 
     /* option_times_settle brings these into one unit, in the specs and in `lookaheads`. */
     TimeSetting offset, optimism, end, warmup;

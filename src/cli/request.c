@@ -36,6 +36,10 @@ static Status check_outputs(const Request *request, Diag *diag)
     const Setting *outputs[] = {&options->states,          &options->html,  &options->output,
                                 &options->write_partition, &options->trace, &options->log};
     size_t count = COUNT_OF(outputs) - !(request->command & (FOR_RUN | FOR_VERIFY));
+    if (option_was_typed(options, option_find("partition-format")) &&
+        !options->write_partition.text)
+        return FAIL_INPUT(diag, "--partition-format is the format of the file that is written; add "
+                                "--write-partition FILE");
     for (size_t i = 0; i < count; i++) {
         TRY(check_not_input(request, outputs[i], diag));
         for (size_t j = 0; j < i && outputs[i]->text; j++)

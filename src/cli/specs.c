@@ -56,6 +56,7 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
         (MapSpec){.processors = (uint32_t)processors,
                   .partition = options->partition,
                   .save = request->command == FOR_BATCH ? (Setting){0} : options->write_partition,
+                  .save_format = options->partition_format,
                   .table = options->scenario.lp_table.text,
                   .costs = options->costs};
     spec->costs.event = spec->costs.event > 0 ? spec->costs.event : usual_event_cost;

@@ -1,8 +1,7 @@
-/* Reading, checking and writing partitions. */
+/* Reading and checking partitions. */
 #include "scenario/mapping.h"
 
 #include "base/limits.h"
-#include "base/output.h"
 
 #include <string.h>
 
@@ -102,19 +101,6 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
         else
             TRY(mapping_read_field(table, 0, rows, mapping));
     }
-}
-
-Status mapping_write(const Scenario *scenario, const Mapping *mapping, const char *path, Diag *diag)
-{
-    SCRATCH(scratch);
-    Output *output;
-    TRY(output_open(&scratch, path, diag, &output));
-    fputs("lp,processor\n", output->file);
-    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        output_csv_field(output->file, scenario_name(scenario, lp));
-        fprintf(output->file, ",%u\n", mapping_of(mapping, lp));
-    }
-    return output_commit(output);
 }
 
 Status mapping_check_ties(const Scenario *scenario, const Mapping *mapping, const char *place,

@@ -20,10 +20,6 @@ Status mapping_check_whole(const Scenario *scenario, const Mapping *mapping, con
 
 Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *mapping);
 
-/* Writes `lp,processor` rows. */
-Status mapping_write(const Scenario *scenario, const Mapping *mapping, const char *path,
-                     Diag *diag);
-
 /* Fails if the mapping parts the ends of a tied link. Where --L has replaced the delays it only
  * warns, since the user is then asking what if. */
 Status mapping_check_ties(const Scenario *scenario, const Mapping *mapping, const char *place,

@@ -73,7 +73,7 @@ static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Cost
 }
 
 /* What follows from the recommendation: its partition, and the next longer cut. */
-static Status follow_advice(const Setting *save, Planner *planner, const Candidates *candidates,
+static Status follow_advice(const MapSpec *map, Planner *planner, const Candidates *candidates,
                             Scaling *scaling)
 {
     SCRATCH(scratch);
@@ -84,10 +84,11 @@ static Status follow_advice(const Setting *save, Planner *planner, const Candida
         TRY(search_longer(&planner->levels, &plan, &scaling->longer));
         scaling->longer.mapping.processor = NULL;
     }
-    if (!save->text)
+    if (!map->save.text)
         return STATUS_OK;
     TRY(sweep_advised_mapping(&scratch, planner, candidates, scaling->summaries, &advised));
-    return mapping_write(&scaling->scenario, &advised, save->text, planner->levels.diag);
+    return export_partition(&scaling->scenario, &advised, map->save_format, map->save.text,
+                            planner->levels.diag);
 }
 
 /* The stationary solution is shared: only the first lookahead solves for it. */
@@ -111,7 +112,7 @@ static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidat
         TRY(planner_open(&scratch, &workload, diag, &planner));
         TRY(sweep_rate(&planner, candidates, rows + i * candidates->count, &scaling->summaries[i]));
         if (!i)
-            TRY(follow_advice(&spec->subject.map.save, &planner, candidates, scaling));
+            TRY(follow_advice(&spec->subject.map, &planner, candidates, scaling));
     }
     return STATUS_OK;
 }

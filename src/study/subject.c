@@ -108,7 +108,7 @@ Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject
     if (!mapping.processor)
         return FAIL_INPUT(diag, "%s: there is no partition to save; add --processors R",
                           spec->save.origin);
-    return mapping_write(&subject->scenario, &mapping, spec->save.text, diag);
+    return export_partition(&subject->scenario, &mapping, spec->save_format, spec->save.text, diag);
 }
 
 Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject)

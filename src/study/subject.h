@@ -4,13 +4,15 @@
 
 #include "plan/cost.h"
 #include "predict/predict.h"
+#include "scenario/export.h"
 #include "study/input.h"
 
 typedef struct {
     uint32_t processors; /* 0 if not given */
     Setting partition;   /* a name or a file */
     Setting save;        /* where to write the mapping */
-    const char *table;   /* the LP table's name, for messages */
+    ExportFormat save_format;
+    const char *table; /* the LP table's name, for messages */
     Costs costs;
 } MapSpec;
 

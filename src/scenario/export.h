@@ -1,0 +1,14 @@
+/* Writing a partition, for us to read again or for a simulator to load. */
+#ifndef SCENARIO_EXPORT_H
+#define SCENARIO_EXPORT_H
+
+#include "scenario/scenario.h"
+
+/* In the order of --partition-format. */
+typedef enum { EXPORT_CSV, EXPORT_METIS, EXPORT_NS3, EXPORT_OMNETPP, EXPORT_SST } ExportFormat;
+
+/* Fails, and writes nothing, if the format cannot express some LP's name. */
+Status export_partition(const Scenario *scenario, const Mapping *mapping, ExportFormat format,
+                        const char *path, Diag *diag);
+
+#endif

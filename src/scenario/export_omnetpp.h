@@ -1,0 +1,11 @@
+/* A partition as lines of omnetpp.ini. */
+#ifndef SCENARIO_EXPORT_OMNETPP_H
+#define SCENARIO_EXPORT_OMNETPP_H
+
+#include "base/output.h"
+#include "scenario/scenario.h"
+
+/* The LPs must be named by their full module paths, in one network. O(LPs log LPs) a level. */
+Status export_omnetpp(const Scenario *scenario, const Mapping *mapping, Output *output);
+
+#endif
