@@ -45,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard t
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check benches fuzzer flags install uninstall dist clean
+.PHONY: all demo check check-ns3 benches fuzzer flags install uninstall dist clean
 all: $(PROGRAM)
 
 $(PROGRAM): $(OBJECTS)
@@ -68,6 +68,11 @@ $(BUILD)/run-tests: $(TESTS) $(CORE)
 check: $(PROGRAM) $(BUILD)/run-tests
 	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) $(BUILD)/run-tests
 
+# The ns-3 recorder from end to end; it needs libns3-dev.
+C_ONLY_WARNINGS := -Wstrict-prototypes -Wmissing-prototypes
+check-ns3: $(PROGRAM)
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) CXXFLAGS="$(filter-out $(C_ONLY_WARNINGS),$(WARNINGS))" tests/recorders/ns3.sh
+
 benches: $(PROGRAM) $(BENCHES)
 $(BENCHES): %: %.o $(CORE)
 	@$(LINK)
@@ -84,7 +89,7 @@ install: $(PROGRAM)
 	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/man/man1" "$(DESTDIR)$(PREFIX)/share/ephold-predict"
 	install -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin"
 	install -m 644 man/ephold-predict.1 "$(DESTDIR)$(PREFIX)/share/man/man1"
-	cp -R README.md data docs examples "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+	cp -R README.md data docs examples recorders "$(DESTDIR)$(PREFIX)/share/ephold-predict"
 
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/ephold-predict" "$(DESTDIR)$(PREFIX)/share/man/man1/ephold-predict.1"
@@ -94,7 +99,7 @@ dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/ephold-predict-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
 	    --transform 's,^,ephold-predict-$(VERSION)/,' \
-	    Makefile README.md bench data docs examples man scripts src tests
+	    Makefile README.md bench data docs examples man recorders scripts src tests
 
 clean:
 	rm -rf $(BUILD)
