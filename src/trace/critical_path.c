@@ -1,4 +1,5 @@
-/* Events with one time and one target form a run, and causes are looked up by run. */
+/* Where a trace names no causes, events with one time and one target form a run, and causes are
+ * looked up by run. */
 #include "trace/critical_path.h"
 
 #include "base/number.h"
@@ -14,6 +15,7 @@ typedef struct {
     Pool *pool;
     const Trace *trace;
     const double *grain;
+    double per_cost;       /* 1 over the mean cost */
     uint32_t *slice_start; /* an index of the events by equal slices of time */
     size_t slices;
     double per_time;
@@ -31,6 +33,14 @@ static bool by_source(const Instant *a, const Instant *b, const void *context)
     return a->source != b->source ? a->source < b->source : a->event < b->event;
 }
 SORT_DEFINE(sort_instants, Instant, by_source)
+
+/* It is never zero, so that a depth of zero means "not executed". */
+static double weight_of(const Walk *walk, size_t i)
+{
+    const Trace *trace = walk->trace;
+    double weight = walk->grain[trace->event[i].target];
+    return greater(trace->cost ? weight * trace->cost[i] * walk->per_cost : weight, DBL_MIN);
+}
 
 static size_t slice_of(const Walk *walk, double time)
 {
@@ -83,7 +93,7 @@ static void execute(Walk *walk, size_t i)
         walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
         *depth = greater(*depth, -walk->run_depth[cause]);
     }
-    *depth += walk->grain[event->target];
+    *depth += weight_of(walk, i);
     size_t run = starts_run(walk->trace, i) ? i : find_run(walk, event->time, event->target);
     if (walk->run_depth[run] == 0) {
         walk->run_depth[run] = *depth;
@@ -130,28 +140,78 @@ static Status walk_time(Walk *walk, size_t *at)
     return STATUS_OK;
 }
 
+static Status walk_runs(Walk *walk)
+{
+    const Trace *trace = walk->trace;
+    NEW(walk->pool, walk->started, trace->names.count);
+    TRY(index_times(walk));
+    for (size_t at = 0; at < trace->count;) {
+        if (at + 8 < trace->count) {
+            uint32_t ahead = walk->slice_start[slice_of(walk, trace->event[at + 8].sent)];
+            __builtin_prefetch(&trace->event[ahead]);
+            __builtin_prefetch(&walk->run_depth[ahead]);
+        }
+        TRY(walk_time(walk, &at));
+    }
+    return STATUS_OK;
+}
+
+static void execute_caused(Walk *walk, uint32_t i)
+{
+    uint32_t cause = walk->trace->cause[i];
+    double *depth = &walk->lp_depth[walk->trace->event[i].target];
+    if (cause != NONE) {
+        walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
+        *depth = greater(*depth, -walk->run_depth[cause]);
+    }
+    *depth += weight_of(walk, i);
+    walk->run_depth[i] = *depth;
+}
+
+/* Executes an event after those of its ancestors that are still waiting. */
+static Status execute_chain(Walk *walk, uint32_t event)
+{
+    size_t count = 0;
+    for (; event != NONE && walk->run_depth[event] == 0; event = walk->trace->cause[event]) {
+        RESERVE(walk->pool, walk->instant, walk->capacity, count + 1);
+        walk->instant[count++].event = event;
+    }
+    while (count)
+        execute_caused(walk, walk->instant[--count].event);
+    return STATUS_OK;
+}
+
+/* Each event is a run of its own. At each time, those that were pending already go first. */
+static Status walk_causes(Walk *walk)
+{
+    const Trace *trace = walk->trace;
+    for (uint32_t start = 0, end = 0; start < trace->count; start = end) {
+        for (; end < trace->count && trace->event[end].time == trace->event[start].time; end++)
+            if (trace->cause[end] == NONE || trace->cause[end] < start)
+                execute_caused(walk, end);
+        for (uint32_t event = start; event < end; event++)
+            TRY(execute_chain(walk, event));
+    }
+    return STATUS_OK;
+}
+
 Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
                             CriticalPath *path)
 {
     SCRATCH(scratch);
     Walk walk = {.pool = &scratch, .trace = trace, .grain = grain};
     NEW(&scratch, walk.lp_depth, trace->names.count);
-    NEW(&scratch, walk.started, trace->names.count);
     NEW(&scratch, walk.run_depth, trace->count);
-    TRY(index_times(&walk));
-    for (size_t at = 0; at < trace->count;) {
-        if (at + 8 < trace->count) {
-            uint32_t ahead = walk.slice_start[slice_of(&walk, trace->event[at + 8].sent)];
-            __builtin_prefetch(&trace->event[ahead]);
-            __builtin_prefetch(&walk.run_depth[ahead]);
-        }
-        TRY(walk_time(&walk, &at));
-    }
+    double cost = 0;
+    for (size_t i = 0; trace->cost && i < trace->count; i++)
+        cost += trace->cost[i];
+    walk.per_cost = cost > 0 ? (double)trace->count / cost : 0;
+    TRY(trace->cause ? walk_causes(&walk) : walk_runs(&walk));
     *path = (CriticalPath){0};
     double runs = 0;
     for (size_t i = 0; i < trace->count; i++) {
         bool counted = walk.run_depth[i] != 0 && trace->event[i].time <= horizon;
-        path->work += grain[trace->event[i].target];
+        path->work += weight_of(&walk, i);
         path->childless += counted && walk.run_depth[i] > 0;
         runs += counted;
     }

@@ -9,8 +9,9 @@ typedef struct {
     double childless;    /* the share of the events up to `horizon` that schedule none */
 } CriticalPath;
 
-/* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). A trace
- * does not name causes, so the cause is the source's first event at the send time. */
+/* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). If the
+ * trace names no causes, the cause is the source's first event at the send time. An event weighs
+ * its LP's grain, times its cost over the mean cost if the trace has costs. */
 Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
                             CriticalPath *path);
 
