@@ -1,11 +1,12 @@
-/* desMetrics' and ns-3's JSON. It is scanned as a stream, because a tree of ten million events
- * would take gigabytes. */
+/* The JSON of desMetrics, ns-3 and warped2. It is scanned as a stream, because a tree of ten
+ * million events would take gigabytes. */
 #include "trace/json.h"
 
 #include "base/limits.h"
 #include "base/path.h"
 #include "trace/csv.h"
 #include "trace/stamp.h"
+#include "trace/stop.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -71,6 +72,11 @@ static Status expect(Text *text, const char *kinds, Token *token)
     return STATUS_OK;
 }
 
+static int nesting(const Token *token)
+{
+    return (token->kind == '{' || token->kind == '[') - (token->kind == '}' || token->kind == ']');
+}
+
 enum { SOURCE, SENT, TARGET, RECEIVED, FIELDS };
 
 static Status add_event(TraceReader *reader, Text *text, const Token *field)
@@ -95,16 +101,55 @@ static Status read_event(TraceReader *reader, Text *text)
     return add_event(reader, text, field);
 }
 
+static Status read_value(Text *text, Token *token)
+{
+    int depth = 0;
+    do {
+        TRY(expect(text, depth ? "{}[]:,v" : "{[v", token));
+        depth += nesting(token);
+    } while (depth);
+    return STATUS_OK;
+}
+
+/* warped2's form of an event. */
+static Status read_object(TraceReader *reader, Text *text)
+{
+    static const char *const keys[FIELDS] = {"source", "send_time", "dest", "receive_time"};
+    Token field[FIELDS + 1]; /* the last takes any other key's value */
+    Token token;
+    for (int i = 0; i < FIELDS; i++)
+        field[i].kind = 0;
+    do {
+        TRY(expect(text, "v", &token));
+        int i = 0;
+        while (i < FIELDS && strcmp(token.value, keys[i]) != 0)
+            i++;
+        TRY(expect(text, ":", &token));
+        TRY(read_value(text, &field[i]));
+        TRY(expect(text, ",}", &token));
+    } while (token.kind == ',');
+    for (int i = 0; i < FIELDS; i++)
+        if (field[i].kind != 'v')
+            return FAIL_AT(text,
+                           "the event has no \"%s\"; give each a source, dest, send_time and "
+                           "receive_time",
+                           keys[i]);
+    return add_event(reader, text, field);
+}
+
 static Status read_events(TraceReader *reader, Text *text)
 {
     Token token;
-    for (;;) {
-        TRY(expect(text, "[],", &token));
-        if (token.kind == ']')
-            return STATUS_OK;
+    size_t first = reader->trace->count;
+    do {
+        TRY(expect(text, "[{],", &token));
         if (token.kind == '[')
             TRY(read_event(reader, text));
-    }
+        if (token.kind == '{')
+            TRY(read_object(reader, text));
+    } while (token.kind != ']');
+    stop_apply(reader->trace, first, text->name, text->diag);
+    return STATUS_OK;
 }
 
 static Status read_format(Text *text, const char **columns)
@@ -161,15 +206,14 @@ Status trace_read_json(TraceReader *reader, Text *text, const char *columns)
     reader->trace->reading = "JSON";
     for (int depth = 0, tokens = 0; depth || !tokens; tokens = 1) {
         TRY(expect(text, "{}[]:,v", &token));
-        if (token.kind == '[' && depth == 1 && strcmp(key, "events") == 0)
+        if (token.kind == '[' && (!depth || (depth == 1 && strcmp(key, "events") == 0)))
             TRY(read_events(reader, text));
         else if (token.kind == '[' && strcmp(key, "format") == 0)
             TRY(read_format(text, &format));
         else if (token.kind == 'v' && strcmp(key, "file_name") == 0)
             FORMAT(text->pool, file, "%s", token.value);
         else
-            depth +=
-                (token.kind == '{' || token.kind == '[') - (token.kind == '}' || token.kind == ']');
+            depth += nesting(&token);
         if (token.kind != ':')
             snprintf(key, sizeof key, "%.15s", token.kind == 'v' ? token.value : "");
     }
