@@ -6,6 +6,8 @@
 #include "base/times.h"
 #include "graph/links.h"
 
+#include <float.h>
+
 typedef struct {
     double sent, time;
     uint32_t source; /* NONE for an event that was there at the start */
@@ -25,8 +27,21 @@ typedef struct {
     const char *reading; /* the format, in words */
     double stated_lookahead; /* by a trace of ours; else 0 */
     double rounding;         /* the relative error of a time */
+    bool single;             /* the times were stored in 32 bits */
+    bool zeros_rounded;      /* and that explains each zero increment between two LPs */
     const char *first_zero;  /* the place of the first event to reach another LP in no time */
 } Trace;
+
+/* The event's increment. Where 32-bit times may have changed it by over 1%, it is the longest that
+ * rounding allows. So the least of many is close to the true one, and a true zero stays zero. */
+static inline double trace_increment(const Trace *trace, const TraceEvent *event)
+{
+    double increment = event->time - event->sent;
+    if (!trace->single || (increment == 0 && !trace->zeros_rounded))
+        return increment;
+    double slack = (event->time + event->sent) * (FLT_EPSILON / 2);
+    return 100 * slack > increment ? increment + slack : increment;
+}
 
 /* True if the event comes less than `lookahead` after its cause, by more than rounding. */
 static inline bool trace_is_short(const Trace *trace, const TraceEvent *event, double lookahead)

@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,10 +24,28 @@ bool trace_is_ross(const Text *text)
     return record.size <= LARGEST_PAYLOAD && record.sent >= 0 && record.received >= record.sent;
 }
 
+/* A zero is the model's own if it comes while times are still much finer than any other increment.
+ * One such shows that the model has them, and then all are believed. */
+void trace_judge_zeros(Trace *trace)
+{
+    double least = INFINITY;
+    double first_zero = INFINITY;
+    for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
+        if (event->source == NONE || event->source == event->target)
+            continue;
+        if (event->time == event->sent)
+            first_zero = lesser(first_zero, event->time);
+        else
+            least = lesser(least, trace_increment(trace, event));
+    }
+    trace->zeros_rounded = isfinite(first_zero) && 2 * first_zero * FLT_EPSILON >= least;
+}
+
 Status trace_read_ross(TraceReader *reader, Text *text)
 {
     reader->trace->reading = "ROSS event trace";
     reader->trace->rounding = 2 * FLT_EPSILON;
+    reader->trace->single = true;
     for (reader->record = 1;; reader->record++) {
         const char *bytes;
         Record record = {0};

@@ -10,4 +10,7 @@ bool trace_is_ross(const Text *text);
 /* Adds the events in the rest of `text`. */
 Status trace_read_ross(TraceReader *reader, Text *text);
 
+/* Sets `zeros_rounded`, once all the files are read. */
+void trace_judge_zeros(Trace *trace);
+
 #endif

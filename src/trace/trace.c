@@ -6,6 +6,7 @@
 #include "trace/json.h"
 #include "trace/omnetpp.h"
 #include "trace/order.h"
+#include "trace/rollback.h"
 #include "trace/ross.h"
 #include "trace/stamp.h"
 
@@ -77,6 +78,9 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
     stamp_settle(&reader, paths[0], diag);
+    if (trace->single)
+        trace_judge_zeros(trace);
+    TRY(rollback_warn(trace, paths[0], diag));
     TRY(order_lps(pool, trace));
     diag_progress(diag, "sorting", -1);
     return order_events(trace);
