@@ -108,6 +108,6 @@ TEST_EACH(the_omnet_log_is_read_whole, IF_PRESENT(1))
 {
     cJSON *json =
         json_of(0, "ep trace \"$EPHOLD_DATA/traces/omnetpp-web-tier.elog\" --L 0.05 --warmup 0");
-    CLOSE(number_at(json, "events"), 321, 0);
+    CLOSE(number_at(json, "events"), 320, 0); /* all but the set-up */
     CLOSE(number_at(json, "lookahead_safe"), false, 0);
 }
