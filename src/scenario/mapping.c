@@ -3,6 +3,8 @@
 
 #include "base/limits.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char *const titles[PARTITION_FILE] = {"block",   "round-robin", "metis",
@@ -29,13 +31,18 @@ Status mapping_start(Pool *pool, uint32_t lps, const char *name, Mapping *mappin
     return STATUS_OK;
 }
 
+static void put_lp(Mapping *mapping, uint32_t lp, uint32_t processor)
+{
+    mapping->processor[lp] = processor;
+    if (processor >= mapping->processors)
+        mapping->processors = processor + 1;
+}
+
 Status mapping_read_field(Table *table, size_t column, uint32_t lp, Mapping *mapping)
 {
     uint64_t processor;
     TRY(table_count(table, column, "processor", LIMIT_LPS - 1, &processor));
-    mapping->processor[lp] = (uint32_t)processor;
-    if (processor >= mapping->processors)
-        mapping->processors = (uint32_t)processor + 1;
+    put_lp(mapping, lp, (uint32_t)processor);
     return STATUS_OK;
 }
 
@@ -55,19 +62,99 @@ Status mapping_check_whole(const Scenario *scenario, const Mapping *mapping, con
     return STATUS_OK;
 }
 
-static Status read_named_row(const Scenario *scenario, Table *table, size_t lp_column,
-                             size_t column, Mapping *mapping)
+/* A row that names no LP. It may be a compound module, which holds the LPs named "it.*". */
+typedef struct {
+    uint32_t processor;
+    uint64_t line;
+    bool known;
+} Holder;
+
+typedef struct {
+    const Scenario *scenario;
+    Table *table;
+    Mapping *mapping;
+    Names names; /* of the holders */
+    Holder *holder;
+    size_t capacity;
+} PartitionFile;
+
+static Status read_named_row(PartitionFile *file, size_t lp_column, size_t column)
 {
-    const char *name = row_field(&table->row, lp_column);
-    uint32_t lp = scenario_find_lp(&scenario->network.names, name);
-    if (lp == NONE && scenario_find_lp(&scenario->dropped, name) != NONE)
+    Text *text = file->table->text;
+    const char *name = row_field(&file->table->row, lp_column);
+    uint32_t lp = scenario_find_lp(&file->scenario->network.names, name);
+    if (lp != NONE ? file->mapping->processor[lp] != NONE : names_find(&file->names, name) != NONE)
+        return FAIL_AT(text, "LP '%.80s' is listed twice; keep one row", name);
+    if (lp != NONE)
+        return mapping_read_field(file->table, column, lp, file->mapping);
+    bool known = scenario_find_lp(&file->scenario->dropped, name) != NONE;
+    uint64_t processor;
+    uint32_t index;
+    TRY(table_count(file->table, column, "processor", LIMIT_LPS - 1, &processor));
+    TRY(names_intern(text->pool, &file->names, name, &index));
+    RESERVE(text->pool, file->holder, file->capacity, (size_t)index + 1);
+    file->holder[index] = (Holder){(uint32_t)processor, text->line, known};
+    return STATUS_OK;
+}
+
+/* The longest name around the LP wins. */
+static void place_in_holder(PartitionFile *file, uint32_t lp)
+{
+    Mapping *mapping = file->mapping;
+    char path[LIMIT_NAME_BYTES + 1];
+    snprintf(path, sizeof path, "%s", scenario_name(file->scenario, lp));
+    for (char *dot; (dot = strrchr(path, '.'));) {
+        *dot = '\0';
+        uint32_t index = names_find(&file->names, path);
+        if (index == NONE)
+            continue;
+        file->holder[index].known = true;
+        if (mapping->processor[lp] == NONE)
+            put_lp(mapping, lp, file->holder[index].processor);
+    }
+}
+
+static Status place_holders(PartitionFile *file)
+{
+    Text *text = file->table->text;
+    if (!file->holder)
         return STATUS_OK;
-    if (lp == NONE)
-        return FAIL_AT(table->text, "the graph has no LP '%.80s'; use a partition of this graph",
-                       name);
-    if (mapping->processor[lp] != NONE)
-        return FAIL_AT(table->text, "LP '%.80s' is listed twice; keep one row", name);
-    return mapping_read_field(table, column, lp, mapping);
+    for (uint32_t lp = 0; lp < file->scenario->lps; lp++)
+        place_in_holder(file, lp);
+    for (uint32_t index = 0; index < file->names.count; index++)
+        if (!file->holder[index].known)
+            return FAIL_INPUT(text->diag,
+                              "%s:%" PRIu64
+                              ": the graph has no LP '%.80s'; use a partition of this graph",
+                              text->name, file->holder[index].line, names_get(&file->names, index));
+    return STATUS_OK;
+}
+
+static Status read_named(PartitionFile *file, const Row *header)
+{
+    size_t lp_column = header ? row_find(header, "lp") : 0;
+    size_t column = header ? row_find(header, "processor") : 1;
+    for (;;) {
+        TRY(table_next(file->table));
+        if (!file->table->row.count)
+            return place_holders(file);
+        TRY(read_named_row(file, lp_column, column));
+    }
+}
+
+static Status read_list(Table *table, uint32_t lps, Mapping *mapping)
+{
+    for (uint32_t lp = 0;; lp++) {
+        TRY(table_next(table));
+        if (!table->row.count)
+            return STATUS_OK;
+        if (lp == lps || table->row.count > 1)
+            return FAIL_AT(table->text,
+                           "does not fit a list of %u processor numbers, one for each LP; use a "
+                           "partition of this graph",
+                           lps);
+        TRY(mapping_read_field(table, 0, lp, mapping));
+    }
 }
 
 Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *mapping)
@@ -86,21 +173,9 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
         header || (table->sample_count && table->sample[table->sample_count - 1].count > 1);
     if (!header)
         TRY(table_skip_titles(table, named));
-    for (uint32_t rows = 0;; rows++) {
-        TRY(table_next(table));
-        if (!table->row.count)
-            return mapping_check_whole(scenario, mapping, path, diag);
-        if (named)
-            TRY(read_named_row(scenario, table, header ? row_find(header, "lp") : 0,
-                               header ? row_find(header, "processor") : 1, mapping));
-        else if (rows == scenario->lps || table->row.count > 1)
-            return FAIL_AT(table->text,
-                           "does not fit a list of %u processor numbers, one for each LP; use a "
-                           "partition of this graph",
-                           scenario->lps);
-        else
-            TRY(mapping_read_field(table, 0, rows, mapping));
-    }
+    PartitionFile file = {.scenario = scenario, .table = table, .mapping = mapping};
+    TRY(named ? read_named(&file, header) : read_list(table, scenario->lps, mapping));
+    return mapping_check_whole(scenario, mapping, path, diag);
 }
 
 Status mapping_check_ties(const Scenario *scenario, const Mapping *mapping, const char *place,

@@ -18,6 +18,8 @@ Status mapping_read_field(Table *table, size_t column, uint32_t lp, Mapping *map
 Status mapping_check_whole(const Scenario *scenario, const Mapping *mapping, const char *place,
                            Diag *diag);
 
+/* A row may name a compound module, "net.host", for the LPs "net.host.*"; a longer name overrides
+ * it. Names in the scenario's `dropped` are no error. */
 Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *mapping);
 
 /* Fails if the mapping parts the ends of a tied link. Where --L has replaced the delays it only

@@ -65,7 +65,7 @@ typedef struct {
     uint32_t dead_ends;
     uint32_t mute,
         first_mute; /* the LPs that the graph lets receive but not send, and one of them */
-    Names dropped;  /* by --largest-component; tables may still list them */
+    Names dropped;  /* by --largest-component, or a trace's modules; tables may list them */
 
     Timebase timebase;
     double *delay;        /* by edge; NULL if each is the lookahead */

@@ -186,6 +186,7 @@ Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, doubl
     TRY(fit_pdfs(&sample, diag, &increments));
     TRY(count_edges(&sample, &network));
     TRY(scenario_assemble(pool, &network, spec, diag, scenario));
+    scenario->dropped = trace->modules;
     scenario->usual_pdf = NONE;
     scenario->pdfs = increments.pdfs;
     scenario->pdf_count = increments.pdf_count;
