@@ -12,6 +12,13 @@ static const char *const supported[] = {
     "delays-units.csv --L 10us",
     "shadow.gml --processors 2 --partition best",
     "keydef2.graphml",
+    "trace ns2.tr",
+    "trace ns3-stop.json",
+    "trace omnet-setup.elog",
+    "trace omnet-compound.elog --partition omnet-compound.part --warmup 0",
+    "trace warped2.json",
+    "trace epoch-ns.csv",
+    "trace units.csv",
 };
 
 typedef struct {
