@@ -14,16 +14,17 @@ MODULES = ("applications", "internet", "csma", "point-to-point", "network", "cor
 
 def measure(name: str, plain: list[object], recorded: list[object], idle: list[object]) -> None:
     """`idle` starts the program and runs next to no events."""
-    slowdown, added, inflation = [], [], []
+    each, slowdown, added, inflation = [], [], [], []
     for _ in range(PAIRS):
         start, without, with_it = (timed(*command).seconds for command in (idle, plain, recorded))
         with open(scratch("events.csv")) as rows:
             next(rows)
             costs = [int(row.rpartition(",")[2]) for row in rows]
+        each.append((without - start) / len(costs) * 1e6)
         slowdown.append((with_it - start) / (without - start))
         added.append((with_it - without) / len(costs) * 1e6)
         inflation.append(sum(costs) / 1e9 / (without - start))
-    show(f"{name}: us that an event takes", sum(costs) / len(costs) / 1e3)
+    show(f"{name}: us that an event takes", statistics.median(each))
     show(f"{name}: us added to an event", statistics.median(added))
     show(f"{name}: recorded run / plain run", statistics.median(slowdown))
     show(f"{name}: sum of recorded costs / plain run", statistics.median(inflation))
