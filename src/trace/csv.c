@@ -1,6 +1,7 @@
 /* Traces in rows: ours, warped2's, Bonnet's event logs and desMetrics' event files. */
 #include "trace/csv.h"
 
+#include "base/heading.h"
 #include "base/number.h"
 #include "base/words.h"
 #include "trace/causes.h"
@@ -16,6 +17,8 @@ typedef struct {
     size_t at[COLUMNS]; /* NO_COLUMN for an optional one that is missing */
     TimeUnit unit[COLUMNS];
 } Layout;
+
+static const int timed[] = {SENT, RECEIVED, COST};
 
 static const char *const headings[ROLES + 1] = {
     "source|src|sender|from|slp|sourcelp|srclp|sourceid",
@@ -35,21 +38,33 @@ static bool find_roles(const Row *names, size_t *column)
     return true;
 }
 
-/* Takes the optional columns, and the units, from the row that says what the columns are. */
-static Status read_headings(Table *table, const Row *names, Layout *layout)
+static void find_optional(const Row *names, size_t *column)
 {
-    size_t *column = layout->at;
     column[ID] = row_find(names, "id|eventid");
     column[CAUSE] = row_find(names, "cause|causeid");
     column[COST] = row_find(names, ROW_TIME "cost");
     for (int role = ROLES; role < COLUMNS; role++)
         for (int taken = 0; taken < ROLES; taken++)
             column[role] = column[role] == column[taken] ? NO_COLUMN : column[role];
-    static const int timed[] = {SENT, RECEIVED, COST};
+}
+
+static Status find_units(Table *table, const Row *header, Layout *layout)
+{
     for (size_t i = 0; i < COUNT_OF(timed); i++)
-        if (!layout->unit[timed[i]])
-            TRY(table_time_unit(table, names, column[timed[i]], &layout->unit[timed[i]]));
+        TRY(table_time_unit(table, header, layout->at[timed[i]], &layout->unit[timed[i]]));
     return STATUS_OK;
+}
+
+/* Columns that the user has chosen may have any heading, such as "sent (cycles)". */
+static void find_known_units(const Row *names, Layout *layout)
+{
+    Diag ignored;
+    for (size_t i = 0; names && i < COUNT_OF(timed); i++) {
+        TimeUnit unit;
+        if (heading_unit(row_field(names, layout->at[timed[i]]), &unit, &ignored) == STATUS_OK &&
+            unit)
+            layout->unit[timed[i]] = unit;
+    }
 }
 
 /* The first row, or the comment above it if that row is data. */
@@ -73,8 +88,7 @@ static Status choose_columns(Table *table, const char *columns, Layout *layout)
         picked = column[role] != NO_COLUMN;
     }
     size_t listed[ROLES];
-    bool described = find_roles(&list, listed);
-    if (described) {
+    if (find_roles(&list, listed)) {
         size_t chosen[ROLES];
         memcpy(chosen, column, sizeof chosen);
         for (int role = 0; role < ROLES; role++)
@@ -86,10 +100,10 @@ static Status choose_columns(Table *table, const char *columns, Layout *layout)
                           "are, as in source,send,target,receive",
                           columns, table->text->name);
     }
-    if (header)
-        TRY(read_headings(table, header, layout));
-    if (described && !picked)
-        TRY(read_headings(table, &list, layout));
+    if (header || !picked)
+        find_optional(picked ? header : &list, column);
+    find_known_units(header, layout);
+    find_known_units(picked ? NULL : &list, layout);
     return table_skip_titles(table, column[RECEIVED]);
 }
 
@@ -146,8 +160,10 @@ static Status find_columns(Table *table, const char *columns, Layout *layout)
         return choose_columns(table, columns, layout);
     const Row *header;
     TRY(table_header(table, headings, &header));
-    if (header && find_roles(header, column))
-        return read_headings(table, header, layout);
+    if (header && find_roles(header, column)) {
+        find_optional(header, column);
+        return find_units(table, header, layout);
+    }
     if (has_partial_header(table))
         return FAIL_INPUT(table->text->diag,
                           "%s: the header does not name all of source, target, send time and "
@@ -271,6 +287,9 @@ Status trace_read_csv(TraceReader *reader, Text *text, const char *columns)
                           "events; write source,target,send_time,receive_time for each event",
                           text->name);
     TRY(find_columns(table, columns, &layout));
+    /* With --columns, the options' bare numbers are in the unit of those columns. */
+    if (columns && reader->trace->timebase.bare && layout.unit[SENT] == layout.unit[RECEIVED])
+        layout.unit[SENT] = layout.unit[RECEIVED] = UNIT_NONE;
     if (layout.at[CAUSE] != NO_COLUMN && layout.at[ID] == NO_COLUMN) {
         diag_warn(text->diag, "%s: the causes are not used; add the column id that they refer to",
                   text->name);

@@ -84,6 +84,21 @@ TEST(times_join_the_options_unit)
     HOLDS(diag.message, "--time-unit");
 }
 
+TEST(chosen_columns_may_have_any_heading)
+{
+    Trace trace;
+    TraceSpec spec = {.columns = "1,2,3,4"};
+    OK(try_reading("a,b,out (cycles),in (cycles)\n0,1,2,3\n", spec, &trace));
+    ck_assert(trace.timebase.bare && trace.event->time == 3);
+    spec.timebase.bare = true;
+    OK(try_reading("a,b,out_ns,in_ns\n0,1,2,3\n", spec, &trace));
+    ck_assert(trace.timebase.bare && trace.event->time == 3);
+    spec = (TraceSpec){.columns = "cost,source,target,send_ns,receive"};
+    OK(try_reading("wall_ms,a,b,out,in_us\n5,0,1,2,3\n", spec, &trace));
+    ck_assert(trace.timebase.unit == UNIT_US && trace.event->sent == 0.002);
+    CLOSE(trace.cost[0], 5e-3, 1e-6);
+}
+
 TEST(a_run_with_units_reads_back)
 {
     cJSON *run = json_of(0, "ep run --generate ring:4 --L 2us --end 1ms --trace trace");
