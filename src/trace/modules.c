@@ -13,7 +13,7 @@ Status modules_intern(Modules *modules, const char *id, uint32_t *module)
     if (*module < known)
         return STATUS_OK;
     RESERVE(modules->pool, modules->item, modules->capacity, (size_t)known + 1);
-    modules->item[*module] = (Module){.parent = NONE};
+    modules->item[*module] = (Module){.parent = NONE, .type = NONE};
     FORMAT(modules->pool, modules->item[*module].path, "module %.40s", id);
     return STATUS_OK;
 }
@@ -73,7 +73,7 @@ Status modules_tie(Modules *modules, uint32_t a, uint32_t b)
     }
     if (a != b)
         return join(modules, a, b);
-    item[a].whole |= depth_a > 0;
+    item[a].tied_inside |= depth_a > 0;
     return STATUS_OK;
 }
 
@@ -91,10 +91,26 @@ static Status keep_innermost_whole(Modules *modules)
     return STATUS_OK;
 }
 
+static Status keep_tied_types_whole(Modules *modules)
+{
+    SCRATCH(scratch);
+    Module *end = modules->item + modules->ids.count;
+    bool *tied;
+    NEW(&scratch, tied, modules->types.count);
+    for (const Module *module = modules->item; module < end; module++)
+        if (module->tied_inside && module->type != NONE)
+            tied[module->type] = true;
+    for (Module *module = modules->item; module < end; module++)
+        module->whole |= module->tied_inside ||
+                         (module->type != NONE && module->parent != NONE && tied[module->type]);
+    return STATUS_OK;
+}
+
 static Status find_groups(Modules *modules, uint32_t *group)
 {
     const Module *item = modules->item;
     TRY(keep_innermost_whole(modules));
+    TRY(keep_tied_types_whole(modules));
     for (uint32_t module = 0; module < modules->ids.count; module++)
         for (uint32_t above = item[module].parent; above != NONE; above = item[above].parent)
             if (item[above].whole)
@@ -110,6 +126,8 @@ Status modules_export(Modules *modules, Pool *pool, Trace *trace)
 {
     SCRATCH(scratch);
     uint32_t count = modules->ids.count;
+    if (!count)
+        return STATUS_OK;
     uint32_t *group;
     uint32_t *first;
     NEW(&scratch, group, count);

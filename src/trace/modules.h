@@ -7,14 +7,16 @@
 typedef struct {
     const char *path;
     uint32_t parent; /* NONE for the network */
+    uint32_t type;   /* among `types`, or NONE */
     bool compound;
-    bool whole; /* all that it holds stays together */
+    bool tied_inside; /* it is the smallest around two modules that are tied */
+    bool whole;       /* all that it holds stays together */
 } Module;
 
 /* It starts as {.pool = ...}. */
 typedef struct {
     Pool *pool;
-    Names ids;
+    Names ids, types;
     Module *item;
     size_t capacity;
     Links joined; /* between top-level modules */
@@ -32,7 +34,8 @@ Status modules_place(Modules *modules, uint32_t module, uint32_t parent, const c
 Status modules_tie(Modules *modules, uint32_t a, uint32_t b);
 
 /* Adds the paths and the ties to a trace whose LPs are named by their paths. A compound module of
- * simple ones alone stays whole too, unless it is the network. */
+ * simple ones alone stays whole too, unless it is the network, and so does one of the same type as
+ * one that is tied inside. */
 Status modules_export(Modules *modules, Pool *pool, Trace *trace);
 
 #endif

@@ -44,8 +44,8 @@ static void find_values(char *entry, const char *const *keys, const char **value
 
 static Status read_module(Omnet *omnet, char *entry)
 {
-    enum { ID, PARENT, NAME, COMPOUND, KEYS };
-    static const char *const keys[KEYS] = {"id", "pid", "n", "cm"};
+    enum { ID, PARENT, NAME, COMPOUND, TYPE, KEYS };
+    static const char *const keys[KEYS] = {"id", "pid", "n", "cm", "t"};
     const char *value[KEYS] = {0};
     find_values(entry, keys, value, KEYS);
     if (!value[ID] || !value[NAME])
@@ -56,6 +56,8 @@ static Status read_module(Omnet *omnet, char *entry)
     TRY(modules_intern(modules, value[ID], &module));
     if (value[PARENT] && strcmp(value[PARENT], "-1") != 0)
         TRY(modules_intern(modules, value[PARENT], &parent));
+    if (value[TYPE])
+        TRY(names_intern(modules->pool, &modules->types, value[TYPE], &modules->item[module].type));
     modules->item[module].compound |= value[COMPOUND] && strcmp(value[COMPOUND], "0") != 0;
     return text_locate(omnet->text,
                        modules_place(modules, module, parent, value[NAME], omnet->text->diag));
