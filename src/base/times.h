@@ -54,6 +54,10 @@ Status times_adopt_at(Timebase *timebase, Text *text, Time time, double *value);
 Status times_read(Timebase *timebase, Text *text, const char *field, TimeUnit implied,
                   const char *what, double *value);
 
+/* The same, but left as it was written. */
+Status times_read_written(Text *text, const char *field, TimeUnit implied, const char *what,
+                          Time *time);
+
 /* A time in `from` as one in `to`. Nothing changes if either is UNIT_NONE. A decimal of up to 15
  * digits gives just what it would have if it had been written in `to`. */
 double times_convert(double time, TimeUnit from, TimeUnit to);

@@ -70,7 +70,8 @@ static Status key_of(Causes *self, const char *id, uint64_t *key)
     size_t length = 0;
     for (*key = 0; length < SAFE_DIGITS && is_digit(id[length]); length++)
         *key = *key * 10 + (uint64_t)(id[length] - '0');
-    if (length && !id[length])
+    /* pandas writes "12.0" in a column that has gaps. */
+    if (length && (!id[length] || strcmp(id + length, ".0") == 0))
         return STATUS_OK;
     *key = NO_KEY;
     if (!*id || strcmp(id, "-1") == 0)

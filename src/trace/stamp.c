@@ -3,37 +3,50 @@
 #include "trace/stamp.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Up to here, every integer is a double. */
 static const double largest_exact = 0x1p53;
 
-/* A time needs an origin if it has this many digits in all, and before its point. */
-enum { MANY_DIGITS = 15, MANY_WHOLE_DIGITS = 10 };
+/* A time needs an origin if it is this large and has this many digits. */
+static const double least_large = 1e9;
+enum { MANY_DIGITS = 15 };
 
 /* "1700000000.25" in its two parts. */
 typedef struct {
     uint64_t whole;
     double fraction;
-    size_t whole_digits, digits;
+    size_t digits;
 } Digits;
 
-static bool split_digits(const char *field, Digits *parts)
+/* The next digit past any marks, or -1 at an exponent, a unit or the end. */
+static int next_digit(const char **at)
 {
-    const char *at = field;
+    *at += strspn(*at, "+.,' ");
+    return is_digit(**at) ? *(*at)++ - '0' : -1;
+}
+
+/* The field's rounded `value` shows where its point is, whatever its marks and its exponent. */
+static bool split_digits(const char *field, double value, Digits *parts)
+{
     *parts = (Digits){0};
-    for (; is_digit(*at); at++)
+    if (value < least_large)
+        return false;
+    while (3 * (double)parts->whole < value) {
+        int digit = next_digit(&field);
         if (__builtin_mul_overflow(parts->whole, 10U, &parts->whole) ||
-            __builtin_add_overflow(parts->whole, (unsigned)(*at - '0'), &parts->whole))
+            __builtin_add_overflow(parts->whole, digit < 0 ? 0 : digit, &parts->whole) ||
+            (digit < 0 && !parts->whole))
             return false;
-    parts->digits = parts->whole_digits = (size_t)(at - field);
-    if (*at == '.') {
-        char *end;
-        parts->fraction = strtod(at, &end);
-        parts->digits += strspn(at + 1, "0123456789");
+        parts->digits += parts->whole > 0;
     }
-    return parts->whole_digits >= MANY_WHOLE_DIGITS && !strpbrk(at, "eE,");
+    double scale = 1;
+    for (int digit; scale < 1e15 && (digit = next_digit(&field)) >= 0; parts->digits++) {
+        parts->fraction = 10 * parts->fraction + digit;
+        scale *= 10;
+    }
+    parts->fraction /= scale;
+    return true;
 }
 
 static uint64_t per_second(TimeUnit unit)
@@ -45,15 +58,15 @@ static uint64_t per_second(TimeUnit unit)
 }
 
 /* It is a round number, so that a double holds it and people can add it. */
-static void choose_origin(Origin *origin, const char *field, TimeUnit unit)
+static void choose_origin(Origin *origin, const char *field, double value, TimeUnit unit)
 {
     enum { ROUND = 1000000 };
     Digits parts;
     origin->chosen = true;
-    if (!split_digits(field, &parts) || parts.digits < MANY_DIGITS)
+    if (!split_digits(field, value, &parts) || parts.digits < MANY_DIGITS)
         return;
     origin->whole = parts.whole / per_second(unit);
-    if (!unit && parts.whole_digits >= MANY_DIGITS)
+    if (!unit && value >= least_large * ROUND)
         origin->whole -= origin->whole % ROUND;
 }
 
@@ -61,7 +74,7 @@ static double less_origin(const Origin *origin, const char *field, double value,
 {
     Digits parts;
     uint64_t start;
-    if (!split_digits(field, &parts) ||
+    if (!split_digits(field, value, &parts) ||
         __builtin_mul_overflow(origin->whole, per_second(unit), &start))
         return value - (double)origin->whole * (double)per_second(unit);
     return parts.fraction +
@@ -74,7 +87,7 @@ Status stamp_adopt(TraceReader *reader, Text *text, const char *field, Time time
     Origin *origin = &reader->origin;
     TimeUnit unit = time.unit ? time.unit : timebase->unit;
     if (!origin->chosen)
-        choose_origin(origin, field, unit);
+        choose_origin(origin, field, time.value, unit);
     if (origin->whole)
         time.value = less_origin(origin, field, time.value, unit);
     if (time.value > largest_exact && number_is_integer(field))
@@ -89,12 +102,7 @@ Status stamp_read(TraceReader *reader, Text *text, const char *field, TimeUnit i
                   const char *what, double *value)
 {
     Time time;
-    Status status = times_parse(field, &time, text->diag);
-    if (status != STATUS_OK)
-        return text_locate(text, diag_locate(text->diag, status, "the %s", what));
-    if (!(time.value >= 0 && isfinite(time.value)))
-        return FAIL_AT(text, "the %s is %.40s; it must be finite and at least 0", what, field);
-    time.unit = time.unit ? time.unit : implied;
+    TRY(times_read_written(text, field, implied, what, &time));
     return stamp_adopt(reader, text, field, time, value);
 }
 

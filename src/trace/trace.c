@@ -11,6 +11,7 @@
 #include "trace/stamp.h"
 
 #include <float.h>
+#include <stdio.h>
 #include <string.h>
 
 /* A row may start with a name in brackets. */
@@ -63,6 +64,31 @@ static Status check_costs(const TraceReader *reader, const char *place, Diag *di
     return STATUS_OK;
 }
 
+/* pandas writes a column of integers with gaps, such as the sources, as "3.0". */
+static Status check_spelling(const Trace *trace, const char *place, Diag *diag)
+{
+    const TraceEvent *end = trace->event + trace->count;
+    const TraceEvent *event = trace->event;
+    while (event < end && event->source == NONE)
+        event++;
+    char whole[32];
+    const char *name = event < end ? names_get(&trace->names, event->source) : "";
+    size_t digits = strspn(name, "0123456789");
+    if (digits >= sizeof whole || strcmp(name + digits, ".0") != 0)
+        return STATUS_OK;
+    uint32_t source = event->source;
+    for (event = trace->event; event < end; event++)
+        if (event->target == source)
+            return STATUS_OK;
+    snprintf(whole, sizeof whole, "%.*s", (int)digits, name);
+    if (names_find(&trace->names, whole) == NONE)
+        return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "%s: the source '%s' and the target '%s' would be two LPs; write each LP's "
+                      "name in one way",
+                      place, name, whole);
+}
+
 Status trace_read(Pool *pool, const char *const *paths, size_t count, const TraceSpec *spec,
                   Diag *diag, Trace *trace)
 {
@@ -77,6 +103,7 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
     if (!trace->count)
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
+    TRY(check_spelling(trace, paths[0], diag));
     stamp_settle(&reader, paths[0], diag);
     if (trace->single)
         trace_judge_zeros(trace);

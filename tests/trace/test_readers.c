@@ -121,6 +121,9 @@ static const struct {
     {"source,target,send_s,receive_ns\nb,a,1700000000.000000007,1700000000000000108\n"
      "a,b,1700000000.000000004,1700000000000000007\n",
      1, 1.7e18},
+    {"source;target;send;receive\nb;a;1.700.000.000.000.000.007;1.700.000.000.000.000.108\n"
+     "a;b;1700000000000000004;1,700000000000000007e18\n",
+     1, 1.7e18},
     {"{\"events\": [[1,\"1700000000000000007\",0,\"1700000000000000108\"],"
      "[0,1700000000000000004,1,1700000000000000007]]}",
      1, 1.7e18},
@@ -229,6 +232,7 @@ static const char *const tied_groups[][2] = {
     {"", "01123345"},
     {"E # 9 t 2 m 8 ce 1\n", "01123345"},
     {"E # 9 t 1 m 8 ce 1\n", "00012234"},
+    {"MF id 2 pid 1 n g t Host\nMF id 3 pid 1 n h t Host\nE # 9 t 1 m 8 ce 1\n", "00011123"},
     {"MB sm 12 tm 10 m \"a b\"\n", "01122234"},
     {"CMB sm 8 tm 4 m x\n", "00012203"},
     {"CMB sm 4 tm 14 m x\nCMB sm 5 tm 14 m x\n", "01123344"},
@@ -274,6 +278,7 @@ static const char *const faults[][2] = {
     {CAUSED "x,y,a,b,1,2,1\ny,,,a,0,3,1\n", "trace:2: the cause 'y' is later than its effect"},
     {CAUSED "1,,,a,0,1,1\n1,,,a,0,2,1\n", "trace:3: the id 1 is there twice"},
     {CAUSED "1,2,b,a,1,1,1\n2,1,a,b,1,1,1\n", "trace:2: the cause 2 is this event or comes of it"},
+    {CAUSED "1,,,3,0,1,1\n2,1.0,3.0,4,1,2,1\n", "the source '3.0' and the target '3'"},
     {CAUSED ",,,a,0,1,1\n", "trace:2: the event has no id"},
     {CAUSED "1,,,a,0,1,-1\n", "trace:2: the cost is -1"},
     {CAUSED "1,,,a,0,1\n", "trace:2: the cost in column 7 is missing"},
