@@ -1,0 +1,116 @@
+/* Holding a trace to its topology. */
+#include "trace/topology.h"
+
+#include "base/number.h"
+#include "trace/order.h"
+
+#include <math.h>
+
+static Status place_lps(const Topology *topology, const Trace *trace, Diag *diag, uint32_t *place)
+{
+    uint32_t missing = 0;
+    uint32_t example = 0;
+    for (uint32_t lp = trace->names.count; lp-- > 0;) {
+        place[lp] = names_find(&topology->network.names, names_get(&trace->names, lp));
+        missing += place[lp] == NONE;
+        example = place[lp] == NONE ? lp : example;
+    }
+    if (!missing)
+        return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "%s: has no LP '%.80s', which has events in %s (%u of %u such LPs are "
+                      "missing); give the topology of the traced model, with the same names",
+                      topology->name, names_get(&trace->names, example), topology->trace, missing,
+                      trace->names.count);
+}
+
+Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace)
+{
+    SCRATCH(scratch);
+    uint32_t *place;
+    NEW(&scratch, place, trace->names.count);
+    TRY(names_index(pool, &topology->network.names));
+    TRY(place_lps(topology, trace, diag, place));
+    for (TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
+        event->source = event->source == NONE ? NONE : place[event->source];
+        event->target = place[event->target];
+    }
+    links_renumber(&trace->ties, place);
+    links_tidy(&trace->ties);
+    trace->names = topology->network.names;
+    return order_events(trace);
+}
+
+Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, Links *links)
+{
+    const Links *stated = &topology->network.links;
+    *links = (Links){0};
+    for (size_t i = 0; i < stated->count; i++)
+        if (stated->timed || stated->item[i].tied)
+            TRY(links_add(pool, links,
+                          (Link){stated->item[i].source, stated->item[i].target,
+                                 stated->timed ? stated->item[i].delay : 0,
+                                 links_ties(stated, &stated->item[i])}));
+    for (size_t i = 0; i < trace->ties.count; i++)
+        TRY(links_add(pool, links,
+                      (Link){trace->ties.item[i].source, trace->ties.item[i].target, 0, true}));
+    links_tidy(links);
+    return STATUS_OK;
+}
+
+/* An increment is a difference of rounded times. Of the values that it may stand for, the one with
+ * the fewest digits makes equal delays equal. */
+static double delay_of(const Trace *trace, const Pair *pair)
+{
+    double error = trace->rounding * trace->event[pair->quickest].time;
+    for (int digits = 1; digits <= 15 && pair->least > 0; digits++) {
+        double scale = pow(10, digits - 1 - floor(log10(pair->least)));
+        double rounded = scale < 1 ? round(pair->least * scale) * round(1 / scale)
+                                   : round(pair->least * scale) / scale;
+        if (fabs(rounded - pair->least) <= lesser(error, 1e-6 * pair->least))
+            return rounded;
+    }
+    return pair->least < 1e-100 ? 0 : pair->least;
+}
+
+static Status fail_too_quick(const Topology *topology, const Trace *trace, const Pair *pair,
+                             const Link *link, Diag *diag)
+{
+    const Timebase *timebase = &trace->timebase;
+    return FAIL_INPUT(
+        diag,
+        "%s: the event that LP '%.80s' sends to LP '%.80s' at %s takes %s, less than the delay of "
+        "%s that %s gives their link; mend that delay or its unit, or tie the link",
+        topology->trace, names_get(&trace->names, pair->source),
+        names_get(&trace->names, pair->target),
+        times_show(timebase, trace->event[pair->quickest].sent, 15).text,
+        times_show(timebase, pair->least, 6).text, times_show(timebase, link->delay, 6).text,
+        topology->name);
+}
+
+Status topology_links(Pool *pool, const Topology *topology, const Trace *trace, const Pairs *pairs,
+                      Diag *diag, Links *links, size_t *unstated)
+{
+    SCRATCH(scratch);
+    const Links *stated = &topology->network.links;
+    uint32_t *group;
+    NEW(&scratch, group, trace->names.count);
+    TRY(topology_ties(pool, topology, trace, links));
+    (void)links_contract(links, trace->names.count, 0, group);
+    *unstated = 0;
+    for (const Pair *pair = pairs->item; pair < pairs->item + pairs->count; pair++) {
+        if (group[pair->source] == group[pair->target])
+            continue;
+        const Link *link = stated->timed ? links_find(stated, pair->source, pair->target) : NULL;
+        if (link && trace_is_short(trace, &trace->event[pair->quickest], link->delay * (1 - 1e-9)))
+            return fail_too_quick(topology, trace, pair, link, diag);
+        if (link)
+            continue;
+        ++*unstated;
+        TRY(links_add(pool, links,
+                      (Link){pair->source, pair->target, delay_of(trace, pair), false}));
+    }
+    links->timed = true;
+    links_tidy(links);
+    return STATUS_OK;
+}

@@ -1,0 +1,25 @@
+/* The links of a traced model: those that its topology states, and those that its events show. */
+#ifndef TRACE_TOPOLOGY_H
+#define TRACE_TOPOLOGY_H
+
+#include "graph/graph.h"
+#include "trace/pairs.h"
+
+typedef struct {
+    Network network;
+    const char *name;  /* NULL if there is none */
+    const char *trace; /* the name of the trace, for messages */
+} Topology;
+
+/* Numbers the trace's LPs as the topology does, idle ones included. */
+Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace);
+
+/* Timed links, in which a pair that has no stated delay gets its least increment. It fails if an
+ * event is quicker than its link. *unstated counts the pairs that have none and are not tied. */
+Status topology_links(Pool *pool, const Topology *topology, const Trace *trace, const Pairs *pairs,
+                      Diag *diag, Links *links, size_t *unstated);
+
+/* Only the ties of the topology and of the trace's format. */
+Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, Links *links);
+
+#endif
