@@ -1,0 +1,33 @@
+/* Reading a trace and its topology in one unit of time. */
+#include "study/trace_input.h"
+
+static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,
+                            Topology *topology)
+{
+    SCRATCH(reading);
+    Text text;
+    ReadSpec read = spec->scenario.read;
+    read.timebase = timebase;
+    read.ignore_weights = true;
+    read.dialect.header = HEADER_AUTO; /* --header speaks of the trace */
+    TRY(diag_locate(diag, text_open(&reading, spec->topology.text, diag, &text), "%s",
+                    spec->topology.origin));
+    if (trace_is_trace(&text))
+        return FAIL_INPUT(diag,
+                          "%s: %s is a trace, not a graph; name the file with the model's links",
+                          spec->topology.origin, spec->topology.text);
+    topology->name = spec->topology.text;
+    return graph_read(pool, &text, &read, &topology->network);
+}
+
+Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
+{
+    Topology topology = {.trace = spec->paths[0]};
+    TraceSpec read = spec->read;
+    *recording = (Recording){0};
+    read.timebase = spec->scenario.timebase;
+    if (spec->topology.text)
+        TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
+    TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));
+    return recording_open(pool, &topology, &spec->scenario, spec->warmup, diag, recording);
+}

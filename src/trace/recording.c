@@ -1,0 +1,136 @@
+/* The network, the grains and the order of sending that a trace implies. */
+#include "trace/recording.h"
+
+#include "base/sort.h"
+#include "scenario/build.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A link that carried nothing keeps a trace of weight, so that idle LPs stay by their neighbours.
+ */
+static const double idle_weight = 1e-6;
+
+static Status count_traffic(Pool *pool, const Topology *topology, const Pairs *pairs, uint32_t lps,
+                            Graph *graph)
+{
+    const Graph *stated = &topology->network.graph;
+    EdgeList edges = {0};
+    TRY(edges_reserve(pool, &edges, pairs->count + 1));
+    for (const Pair *pair = pairs->item; pair < pairs->item + pairs->count; pair++)
+        TRY(edges_add(pool, &edges, pair->source, pair->target, pair->events));
+    for (uint32_t lp = 0; lp < stated->lps; lp++)
+        for (size_t e = stated->first[lp]; e < stated->first[lp + 1]; e++)
+            TRY(edges_add(pool, &edges, lp, stated->target[e], idle_weight));
+    return graph_from_edges(pool, lps, &edges, graph);
+}
+
+static Status build_scenario(Pool *pool, const Topology *topology, ScenarioSpec spec, Diag *diag,
+                             Recording *recording)
+{
+    SCRATCH(scratch);
+    const Trace *trace = &recording->trace;
+    Network network = {.names = trace->names, .directed = true, .reading = trace->reading};
+    Pairs pairs;
+    TRY(pairs_find(&scratch, trace, &pairs));
+    TRY(count_traffic(pool, topology, &pairs, trace->names.count, &network.graph));
+    if (!(spec.lookahead > 0) && !topology->network.links.timed)
+        spec.lookahead = trace->stated_lookahead;
+    if (spec.lookahead > 0) {
+        TRY(topology_ties(pool, topology, trace, &network.links));
+    } else {
+        TRY(topology_links(pool, topology, trace, &pairs, diag, &network.links,
+                           &recording->unstated));
+        /* Where no link has a delay, windows only measure, and a hundred of them will do. */
+        double span = trace->event[trace->count - 1].time - trace->event[0].time;
+        spec.lookahead = span > 1e-90 ? span / 100 : 1;
+    }
+    spec.timebase = trace->timebase;
+    TRY(scenario_assemble(pool, &network, &spec, diag, &recording->scenario));
+    recording->scenario.source = topology->trace;
+    recording->scenario.dropped = trace->modules;
+    return STATUS_OK;
+}
+
+static Status weigh_lps(Pool *pool, Recording *recording)
+{
+    const Trace *trace = &recording->trace;
+    Scenario *scenario = &recording->scenario;
+    double cost = 0;
+    for (size_t i = 0; trace->cost && i < trace->count; i++)
+        cost += trace->cost[i];
+    recording->mean_cost = cost / (double)trace->count;
+    recording->grain = scenario->grain;
+    NEW(pool, recording->events, scenario->lps);
+    NEW(pool, scenario->grain, scenario->lps);
+    for (size_t i = 0; i < trace->count; i++) {
+        if (trace->event[i].time < recording->warmup)
+            continue;
+        scenario->grain[trace->event[i].target] += recording_work(recording, i);
+        recording->events[trace->event[i].target]++;
+    }
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        scenario->grain[lp] = cost > 0 && recording->events[lp] > 0
+                                  ? greater(scenario->grain[lp] / recording->events[lp], 1e-9)
+                                  : recording->grain[lp];
+    return STATUS_OK;
+}
+
+static inline bool sent_before(const uint32_t *a, const uint32_t *b, const void *context)
+{
+    const TraceEvent *event = context;
+    return event[*a].sent != event[*b].sent ? event[*a].sent < event[*b].sent : *a < *b;
+}
+SORT_DEFINE(sort_by_sending, uint32_t, sent_before)
+
+static bool crosses(const TraceEvent *event)
+{
+    return event->source != NONE && event->source != event->target;
+}
+
+/* A counting sort into equal slices of time, which leaves only short runs to compare. */
+static Status order_sends(Pool *pool, Recording *recording)
+{
+    SCRATCH(scratch);
+    const Trace *trace = &recording->trace;
+    const TraceEvent *event = trace->event;
+    size_t slices = trace->count / 8 + 1;
+    double per_time = (double)slices / greater(event[trace->count - 1].time - event->time, 1e-100);
+    uint32_t *next;
+    NEW(&scratch, next, slices + 2);
+    for (size_t i = 0; i < trace->count; i++)
+        next[1 + (size_t)clamp((event[i].sent - event->time) * per_time, 0, (double)slices)] +=
+            crosses(&event[i]);
+    for (size_t slice = 0; slice <= slices; slice++)
+        next[slice + 1] += next[slice];
+    recording->sends = next[slices + 1];
+    NEW(pool, recording->sending, recording->sends);
+    for (size_t i = 0; i < trace->count; i++)
+        if (crosses(&event[i]))
+            recording->sending[next[(size_t)clamp((event[i].sent - event->time) * per_time, 0,
+                                                  (double)slices)]++] = (uint32_t)i;
+    for (size_t slice = 0, first = 0; slice <= slices; first = next[slice++])
+        sort_by_sending(recording->sending + first, next[slice] - first, event);
+    return STATUS_OK;
+}
+
+Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
+                      Diag *diag, Recording *recording)
+{
+    Trace *trace = &recording->trace;
+    double first = trace->event[0].time;
+    double last = trace->event[trace->count - 1].time;
+    if (warmup - trace->origin > last)
+        return FAIL_INPUT(diag,
+                          "no window starts after the warm-up, which ends at %s; lower --warmup",
+                          times_show(&trace->timebase, warmup, 6).text);
+    recording->warmup =
+        isnan(warmup) ? lesser(first + (last - first) / 10, trace->event[trace->count / 10].time)
+                      : greater(warmup - trace->origin, 0);
+    recording->topology = topology->name;
+    if (topology->name)
+        TRY(topology_adopt(pool, topology, diag, trace));
+    TRY(build_scenario(pool, topology, *spec, diag, recording));
+    TRY(weigh_lps(pool, recording));
+    return order_sends(pool, recording);
+}

@@ -1,0 +1,43 @@
+/* A trace that is ready to be replayed under any partition. */
+#ifndef TRACE_RECORDING_H
+#define TRACE_RECORDING_H
+
+#include "scenario/scenario.h"
+#include "trace/topology.h"
+
+typedef struct {
+    Trace trace;
+    /* Its LPs and links. The weights count events, the grains include each LP's mean cost, and
+     * there are no PDFs to speak of. */
+    Scenario scenario;
+    double *grain;     /* by LP, as the user gave it */
+    double *events;    /* by LP, from the warm-up on */
+    double mean_cost;  /* seconds; 0 if the trace has no costs */
+    double warmup;     /* windows that start sooner are not measured */
+    uint32_t *sending; /* the events from one LP to another, by send time */
+    size_t sends;
+    const char *topology; /* its name, or NULL */
+    size_t unstated;      /* pairs of LPs whose delay is only their least increment */
+} Recording;
+
+/* In units of grain: an event of the mean cost is its LP's grain. */
+static inline double recording_work(const Recording *recording, size_t event)
+{
+    const Trace *trace = &recording->trace;
+    double grain = recording->grain[trace->event[event].target];
+    return trace->cost ? grain * trace->cost[event] / recording->mean_cost : grain;
+}
+
+/* A window that starts at `start` holds the events before this. One that is a lookahead later but
+ * for rounding belongs to the next. */
+static inline double recording_window_end(double start, double lookahead)
+{
+    return start + lookahead - lesser(1e-15 * (start + lookahead), 1e-6 * lookahead);
+}
+
+/* Completes a recording whose trace is read. A spec->lookahead of 0 leaves it to the links, unless
+ * the trace states one. A `warmup` of NAN is about a tenth. */
+Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
+                      Diag *diag, Recording *recording);
+
+#endif
