@@ -10,6 +10,9 @@
  */
 static const double finalist_share = 0.95;
 static const double named_share = 0.75;
+/* The workload improves the best few, which seldom gains more than a tenth. */
+enum { IMPROVED = 3 };
+static const double improved_share = 0.9;
 
 static uint64_t hash_of(const Mapping *mapping, uint32_t lps)
 {
@@ -47,23 +50,53 @@ static void admit(Contest *contest, const Entry *entry)
     contest->count = kept;
 }
 
+/* It takes over the entry's mapping. */
+static Status rate_and_admit(Contest *contest, Entry *entry)
+{
+    Mapping *mapping = &entry->plan.mapping;
+    bool fresh;
+    TRY(partition_compact(contest->workload->scenario->lps, &mapping->processors,
+                          mapping->processor));
+    TRY(note_mapping(contest, mapping, &fresh));
+    if (!fresh && !entry->named) {
+        pool_release(contest->pool, mapping->processor);
+        return STATUS_OK;
+    }
+    TRY(workload_rate(contest->workload, mapping, RATING_ROUGH, &entry->plan.outlook));
+    admit(contest, entry);
+    return STATUS_OK;
+}
+
 Status contest_enter(Contest *contest, const Level *level, const uint32_t *of_group,
                      uint32_t processors, bool named)
 {
     uint32_t lps = contest->workload->scenario->lps;
-    Entry entry = {.plan.mapping.processors = processors, .level = level, .named = named};
-    Mapping *mapping = &entry.plan.mapping;
-    bool fresh;
-    NEW(contest->pool, mapping->processor, lps);
-    level_expand(level, lps, of_group, mapping->processor);
-    TRY(partition_compact(lps, &mapping->processors, mapping->processor));
-    TRY(note_mapping(contest, mapping, &fresh));
-    if (!fresh && !named) {
-        pool_release(contest->pool, mapping->processor);
+    Entry entry = {.plan.mapping.processors = processors, .named = named};
+    NEW(contest->pool, entry.plan.mapping.processor, lps);
+    level_expand(level, lps, of_group, entry.plan.mapping.processor);
+    return rate_and_admit(contest, &entry);
+}
+
+Status contest_improve(Contest *contest)
+{
+    const Workload *workload = contest->workload;
+    Entry copy[IMPROVED];
+    size_t count = 0;
+    if (!workload->methods->improve)
         return STATUS_OK;
+    for (; count < IMPROVED && count < contest->count; count++) {
+        const Plan *plan = &contest->entry[count].plan;
+        if (plan->outlook.speedup < improved_share * contest_lead(contest))
+            break;
+        copy[count] = (Entry){.plan = *plan};
+        Mapping *mapping = &copy[count].plan.mapping;
+        NEW(contest->pool, mapping->processor, workload->scenario->lps);
+        memcpy(mapping->processor, plan->mapping.processor,
+               workload->scenario->lps * sizeof *mapping->processor);
+        TRY(workload->methods->improve(workload, mapping));
     }
-    TRY(workload_rate(contest->workload, mapping, RATING_ROUGH, &entry.plan.outlook));
-    admit(contest, &entry);
+    for (size_t i = 0; i < count; i++)
+        TRY(rate_and_admit(contest, &copy[i]));
     return STATUS_OK;
 }
 

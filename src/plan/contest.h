@@ -12,7 +12,6 @@ typedef struct {
 
 typedef struct {
     Plan plan;
-    const Level *level;
     bool named; /* a user can ask for it by name, so the winner must not be rated below it */
 } Entry;
 
@@ -31,6 +30,9 @@ typedef struct {
 /* Enters a partition of the level's groups. */
 Status contest_enter(Contest *contest, const Level *level, const uint32_t *of_group,
                      uint32_t processors, bool named);
+
+/* Lets the workload improve the best entries, and enters the results. */
+Status contest_improve(Contest *contest);
 
 /* The speed-up of the best entry so far, or 0. */
 double contest_lead(const Contest *contest);

@@ -30,7 +30,8 @@ const char *cost_limit_name(Limit limit)
                                         [LIMIT_HOT_LP] = "hot-lp",
                                         [LIMIT_IMBALANCE] = "imbalance",
                                         [LIMIT_FEW_EVENTS] = "few-events",
-                                        [LIMIT_COMMUNICATION] = "communication"};
+                                        [LIMIT_COMMUNICATION] = "communication",
+                                        [LIMIT_TIES] = "ties"};
     return names[limit];
 }
 
@@ -56,6 +57,7 @@ Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic tra
     Outlook outlook = {.figures = *figures,
                        .lookahead = mapped->uncut ? NAN : mapped->lookahead,
                        .binding = mapped->binding,
+                       .windows = NAN,
                        .remote_fraction = lesser(traffic.remote / figures->events, 1)};
     if (mapped->uncut) /* no processor waits for another before the end */
         outlook.figures.per_window = figures->mean_load;

@@ -19,7 +19,8 @@ typedef enum {
     LIMIT_HOT_LP,
     LIMIT_IMBALANCE,
     LIMIT_FEW_EVENTS,
-    LIMIT_COMMUNICATION
+    LIMIT_COMMUNICATION,
+    LIMIT_TIES
 } Limit;
 
 /* How a mapping would do. */
@@ -27,9 +28,12 @@ typedef struct {
     Figures figures;     /* its lp_events are in the right proportions, for some span of time */
     double lookahead;    /* NAN if it cuts no link */
     const Link *binding; /* the link that sets the lookahead, if the links have delays */
+    double windows;      /* in a whole trace; NAN for a prediction */
     double remote_fraction, speedup;
-    Limit limit; /* the largest of the losses against a perfect speed-up */
-    bool rough;  /* good enough to sort candidates, but not to report */
+    Limit limit;       /* the largest of the losses against a perfect speed-up */
+    double tied_share; /* under LIMIT_TIES: of the work, in the heaviest group of tied LPs */
+    uint32_t tied_lp;  /* one of that group */
+    bool rough;        /* good enough to sort candidates, but not to report */
 } Outlook;
 
 /* One word for a limit. */

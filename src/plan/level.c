@@ -21,11 +21,24 @@ static Status make_level(Levels *levels, uint32_t index, Level **made)
     return STATUS_OK;
 }
 
+static void thin(Thresholds *thresholds)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < thresholds->count; i++) {
+        if (kept && thresholds->delay[i] < LEVEL_STEP * thresholds->delay[kept - 1])
+            continue;
+        thresholds->delay[kept] = thresholds->delay[i];
+        thresholds->groups[kept++] = thresholds->groups[i];
+    }
+    thresholds->count = kept;
+}
+
 Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *levels)
 {
     const Scenario *scenario = workload->scenario;
     *levels = (Levels){.pool = pool, .workload = workload, .diag = diag};
     TRY(links_thresholds(pool, &scenario->network.links, scenario->lps, &levels->thresholds));
+    thin(&levels->thresholds);
     return make_level(levels, 0, &levels->base);
 }
 

@@ -14,6 +14,10 @@ typedef struct Level {
     struct Level *next;
 } Level;
 
+/* Lookaheads closer than this ratio count as one: the least increments of a trace differ by chance,
+ * and the shorter leaves the partitioner more freedom. */
+#define LEVEL_STEP 1.02
+
 /* The levels of one workload, each made when it is first needed. */
 typedef struct {
     Pool *pool;

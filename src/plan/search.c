@@ -51,12 +51,15 @@ Status search_longer(Levels *levels, const Plan *plan, Plan *longer)
     Level *level;
     uint32_t index = 0;
     *longer = (Plan){0};
-    while (index < thresholds->count && !(thresholds->delay[index] > plan->outlook.lookahead))
+    while (index < thresholds->count &&
+           !(thresholds->delay[index] >= LEVEL_STEP * plan->outlook.lookahead))
         index++;
     if (index == thresholds->count || plan->mapping.processors < 2)
         return STATUS_OK;
     TRY(levels_get(levels, index, &level));
     TRY(try_level(levels, level, plan->mapping.processors, &contest));
+    if (contest_lead(&contest) > 0.8 * plan->outlook.speedup) /* else it cannot catch up */
+        TRY(contest_improve(&contest));
     return contest_decide(levels->pool, &contest, longer);
 }
 
@@ -91,6 +94,7 @@ Status search_best(Levels *levels, uint32_t processors, Plan *plan)
             bound_of(level, processors, &workload->costs) > contest_lead(&contest))
             TRY(try_level(levels, level, processors, &contest));
     }
+    TRY(contest_improve(&contest));
     TRY(contest_decide(levels->pool, &contest, plan));
     return climb(levels, plan);
 }

@@ -23,6 +23,8 @@ typedef struct {
     /* Up to TRAFFIC_LANES mappings, none of which cuts a tied link. Threads may share it. */
     Status (*rate)(const Workload *workload, const Mapping *mappings, size_t count, Rating rating,
                    Outlook *outlooks);
+    /* Changes a good mapping by what only this workload knows. NULL if that is nothing. */
+    Status (*improve)(const Workload *workload, Mapping *mapping);
 } WorkloadMethods;
 
 struct Workload {
