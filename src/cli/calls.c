@@ -37,6 +37,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .calibrate = options->calibrate};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);
+    if (request->is_trace)
+        specs_trace(request, &spec.trace);
     TRY(specs_subject(request, reply->diag, &spec.subject));
     TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
                           &spec.processors));
@@ -50,22 +52,12 @@ Status call_trace(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
     const Options *options = &request->options;
-    SubjectSpec subject;
+    AnalysisSpec spec = {.tolerance = options->within / 100,
+                         .scenario_directory = options->write_scenario.text};
     Analysis *analysis;
     NEW(reply->pool, analysis, 1);
-    TRY(specs_subject(request, reply->diag, &subject));
-    AnalysisSpec spec = {.paths = request->operand,
-                         .path_count = request->operands,
-                         .read = {.columns = options->columns.text,
-                                  .dialect = options->scenario.read.dialect,
-                                  .timebase = subject.input.scenario.timebase},
-                         .scenario = subject.input.scenario,
-                         .lookahead =
-                             options->lookahead.text ? subject.input.scenario.lookahead : 0,
-                         .map = subject.map,
-                         .warmup = options->run.warmup,
-                         .tolerance = options->within / 100,
-                         .scenario_directory = options->write_scenario.text};
+    specs_trace(request, &spec.input);
+    TRY(specs_map(request, reply->diag, &spec.map));
     TRY(analysis_study(reply->pool, &spec, reply->diag, analysis));
     reply->exit_status = !analysis->converged ? EXIT_NOT_CONVERGED
                          : analysis->agrees   ? EXIT_DONE

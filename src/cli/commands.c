@@ -9,8 +9,9 @@ const Command command_table[] = {
      call_predict,
      "  ephold-predict net.edg --pdf exp:1 --L 1\n"
      "  ephold-predict net.edg --processors 64 --partition metis --html report.html\n"},
-    {"scale", "GRAPH", "speed-up by processor count and partition", FOR_SCALE, 1, 1, call_scale,
-     "  ephold-predict scale net.edg --event-cost 5us --calibrate\n"},
+    {"scale", "GRAPH|TRACE...", "speed-up by processor count and partition", FOR_SCALE, 1, SIZE_MAX, call_scale,
+     "  ephold-predict scale net.edg --event-cost 5us --calibrate\n"
+     "  ephold-predict scale events.csv --topology links.csv --write-partition parts.csv\n"},
     {"trace", "FILE...", "analyse a real simulation's event trace", FOR_TRACE, 1, SIZE_MAX,
      call_trace, "  ephold-predict trace evtrace.bin --write-scenario fitted\n"},
     {"run", "GRAPH", "execute EPHOLD on MPI and measure it", FOR_RUN, 1, 1, call_run,

@@ -46,7 +46,7 @@ typedef struct {
 
     Costs costs;
     bool calibrate;
-    Setting columns, write_scenario;
+    Setting topology, columns, write_scenario;
     LvtSpec lvt;
 
     Style style;

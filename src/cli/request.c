@@ -6,6 +6,7 @@
 #include "cli/option_times.h"
 #include "cli/scenario_file.h"
 #include "study/input.h"
+#include "trace/trace.h"
 
 #include <string.h>
 
@@ -13,7 +14,8 @@ static Status check_not_input(const Request *request, const Setting *output, Dia
 {
     SCRATCH(scratch);
     const Options *options = &request->options;
-    const Setting *inputs[] = {&options->scenario.lp_table, &options->partition};
+    const Setting *inputs[] = {&options->scenario.lp_table, &options->partition,
+                               &options->topology};
     bool same = path_same_file(output->text, request->input) ||
                 path_same_file(output->text, options->graph.text);
     for (size_t i = 0; i < request->operands; i++)
@@ -56,7 +58,15 @@ static Status open_input(Pool *pool, Pool *reading, Diag *diag, Request *request
     Text *text;
     NEW(pool, text, 1);
     TRY(text_open(reading, request->input, diag, text));
-    if (!input_is_scenario_file(text)) {
+    request->is_trace =
+        request->command == FOR_SCALE &&
+        (trace_is_trace(text) || request->options.topology.text || request->options.columns.text);
+    if (request->command == FOR_SCALE && !request->is_trace && request->operands > 1)
+        return FAIL_INPUT(diag,
+                          "'%.80s' is one argument too many; write 'ephold-predict scale GRAPH', "
+                          "or 'scale TRACE --topology GRAPH'",
+                          request->operand[1]);
+    if (request->is_trace || !input_is_scenario_file(text)) {
         request->text = text;
         return STATUS_OK;
     }

@@ -13,6 +13,7 @@ typedef struct {
     Options options;
     const char *input; /* the graph or the scenario as the user named it, or NULL */
     Text *text;        /* if the input is itself a graph: open, since a pipe opens only once */
+    bool is_trace;     /* `text` is a trace instead, as are the other operands */
 } Request;
 
 /* Opens the input, if there is one, and applies it if it is a scenario. The open text gets a pool

@@ -59,7 +59,8 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
                   .save_format = options->partition_format,
                   .table = options->scenario.lp_table.text,
                   .costs = options->costs};
-    spec->costs.event = spec->costs.event > 0 ? spec->costs.event : usual_event_cost;
+    spec->event_cost_assumed = !(spec->costs.event > 0);
+    spec->costs.event = spec->event_cost_assumed ? usual_event_cost : spec->costs.event;
     return STATUS_OK;
 }
 
@@ -67,6 +68,26 @@ Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec)
 {
     specs_input(request, &spec->input);
     return specs_map(request, diag, &spec->map);
+}
+
+void specs_trace(const Request *request, TraceInputSpec *spec)
+{
+    const Options *options = &request->options;
+    InputSpec input;
+    specs_input(request, &input);
+    *spec = (TraceInputSpec){
+        .paths = request->operand,
+        .path_count = request->operands,
+        .read = {.columns = options->columns.text,
+                 .dialect = options->scenario.read.dialect,
+                 .text = request->text},
+        .topology = options->topology,
+        .scenario = {.read = input.scenario.read,
+                     .grain = input.scenario.grain,
+                     .lookahead = options->lookahead.text ? input.scenario.lookahead : 0,
+                     .timebase = input.scenario.timebase,
+                     .seed = input.scenario.seed},
+        .warmup = options->run.warmup};
 }
 
 Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)

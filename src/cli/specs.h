@@ -4,6 +4,7 @@
 
 #include "cli/request.h"
 #include "study/power_law.h"
+#include "study/trace_input.h"
 #include "study/verify.h"
 
 /* For scale, the lookahead and the processor count are left to its own lists. */
@@ -11,6 +12,7 @@ void specs_input(const Request *request, InputSpec *spec);
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
 Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec);
 
+void specs_trace(const Request *request, TraceInputSpec *spec);
 Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec);
 Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec);
 Status specs_laws(Pool *pool, const Request *request, Diag *diag, LawSpec *spec);

@@ -28,7 +28,8 @@ void log_check_width(const LogReader *reader, const Text *text, double start, do
     /* 1% of the lookahead, plus the rounding of times that were printed to six digits. */
     if (fabs(end - start - lookahead) > 0.01 * lookahead + 1e-5 * fabs(end))
         diag_warn(reader->diag,
-                  "%s:%" PRIu64 ": this window is %s wide, but the lookahead is %s; check --L",
+                  "%s:%" PRIu64 ": this window is %s wide, but the lookahead is %s; check --L, or "
+                  "the partition if links have delays",
                   text->name, text->line,
                   times_show(&reader->scenario->timebase, end - start, 6).text,
                   times_show(&reader->scenario->timebase, lookahead, 6).text);

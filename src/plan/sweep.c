@@ -35,7 +35,8 @@ static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)
                       .used = mapping->processors,
                       .efficiency = outlook->speedup / mapping->processors,
                       .partition = mapping->name,
-                      .limit = cost_limit_name(outlook->limit),
+                      .sync = "yawns",
+
                       .outlook = *outlook};
 }
 
@@ -86,6 +87,37 @@ static Status rate_rows(Planner *planner, const Candidates *candidates, ScaleRow
     return (Status)worst;
 }
 
+/* A rating sees neither that a group is tied, nor the processors that a plan left unused. */
+static Status complete_limits(Levels *levels, ScaleRow *rows, size_t count)
+{
+    const Scenario *scenario = levels->workload->scenario;
+    Level *base = levels->base;
+    double share = 0;
+    uint32_t member = 0;
+    if (base->groups < scenario->lps) {
+        TRY(levels_get(levels, 0, &base));
+        uint32_t heaviest = number_argmax(base->demand.load, base->groups);
+        share = base->demand.load[heaviest] / number_sum(base->demand.load, base->groups);
+        while (base->group[member] != heaviest)
+            member++;
+    }
+    for (ScaleRow *row = rows; row < rows + count; row++) {
+        Outlook *outlook = &row->outlook;
+        bool heavy = share * row->processors > 1 && share * outlook->figures.mean_load > 0.75 &&
+                     share > 1.05 * outlook->figures.bottleneck_share;
+        bool by_load = outlook->limit != LIMIT_FEW_EVENTS && outlook->limit != LIMIT_COMMUNICATION;
+        if (heavy && by_load)
+            outlook->limit = LIMIT_TIES;
+        else if (outlook->limit == LIMIT_NONE && row->used < row->processors &&
+                 row->used < scenario->lps)
+            outlook->limit = LIMIT_FEW_EVENTS;
+        outlook->tied_share = share;
+        outlook->tied_lp = member;
+        row->limit = cost_limit_name(outlook->limit);
+    }
+    return STATUS_OK;
+}
+
 static void recommend(ScaleSummary *summary)
 {
     for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
@@ -127,6 +159,7 @@ Status sweep_rate(Planner *planner, const Candidates *candidates, ScaleRow *rows
                   ScaleSummary *summary)
 {
     TRY(rate_rows(planner, candidates, rows));
+    TRY(complete_limits(&planner->levels, rows, candidates->count));
     *summary = summarise(planner->levels.workload->scenario, rows, candidates->count);
     return STATUS_OK;
 }

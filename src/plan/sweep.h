@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     double processors, used; /* that were offered, and that the partition needs */
     double efficiency;
-    const char *partition, *limit;
+    const char *partition, *limit, *sync;
     Outlook outlook;
 } ScaleRow;
 

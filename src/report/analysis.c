@@ -2,7 +2,9 @@
 #include "report/analysis.h"
 
 #include "report/comparison.h"
+#include "report/cut.h"
 #include "report/plots.h"
+#include "report/recording.h"
 #include "report/value.h"
 
 static Status describe_lookahead(Report *report, const Analysis *analysis)
@@ -25,13 +27,31 @@ static Status describe_lookahead(Report *report, const Analysis *analysis)
                                   crossings->edges,
                                   {{"source", NULL, AS_TEXT, &edges[0][0], sizeof *edges},
                                    {"target", NULL, AS_TEXT, &edges[0][1], sizeof *edges}}});
-    report_line(report, "Lookahead", NULL, "%.10g%s; %s", analysis->scenario.lookahead,
-                crossings->too_short ? ", which is NOT SAFE" : "",
-                crossings->crossing
-                    ? report_format(report, "the smallest increment between %s is %.10g%s", ends,
-                                    crossings->least, list)
-                    : "no event leaves its processor");
+    if (analysis->mapped.uncut || (analysis->mapped.binding && analysis->recording.topology))
+        cut_describe(report, &analysis->mapped);
+    else
+        report_line(report, "Lookahead", NULL, "%s%s; %s",
+                    describe_time(report, &analysis->mapped, analysis->mapped.lookahead),
+                    crossings->too_short ? ", which is NOT SAFE" : "",
+                    crossings->crossing
+                        ? report_format(report, "the smallest increment between %s is %s%s", ends,
+                                        describe_time(report, &analysis->mapped, crossings->least),
+                                        list)
+                        : "no event leaves its processor");
+    if (analysis->partitioned)
+        cut_describe_longer(report, &analysis->mapped, &analysis->longer);
     return STATUS_OK;
+}
+
+static void describe_speedup(Report *report, const Analysis *analysis)
+{
+    const Outlook *outlook = &analysis->outlook;
+    report_number(report, "speedup", outlook->speedup);
+    report_number(report, "remote_fraction", outlook->remote_fraction);
+    report_number(report, "event_cost", analysis->costs.event);
+    report_text(report, "sync", "yawns");
+    report_line(report, "Speed-up", describe_costs(report, &analysis->costs), "%s",
+                value_figure(outlook->speedup, 3).text);
 }
 
 static void describe_verdict(Report *report, const Analysis *analysis)
@@ -56,21 +76,28 @@ static void describe_verdict(Report *report, const Analysis *analysis)
     report_flag(report, "fans_out", fans);
     report_number(report, "dispersion", analysis->replay.dispersion);
     report_number(report, "childless_share", analysis->path.childless);
-    report->headline = report_format(
-        report,
-        "Replayed under YAWNS, the trace's %s can run up to %s times as fast as one processor. %s",
-        describe_size(report, &analysis->scenario),
-        value_figure(observed->figures.per_window, 3).text,
-        agrees ? "The model agrees." : "The trace does not fit the model, so trust the replay.");
+    const char *size = describe_size(report, &analysis->scenario);
+    report->headline =
+        analysis->partitioned
+            ? report_format(
+                  report,
+                  "Replayed under YAWNS, the trace's %s run %s times as fast as one processor.",
+                  size, value_figure(analysis->outlook.speedup, 3).text)
+            : report_format(
+                  report,
+                  "Replayed under YAWNS, the trace's %s can run up to %s times as fast as one "
+                  "processor. A partition may do better; the scale command finds one.",
+                  size, value_figure(observed->figures.per_window, 3).text);
     if (agrees)
         report_line(report, "Verdict", NULL, "the fitted scenario agrees with the replay%s%s",
                     *reason ? "; but take care with other settings, since "
                             : ", and can stand in for the trace",
                     reason);
     else
-        report_line(report, "Verdict", NULL,
-                    "EPHOLD's independent events do not describe this trace: %s",
-                    *reason ? reason : "it is too short, or it changes over time");
+        report_line(
+            report, "Verdict", NULL,
+            "the trace does not fit the model of independent events, so trust the replay: %s",
+            *reason ? reason : "it is too short, or it changes over time");
 }
 
 Status analysis_draw(Report *report, const Analysis *analysis)
@@ -103,10 +130,10 @@ Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
 
     const Replay *replay = &analysis->replay;
 
-    report_number(report, "events", (double)analysis->trace.count);
     report_number(report, "windows", (double)replay->windows);
-    report_number(report, "warmup", analysis->warmup);
+
     report_number(report, "folded_events", (double)analysis->fit.folded);
+    describe_speedup(report, analysis);
     describe_figures(report, &analysis->scenario, &replay->observed.figures);
     describe_critical_path(report, analysis->path.work, analysis->path.length);
     describe_verdict(report, analysis);
@@ -118,9 +145,8 @@ Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
     TRY(describe_lookahead(report, analysis));
     Scenario shown = analysis->scenario;
     shown.network.reading =
-        report_format(report, "%s: %s events in %s windows, measured from time %.6g",
-                      analysis->trace.reading, number_grouped(analysis->trace.count).text,
-                      number_grouped(replay->windows).text, analysis->warmup);
-    describe_scenario(report, &shown);
+        recording_describe_reading(report, &analysis->recording, replay->windows);
+    describe_traced(report, &shown, (double)shown.population);
+    recording_describe_sources(report, &analysis->recording);
     return STATUS_OK;
 }

@@ -37,7 +37,7 @@ void cut_describe_longer(Report *report, const Scenario *mapped, const Plan *lon
         return;
     if (!processors) {
         report_line(report, "Next longer cut", NULL,
-                    "none: the links up to this length join all the LPs");
+                    "none: the links up to about this length join all the LPs");
         return;
     }
     report_field(report, "next_cut", "lookahead", (Value){.number = outlook->lookahead});

@@ -64,7 +64,8 @@ static void describe_processors(Report *report, const Mapping *mapping)
                 mapping->name);
 }
 
-void describe_scenario(Report *report, const Scenario *scenario)
+static void describe_graph(Report *report, const Scenario *scenario, const char *label,
+                           double population)
 {
     const Mapping *mapping = &scenario->mapping;
     report_number(report, "lps", scenario->lps);
@@ -73,16 +74,29 @@ void describe_scenario(Report *report, const Scenario *scenario)
     report_text(report, "read_as", scenario->network.reading);
     report_number(report, "lookahead", scenario->uncut ? NAN : scenario->lookahead);
     report_text(report, "time_unit", times_unit_name(scenario->timebase.unit));
-    report_number(report, "population", (double)scenario->population);
+    report_number(report, "population", population);
     report_number(report, "processors", mapping_offered(mapping));
     report_number(report, "processors_used", mapping->processors);
     report_text(report, "partition", mapping->processor ? mapping->name : NULL);
     report_break(report);
-    report_line(report, "Graph", NULL, "%s: %s LP%s, %s edge%s%s", scenario->source,
+    report_line(report, label, NULL, "%s: %s LP%s, %s edge%s%s", scenario->source,
                 number_grouped(scenario->lps).text, plural(scenario->lps),
                 number_grouped(scenario->edges).text, plural(scenario->edges),
                 scenario->network.directed ? "" : " (counting each direction)");
     report_line(report, "Read as", NULL, "%s", scenario->network.reading);
+}
+
+void describe_traced(Report *report, const Scenario *scenario, double population)
+{
+    describe_graph(report, scenario, "Trace", population);
+    if (scenario->mapping.processor)
+        describe_processors(report, &scenario->mapping);
+}
+
+void describe_scenario(Report *report, const Scenario *scenario)
+{
+    const Mapping *mapping = &scenario->mapping;
+    describe_graph(report, scenario, "Graph", (double)scenario->population);
     report_line(report, "Simulation", NULL, "%s event%s; each schedules the next after %s, plus %s",
                 number_grouped(scenario->population).text, plural(scenario->population),
                 scenario->network.links.timed
@@ -173,8 +187,10 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
     return STATUS_OK;
 }
 
-void describe_limit(Report *report, const Scenario *scenario, const Figures *figures, Limit limit)
+void describe_limit(Report *report, const Scenario *scenario, const Outlook *outlook)
 {
+    const Figures *figures = &outlook->figures;
+    Limit limit = outlook->limit;
     report_text(report, "limit", cost_limit_name(limit));
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
@@ -183,6 +199,17 @@ void describe_limit(Report *report, const Scenario *scenario, const Figures *fig
                     describe_lp(report, scenario, figures->bottleneck),
                     value_share(figures->bottleneck_share).text,
                     value_figure(1 / figures->bottleneck_share, 3).text);
+    else if (limit == LIMIT_TIES)
+        report_line(report, "Limited by", NULL,
+                    "tied links. They join %s with others that do %s of the work in all, so no "
+                    "partition passes %s. Give such links a delay; --L shows what one would give.",
+                    describe_lp(report, scenario, outlook->tied_lp),
+                    value_share(outlook->tied_share).text,
+                    value_figure(1 / outlook->tied_share, 3).text);
+    else if (limit == LIMIT_FEW_EVENTS && scenario->uncut)
+        report_line(report, "Limited by", NULL,
+                    "short links: any further cut leaves too few events in a window to pay for its "
+                    "barrier. Longer delays, or costlier events, would help.");
     else if (limit == LIMIT_IMBALANCE)
         report_line(report, "Limited by", NULL,
                     "imbalance: processor %u does %s of the work. Try --partition best, or a "

@@ -24,6 +24,9 @@ const char *describe_time(Report *report, const Scenario *scenario, double time)
 /* How the graph was read, and what is simulated on it. */
 void describe_scenario(Report *report, const Scenario *scenario);
 
+/* The same for the LPs of a trace. The population is a fit's, or NAN. */
+void describe_traced(Report *report, const Scenario *scenario, double population);
+
 /* Both parallelisms, the events per window and the bottleneck. */
 void describe_figures(Report *report, const Scenario *scenario, const Figures *figures);
 
@@ -40,6 +43,6 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
 Status describe_top(Report *report, const double *rank, uint64_t top, Sheet *sheet);
 
 /* A sentence or two on a limit, with what would help. */
-void describe_limit(Report *report, const Scenario *scenario, const Figures *figures, Limit limit);
+void describe_limit(Report *report, const Scenario *scenario, const Outlook *outlook);
 
 #endif

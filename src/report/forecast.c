@@ -39,7 +39,7 @@ static void describe_speedup(Report *report, const Forecast *forecast)
     cut_describe(report, scenario);
     if (forecast->sought_longer)
         cut_describe_longer(report, scenario, &forecast->longer);
-    describe_limit(report, scenario, &outlook->figures, outlook->limit);
+    describe_limit(report, scenario, outlook);
 }
 
 Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)

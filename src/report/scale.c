@@ -4,6 +4,7 @@
 #include "report/cut.h"
 #include "report/describe.h"
 #include "report/plots.h"
+#include "report/recording.h"
 #include "report/value.h"
 
 #include <string.h>
@@ -25,7 +26,9 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
          COLUMN("speedup", NULL, AS_REAL, rows, outlook.speedup),
          COLUMN("efficiency", NULL, AS_SHARE, rows, efficiency),
          COLUMN("limit", NULL, AS_TEXT, rows, limit),
-         COLUMN("processors_used", NULL, AS_COUNT, rows, used)},
+         COLUMN("processors_used", NULL, AS_COUNT, rows, used),
+         COLUMN("windows", NULL, AS_COUNT, rows, outlook.windows),
+         COLUMN("sync", NULL, AS_TEXT, rows, sync)},
         .with_fields = repeated};
 }
 
@@ -97,8 +100,10 @@ static void describe_advice(Report *report, const Scaling *scaling)
                       .efficiency = 1,
                       .partition = "block",
                       .limit = "none",
+                      .sync = "yawns",
                       .outlook = {.figures = {.per_window = 1, .mean_load = 1},
                                   .lookahead = summary->lookahead,
+                                  .windows = NAN,
                                   .speedup = 1}};
     const char *premise = scaling->count > 1
                               ? report_format(report, " at a lookahead of %s",
@@ -127,7 +132,8 @@ static void describe_advice(Report *report, const Scaling *scaling)
                     number_grouped((uint64_t)summary->break_even).text);
     }
     bool last = peak->used == summary->first[summary->count - 1].processors &&
-                peak->used < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP;
+                peak->used < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP &&
+                peak->outlook.limit != LIMIT_TIES;
     report_line(report, "Peak speed-up",
                 report_format(report, "on %s processor%s (partition: %s)%s",
                               number_grouped((uint64_t)peak->used).text,
@@ -135,7 +141,7 @@ static void describe_advice(Report *report, const Scaling *scaling)
                               last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
-    describe_limit(report, &at_peak, &peak->outlook.figures, peak->outlook.limit);
+    describe_limit(report, &at_peak, &peak->outlook);
 }
 
 /* The best speed-up at each count, of one partition or, if that is NULL, of all. */
@@ -212,10 +218,18 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_flag(report, "calibrated", scaling->calibrated);
     report_flag(report, "converged", scaling->converged);
     Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);
-    describe_scenario(report, &advised);
+    if (scaling->recording) {
+        advised.network.reading = recording_describe_reading(report, scaling->recording, 0);
+        describe_traced(report, &advised, NAN);
+        recording_describe_sources(report, scaling->recording);
+    } else {
+        describe_scenario(report, &advised);
+    }
+    bool recorded = scaling->recording && scaling->recording->mean_cost == scaling->costs.event;
     report_line(report, "Costs", NULL, "%s (%s)", describe_costs(report, &scaling->costs),
                 scaling->calibrated ? "the last two as measured on this machine"
-                                    : "set yours with --event-cost and --calibrate");
+                : recorded ? "the first is the trace's mean; measure the others with --calibrate"
+                           : "set yours with --event-cost and --calibrate");
 }
 
 Status scale_describe(Report *report, const Scaling *scaling)

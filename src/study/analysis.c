@@ -2,6 +2,8 @@
 #include "study/analysis.h"
 
 #include "base/number.h"
+#include "plan/replayed.h"
+#include "plan/search.h"
 #include "scenario/write.h"
 
 #include <math.h>
@@ -22,52 +24,51 @@ typedef struct {
     Steady steady;
 } Analyser;
 
-/* The steady state is solved here, so that no prediction warns about a graph that the user
- * never wrote. */
-static Status fit_and_map(Analyser *self, double lookahead)
+static Status map_and_rate(Analyser *self)
 {
+    SCRATCH(scratch);
+    const MapSpec *map = &self->spec->map;
     Analysis *analysis = self->analysis;
-    ScenarioSpec settings = self->spec->scenario;
-    settings.lookahead = lookahead;
-    settings.timebase = analysis->trace.timebase;
-    TRY(fit_trace(self->pool, &analysis->trace, &settings, analysis->warmup, self->diag,
-                  &analysis->fit));
-    self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
-    TRY(steady_solve(self->pool, &self->fitted.scenario, self->diag, &self->steady));
-    TRY(subject_map(self->pool, &self->spec->map, self->diag, &self->fitted));
+    Recording *recording = &analysis->recording;
+    const Trace *trace = &recording->trace;
+    Subject subject = {.scenario = recording->scenario, .recording = recording};
+    Levels levels;
+    TRY(subject_map(self->pool, map, self->diag, &subject));
+    analysis->mapped = subject.scenario;
+    analysis->costs = subject_costs(map, recording);
+    if (isnan(self->spec->input.warmup) &&
+        trace->event[trace->count - 1].time < recording->warmup + analysis->mapped.lookahead)
+        recording->warmup = trace->event[0].time;
+    Workload workload = replayed_workload(recording, &recording->scenario, analysis->costs);
+    TRY(workload_rate(&workload, &analysis->mapped.mapping, RATING_FULL, &analysis->outlook));
     analysis->between_processors =
-        replay_crossings(&analysis->trace, &self->fitted.scenario.mapping, lookahead);
+        replay_crossings(trace, &analysis->mapped.mapping, analysis->mapped.lookahead);
+    analysis->partitioned = map->processors || map->partition.text;
+    if (!analysis->partitioned || !analysis->outlook.binding)
+        return STATUS_OK;
+    TRY(levels_open(&scratch, &workload, self->diag, &levels));
+    TRY(search_longer(&levels, &(Plan){analysis->mapped.mapping, analysis->outlook},
+                      &analysis->longer));
+    analysis->longer.mapping.processor = NULL;
     return STATUS_OK;
 }
 
-/* Where LPs reach each other in no time, a partition may still keep them together. */
-static Status settle_lookahead(Analyser *self)
+/* The steady state is solved here, so that no prediction warns about a graph that the user
+ * never wrote. */
+static Status fit_scenario(Analyser *self)
 {
-    const AnalysisSpec *spec = self->spec;
-    const Trace *trace = &self->analysis->trace;
-    if (spec->lookahead > 0 || trace->stated_lookahead > 0)
-        return fit_and_map(self, spec->lookahead > 0 ? spec->lookahead : trace->stated_lookahead);
-    Crossings between_lps = replay_crossings(trace, &(Mapping){0}, 0);
-    if (!between_lps.crossing)
-        return FAIL_INPUT(
-            self->diag,
-            "%s: no event goes from one LP to another, so nothing sets a lookahead; pass --L",
-            spec->paths[0]);
-    double least = between_lps.least;
-    if (least == 0 && (spec->map.processors || spec->map.partition.text) &&
-        isfinite(between_lps.least_positive)) {
-        TRY(fit_and_map(self, between_lps.least_positive));
-        least = self->analysis->between_processors.least;
-    }
-    if (least >= 1e-100 && isfinite(least))
-        return fit_and_map(self, least);
-    return FAIL_INPUT(
-        self->diag,
-        "%s: the lookahead is zero: an event goes from LP '%.80s' to '%.80s' in no time; pass --L "
-        "to see what a lookahead would give, or a --partition that keeps such LPs together",
-        trace->first_zero ? trace->first_zero : spec->paths[0],
-        names_get(&trace->names, between_lps.source[0]),
-        names_get(&trace->names, between_lps.target[0]));
+    Analysis *analysis = self->analysis;
+    ScenarioSpec settings = self->spec->input.scenario;
+    settings.lookahead = analysis->mapped.lookahead;
+    settings.timebase = analysis->mapped.timebase;
+    TRY(fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit));
+    self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
+    self->fitted.scenario.mapping = analysis->mapped.mapping;
+    analysis->scenario = self->fitted.scenario;
+    analysis->scenario.grain = analysis->mapped.grain;
+    analysis->scenario.source = analysis->mapped.source;
+    analysis->scenario.uncut = analysis->mapped.uncut;
+    return steady_solve(self->pool, &self->fitted.scenario, self->diag, &self->steady);
 }
 
 static Status predict_fitted(Analyser *self)
@@ -84,7 +85,7 @@ static Status predict_fitted(Analyser *self)
     *figures = prediction.figures;
     for (uint32_t lp = 0; lp < fitted->lps; lp++)
         figures->lp_events[lp] =
-            figures->lp_events[lp] * fitted->grain[lp] / analysis->fit.real_grain[lp];
+            figures->lp_events[lp] * fitted->grain[lp] / analysis->mapped.grain[lp];
     figures->events = number_sum(figures->lp_events, fitted->lps);
     return STATUS_OK;
 }
@@ -111,9 +112,10 @@ static void warn_if_unsafe(const Analysis *analysis, Diag *diag)
     const Crossings *crossings = &analysis->between_processors;
     if (crossings->too_short)
         diag_warn(diag,
-                  "a lookahead of %g is not safe for this trace: %s of the %s events between %s "
+                  "a lookahead of %s is not safe for this trace: %s of the %s events between %s "
                   "come sooner, so these figures hold only if the model is changed to delay them",
-                  analysis->scenario.lookahead, number_grouped(crossings->too_short).text,
+                  times_show(&analysis->mapped.timebase, analysis->mapped.lookahead, 6).text,
+                  number_grouped(crossings->too_short).text,
                   number_grouped(crossings->crossing).text,
                   analysis->scenario.mapping.processor ? "processors" : "LPs");
 }
@@ -121,23 +123,14 @@ static void warn_if_unsafe(const Analysis *analysis, Diag *diag)
 Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis *analysis)
 {
     Analyser self = {.pool = pool, .spec = spec, .diag = diag, .analysis = analysis};
-    const Trace *trace = &analysis->trace;
-    Scenario *real = &analysis->scenario;
-    TRY(trace_read(pool, spec->paths, spec->path_count, &spec->read, diag, &analysis->trace));
-    double first = trace->event[0].time;
-    double last = trace->event[trace->count - 1].time;
-    analysis->warmup = isnan(spec->warmup) ? lesser(first + (last - first) / 10,
-                                                    trace->event[trace->count / 10].time)
-                                           : greater(spec->warmup - trace->origin, 0);
-    TRY(settle_lookahead(&self));
-    *real = self.fitted.scenario;
-    real->grain = analysis->fit.real_grain;
-    real->source = spec->paths[0];
+    const Recording *recording = &analysis->recording;
+    TRY(trace_input_load(pool, &spec->input, diag, &analysis->recording));
+    TRY(map_and_rate(&self));
+    TRY(fit_scenario(&self));
     diag_progress(diag, "replaying", -1);
-    if (isnan(spec->warmup) && last < analysis->warmup + real->lookahead)
-        analysis->warmup = first;
-    TRY(replay_windows(pool, trace, real, analysis->warmup, diag, &analysis->replay));
-    TRY(replay_critical_path(trace, real->grain, analysis->fit.horizon, &analysis->path));
+    TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
+    TRY(replay_critical_path(&recording->trace, recording->grain, analysis->fit.horizon,
+                             &analysis->path));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, analysis);
     warn_if_unsafe(analysis, diag);

@@ -2,25 +2,26 @@
 #ifndef STUDY_ANALYSIS_H
 #define STUDY_ANALYSIS_H
 
+#include "plan/contest.h"
 #include "study/subject.h"
+#include "study/trace_input.h"
 #include "trace/fit.h"
 #include "trace/replay.h"
 
 typedef struct {
-    const char *const *paths;
-    size_t path_count;
-    TraceSpec read;
-    ScenarioSpec scenario; /* gives the grains and the seed */
-    double lookahead;      /* 0 to find it */
+    TraceInputSpec input;
     MapSpec map;
-    double warmup; /* NAN for about a tenth */
     double tolerance;
     const char *scenario_directory; /* where to save the fitted scenario, or NULL */
 } AnalysisSpec;
 
 typedef struct {
-    Trace trace;
-    double warmup;
+    Recording recording;
+    Scenario mapped; /* the recording's */
+    Costs costs;
+    Outlook outlook;
+    bool partitioned; /* the user chose the processors */
+    Plan longer;      /* the next longer cut, or {0}; its mapping is not kept */
     Fit fit;
     Scenario scenario; /* the fitted one, mapped, but with the real grains */
     Crossings between_processors;

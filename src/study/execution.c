@@ -36,8 +36,8 @@ static Status check_measured(const Timebase *timebase, const RunSpec *run, const
         if (outcome->tally.events[lp])
             return STATUS_OK;
     return FAIL_INPUT(diag,
-                      "nothing happens between the warm-up, at %s, and the end, at %s; raise --end "
-                      "or lower --warmup",
+                      "no window starts between the warm-up, at %s, and the end, at %s; raise "
+                      "--end or lower --warmup",
                       times_show(timebase, run->warmup, 6).text,
                       times_show(timebase, run->end, 6).text);
 }

@@ -1,9 +1,11 @@
 /* Listing what to sweep over, and sweeping. */
 #include "study/scale.h"
 #include "plan/predicted.h"
+#include "plan/replayed.h"
 
 #include "scenario/mapping.h"
 #include "sim/calibrate.h"
+#include "trace/replay.h"
 
 enum { USUAL_MOST_PROCESSORS = 1024 };
 
@@ -62,9 +64,10 @@ static Status list_candidates(Pool *pool, const ScaleSpec *spec, Scenario *scena
     return sweep_add(pool, candidates, fixed);
 }
 
-static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Costs *costs)
+static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling)
 {
-    *costs = spec->subject.map.costs;
+    Costs *costs = &scaling->costs;
+    *costs = subject_costs(&spec->subject.map, scaling->recording);
     if (!spec->calibrate)
         return STATUS_OK;
     if (engine->comm.size < 2)
@@ -101,19 +104,46 @@ static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidat
     for (size_t i = 0; i < scaling->count; i++) {
         SCRATCH(scratch);
         Scenario scenario = scaling->scenario;
-        Prediction prediction;
+        Prediction prediction = {.converged = true};
         Planner planner;
         scenario.lookahead = i ? spec->lookaheads.value[i] : scenario.lookahead;
-        TRY(predict_loads(pool, &scenario, &spec->predict, i ? &steady : NULL, diag, &prediction));
+        if (!scaling->recording)
+            TRY(predict_loads(pool, &scenario, &spec->predict, i ? &steady : NULL, diag,
+                              &prediction));
         steady = prediction.steady;
         scaling->converged = scaling->converged && prediction.converged;
         diag_progress(diag, "sweeping", (double)i / (double)scaling->count);
-        Workload workload = predicted_workload(&scenario, &prediction, scaling->costs);
+        Workload workload = scaling->recording
+                                ? replayed_workload(scaling->recording, &scenario, scaling->costs)
+                                : predicted_workload(&scenario, &prediction, scaling->costs);
         TRY(planner_open(&scratch, &workload, diag, &planner));
         TRY(sweep_rate(&planner, candidates, rows + i * candidates->count, &scaling->summaries[i]));
         if (!i)
             TRY(follow_advice(&spec->subject.map, &planner, candidates, scaling));
     }
+    return STATUS_OK;
+}
+
+static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scaling)
+{
+    InputSpec graph = spec->subject.input;
+    TraceInputSpec trace = spec->trace;
+    Recording *recording;
+    if (spec->lookaheads.count)
+        graph.scenario.lookahead = trace.scenario.lookahead = spec->lookaheads.value[0];
+    if (!trace.paths)
+        return input_load(pool, &graph, diag, &scaling->scenario);
+    NEW(pool, recording, 1);
+    TRY(trace_input_load(pool, &trace, diag, recording));
+    scaling->recording = recording;
+    scaling->scenario = recording->scenario;
+    for (size_t i = 0; i < spec->lookaheads.count; i++)
+        if (replay_crossings(&recording->trace, &(Mapping){0}, spec->lookaheads.value[i]).too_short)
+            diag_warn(
+                diag,
+                "a lookahead of %s is not safe for every partition of this trace, so its figures "
+                "may hold only if the model is changed; leave out --L to plan with the real delays",
+                times_show(&recording->trace.timebase, spec->lookaheads.value[i], 6).text);
     return STATUS_OK;
 }
 
@@ -126,12 +156,9 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                          .converged = true,
                          .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Candidates candidates = {0};
-    InputSpec input = spec->subject.input;
-    if (spec->lookaheads.count)
-        input.scenario.lookahead = spec->lookaheads.value[0];
     NEW(pool, scaling->summaries, scaling->count);
-    TRY(input_load(pool, &input, diag, &scaling->scenario));
+    TRY(load(pool, spec, diag, scaling));
     TRY(list_candidates(pool, spec, &scaling->scenario, diag, &candidates));
-    TRY(find_costs(spec, engine, diag, &scaling->costs));
+    TRY(find_costs(spec, engine, diag, scaling));
     return sweep_lookaheads(pool, spec, &candidates, diag, scaling);
 }

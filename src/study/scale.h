@@ -6,16 +6,19 @@
 #include "plan/sweep.h"
 #include "sim/engine.h"
 #include "study/subject.h"
+#include "study/trace_input.h"
 
 typedef struct {
-    SubjectSpec subject; /* its partition may be a list, and its processor count is not used */
+    SubjectSpec subject;  /* its partition may be a list, and its processor count is not used */
+    TraceInputSpec trace; /* in place of the subject's input, if it has paths */
     PredictSpec predict;
     Numbers lookaheads, processors; /* either may be empty */
     bool calibrate;
 } ScaleSpec;
 
 typedef struct {
-    Scenario scenario; /* not mapped, and with the first lookahead */
+    Scenario scenario;          /* not mapped, and with the first lookahead */
+    const Recording *recording; /* NULL for a graph */
     Costs costs;
     bool calibrated, converged;
     ScaleSummary *summaries; /* by lookahead; their rows are adjacent */

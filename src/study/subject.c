@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "plan/planner.h"
 #include "plan/predicted.h"
+#include "plan/replayed.h"
 #include "plan/start.h"
 #include "scenario/mapping.h"
 
@@ -21,6 +22,14 @@ Status subject_read_partition(Scenario *scenario, const Setting *setting, const 
     return mapping_check_ties(scenario, mapping, path, diag);
 }
 
+Costs subject_costs(const MapSpec *spec, const Recording *recording)
+{
+    Costs costs = spec->costs;
+    if (recording && recording->mean_cost > 0 && spec->event_cost_assumed)
+        costs.event = recording->mean_cost;
+    return costs;
+}
+
 static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,
                            Subject *subject, Mapping *mapping)
 {
@@ -28,13 +37,15 @@ static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition,
     const Scenario *scenario = &subject->scenario;
     Prediction *prediction = NULL;
     Planner planner;
-    if (start_needs_demand(partition)) {
+    if (start_needs_demand(partition) && !subject->recording) {
         NEW(pool, prediction, 1);
         TRY(predict_loads(pool, scenario, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady,
                           diag, prediction));
         subject->steady = &prediction->steady;
     }
-    Workload workload = predicted_workload(scenario, prediction, spec->costs);
+    Costs costs = subject_costs(spec, subject->recording);
+    Workload workload = subject->recording ? replayed_workload(subject->recording, scenario, costs)
+                                           : predicted_workload(scenario, prediction, costs);
     TRY(planner_open(&scratch, &workload, diag, &planner));
     return planner_map(pool, &planner, partition, spec->processors, mapping);
 }

@@ -6,6 +6,7 @@
 #include "predict/predict.h"
 #include "scenario/export.h"
 #include "study/input.h"
+#include "trace/recording.h"
 
 typedef struct {
     uint32_t processors; /* 0 if not given */
@@ -14,6 +15,7 @@ typedef struct {
     ExportFormat save_format;
     const char *table; /* the LP table's name, for messages */
     Costs costs;
+    bool event_cost_assumed; /* the user gave none, so a trace's own costs stand */
 } MapSpec;
 
 typedef struct {
@@ -23,8 +25,12 @@ typedef struct {
 
 typedef struct {
     Scenario scenario;
-    const Steady *steady; /* if partitioning had to solve for it; else NULL */
+    const Steady *steady;       /* if partitioning had to solve for it; else NULL */
+    const Recording *recording; /* if the scenario is a trace's, which then rates its partitions */
 } Subject;
+
+/* The user's costs, with the mean of a recording's own for an event unless they gave that. */
+Costs subject_costs(const MapSpec *spec, const Recording *recording);
 
 Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject);
 

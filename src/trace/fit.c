@@ -6,6 +6,8 @@
 #include "scenario/build.h"
 #include "scenario/loads.h"
 
+#include <stdio.h>
+
 /* Up to this many LPs each get their own quantiles; more get the nearest gamma distribution. */
 enum { MOST_EMPIRICAL_LPS = 256, QUANTILES = 200 };
 
@@ -170,12 +172,14 @@ static Status count_edges(Sample *sample, Network *network)
     return STATUS_OK;
 }
 
-Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, double warmup,
-                 Diag *diag, Fit *fit)
+Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spec, Diag *diag,
+                 Fit *fit)
 {
     SCRATCH(scratch);
+    const Trace *trace = &recording->trace;
     Sample sample = {.pool = pool, .trace = trace, .lookahead = spec->lookahead};
-    sample.start = clamp(warmup, trace->event[0].time, trace->event[trace->count - 1].time);
+    sample.start =
+        clamp(recording->warmup, trace->event[0].time, trace->event[trace->count - 1].time);
     sample.horizon = find_horizon(trace, sample.start);
     Scenario increments = {.pool = pool};
     Network network;
@@ -186,15 +190,15 @@ Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, doubl
     TRY(fit_pdfs(&sample, diag, &increments));
     TRY(count_edges(&sample, &network));
     TRY(scenario_assemble(pool, &network, spec, diag, scenario));
-    scenario->dropped = trace->modules;
+
     scenario->usual_pdf = NONE;
     scenario->pdfs = increments.pdfs;
     scenario->pdf_count = increments.pdf_count;
     scenario->pdf_of = increments.pdf_of;
     fit_population(&sample, scenario);
-    NEW(pool, fit->real_grain, scenario->lps);
+
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        fit->real_grain[lp] = scenario->grain[lp];
+        scenario->grain[lp] = recording->scenario.grain[lp];
         fit->folded += (uint64_t)sample.folded[lp];
         scenario->grain[lp] *=
             1 + sample.folded[lp] / greater(sample.events[lp] - sample.folded[lp], 1);

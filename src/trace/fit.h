@@ -2,18 +2,17 @@
 #ifndef TRACE_FIT_H
 #define TRACE_FIT_H
 
-#include "scenario/scenario.h"
-#include "trace/trace.h"
+#include "trace/recording.h"
 
 typedef struct {
-    Scenario scenario;
-    double *real_grain; /* the scenario's grains also pay for the folded events */
-    double horizon;     /* events sent after this are left out: the longer ones are missing */
-    uint64_t folded;    /* events that an LP sent itself within the lookahead */
+    Scenario scenario; /* its grains also pay for the folded events */
+
+    double horizon;  /* events sent after this are left out: the longer ones are missing */
+    uint64_t folded; /* events that an LP sent itself within the lookahead */
 } Fit;
 
-/* `spec` gives the lookahead, the grains and the seed. The scenario borrows the trace's names. */
-Status fit_trace(Pool *pool, const Trace *trace, const ScenarioSpec *spec, double warmup,
-                 Diag *diag, Fit *fit);
+/* `spec` gives the lookahead and the seed. The scenario borrows the trace's names. */
+Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spec, Diag *diag,
+                 Fit *fit);
 
 #endif

@@ -2,6 +2,7 @@
 #include "trace/replay.h"
 
 #include "base/number.h"
+#include "trace/windows.h"
 
 static void note_edge(Crossings *crossings, const TraceEvent *event)
 {
@@ -16,11 +17,9 @@ static void note_edge(Crossings *crossings, const TraceEvent *event)
 
 Crossings replay_crossings(const Trace *trace, const Mapping *mapping, double lookahead)
 {
-    Crossings crossings = {.least = HUGE_VAL, .least_positive = HUGE_VAL};
+    Crossings crossings = {.least = HUGE_VAL};
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
-        double increment = event->time - event->sent;
-        if (increment > 0)
-            crossings.least_positive = lesser(crossings.least_positive, increment);
+        double increment = trace_increment(trace, event);
         if (event->source == NONE ||
             mapping_of(mapping, event->source) == mapping_of(mapping, event->target))
             continue;
@@ -57,65 +56,78 @@ static double find_dispersion(const Trace *trace, double lookahead, double warmu
     return squares / events - events / (span + 1);
 }
 
-/* Counts the events from *at to before `end`, and at least one. `slot` is 0 between calls. */
-static size_t count_window(const Trace *trace, size_t *at, double end, uint32_t *slot,
-                           Count *counts)
+typedef struct {
+    const Recording *recording;
+    const Mapping *mapping;
+    Count *counts; /* of the window */
+    size_t count;
+    uint32_t *slot; /* by LP: its place in `counts` + 1; all 0 between windows, as is `load` */
+    double *load;   /* by processor */
+} Counter;
+
+static Sums count_window(Counter *counter, const Window *window)
 {
-    size_t count = 0;
-    for (double start = trace->event[*at].time; *at < trace->count; ++*at) {
-        const TraceEvent *event = &trace->event[*at];
-        if (event->time >= end && event->time > start)
-            break;
-        if (!slot[event->target]) {
-            counts[count] = (Count){event->target, 0};
-            slot[event->target] = (uint32_t)++count;
+    const TraceEvent *event = counter->recording->trace.event;
+    Sums sums = {.windows = 1, .events = (double)(window->last - window->first)};
+    counter->count = 0;
+    for (size_t i = window->first; i < window->last; i++) {
+        uint32_t lp = event[i].target;
+        double work = recording_work(counter->recording, i);
+        if (!counter->slot[lp]) {
+            counter->counts[counter->count] = (Count){lp, 0};
+            counter->slot[lp] = (uint32_t)++counter->count;
         }
-        counts[slot[event->target] - 1].events++;
+        counter->counts[counter->slot[lp] - 1].events++;
+        sums.work += work;
+        sums.peak = greater(sums.peak, counter->load[mapping_of(counter->mapping, lp)] += work);
     }
-    for (size_t i = 0; i < count; i++)
-        slot[counts[i].lp] = 0;
-    return count;
+    for (const Count *count = counter->counts; count < counter->counts + counter->count; count++) {
+        counter->slot[count->lp] = 0;
+        counter->load[mapping_of(counter->mapping, count->lp)] = 0;
+    }
+    return sums;
 }
 
 static void draw_timeline(const Sums *spans, double first, double width, Replay *replay)
 {
     for (uint32_t i = 0; i < TIMELINE_POINTS; i++) {
-        if (spans[i].windows == 0)
+        if (!(spans[i].peak > 0))
             continue;
         replay->time[replay->points] = first + (i + 0.5) * width;
         replay->parallelism[replay->points++] = spans[i].work / spans[i].peak;
     }
 }
 
-Status replay_windows(Pool *pool, const Trace *trace, const Scenario *scenario, double warmup,
-                      Diag *diag, Replay *replay)
+Status replay_windows(Pool *pool, const Recording *recording, const Scenario *scenario, Diag *diag,
+                      Replay *replay)
 {
     SCRATCH(scratch);
-    Meter meter = {scenario->grain, scenario->mapping.processor, NULL};
+    const Trace *trace = &recording->trace;
+    double warmup = recording->warmup;
+    Counter counter = {.recording = recording, .mapping = &scenario->mapping};
     Tally tally;
-    Count *counts;
-    uint32_t *slot;
     Sums spans[TIMELINE_POINTS] = {0};
-    NEW(&scratch, meter.load, scenario->mapping.processors);
-    NEW(&scratch, counts, scenario->lps);
-    NEW(&scratch, slot, scenario->lps);
+    NEW(&scratch, counter.load, scenario->mapping.processors);
+    NEW(&scratch, counter.counts, scenario->lps);
+    NEW(&scratch, counter.slot, scenario->lps);
     TRY(tally_open(&scratch, scenario->lps, false, &tally));
     *replay = (Replay){0};
     double first = trace->event[0].time;
     double width = greater(trace->event[trace->count - 1].time - first, 1e-300) / TIMELINE_POINTS;
-    for (size_t at = 0; at < trace->count; replay->windows++) {
-        double start = trace->event[at].time;
-        size_t count = count_window(trace, &at, start + scenario->lookahead, slot, counts);
-        Sums window = meter_window(&meter, counts, count);
+    for (Windows windows = windows_all(recording, scenario->lookahead); windows_next(&windows);
+         replay->windows++) {
+        double start = windows.window.start;
+        Sums window = count_window(&counter, &windows.window);
         if (start >= warmup)
-            tally_add(&tally, &window, counts, count);
+            tally_add(&tally, &window, counter.counts, counter.count);
         Sums *span = &spans[(size_t)lesser((start - first) / width, TIMELINE_POINTS - 1)];
         *span = (Sums){
             .windows = 1, .work = span->work + window.work, .peak = span->peak + window.peak};
     }
     if (!tally_batches(&tally))
-        return FAIL_INPUT(
-            diag, "no window starts after the warm-up, which ends at %g; lower --warmup", warmup);
+        return FAIL_INPUT(diag,
+                          "no window starts after the warm-up, which ends at %s; lower --warmup",
+                          times_show(&trace->timebase, warmup + trace->origin, 6).text);
     draw_timeline(spans, first, width, replay);
     replay->dispersion = find_dispersion(trace, scenario->lookahead, warmup);
     return observed_from(pool, &tally, scenario, &replay->observed);

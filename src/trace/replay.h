@@ -4,14 +4,14 @@
 
 #include "measure/observed.h"
 #include "trace/critical_path.h"
-#include "trace/trace.h"
+#include "trace/recording.h"
 
 enum { BINDING_EDGES = 5, TIMELINE_POINTS = 200 };
 
 /* The increments of the events that cross from one processor to another. */
 typedef struct {
-    double least;          /* infinity if none crosses */
-    double least_positive; /* of all increments, crossing or not; infinity if there is none */
+    double least; /* infinity if none crosses */
+
     uint64_t crossing, too_short;
     uint32_t edges; /* the first few that have the least increment */
     uint32_t source[BINDING_EDGES], target[BINDING_EDGES];
@@ -22,7 +22,7 @@ Crossings replay_crossings(const Trace *trace, const Mapping *mapping, double lo
 
 typedef struct {
     uint64_t windows;  /* in the whole trace */
-    Observed observed; /* from `warmup` on */
+    Observed observed; /* from the warm-up on */
     /* Variance over mean of the events in equal spans; independent events give at most 1. */
     double dispersion;
     uint32_t points; /* of per-window parallelism over virtual time */
@@ -30,7 +30,7 @@ typedef struct {
 } Replay;
 
 /* Of the scenario, this uses the lookahead, the grains and the mapping. */
-Status replay_windows(Pool *pool, const Trace *trace, const Scenario *scenario, double warmup,
-                      Diag *diag, Replay *replay);
+Status replay_windows(Pool *pool, const Recording *recording, const Scenario *scenario, Diag *diag,
+                      Replay *replay);
 
 #endif

@@ -7,6 +7,7 @@
 #include "measure/log.h"
 #include "scenario/build.h"
 #include "scenario/mapping.h"
+#include "study/trace_input.h"
 #include "trace/fit.h"
 #include "trace/replay.h"
 
@@ -38,15 +39,16 @@ static Status read_graph(Pool *pool, Text *text, Format format)
 
 static Status read_trace(Pool *pool, const char *path, Diag *diag)
 {
-    Trace trace;
+    Recording recording;
     Fit fit;
     Replay replay;
     CriticalPath critical;
-    TRY(trace_read(pool, &path, 1, &(TraceSpec){0}, diag, &trace));
-    TRY(fit_trace(pool, &trace, &(ScenarioSpec){.lookahead = 1}, 0, diag, &fit));
-    TRY(replay_windows(pool, &trace, &fit.scenario, 0, diag, &replay));
-    TRY(replay_critical_path(&trace, fit.real_grain, fit.horizon, &critical));
-    require(critical.length >= 1 && critical.length <= critical.work &&
+    TRY(trace_input_load(pool, &(TraceInputSpec){.paths = &path, .path_count = 1}, diag,
+                         &recording));
+    TRY(fit_trace(pool, &recording, &(ScenarioSpec){.lookahead = 1}, diag, &fit));
+    TRY(replay_windows(pool, &recording, &fit.scenario, diag, &replay));
+    TRY(replay_critical_path(&recording.trace, recording.grain, fit.horizon, &critical));
+    require(critical.length > 0 && critical.length <= critical.work * (1 + 1e-9) &&
             fit.scenario.population > 0);
     return STATUS_OK;
 }

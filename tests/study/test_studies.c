@@ -50,8 +50,9 @@ TEST(a_run_its_log_and_its_trace_tell_one_story)
     engine_close(&engine);
     OK(compare_study(&pool, &(CompareSpec){star_of(5), usual, 0.02, (const char *[]){"log"}, 1, 0},
                      &diag, &check));
-    OK(analysis_study(&pool, &(AnalysisSpec){.paths = (const char *[]){"trace"}, .path_count = 1},
-                      &diag, analysis));
+    OK(analysis_study(
+        &pool, &(AnalysisSpec){.input = {.paths = (const char *[]){"trace"}, .path_count = 1}},
+        &diag, analysis));
     ck_assert_int_eq(check_finding(&check), FINDING_SOUND);
     CLOSE(check.observed.figures.per_window, run.observed.figures.per_window, 1e-12);
     CLOSE(analysis->replay.observed.figures.per_window, run.observed.figures.per_window, 1e-12);

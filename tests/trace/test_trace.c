@@ -105,7 +105,8 @@ TEST(only_increments_between_processors_make_a_lookahead_unsafe)
 {
     put_file("rows.csv", "source,target,send,receive\n,c,0,1\nc,b,1,1\nb,a,1,1\na,d,1,4\n");
     put_file("parts.csv", "lp,processor\na,0\nb,0\nc,0\nd,1\n");
-    check_refused("ep trace rows.csv", 2, "rows.csv:3: the lookahead is zero");
+    cJSON *tied = json_of(0, "ep trace rows.csv --warmup 0 --within 1e6");
+    ck_assert(number_at(tied, "processors") == 2 && number_at(tied, "lookahead") == 3);
     cJSON *json = json_of(0, "ep trace rows.csv --L 1 --warmup 0 --within 1e6");
     ck_assert(!number_at(json, "lookahead_safe") && number_at(json, "critical_path") == 4);
     HOLDS(string_at(json, "warnings.0"), "not safe");
