@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Our plans for recorded ns-3 models, judged by a replay that shares no code with the program.
 
-Usage: plans.py DIR, where DIR holds MODEL-links.csv, MODEL-events.csv.gz and plans.tsv.
+Usage: plans.py DIR, where DIR holds MODEL-links.csv, MODEL-events.csv.gz, plans.tsv and runs.tsv.
 """
 import csv
 import functools
@@ -60,11 +60,33 @@ def from_topology(model: str, processors: str) -> tuple[float, float]:
     return plan([str(DATA / f"{model}-links.csv"), "--event-rate", str(rate), "--event-cost", f"{cost}ns"], model, processors)
 
 
-shares = []
-for row in csv.DictReader((DATA / "plans.tsv").open(), delimiter="\t"):
-    stated, replayed = from_topology(row["model"], row["processors"])
-    print(f"{row['model']:10} {row['processors']:>3}  reference {row['reference']}  from the topology: stated {stated:.2f}, replayed {replayed:.2f}")
-    shares.append(replayed / float(row["reference"]))
-show("from the topology, over the reference: median", statistics.median(shares), low=0.93)
-show("from the topology, over the reference: worst", min(shares), low=0.6)
+def recorded(model: str) -> list[str]:
+    return [str(DATA / f"{model}-events.csv.gz"), "--topology", str(DATA / f"{model}-links.csv"), "--warmup", "0"]
+
+
+def from_trace(model: str, processors: str) -> tuple[float, float]:
+    return plan(recorded(model), model, processors)
+
+
+def table(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((DATA / name).open(), delimiter="\t"))
+
+
+for source, planner, median, worst in (("topology", from_topology, 0.93, 0.6), ("trace", from_trace, 0.97, 0.97)):
+    shares, errors = [], []
+    for row in table("plans.tsv"):
+        stated, replayed = planner(row["model"], row["processors"])
+        print(f"{row['model']:10} {row['processors']:>3}  reference {row['reference']}  from the {source}: stated {stated:.2f}, replayed {replayed:.2f}")
+        shares.append(replayed / float(row["reference"]))
+        errors.append(100 * abs(stated / replayed - 1))
+    show(f"from the {source}, over the reference: median", statistics.median(shares), low=median)
+    show(f"from the {source}, over the reference: worst", min(shares), low=worst)
+    show(f"from the {source}, stated against replayed: worst, %", max(errors), high=10 if source == "trace" else None)
+
+for row in table("runs.tsv"):
+    command = [PROGRAM, "scale", *recorded(row["model"]), "--partition", DATA / row["partition"], "--json"]
+    ours = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["rows"][0]
+    real = int(row["windows"])
+    print(f"{row['partition']:15} windows {ours['windows']:.0f} against {real}, speed-up {ours['speedup']:.2f} against {row['speedup']}")
+    show(f"{row['partition']}: error in windows, %", 100 * abs(ours["windows"] / real - 1), high=8 if real > 10000 else 1)
 finish()
