@@ -26,11 +26,11 @@ static Status export_metis(const Scenario *scenario, const Mapping *mapping, Out
 /* Each checks every name before it writes, since the output may be a pipe. */
 static const struct {
     Status (*write)(const Scenario *, const Mapping *, Output *);
-    const char *simulator; /* that loads it, or NULL */
+    const char *needs_all; /* the simulator, if the file has no default for an unlisted LP */
 } formats[] = {[EXPORT_CSV] = {export_csv, NULL},
                [EXPORT_METIS] = {export_metis, NULL},
                [EXPORT_NS3] = {export_ns3, "ns-3"},
-               [EXPORT_OMNETPP] = {export_omnetpp, "OMNeT++"},
+               [EXPORT_OMNETPP] = {export_omnetpp, NULL},
                [EXPORT_SST] = {export_sst, "SST"}};
 
 Status export_partition(const Scenario *scenario, const Mapping *mapping, ExportFormat format,
@@ -38,11 +38,11 @@ Status export_partition(const Scenario *scenario, const Mapping *mapping, Export
 {
     SCRATCH(scratch);
     Output *output;
-    if (formats[format].simulator && scenario->dropped.count)
+    if (formats[format].needs_all && scenario->dropped.count)
         return FAIL_INPUT(diag,
                           "%s: %s needs a processor for every LP, but --largest-component has "
                           "dropped '%.80s'; leave that option out",
-                          path, formats[format].simulator, names_get(&scenario->dropped, 0));
+                          path, formats[format].needs_all, names_get(&scenario->dropped, 0));
     TRY(output_open(&scratch, path, diag, &output));
     TRY(formats[format].write(scenario, mapping, output));
     return output_commit(output);

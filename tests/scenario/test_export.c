@@ -74,6 +74,19 @@ TEST(omnetpp_names_the_outermost_whole_modules)
                                                           "N.*.partition-id = 0\n");
 }
 
+TEST(omnetpp_places_the_modules_of_an_eventlog)
+{
+    put_file("run.elog", "E # 0 t 0 m 1 ce -1\nMC id 1 n N cm 1\nMC id 2 pid 1 n a cm 1\n"
+                         "MC id 3 pid 2 n app\nMC id 4 pid 1 n b\nMC id 5 pid 1 n idle\n"
+                         "E # 1 t 0 m 3 ce 0\nE # 2 t 1 m 4 ce 1\nE # 3 t 2 m 3 ce 2\n"
+                         "E # 4 t 3 m 4 ce 3\n");
+    Run run = shell("ep trace run.elog --warmup 0 --processors 2 --partition block "
+                    "--write-partition out --partition-format omnetpp");
+    ck_assert_msg(run.status < 2, "%s", run.err);
+    ck_assert_str_eq(strstr(get_file("out"), "\nN."),
+                     "\nN.a.partition-id = 0\nN.b.partition-id = 1\nN.*.partition-id = 0\n");
+}
+
 /* Python runs the file against a stand-in for SST's module, which has two threads to a rank. */
 TEST(sst_gets_each_name_as_text)
 {
