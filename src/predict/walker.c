@@ -38,7 +38,7 @@ Arrival walker_arrive(Walker *walker, const Move *move, double horizon)
     return (Arrival){time, target_of(walker, move)};
 }
 
-static void hop(Walker *walker, Arrival *next)
+void walker_hop(Walker *walker, Arrival *next)
 {
     const Scenario *scenario = walker->scenario;
     const Motion *motion = walker->motion;
@@ -58,7 +58,7 @@ Burst walker_burst(Walker *walker, Arrival *next, double end, double most)
     do {
         burst.events++;
         burst.work += walker->scenario->grain[next->lp];
-        hop(walker, next);
+        walker_hop(walker, next);
     } while (next->time < end && burst.events < most);
     walker->fired += burst.events;
     if (next->time >= end)

@@ -38,6 +38,9 @@ typedef struct {
 /* One of the events that motion_arrivals counts. */
 Arrival walker_arrive(Walker *walker, const Move *move, double horizon);
 
+/* Replaces the event by the one that it schedules. */
+void walker_hop(Walker *walker, Arrival *next);
+
 /* Fires the event, and its successors before `end`; *next becomes the first from `end` on. After
  * `most` of them, it is taken to keep its pace and its place until then. */
 Burst walker_burst(Walker *walker, Arrival *next, double end, double most);
