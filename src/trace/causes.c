@@ -218,9 +218,10 @@ Status causes_resolve(TraceReader *reader, const char *place, Diag *diag)
     Trace *trace = reader->trace;
     if (!self)
         return STATUS_OK;
-    if (self->count != trace->count)
-        return FAIL_INPUT(diag, "%s: only some of the files name causes; give all the same columns",
-                          place);
+    if (self->count != trace->count) {
+        diag_warn(diag, "%s: only some of the files name causes, so none are used", place);
+        return STATUS_OK;
+    }
     TRY(order_ids(self, diag));
     TRY(look_up(self, trace->event, diag));
     TRY(check_circles(self, trace->event, diag));

@@ -48,20 +48,18 @@ static Status read_file(TraceReader *reader, const char *path, const char *colum
     return read_text(reader, &text, columns);
 }
 
-static Status check_costs(const TraceReader *reader, const char *place, Diag *diag)
+static void check_costs(const TraceReader *reader, const char *place, Diag *diag)
 {
     Trace *trace = reader->trace;
     if (!trace->cost)
-        return STATUS_OK;
-    if (reader->costs != trace->count)
-        return FAIL_INPUT(diag, "%s: only some of the files have costs; give all the same columns",
-                          place);
-    for (size_t i = 0; i < trace->count; i++)
+        return;
+    bool complete = reader->costs == trace->count;
+    for (size_t i = 0; complete && i < trace->count; i++)
         if (trace->cost[i] > 0 && trace->event[i].target != NONE)
-            return STATUS_OK;
-    diag_warn(diag, "%s: every cost is zero, so the costs are not used", place);
+            return;
+    diag_warn(diag, "%s: %s, so the costs are not used", place,
+              complete ? "every cost is zero" : "only some of the files have costs");
     trace->cost = NULL;
-    return STATUS_OK;
 }
 
 /* pandas writes a column of integers with gaps, such as the sources, as "3.0". */
@@ -97,7 +95,7 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
     for (size_t i = 0; i < count; i++)
         TRY(!i && spec->text ? read_text(&reader, spec->text, spec->columns)
                              : read_file(&reader, paths[i], spec->columns, diag));
-    TRY(check_costs(&reader, paths[0], diag));
+    check_costs(&reader, paths[0], diag);
     TRY(causes_resolve(&reader, paths[0], diag));
     TRY(order_drop_unexecuted(trace));
     if (!trace->count)

@@ -73,6 +73,15 @@ TEST(an_event_for_no_lp_is_dropped_and_causes_nothing)
     CLOSE(trace.cost[1], 2e-6, 1e-6);
 }
 
+TEST(costs_and_causes_that_some_files_lack_are_not_used)
+{
+    Trace trace;
+    put_file("a", CAUSED "1,,,a,0,1,1\n");
+    put_file("b", "source,target,send_ns,receive_ns\na,b,1,2\n");
+    OK(trace_read(&pool, (const char *[]){"a", "b"}, 2, &(TraceSpec){0}, &diag, &trace));
+    ck_assert(trace.count == 2 && !trace.cost && !trace.cause && diag.warning_count == 2);
+}
+
 TEST(times_join_the_options_unit)
 {
     Trace trace;
