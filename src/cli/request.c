@@ -58,9 +58,10 @@ static Status open_input(Pool *pool, Pool *reading, Diag *diag, Request *request
     Text *text;
     NEW(pool, text, 1);
     TRY(text_open(reading, request->input, diag, text));
-    request->is_trace =
-        request->command == FOR_SCALE &&
-        (trace_is_trace(text) || request->options.topology.text || request->options.columns.text);
+    if (request->command == FOR_SCALE) {
+        TRY(trace_is_trace(text, &request->is_trace));
+        request->is_trace |= request->options.topology.text || request->options.columns.text;
+    }
     if (request->command == FOR_SCALE && !request->is_trace && request->operands > 1)
         return FAIL_INPUT(diag,
                           "'%.80s' is one argument too many; write 'ephold-predict scale GRAPH', "

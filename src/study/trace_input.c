@@ -12,7 +12,9 @@ static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *ti
     read.dialect.header = HEADER_AUTO; /* --header speaks of the trace */
     TRY(diag_locate(diag, text_open(&reading, spec->topology.text, diag, &text), "%s",
                     spec->topology.origin));
-    if (trace_is_trace(&text))
+    bool is_trace;
+    TRY(trace_is_trace(&text, &is_trace));
+    if (is_trace)
         return FAIL_INPUT(diag,
                           "%s: %s is a trace, not a graph; name the file with the model's links",
                           spec->topology.origin, spec->topology.text);

@@ -257,21 +257,18 @@ static bool is_ns2(const Table *table)
            (strstr(row->field[6], "--") || *row->field[2] == '_' || !strcmp(row->field[1], "-t"));
 }
 
-bool trace_is_csv(const Text *text)
+Status trace_is_csv(const Text *text, bool *is)
 {
     SCRATCH(scratch);
-    Diag ignored = {0};
     Text head = *text;
     head.pool = &scratch;
-    head.diag = &ignored;
     Table *table;
     size_t column[ROLES];
-    if (table_open(&head, (Dialect){0}, &table) != STATUS_OK)
-        return false;
+    TRY(table_open(&head, (Dialect){0}, &table));
+    *is = find_roles(&table->comment_header, column) || is_ns2(table);
     for (size_t i = 0; i < table->sample_count && i <= TABLE_TITLE_ROWS; i++)
-        if (find_roles(&table->sample[i], column))
-            return true;
-    return find_roles(&table->comment_header, column) || is_ns2(table);
+        *is = *is || find_roles(&table->sample[i], column);
+    return STATUS_OK;
 }
 
 Status trace_read_csv(TraceReader *reader, Text *text, const char *columns)

@@ -4,8 +4,8 @@
 
 #include "trace/reader.h"
 
-/* True if a header names the four columns of an event. It consumes nothing. */
-bool trace_is_csv(const Text *text);
+/* Whether a header names the four columns of an event. It consumes nothing. */
+Status trace_is_csv(const Text *text, bool *is);
 
 /* Adds the events in the rest of `text`. `columns` is as in TraceSpec, or NULL. */
 Status trace_read_csv(TraceReader *reader, Text *text, const char *columns);

@@ -22,11 +22,17 @@ static bool opens_as_json(const Text *text)
     return *at == '{' || (*at == '[' && (next == '{' || next == ']'));
 }
 
-bool trace_is_trace(const Text *text)
+Status trace_is_trace(const Text *text, bool *is)
 {
     if (text->binary)
-        return trace_is_ross(text);
-    return opens_as_json(text) ? trace_is_json(text) : trace_is_omnet(text) || trace_is_csv(text);
+        *is = trace_is_ross(text);
+    else if (opens_as_json(text))
+        *is = trace_is_json(text);
+    else if (trace_is_omnet(text))
+        *is = true;
+    else
+        return trace_is_csv(text, is);
+    return STATUS_OK;
 }
 
 static Status read_text(TraceReader *reader, Text *text, const char *columns)

@@ -13,9 +13,9 @@ typedef struct {
     Text *text;        /* the first file, if it is open already and nothing of it is consumed */
 } TraceSpec;
 
-/* True if the file is in a trace format, and not a graph or a scenario. Rows with no header count
+/* Whether the file is in a trace format, and not a graph or a scenario. Rows with no header count
  * as a graph. It consumes nothing. */
-bool trace_is_trace(const Text *text);
+Status trace_is_trace(const Text *text, bool *is);
 
 /* Reads the files of one run, in any of the formats in docs/trace-formats.md. */
 Status trace_read(Pool *pool, const char *const *paths, size_t count, const TraceSpec *spec,

@@ -327,7 +327,9 @@ TEST_EACH(a_trace_is_told_from_a_graph_and_then_read, COUNT_OF(kinds))
     Trace trace;
     put_file("open", kinds[_i].content);
     OK(text_open(&pool, "open", &diag, &text));
-    ck_assert(trace_is_trace(&text) == kinds[_i].is_trace);
+    bool is_trace;
+    OK(trace_is_trace(&text, &is_trace));
+    ck_assert(is_trace == kinds[_i].is_trace);
     if (!kinds[_i].is_trace)
         return;
     OK(try_reading(NULL, (TraceSpec){.text = &text}, &trace));
