@@ -11,7 +11,7 @@ static double parallelism_of(const cJSON *batch, const char *name)
 TEST(the_examples_show_what_they_say)
 {
     cJSON *json = json_of(0, "ep batch \"$SOURCE/examples\" --top 0");
-    ck_assert_int_eq(cJSON_GetArraySize(json), 7);
+    ck_assert_int_eq(cJSON_GetArraySize(json), 8);
     CLOSE(parallelism_of(json, "hub.json"), 3, 0.001);
     CLOSE(parallelism_of(json, "small-lookahead"), 1.225, 0.005);
     ck_assert_double_lt(parallelism_of(json, "scale-free"),
