@@ -1,6 +1,8 @@
 /* Reading a trace and its topology in one unit of time. */
 #include "study/trace_input.h"
 
+#include "base/path.h"
+
 static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,
                             Topology *topology)
 {
@@ -22,6 +24,23 @@ static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *ti
     return graph_read(pool, &text, &read, &topology->network);
 }
 
+/* The events do not keep their lines, so the files are read again. A pipe cannot be. */
+static Status locate(const TraceInputSpec *spec, TraceSpec read, Sought *sought, Diag *diag)
+{
+    SCRATCH(scratch);
+    Diag unheard = {0};
+    Trace trace;
+    bool files = true;
+    for (size_t i = 0; i < spec->path_count; i++)
+        files = files && path_is_file(spec->paths[i]);
+    read.text = NULL;
+    read.sought = sought;
+    if (files && trace_read(&scratch, spec->paths, spec->path_count, &read, &unheard, &trace) ==
+                     STATUS_MEMORY)
+        return STATUS_MEMORY;
+    return diag_locate(diag, STATUS_INPUT, "%s", sought->place ? sought->place : spec->paths[0]);
+}
+
 Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
 {
     Topology topology = {.trace = spec->paths[0]};
@@ -31,5 +50,6 @@ Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Reco
     if (spec->topology.text)
         TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
     TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));
-    return recording_open(pool, &topology, &spec->scenario, spec->warmup, diag, recording);
+    Status status = recording_open(pool, &topology, &spec->scenario, spec->warmup, diag, recording);
+    return topology.too_quick.source ? locate(spec, read, &topology.too_quick, diag) : status;
 }

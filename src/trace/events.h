@@ -29,8 +29,14 @@ typedef struct {
     double rounding;         /* the relative error of a time */
     bool single;             /* the times were stored in 32 bits */
     bool zeros_rounded;      /* and that explains each zero increment between two LPs */
-    const char *first_zero;  /* the place of the first event to reach another LP in no time */
 } Trace;
+
+/* An event that a message speaks of: the first between two LPs with at most this increment. */
+typedef struct {
+    const char *source, *target;
+    double increment;
+    const char *place; /* its file and line, once a reading has found it */
+} Sought;
 
 /* The event's increment. Where 32-bit times may have changed it by over 1%, it is the longest that
  * rounding allows. So the least of many is close to the true one, and a true zero stays zero. */

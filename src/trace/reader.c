@@ -4,6 +4,7 @@
 #include "base/limits.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 static Status check_event(const TraceReader *reader, Diag *diag, const char *source,
@@ -32,31 +33,33 @@ static Status check_event(const TraceReader *reader, Diag *diag, const char *sou
     return STATUS_OK;
 }
 
-static const char *place_of(const TraceReader *reader, const Text *text)
+typedef struct {
+    char text[DIAG_WARNING_SIZE];
+} Place;
+
+static Place place_of(const TraceReader *reader, const Text *text)
 {
-    return pool_format(reader->pool, reader->record ? "%s: record %" PRIu64 : "%s:%" PRIu64,
-                       text->name, reader->record ? reader->record : text->line);
+    Place place;
+    snprintf(place.text, sizeof place.text, reader->record ? "%s: record %" PRIu64 : "%s:%" PRIu64,
+             text->name, reader->record ? reader->record : text->line);
+    return place;
 }
 
 Status trace_add(TraceReader *reader, Text *text, const char *source, const char *target,
                  double sent, double time)
 {
     Trace *trace = reader->trace;
-    if (check_event(reader, text->diag, source, target, sent, time) != STATUS_OK) {
-        const char *place = place_of(reader, text);
-        return place ? diag_locate(text->diag, STATUS_INPUT, "%s", place) : STATUS_MEMORY;
-    }
+    if (check_event(reader, text->diag, source, target, sent, time) != STATUS_OK)
+        return diag_locate(text->diag, STATUS_INPUT, "%s", place_of(reader, text).text);
     TraceEvent event = {.sent = sent, .time = time, .source = NONE, .target = NONE};
     if (*source && strcmp(source, "-1") != 0)
         TRY(names_intern(reader->pool, &trace->names, source, &event.source));
     if (strcmp(target, "-1") != 0)
         TRY(names_intern(reader->pool, &trace->names, target, &event.target));
-    if (time == sent && event.source != NONE && event.target != NONE &&
-        event.source != event.target && !trace->first_zero) {
-        trace->first_zero = place_of(reader, text);
-        if (!trace->first_zero)
-            return STATUS_MEMORY;
-    }
+    Sought *sought = reader->sought;
+    if (sought && !sought->place && time - sent <= sought->increment &&
+        strcmp(source, sought->source) == 0 && strcmp(target, sought->target) == 0)
+        FORMAT(reader->pool, sought->place, "%s", place_of(reader, text).text);
     RESERVE(reader->pool, trace->event, reader->capacity, trace->count + 1);
     trace->event[trace->count++] = event;
     if (trace->count % 65536 == 0)

@@ -20,6 +20,7 @@ typedef struct {
     size_t capacity;
     Dialect dialect;
     uint64_t record; /* in a binary file; else 0 */
+    Sought *sought;  /* or NULL */
     Origin origin;
     Causes *causes; /* NULL until an event has an id */
     size_t costs, cost_capacity;

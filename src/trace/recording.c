@@ -25,7 +25,7 @@ static Status count_traffic(Pool *pool, const Topology *topology, const Pairs *p
     return graph_from_edges(pool, lps, &edges, graph);
 }
 
-static Status build_scenario(Pool *pool, const Topology *topology, ScenarioSpec spec, Diag *diag,
+static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, Diag *diag,
                              Recording *recording)
 {
     SCRATCH(scratch);

@@ -41,21 +41,28 @@ Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace)
     return order_events(trace);
 }
 
-Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, Links *links)
+static Status copy_stated(Pool *pool, const Topology *topology, const Trace *trace, bool timed,
+                          Links *links)
 {
     const Links *stated = &topology->network.links;
-    *links = (Links){0};
+    *links = (Links){.timed = timed};
     for (size_t i = 0; i < stated->count; i++)
         if (stated->timed || stated->item[i].tied)
-            TRY(links_add(pool, links,
-                          (Link){stated->item[i].source, stated->item[i].target,
-                                 stated->timed ? stated->item[i].delay : 0,
-                                 links_ties(stated, &stated->item[i])}));
+            TRY(links_add(
+                pool, links,
+                (Link){stated->item[i].source, stated->item[i].target,
+                       stated->timed ? stated->item[i].delay : 0,
+                       timed ? stated->item[i].tied : links_ties(stated, &stated->item[i])}));
     for (size_t i = 0; i < trace->ties.count; i++)
         TRY(links_add(pool, links,
                       (Link){trace->ties.item[i].source, trace->ties.item[i].target, 0, true}));
     links_tidy(links);
     return STATUS_OK;
+}
+
+Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, Links *links)
+{
+    return copy_stated(pool, topology, trace, false, links);
 }
 
 /* An increment is a difference of rounded times. Of the values that it may stand for, the one with
@@ -73,29 +80,31 @@ static double delay_of(const Trace *trace, const Pair *pair)
     return pair->least < 1e-100 ? 0 : pair->least;
 }
 
-static Status fail_too_quick(const Topology *topology, const Trace *trace, const Pair *pair,
+static Status fail_too_quick(Topology *topology, const Trace *trace, const Pair *pair,
                              const Link *link, Diag *diag)
 {
     const Timebase *timebase = &trace->timebase;
+    topology->too_quick = (Sought){.source = names_get(&trace->names, pair->source),
+                                   .target = names_get(&trace->names, pair->target),
+                                   .increment = pair->least * (1 + 1e-9)};
     return FAIL_INPUT(
         diag,
-        "%s: the event that LP '%.80s' sends to LP '%.80s' at %s takes %s, less than the delay of "
+        "the event that LP '%.80s' sends to LP '%.80s' at %s takes %s, less than the delay of "
         "%s that %s gives their link; mend that delay or its unit, or tie the link",
-        topology->trace, names_get(&trace->names, pair->source),
-        names_get(&trace->names, pair->target),
-        times_show(timebase, trace->event[pair->quickest].sent, 15).text,
+        topology->too_quick.source, topology->too_quick.target,
+        times_show(timebase, trace->event[pair->quickest].sent + trace->origin, 15).text,
         times_show(timebase, pair->least, 6).text, times_show(timebase, link->delay, 6).text,
         topology->name);
 }
 
-Status topology_links(Pool *pool, const Topology *topology, const Trace *trace, const Pairs *pairs,
+Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const Pairs *pairs,
                       Diag *diag, Links *links, size_t *unstated)
 {
     SCRATCH(scratch);
     const Links *stated = &topology->network.links;
     uint32_t *group;
     NEW(&scratch, group, trace->names.count);
-    TRY(topology_ties(pool, topology, trace, links));
+    TRY(copy_stated(pool, topology, trace, true, links));
     (void)links_contract(links, trace->names.count, 0, group);
     *unstated = 0;
     for (const Pair *pair = pairs->item; pair < pairs->item + pairs->count; pair++) {
@@ -110,7 +119,7 @@ Status topology_links(Pool *pool, const Topology *topology, const Trace *trace, 
         TRY(links_add(pool, links,
                       (Link){pair->source, pair->target, delay_of(trace, pair), false}));
     }
-    links->timed = true;
+
     links_tidy(links);
     return STATUS_OK;
 }

@@ -9,6 +9,7 @@ typedef struct {
     Network network;
     const char *name;  /* NULL if there is none */
     const char *trace; /* the name of the trace, for messages */
+    Sought too_quick;  /* the event that a failure speaks of, for the caller to locate; or {0} */
 } Topology;
 
 /* Numbers the trace's LPs as the topology does, idle ones included. */
@@ -16,7 +17,7 @@ Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace);
 
 /* Timed links, in which a pair that has no stated delay gets its least increment. It fails if an
  * event is quicker than its link. *unstated counts the pairs that have none and are not tied. */
-Status topology_links(Pool *pool, const Topology *topology, const Trace *trace, const Pairs *pairs,
+Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const Pairs *pairs,
                       Diag *diag, Links *links, size_t *unstated);
 
 /* Only the ties of the topology and of the trace's format. */

@@ -97,7 +97,8 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
                   Diag *diag, Trace *trace)
 {
     *trace = (Trace){.rounding = 4 * DBL_EPSILON, .timebase = spec->timebase};
-    TraceReader reader = {.pool = pool, .trace = trace, .dialect = spec->dialect};
+    TraceReader reader = {
+        .pool = pool, .trace = trace, .dialect = spec->dialect, .sought = spec->sought};
     for (size_t i = 0; i < count; i++)
         TRY(!i && spec->text ? read_text(&reader, spec->text, spec->columns)
                              : read_file(&reader, paths[i], spec->columns, diag));

@@ -11,6 +11,7 @@ typedef struct {
     Dialect dialect;
     Timebase timebase; /* what the options have settled */
     Text *text;        /* the first file, if it is open already and nothing of it is consumed */
+    Sought *sought;    /* or NULL */
 } TraceSpec;
 
 /* Whether the file is in a trace format, and not a graph or a scenario. Rows with no header count

@@ -68,6 +68,9 @@ TEST(a_topology_must_fit_its_trace)
     check_refused("ep scale t.csv --topology g.csv", 2, "g.csv: has no LP 'b'");
     put_file("g.csv", "source,target,delay_us\na,b,1\n");
     check_refused("ep scale t.csv --topology g.csv", 2, "takes 100ns, less than the delay of 1us");
+    HOLDS(shell("ep scale t.csv --topology g.csv").err,
+          strstr(shell("ep scale t.csv --topology g.csv").err, "'a' sends") ? "t.csv:5: "
+                                                                            : "t.csv:4: ");
     check_refused("ep scale t.csv --topology t.csv", 2, "is a trace, not a graph");
     check_refused("ep scale g.csv t.csv", 2, "one argument too many");
     check_refused("ep scale t.csv --topology g.csv -o g.csv", 2, "is an input");
