@@ -29,15 +29,39 @@ static Status map_candidate(Pool *pool, Planner *planner, const Candidate *candi
                : planner_map(pool, planner, candidate->partition, mapping->processors, mapping);
 }
 
+Status sweep_append(Pool *pool, ScaleRows *rows, ScaleRow row)
+{
+    RESERVE(pool, rows->item, rows->capacity, rows->count + 1);
+    rows->item[rows->count++] = row;
+    return STATUS_OK;
+}
+
+ScaleRow sweep_lone_row(const Protocol *protocol)
+{
+    return (ScaleRow){.processors = 1,
+                      .used = 1,
+                      .efficiency = 1,
+                      .partition = "block",
+                      .limit = cost_limit_name(LIMIT_NONE),
+                      .sync = protocol->name,
+                      .protocol = protocol,
+                      .outlook = {.figures = {.per_window = 1, .mean_load = 1},
+                                  .lookahead = NAN,
+                                  .windows = NAN,
+                                  .speedup = 1},
+                      .timing = timing_unknown(),
+                      .adaptive = NAN,
+                      .groups = NAN};
+}
+
 static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)
 {
-    return (ScaleRow){.processors = mapping_offered(mapping),
-                      .used = mapping->processors,
-                      .efficiency = outlook->speedup / mapping->processors,
-                      .partition = mapping->name,
-                      .sync = "yawns",
-
-                      .outlook = *outlook};
+    ScaleRow row = sweep_lone_row(protocol_table);
+    row.processors = mapping_offered(mapping);
+    row.used = mapping->processors;
+    row.partition = mapping->name;
+    row.outlook = *outlook;
+    return row;
 }
 
 /* The planner has rated its best already. The others are rated together. */
@@ -88,7 +112,7 @@ static Status rate_rows(Planner *planner, const Candidates *candidates, ScaleRow
 }
 
 /* A rating sees neither that a group is tied, nor the processors that a plan left unused. */
-static Status complete_limits(Levels *levels, ScaleRow *rows, size_t count)
+Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
 {
     const Scenario *scenario = levels->workload->scenario;
     Level *base = levels->base;
@@ -105,15 +129,16 @@ static Status complete_limits(Levels *levels, ScaleRow *rows, size_t count)
         Outlook *outlook = &row->outlook;
         bool heavy = share * row->processors > 1 && share * outlook->figures.mean_load > 0.75 &&
                      share > 1.05 * outlook->figures.bottleneck_share;
-        bool by_load = outlook->limit != LIMIT_FEW_EVENTS && outlook->limit != LIMIT_COMMUNICATION;
+        bool by_load = outlook->limit <= LIMIT_IMBALANCE;
         if (heavy && by_load)
             outlook->limit = LIMIT_TIES;
         else if (outlook->limit == LIMIT_NONE && row->used < row->processors &&
-                 row->used < scenario->lps)
+                 row->used < scenario->lps && !row->protocol->optimistic)
             outlook->limit = LIMIT_FEW_EVENTS;
         outlook->tied_share = share;
         outlook->tied_lp = member;
         row->limit = cost_limit_name(outlook->limit);
+        row->efficiency = outlook->speedup / row->used;
     }
     return STATUS_OK;
 }
@@ -135,7 +160,7 @@ static void recommend(ScaleSummary *summary)
     }
 }
 
-static ScaleSummary summarise(const Scenario *scenario, const ScaleRow *rows, size_t count)
+ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count)
 {
     ScaleSummary summary = {.first = rows,
                             .count = count,
@@ -155,19 +180,23 @@ static ScaleSummary summarise(const Scenario *scenario, const ScaleRow *rows, si
     return summary;
 }
 
-Status sweep_rate(Planner *planner, const Candidates *candidates, ScaleRow *rows,
-                  ScaleSummary *summary)
+Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, ScaleRows *rows)
 {
-    TRY(rate_rows(planner, candidates, rows));
-    TRY(complete_limits(&planner->levels, rows, candidates->count));
-    *summary = summarise(planner->levels.workload->scenario, rows, candidates->count);
-    return STATUS_OK;
+    RESERVE(pool, rows->item, rows->capacity, rows->count + candidates->count);
+    ScaleRow *added = rows->item + rows->count;
+    rows->count += candidates->count;
+    TRY(rate_rows(planner, candidates, added));
+    return sweep_complete_rows(&planner->levels, added, candidates->count);
 }
 
 Status sweep_advised_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
                              const ScaleSummary *summary, Mapping *mapping)
 {
     Candidate alone = {.partition = PARTITION_BLOCK, .mapping.processors = 1};
+    if (summary->recommended && summary->recommended->mapping.processor) {
+        *mapping = summary->recommended->mapping;
+        return STATUS_OK;
+    }
     return map_candidate(
         pool, planner,
         summary->recommended ? &candidates->item[summary->recommended - summary->first] : &alone,

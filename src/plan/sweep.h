@@ -2,7 +2,9 @@
 #ifndef PLAN_SWEEP_H
 #define PLAN_SWEEP_H
 
+#include "base/number.h"
 #include "plan/planner.h"
+#include "plan/protocol.h"
 
 /* A mapping to rate. One without `processor` is made when it is needed. */
 typedef struct {
@@ -20,8 +22,21 @@ typedef struct {
     double processors, used; /* that were offered, and that the partition needs */
     double efficiency;
     const char *partition, *limit, *sync;
+    const Protocol *protocol;
     Outlook outlook;
+    /* Under the protocols that have a timing model. */
+    Timing timing;
+    Mapping mapping; /* without `processor` if it has one processor */
+    double bound;    /* on optimism, as it was asked for */
+    double adaptive; /* a flag, or NAN */
+    double groups;   /* that threads take */
 } ScaleRow;
+
+/* It starts as {0}; always pass one pool. */
+typedef struct {
+    ScaleRow *item;
+    size_t count, capacity;
+} ScaleRows;
 
 /* What the rows of one sweep come to. */
 typedef struct {
@@ -35,11 +50,21 @@ typedef struct {
 
 Status sweep_add(Pool *pool, Candidates *candidates, Candidate candidate);
 
-/* Fills a row for each candidate. */
-Status sweep_rate(Planner *planner, const Candidates *candidates, ScaleRow *rows,
-                  ScaleSummary *summary);
+Status sweep_append(Pool *pool, ScaleRows *rows, ScaleRow row);
 
-/* The mapping of the recommended row, or one processor. */
+/* The row of one processor. */
+ScaleRow sweep_lone_row(const Protocol *protocol);
+
+/* Appends a row for each candidate under YAWNS. */
+Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, ScaleRows *rows);
+
+/* Sets what follows from the rows' outlooks, and from the groups of the levels' base. */
+Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count);
+
+ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count);
+
+/* The mapping of the recommended row, or one processor. Rows under YAWNS come first, and are those
+ * of `candidates`. */
 Status sweep_advised_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
                              const ScaleSummary *summary, Mapping *mapping);
 
