@@ -34,6 +34,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     const Options *options = &request->options;
     ScaleSpec spec = {.predict = options->predict,
                       .lookaheads = options->lookaheads,
+                      .protocols = options->protocols,
+                      .optimism = options->bounds,
                       .calibrate = options->calibrate};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);

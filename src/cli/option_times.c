@@ -2,6 +2,7 @@
 #include "cli/option_times.h"
 
 #include "cli/number_list.h"
+#include "cli/option_sync.h"
 #include "cli/option_table.h"
 
 static Status settle_lookaheads(Pool *pool, CommandBit command, Diag *diag, Options *options)
@@ -24,7 +25,7 @@ Status option_times_settle(Pool *pool, CommandBit command, Diag *diag, Options *
         double *value;
     } times[] = {{"end", &options->end, &options->run.end},
                  {"warmup", &options->warmup, &options->run.warmup},
-                 {"optimism", &options->optimism, &options->run.optimism},
+
                  {"offset", &options->offset, &options->predict.offset}};
     Timebase *timebase = &options->scenario.timebase;
     *timebase = (Timebase){.unit = options->time_unit, .declared = options->time_unit != UNIT_NONE};
@@ -36,5 +37,5 @@ Status option_times_settle(Pool *pool, CommandBit command, Diag *diag, Options *
                 diag, times_adopt(timebase, given->time, given->origin, 0, times[i].value, diag),
                 "%s", given->origin));
     }
-    return STATUS_OK;
+    return option_sync_settle(pool, command, diag, options);
 }

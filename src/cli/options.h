@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "plan/cost.h"
+#include "plan/protocol.h"
 #include "predict/lvt.h"
 #include "predict/predict.h"
 #include "scenario/export.h"
@@ -29,8 +29,11 @@ typedef struct {
     ExportFormat partition_format;
 
     /* option_times_settle brings these into one unit, in the specs and in `lookaheads`. */
-    TimeSetting offset, optimism, end, warmup;
+    TimeSetting offset, end, warmup;
     Numbers lookaheads;
+    Setting sync, optimism; /* likewise, into `run` or the next two */
+    Protocols protocols;
+    Numbers bounds;
 
     PredictSpec predict;
     Setting states;

@@ -4,6 +4,7 @@
 #include "report/cut.h"
 #include "report/describe.h"
 #include "report/plots.h"
+#include "report/protocols.h"
 #include "report/recording.h"
 #include "report/value.h"
 
@@ -28,8 +29,20 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
          COLUMN("limit", NULL, AS_TEXT, rows, limit),
          COLUMN("processors_used", NULL, AS_COUNT, rows, used),
          COLUMN("windows", NULL, AS_COUNT, rows, outlook.windows),
-         COLUMN("sync", NULL, AS_TEXT, rows, sync)},
+         COLUMN("sync", NULL, AS_TEXT, rows, sync),
+         COLUMN("null_messages_per_event", NULL, AS_REAL, rows, timing.nulls_per_event),
+         COLUMN("event_efficiency", NULL, AS_SHARE, rows, timing.event_efficiency),
+         COLUMN("rollbacks_per_event", NULL, AS_REAL, rows, timing.rollbacks_per_event),
+         COLUMN("optimism", NULL, AS_REAL, rows, timing.optimism),
+         COLUMN("optimism_adaptive", NULL, AS_FLAG, rows, adaptive),
+         COLUMN("groups", NULL, AS_COUNT, rows, groups),
+         COLUMN("chain", NULL, AS_COUNT, rows, timing.chain)},
         .with_fields = repeated};
+}
+
+static bool compares_protocols(const Scaling *scaling)
+{
+    return scaling->protocols.count > 1 || scaling->protocols.item[0]->model;
 }
 
 /* What people see of them. */
@@ -39,14 +52,15 @@ static Status describe_rows(Report *report, const Scaling *scaling)
     const ScaleRow *rows = scaling->summaries->first;
     size_t count = scaling->count * scaling->summaries->count;
     struct {
-        const char *processors, *lookahead;
+        const char *processors, *lookahead, *detail;
     } * shown;
     NEW(report->pool, shown, count);
     for (size_t i = 0; i < count; i++) {
         double lookahead = rows[i].outlook.lookahead;
+        shown[i].detail = protocols_detail(report, scenario, &rows[i]);
         shown[i].lookahead =
             isnan(lookahead)
-                ? "no cut"
+                ? rows[i].protocol->optimistic ? "" : "no cut"
                 : report_format(report, "%s", times_show(&scenario->timebase, lookahead, 4).text);
         shown[i].processors = report_format(
             report, "%s%s%s",
@@ -54,20 +68,24 @@ static Status describe_rows(Report *report, const Scaling *scaling)
             rows[i].used < rows[i].processors ? " of " : "",
             number_grouped((uint64_t)rows[i].processors).text);
     }
-    bool lookaheads = scaling->count > 1 || scenario->network.links.timed;
+    bool rivals = compares_protocols(scaling);
+    bool lookaheads = scaling->count > 1 || (scenario->network.links.timed && !rivals);
     report_sheet(
         report,
-        &(Sheet){NULL,
-                 "Speed-up by processor count and partition",
-                 count,
-                 {COLUMN(NULL, "processors", AS_TEXT, shown, processors),
-                  COLUMN(NULL, "partition", AS_TEXT, rows, partition),
-                  COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
-                  COLUMN(NULL, "per-window", AS_REAL, rows, outlook.figures.per_window),
-                  COLUMN(NULL, "remote", AS_SHARE, rows, outlook.remote_fraction),
-                  COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
-                  COLUMN(NULL, lookaheads ? NULL : "efficiency", AS_SHARE, rows, efficiency),
-                  COLUMN(NULL, "limit", AS_TEXT, rows, limit)}});
+        &(Sheet){
+            NULL,
+            "Speed-up by processor count and partition",
+            count,
+            {COLUMN(NULL, rivals ? "protocol" : NULL, AS_TEXT, rows, sync),
+             COLUMN(NULL, "processors", AS_TEXT, shown, processors),
+             COLUMN(NULL, "partition", AS_TEXT, rows, partition),
+             COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
+             COLUMN(NULL, rivals ? NULL : "per-window", AS_REAL, rows, outlook.figures.per_window),
+             COLUMN(NULL, rivals ? NULL : "remote", AS_SHARE, rows, outlook.remote_fraction),
+             COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
+             COLUMN(NULL, lookaheads || rivals ? NULL : "efficiency", AS_SHARE, rows, efficiency),
+             COLUMN(NULL, rivals ? NULL : "limit", AS_TEXT, rows, limit),
+             COLUMN(NULL, rivals ? "" : NULL, AS_TEXT, shown, detail)}});
     return STATUS_OK;
 }
 
@@ -95,16 +113,8 @@ static void describe_advice(Report *report, const Scaling *scaling)
     const ScaleSummary *summary = scaling->summaries;
     const ScaleRow *peak = summary->peak;
     const ScaleRow *advice = summary->recommended;
-    ScaleRow alone = {.processors = 1,
-                      .used = 1,
-                      .efficiency = 1,
-                      .partition = "block",
-                      .limit = "none",
-                      .sync = "yawns",
-                      .outlook = {.figures = {.per_window = 1, .mean_load = 1},
-                                  .lookahead = summary->lookahead,
-                                  .windows = NAN,
-                                  .speedup = 1}};
+    ScaleRow alone = sweep_lone_row(scaling->protocols.item[0]);
+    alone.outlook.lookahead = summary->lookahead;
     const char *premise = scaling->count > 1
                               ? report_format(report, " at a lookahead of %s",
                                               describe_time(report, scenario, summary->lookahead))
@@ -115,8 +125,10 @@ static void describe_advice(Report *report, const Scaling *scaling)
     report->headline =
         advice
             ? report_format(report,
-                            "Ask for %s processors%s, for a speed-up of %s (partition: %s).",
-                            number_grouped((uint64_t)advice->used).text, premise,
+                            "Ask for %s processors%s%s%s, for a speed-up of %s (partition: %s).",
+                            number_grouped((uint64_t)advice->used).text,
+                            compares_protocols(scaling) ? " under " : "",
+                            compares_protocols(scaling) ? advice->protocol->title : "", premise,
                             value_figure(advice->outlook.speedup, 3).text, advice->partition)
             : report_format(report,
                             "Stay sequential%s: none of these processor counts is faster than one.",
@@ -126,8 +138,10 @@ static void describe_advice(Report *report, const Scaling *scaling)
                     "processors: the fewest that give nine tenths of the peak", "%s",
                     number_grouped((uint64_t)advice->used).text);
         Scenario advised = scenario_under(scenario, advice);
-        cut_describe(report, &advised);
-        cut_describe_longer(report, &advised, &scaling->longer);
+        if (!advice->protocol->optimistic)
+            cut_describe(report, &advised);
+        if (!advice->protocol->model)
+            cut_describe_longer(report, &advised, &scaling->longer);
         report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
                     number_grouped((uint64_t)summary->break_even).text);
     }
@@ -135,10 +149,12 @@ static void describe_advice(Report *report, const Scaling *scaling)
                 peak->used < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP &&
                 peak->outlook.limit != LIMIT_TIES;
     report_line(report, "Peak speed-up",
-                report_format(report, "on %s processor%s (partition: %s)%s",
+                report_format(report, "on %s processor%s%s%s (partition: %s)%s",
                               number_grouped((uint64_t)peak->used).text,
-                              plural((uint64_t)peak->used), peak->partition,
-                              last && advice ? "; more may give more" : ""),
+                              plural((uint64_t)peak->used),
+                              compares_protocols(scaling) ? " under " : "",
+                              compares_protocols(scaling) ? peak->protocol->title : "",
+                              peak->partition, last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
     describe_limit(report, &at_peak, &peak->outlook);
@@ -239,6 +255,7 @@ Status scale_describe(Report *report, const Scaling *scaling)
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
     describe_advice(report, scaling);
     report_sheet(report, &rows);
+    TRY(protocols_describe(report, scaling));
     TRY(describe_rows(report, scaling));
     if (count > 1)
         report_sheet(

@@ -3,125 +3,100 @@
 #include "plan/predicted.h"
 #include "plan/replayed.h"
 
-#include "scenario/mapping.h"
-#include "sim/calibrate.h"
+#include "plan/rivals.h"
+#include "plan/script_draw.h"
+#include "plan/script_take.h"
+#include "study/candidates.h"
+#include "study/costs.h"
 #include "trace/replay.h"
 
-enum { USUAL_MOST_PROCESSORS = 1024 };
-
-/* The costlier partitions join in only where they take no more than seconds. Where links have
- * delays, only the planner takes them into account. */
-static const char *usual_partitions(const Scenario *scenario)
-{
-    if (scenario->network.links.timed)
-        return scenario->edges <= 500000 ? "best,metis,block" : "best,block";
-    if (scenario->edges <= 50000)
-        return "block,round-robin,metis,best";
-    return scenario->edges <= 500000 ? "block,round-robin,metis" : "block,round-robin";
-}
-
-/* At each count that is given, or else at the powers of two. */
-static Status add_counts(Pool *pool, const Numbers *given, uint32_t lps, Partition partition,
-                         Candidates *candidates)
-{
-    Candidate candidate = {.partition = partition};
-    uint32_t most = (uint32_t)clamp(lps, 2, USUAL_MOST_PROCESSORS);
-    for (size_t i = 0; given->count ? i < given->count : 1U << i < most; i++) {
-        candidate.mapping.processors =
-            (uint32_t)(given->count ? given->value[i] : lesser(2U << i, most));
-        TRY(sweep_add(pool, candidates, candidate));
-    }
-    return STATUS_OK;
-}
-
-/* The LP table's mapping leaves the scenario, to be a candidate like the others. */
-static Status list_candidates(Pool *pool, const ScaleSpec *spec, Scenario *scenario, Diag *diag,
-                              Candidates *candidates)
-{
-    const MapSpec *map = &spec->subject.map;
-    char **names;
-    size_t count;
-    Candidate fixed = {.partition = PARTITION_FILE};
-    Mapping tied;
-    TRY(mapping_by_ties(scenario, &tied));
-    TRY(words_split(pool, map->partition.text ? map->partition.text : usual_partitions(scenario),
-                    ',', &names, &count));
-    for (size_t i = 0; i < count; i++) {
-        Partition partition = partition_named(names[i]);
-        if (partition != PARTITION_FILE) {
-            TRY(add_counts(pool, &spec->processors, tied.processors, partition, candidates));
-            continue;
-        }
-        TRY(subject_read_partition(scenario, &map->partition, names[i], diag, &fixed.mapping));
-        TRY(sweep_add(pool, candidates, fixed));
-    }
-    if (!scenario->mapping.processor)
-        return STATUS_OK;
-    fixed.mapping = scenario->mapping;
-    scenario->mapping = (Mapping){.processors = scenario->lps};
-    TRY(mapping_check_whole(scenario, &fixed.mapping, map->table, diag));
-    TRY(mapping_check_ties(scenario, &fixed.mapping, map->table, diag));
-    return sweep_add(pool, candidates, fixed);
-}
-
-static Status find_costs(const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling)
-{
-    Costs *costs = &scaling->costs;
-    *costs = subject_costs(&spec->subject.map, scaling->recording);
-    if (!spec->calibrate)
-        return STATUS_OK;
-    if (engine->comm.size < 2)
-        return FAIL_INPUT(diag, "--calibrate needs two processes or more; raise --np");
-    return calibrate(engine, diag, &costs->message, &costs->window);
-}
+typedef struct {
+    Pool *pool;
+    const ScaleSpec *spec;
+    Diag *diag;
+    Scaling *scaling;
+    Candidates candidates[MOST_PROTOCOLS];
+    ScaleRows rows;
+    Steady steady; /* shared: only the first lookahead solves for it */
+} Scaler;
 
 /* What follows from the recommendation: its partition, and the next longer cut. */
-static Status follow_advice(const MapSpec *map, Planner *planner, const Candidates *candidates,
-                            Scaling *scaling)
+static Status follow_advice(const Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
-    const ScaleRow *advice = scaling->summaries->recommended;
+    const MapSpec *map = &self->spec->subject.map;
+    Scaling *scaling = self->scaling;
+    ScaleSummary summary = sweep_summarise(&scaling->scenario, self->rows.item, self->rows.count);
+    const ScaleRow *advice = summary.recommended;
     Mapping advised;
-    if (advice) {
+    if (advice && !advice->protocol->model) {
         Plan plan = {.mapping.processors = (uint32_t)advice->used, .outlook = advice->outlook};
         TRY(search_longer(&planner->levels, &plan, &scaling->longer));
         scaling->longer.mapping.processor = NULL;
     }
     if (!map->save.text)
         return STATUS_OK;
-    TRY(sweep_advised_mapping(&scratch, planner, candidates, scaling->summaries, &advised));
+    TRY(sweep_advised_mapping(&scratch, planner, self->candidates, &summary, &advised));
     return export_partition(&scaling->scenario, &advised, map->save_format, map->save.text,
-                            planner->levels.diag);
+                            self->diag);
 }
 
-/* The stationary solution is shared: only the first lookahead solves for it. */
-static Status sweep_lookaheads(Pool *pool, const ScaleSpec *spec, const Candidates *candidates,
-                               Diag *diag, Scaling *scaling)
+static Status sweep_protocols(Scaler *self, Planner *planner)
 {
-    ScaleRow *rows;
-    Steady steady;
-    NEW(pool, rows, candidates->count * scaling->count);
-    for (size_t i = 0; i < scaling->count; i++) {
-        SCRATCH(scratch);
-        Scenario scenario = scaling->scenario;
-        Prediction prediction = {.converged = true};
-        Planner planner;
-        scenario.lookahead = i ? spec->lookaheads.value[i] : scenario.lookahead;
-        if (!scaling->recording)
-            TRY(predict_loads(pool, &scenario, &spec->predict, i ? &steady : NULL, diag,
-                              &prediction));
-        steady = prediction.steady;
-        scaling->converged = scaling->converged && prediction.converged;
-        diag_progress(diag, "sweeping", (double)i / (double)scaling->count);
-        Workload workload = scaling->recording
-                                ? replayed_workload(scaling->recording, &scenario, scaling->costs)
-                                : predicted_workload(&scenario, &prediction, scaling->costs);
-        TRY(planner_open(&scratch, &workload, diag, &planner));
-        TRY(sweep_rate(&planner, candidates, rows + i * candidates->count, &scaling->summaries[i]));
-        if (!i)
-            TRY(follow_advice(&spec->subject.map, &planner, candidates, scaling));
+    SCRATCH(scratch);
+    const Scaling *scaling = self->scaling;
+    Script script = {0};
+    for (size_t p = 0; p < scaling->protocols.count; p++) {
+        Rivals rivals = {.planner = planner,
+                         .script = &script,
+                         .protocol = scaling->protocols.item[p],
+                         .candidates = &self->candidates[p],
+                         .optimism = self->spec->optimism};
+        if (!rivals.protocol->model) {
+            TRY(sweep_rate(self->pool, planner, rivals.candidates, &self->rows));
+            continue;
+        }
+        if (!script.step)
+            TRY(scaling->recording ? script_take(&scratch, scaling->recording, &script)
+                                   : script_draw(&scratch, planner->levels.workload->scenario,
+                                                 &self->steady, self->diag, &script));
+        TRY(rivals_rate(self->pool, &rivals, &self->rows));
     }
     return STATUS_OK;
+}
+
+static Status sweep_lookahead(Scaler *self, size_t index)
+{
+    SCRATCH(scratch);
+    Scaling *scaling = self->scaling;
+    Scenario scenario = scaling->scenario;
+    Prediction prediction = {.converged = true};
+    Planner planner;
+    scenario.lookahead = index ? self->spec->lookaheads.value[index] : scenario.lookahead;
+    if (!scaling->recording)
+        TRY(predict_loads(self->pool, &scenario, &self->spec->predict, index ? &self->steady : NULL,
+                          self->diag, &prediction));
+    self->steady = prediction.steady;
+    scaling->converged = scaling->converged && prediction.converged;
+    diag_progress(self->diag, "sweeping", (double)index / (double)scaling->count);
+    Workload workload = scaling->recording
+                            ? replayed_workload(scaling->recording, &scenario, scaling->costs)
+                            : predicted_workload(&scenario, &prediction, scaling->costs);
+    TRY(planner_open(&scratch, &workload, self->diag, &planner));
+    TRY(sweep_protocols(self, &planner));
+    return index ? STATUS_OK : follow_advice(self, &planner);
+}
+
+/* Each lookahead has `each` rows. */
+static void summarise(const Scaler *self, size_t each)
+{
+    Scaling *scaling = self->scaling;
+    Scenario scenario = scaling->scenario;
+
+    for (size_t i = 0; i < scaling->count; i++) {
+        scenario.lookahead = i ? self->spec->lookaheads.value[i] : scenario.lookahead;
+        scaling->summaries[i] = sweep_summarise(&scenario, self->rows.item + i * each, each);
+    }
 }
 
 static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scaling)
@@ -155,10 +130,21 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     *scaling = (Scaling){.calibrated = spec->calibrate,
                          .converged = true,
                          .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
-    Candidates candidates = {0};
+    Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};
+    scaling->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
     NEW(pool, scaling->summaries, scaling->count);
     TRY(load(pool, spec, diag, scaling));
-    TRY(list_candidates(pool, spec, &scaling->scenario, diag, &candidates));
-    TRY(find_costs(spec, engine, diag, scaling));
-    return sweep_lookaheads(pool, spec, &candidates, diag, scaling);
+    for (size_t p = 0; p < scaling->protocols.count; p++)
+        TRY(candidates_list(pool, &spec->subject.map, &spec->processors, &scaling->scenario,
+                            scaling->protocols.item[p], diag, &self.candidates[p]));
+    scaling->scenario.mapping = (Mapping){.processors = scaling->scenario.lps};
+    scaling->costs = subject_costs(&spec->subject.map, scaling->recording);
+    if (spec->calibrate)
+        TRY(costs_calibrate(engine, &scaling->protocols, diag, &scaling->costs));
+    TRY(sweep_lookahead(&self, 0));
+    size_t each = self.rows.count;
+    for (size_t i = 1; i < scaling->count; i++)
+        TRY(sweep_lookahead(&self, i));
+    summarise(&self, each);
+    return STATUS_OK;
 }

@@ -13,6 +13,8 @@ typedef struct {
     TraceInputSpec trace; /* in place of the subject's input, if it has paths */
     PredictSpec predict;
     Numbers lookaheads, processors; /* either may be empty */
+    Protocols protocols;            /* none for YAWNS */
+    Numbers optimism;               /* may be empty, or hold OPTIMISM_ADAPTIVE */
     bool calibrate;
 } ScaleSpec;
 
@@ -20,6 +22,7 @@ typedef struct {
     Scenario scenario;          /* not mapped, and with the first lookahead */
     const Recording *recording; /* NULL for a graph */
     Costs costs;
+    Protocols protocols;
     bool calibrated, converged;
     ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
     size_t count;

@@ -1,0 +1,15 @@
+/* What a sweep tries: the partitions and processor counts that were asked for, or the usual ones.
+ */
+#ifndef STUDY_CANDIDATES_H
+#define STUDY_CANDIDATES_H
+
+#include "plan/sweep.h"
+#include "study/subject.h"
+
+/* `processors` may be empty. The LP table's mapping, if the scenario has one, is a candidate too.
+ */
+Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors,
+                       const Scenario *scenario, const Protocol *protocol, Diag *diag,
+                       Candidates *candidates);
+
+#endif

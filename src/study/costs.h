@@ -1,0 +1,11 @@
+/* The costs that a sweep goes by, measured on this machine. */
+#ifndef STUDY_COSTS_H
+#define STUDY_COSTS_H
+
+#include "plan/protocol.h"
+#include "sim/engine.h"
+
+/* Replaces the costs that these protocols use, but for an event's. */
+Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs);
+
+#endif
