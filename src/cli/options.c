@@ -16,7 +16,12 @@ Options options_default(void)
         .within = 2,
         .precision = 0.2,
         .budget = 200000000,
-        .costs = {.event = NAN, .message = 1e-6, .window = 10e-6},
+        .costs = {.event = NAN,
+                  .message = 1e-6,
+                  .window = 10e-6,
+                  .state = 0.5e-6,
+                  .rollback = 1e-6,
+                  .gvt = NAN},
         .lvt = {.steps = 1000, .realisations = 8, .q = 0.5},
         .top = TOP_USUAL,
     };

@@ -31,6 +31,8 @@ const char *cost_limit_name(Limit limit)
                                         [LIMIT_IMBALANCE] = "imbalance",
                                         [LIMIT_FEW_EVENTS] = "few-events",
                                         [LIMIT_COMMUNICATION] = "communication",
+                                        [LIMIT_ROLLBACKS] = "rollbacks",
+                                        [LIMIT_STATE_SAVING] = "state-saving",
                                         [LIMIT_TIES] = "ties"};
     return names[limit];
 }

@@ -12,6 +12,9 @@
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
+    /* Time Warp: to save an event's state, to undo it, and for one round of a reduction for GVT,
+     * which is a barrier's if NAN. */
+    double state, rollback, gvt;
 } Costs;
 
 typedef enum {
@@ -20,6 +23,8 @@ typedef enum {
     LIMIT_IMBALANCE,
     LIMIT_FEW_EVENTS,
     LIMIT_COMMUNICATION,
+    LIMIT_ROLLBACKS,
+    LIMIT_STATE_SAVING,
     LIMIT_TIES
 } Limit;
 
