@@ -4,8 +4,9 @@
 
 #include "sim/heap.h"
 #include "sim/mail.h"
+#include "sim/optimism.h"
 
-enum { EVENTS_PER_POLL = 32, EVENTS_PER_GVT = 2048, STEPS_OF_OPTIMISM = 2 };
+enum { EVENTS_PER_POLL = 32, EVENTS_PER_GVT = 2048 };
 
 /* What it takes to undo one event. Only the LP's own two words of state are saved. */
 typedef struct {
@@ -24,6 +25,8 @@ typedef struct {
     Kernel *kernel;
     Mail *mail;
     WarpLp *lp;
+    double gvt;
+    Optimism optimism;
     Events pending;
     Events cancelled; /* a heap of those in `pending` that are void */
     Events antis;     /* for LPs here, not yet acted on */
@@ -74,6 +77,8 @@ static Status roll_back(Warp *warp, const Event *event, bool including)
             break;
         counters->rollbacks_busy += first && lp->pending > 0;
         counters->rollbacks_idle += first && lp->pending <= 0;
+        if (first)
+            optimism_note_rollback(&warp->optimism, event->time - warp->gvt);
         counters->anti_messages += record->scheduled.time < warp->kernel->spec->end;
         kernel_undo(warp->kernel, &record->event, &record->before);
         TRY(send(warp, &record->event, LETTER_EVENT));
@@ -142,11 +147,11 @@ static Status execute_next(Warp *warp)
 }
 
 /* With nothing in transit, GVT is the earliest pending event, and what precedes it is final. */
-static Status advance_gvt(Warp *warp, double *gvt)
+static Status advance_gvt(Warp *warp)
 {
     TRY(mail_settle(warp->mail));
-    *gvt = comm_least(warp->kernel->comm, next_time(warp));
-    while (warp->oldest < warp->next && record_at(warp, warp->oldest)->event.time < *gvt)
+    warp->gvt = comm_least(warp->kernel->comm, next_time(warp));
+    while (warp->oldest < warp->next && record_at(warp, warp->oldest)->event.time < warp->gvt)
         warp->oldest++;
     return STATUS_OK;
 }
@@ -166,27 +171,35 @@ static Status open_warp(Kernel *kernel, Warp *warp)
     return STATUS_OK;
 }
 
+static Status speculate(Warp *warp)
+{
+    double horizon = warp->gvt + warp->optimism.bound;
+    for (int i = 1; i <= EVENTS_PER_GVT; i++) {
+        double next = next_time(warp);
+        if (next > horizon) {
+            warp->optimism.reached |= next < HUGE_VAL;
+            break;
+        }
+        TRY(execute_next(warp));
+        if (i % EVENTS_PER_POLL == 0)
+            TRY(mail_poll(warp->mail));
+    }
+    return STATUS_OK;
+}
+
 Status timewarp_run(Kernel *kernel)
 {
     const RunSpec *spec = kernel->spec;
-    const ShareSizes *size = &kernel->share->size;
-    /* Up to a lookahead past GVT nothing is a guess, however many steps that is. */
-    double optimism = spec->optimism > 0
-                          ? spec->optimism
-                          : greater(STEPS_OF_OPTIMISM * size->mean_step, size->lookahead);
     Warp warp;
-    double gvt;
     TRY(open_warp(kernel, &warp));
+    warp.optimism = optimism_start(spec->optimism, &kernel->share->size);
     kernel_start_clock(kernel);
-    TRY(advance_gvt(&warp, &gvt));
-    while (gvt < spec->end) {
-        for (int i = 1; i <= EVENTS_PER_GVT && next_time(&warp) <= gvt + optimism; i++) {
-            TRY(execute_next(&warp));
-            if (i % EVENTS_PER_POLL == 0)
-                TRY(mail_poll(warp.mail));
-        }
-        diag_progress(kernel->diag, "running", gvt / spec->end);
-        TRY(advance_gvt(&warp, &gvt));
+    TRY(advance_gvt(&warp));
+    while (warp.gvt < spec->end) {
+        TRY(speculate(&warp));
+        diag_progress(kernel->diag, "running", warp.gvt / spec->end);
+        TRY(advance_gvt(&warp));
+        optimism_adapt(&warp.optimism, &kernel->outcome.counters);
     }
     return STATUS_OK;
 }
