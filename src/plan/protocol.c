@@ -1,10 +1,13 @@
 /* The table of protocols. */
 #include "plan/protocol.h"
 
+#include "plan/timing_timewarp.h"
+
 #include <strings.h>
 
 const Protocol protocol_table[MOST_PROTOCOLS] = {
     {.name = "yawns", .title = "YAWNS"},
+    {.name = "timewarp", .title = "Time Warp", .model = timing_timewarp, .optimistic = true},
 };
 
 const Protocol *protocol_named(const char *name)
