@@ -31,6 +31,7 @@ const char *cost_limit_name(Limit limit)
                                         [LIMIT_IMBALANCE] = "imbalance",
                                         [LIMIT_FEW_EVENTS] = "few-events",
                                         [LIMIT_COMMUNICATION] = "communication",
+                                        [LIMIT_NULL_MESSAGES] = "null-messages",
                                         [LIMIT_ROLLBACKS] = "rollbacks",
                                         [LIMIT_STATE_SAVING] = "state-saving",
                                         [LIMIT_TIES] = "ties"};

@@ -12,6 +12,7 @@
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
+    double null, visit, poll; /* CMB between LPs: a null message, a visit to an LP, moving mail */
     /* Time Warp: to save an event's state, to undo it, and for one round of a reduction for GVT,
      * which is a barrier's if NAN. */
     double state, rollback, gvt;
@@ -23,6 +24,7 @@ typedef enum {
     LIMIT_IMBALANCE,
     LIMIT_FEW_EVENTS,
     LIMIT_COMMUNICATION,
+    LIMIT_NULL_MESSAGES,
     LIMIT_ROLLBACKS,
     LIMIT_STATE_SAVING,
     LIMIT_TIES

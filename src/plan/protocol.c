@@ -1,12 +1,16 @@
 /* The table of protocols. */
 #include "plan/protocol.h"
 
+#include "plan/timing_cmb.h"
 #include "plan/timing_timewarp.h"
 
 #include <strings.h>
 
 const Protocol protocol_table[MOST_PROTOCOLS] = {
     {.name = "yawns", .title = "YAWNS"},
+    {.name = "cmb", .title = "CMB", .model = timing_cmb},
+    {.name = "cmb-demand", .title = "CMB on demand", .model = timing_cmb_demand},
+    {.name = "cmb-rank", .title = "CMB between ranks", .model = timing_cmb_rank},
     {.name = "timewarp", .title = "Time Warp", .model = timing_timewarp, .optimistic = true},
 };
 

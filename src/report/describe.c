@@ -225,6 +225,10 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
                     "too few events per window (%s) to keep every processor busy. A longer "
                     "lookahead or more events would help.",
                     value_figure(figures->events, 3).text);
+    else if (limit == LIMIT_NULL_MESSAGES)
+        report_line(report, "Limited by", NULL,
+                    "null messages: each channel needs about one in each lookahead. A longer "
+                    "lookahead, fewer links or costlier events would help.");
     else if (limit == LIMIT_COMMUNICATION)
         report_line(report, "Limited by", NULL,
                     "communication: sending events costs more than any other loss. A partition "

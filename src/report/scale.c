@@ -231,6 +231,9 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_number(report, "event_cost", scaling->costs.event);
     report_number(report, "message_cost", scaling->costs.message);
     report_number(report, "window_cost", scaling->costs.window);
+    report_number(report, "null_cost", scaling->costs.null);
+    report_number(report, "visit_cost", scaling->costs.visit);
+    report_number(report, "poll_cost", scaling->costs.poll);
     report_flag(report, "calibrated", scaling->calibrated);
     report_flag(report, "converged", scaling->converged);
     Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);

@@ -1,7 +1,10 @@
 /* Calling the calibrations that the chosen protocols need. */
 #include "study/costs.h"
 
+#include "base/number.h"
+#include "plan/timing_cmb.h"
 #include "sim/calibrate.h"
+#include "sim/calibrate_cmb.h"
 #include "sim/calibrate_timewarp.h"
 
 static Status calibrate_optimistic(Engine *engine, Diag *diag, Costs *costs)
@@ -14,6 +17,26 @@ static Status calibrate_optimistic(Engine *engine, Diag *diag, Costs *costs)
     return STATUS_OK;
 }
 
+static bool uses(const Protocols *protocols, TimingModel *model)
+{
+    for (size_t i = 0; i < protocols->count; i++)
+        if (protocols->item[i]->model == model)
+            return true;
+    return false;
+}
+
+/* A poll is what an exchange takes beyond the costs that are known. */
+static Status calibrate_nulls(Engine *engine, Diag *diag, Costs *costs)
+{
+    NullCosts found;
+    TRY(calibrate_cmb(engine, diag, &found));
+    costs->null = found.null;
+    costs->visit = found.visit;
+    costs->poll =
+        greater(found.exchange - found.null - found.visit - costs->message - costs->window, 0);
+    return STATUS_OK;
+}
+
 Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs)
 {
     if (engine->comm.size < 2)
@@ -22,5 +45,7 @@ Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, C
     for (size_t i = 0; i < protocols->count; i++)
         if (protocols->item[i]->optimistic)
             TRY(calibrate_optimistic(engine, diag, costs));
+    if (uses(protocols, timing_cmb) || uses(protocols, timing_cmb_demand))
+        TRY(calibrate_nulls(engine, diag, costs));
     return STATUS_OK;
 }

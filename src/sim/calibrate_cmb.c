@@ -1,0 +1,78 @@
+/* Timing short runs in which null messages are all that happens. */
+#include "sim/calibrate_cmb.h"
+
+#include "base/number.h"
+#include "scenario/build.h"
+
+enum { REPEATS = 5, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
+
+/* Each LP sends to `degree` others of its own process, one drawn from each stretch of them. */
+static Status add_local_edges(Pool *pool, uint32_t lps, uint32_t degree, EdgeList *edges)
+{
+    Random random = random_stream(1, degree);
+    uint32_t stretch = (BULK_LPS - 1) / degree;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        for (uint32_t i = 0; i < degree; i++) {
+            uint32_t ahead = 1 + i * stretch + random_below(&random, stretch);
+            TRY(edges_add(pool, edges, lp, lp - lp % BULK_LPS + (lp + ahead) % BULK_LPS, 1));
+        }
+    return STATUS_OK;
+}
+
+/* The seconds for each null message that a process sends, while every LP waits for one event at
+ * the end. It uses up `edges`. */
+static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges,
+                         uint32_t lookaheads, Diag *diag, double *seconds)
+{
+    Network network = {.directed = true};
+    ScenarioSpec spec = {.lookahead = 1, .events.text = "1"};
+    Scenario scenario;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        TRY(names_append_number(pool, &network.names, lp));
+    TRY(graph_from_edges(pool, lps, edges, &network.graph));
+    FORMAT(pool, spec.pdf.text, "const:%u", lookaheads);
+    TRY(scenario_build(pool, &network, &spec, diag, &scenario));
+    TRY(engine_load(engine, &scenario, diag));
+    *seconds = HUGE_VAL;
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+        Outcome outcome;
+        RunSpec run = {.sync = SYNC_CMB, .end = lookaheads + 1};
+        TRY(engine_run(pool, engine, run, NULL, NULL, diag, &outcome));
+        *seconds =
+            lesser(*seconds, outcome.seconds * engine->comm.size / (double)outcome.counters.nulls);
+    }
+    engine->scenario = NULL;
+    return STATUS_OK;
+}
+
+static Status time_local(Engine *engine, uint32_t degree, Diag *diag, double *seconds)
+{
+    SCRATCH(scratch);
+    uint32_t lps = BULK_LPS * (uint32_t)engine->comm.size;
+    EdgeList edges = {0};
+    TRY(add_local_edges(&scratch, lps, degree, &edges));
+    return time_nulls(&scratch, engine, lps, &edges, BULK_NULLS / BULK_LPS / degree, diag, seconds);
+}
+
+/* A ring with one LP on each process. */
+static Status time_exchange(Engine *engine, Diag *diag, double *seconds)
+{
+    SCRATCH(scratch);
+    uint32_t lps = (uint32_t)engine->comm.size;
+    EdgeList edges = {0};
+    for (uint32_t lp = 0; lp < lps; lp++)
+        TRY(edges_add(&scratch, &edges, lp, (lp + 1) % lps, 1));
+    return time_nulls(&scratch, engine, lps, &edges, EXCHANGES, diag, seconds);
+}
+
+/* At degree d, a null message takes null + visit / d. */
+Status calibrate_cmb(Engine *engine, Diag *diag, NullCosts *costs)
+{
+    double sparse;
+    double dense;
+    TRY(time_local(engine, SPARSE, diag, &sparse));
+    TRY(time_local(engine, DENSE, diag, &dense));
+    costs->visit = clamp((sparse - dense) / (1.0 / SPARSE - 1.0 / DENSE), 0, DENSE * dense);
+    costs->null = dense - costs->visit / DENSE;
+    return time_exchange(engine, diag, &costs->exchange);
+}
