@@ -50,6 +50,8 @@ static int processes_wanted(const Program *program, const Request *request)
     bool calibrates = request->command == FOR_SCALE && options->calibrate;
     if (calibrates && !options->processes && !program->engine.comm.joined)
         return 2;
+    if (request->command == FOR_RUN && options->run.sync == SYNC_THREADS)
+        return 0;
     bool runs = calibrates || request->command & (FOR_RUN | FOR_VERIFY) ||
                 (request->command == FOR_BATCH && options->verify);
     return runs ? (int)options->processes : 0;

@@ -100,6 +100,7 @@ Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
                                   .trace = options->trace.text},
                         .hub_fraction = options->hub_fraction};
     spec->run.seed = options->scenario.seed;
+    spec->run.threads = options->processes ? (uint32_t)options->processes : 1;
     spec->run.event_cost = isnan(options->costs.event) ? 0 : options->costs.event;
     return specs_subject(request, diag, &spec->subject);
 }

@@ -14,7 +14,8 @@ static const struct {
 } protocols[] = {[SYNC_YAWNS] = {"yawns", "YAWNS"},
                  [SYNC_CMB] = {"cmb", "CMB"},
                  [SYNC_CMB_DEMAND] = {"cmb-demand", "Demand-driven CMB"},
-                 [SYNC_TIMEWARP] = {"timewarp", "Time Warp"}};
+                 [SYNC_TIMEWARP] = {"timewarp", "Time Warp"},
+                 [SYNC_THREADS] = {"threads", "A shared schedule queue"}};
 
 static void describe_nulls(Report *report, const Counters *counters, ClassEvents mean)
 {
@@ -54,24 +55,34 @@ static void describe_rollbacks(Report *report, const Counters *counters)
                 value_share((double)counters->events / processed).text);
 }
 
+static const char *describe_workers(Report *report, const Execution *execution)
+{
+    uint32_t threads = execution->run.threads;
+    int processes = execution->processes;
+    if (execution->run.sync == SYNC_THREADS)
+        return report_format(report, "%u thread%s", threads, threads == 1 ? "" : "s");
+    return report_format(report, "%d process%s", processes, processes == 1 ? "" : "es");
+}
+
 static void describe_totals(Report *report, const Execution *execution)
 {
     const RunSpec *run = &execution->run;
     const Outcome *outcome = &execution->outcome;
-    int processes = execution->processes;
     double events = (double)outcome->counters.events;
     const char *digest = report_format(report, "%016" PRIx64, outcome->counters.digest);
     report->headline =
-        report_format(report, "%s ran %s events on %d process%s in %s s, at %s events a second.",
+        report_format(report, "%s ran %s events on %s in %s s, at %s events a second.",
                       protocols[run->sync].title, number_grouped(outcome->counters.events).text,
-                      processes, processes == 1 ? "" : "es", value_figure(outcome->seconds, 3).text,
+                      describe_workers(report, execution), value_figure(outcome->seconds, 3).text,
                       value_figure(events / outcome->seconds, 3).text);
     report_text(report, "sync", protocols[run->sync].key);
-    report_number(report, "processes", processes);
+    report_number(report, "processes", execution->processes);
+    if (run->sync == SYNC_THREADS)
+        report_number(report, "threads", run->threads);
     report_number(report, "end", run->end);
     report_number(report, "warmup", run->warmup);
     report_number(report, "events", events);
-    report_number(report, "windows", run->sync == SYNC_YAWNS ? (double)outcome->windows : NAN);
+    report_number(report, "windows", sync_has_windows(run->sync) ? (double)outcome->windows : NAN);
     report_number(report, "seconds", outcome->seconds);
     report_number(report, "events_per_second", events / outcome->seconds);
     report_text(report, "digest", digest);

@@ -6,6 +6,7 @@
 #include "sim/recorder.h"
 #include "sim/standstill.h"
 #include "sim/step.h"
+#include "sim/threads.h"
 #include "sim/timewarp.h"
 #include "sim/yawns.h"
 
@@ -19,7 +20,8 @@ typedef struct {
 static Status (*const protocols[])(Kernel *) = {[SYNC_YAWNS] = yawns_run,
                                                 [SYNC_CMB] = cmb_run,
                                                 [SYNC_CMB_DEMAND] = cmb_run,
-                                                [SYNC_TIMEWARP] = timewarp_run};
+                                                [SYNC_TIMEWARP] = timewarp_run,
+                                                [SYNC_THREADS] = threads_run};
 
 static const double most_extra_channels = 2e7;
 static const double most_lookaheads = 1e13; /* a double then still splits one a thousand ways */
@@ -140,7 +142,7 @@ double engine_end_for(const Engine *engine, Sync sync, double budget)
     const ShareSizes *size = &engine->share.size;
     double rate = (double)size->population / size->mean_step;
     double end = budget / (rate + (sync_is_cmb(sync) ? engine->channels / size->lookahead : 0));
-    if (size->timed && sync == SYNC_YAWNS)
+    if (size->timed && sync_has_windows(sync))
         end = clamp(fewest_windows * size->lookahead, end, most_overspending * end);
     return lesser(end, most_lookaheads * size->lookahead);
 }
@@ -163,6 +165,11 @@ static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
                           "under CMB each of the %u dead ends needs a channel to every LP, which "
                           "is too many; pass --dead-ends self or --largest-component",
                           scenario->dead_ends);
+    if (spec->sync == SYNC_THREADS && engine->comm.size > 1)
+        return FAIL_INPUT(diag,
+                          "--sync threads runs in one process, but the launcher started %d; leave "
+                          "out the launcher, and pass --np for the threads",
+                          engine->comm.size);
     if ((spec->log || spec->trace) && spec->sync != SYNC_YAWNS)
         return FAIL_INPUT(
             diag,

@@ -4,7 +4,7 @@
 
 #include "measure/tally.h"
 
-typedef enum { SYNC_YAWNS, SYNC_CMB, SYNC_CMB_DEMAND, SYNC_TIMEWARP } Sync;
+typedef enum { SYNC_YAWNS, SYNC_CMB, SYNC_CMB_DEMAND, SYNC_TIMEWARP, SYNC_THREADS } Sync;
 typedef enum { NULLS_ON_BLOCK, NULLS_ON_EVENT } Nulls;
 
 static inline bool sync_is_cmb(Sync sync)
@@ -12,10 +12,16 @@ static inline bool sync_is_cmb(Sync sync)
     return sync == SYNC_CMB || sync == SYNC_CMB_DEMAND;
 }
 
+static inline bool sync_has_windows(Sync sync)
+{
+    return sync == SYNC_YAWNS || sync == SYNC_THREADS;
+}
+
 /* It goes to every process as it is, so it holds no pointers. */
 typedef struct {
     Sync sync;
-    Nulls nulls; /* for SYNC_CMB */
+    Nulls nulls;      /* for SYNC_CMB */
+    uint32_t threads; /* for SYNC_THREADS; 0 for one */
     uint64_t seed;
     double end;         /* every event before this time is executed */
     double warmup;      /* events and windows that start before this time are not tallied */

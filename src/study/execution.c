@@ -72,7 +72,7 @@ static RunSpec choose_length(RunSpec run, const Scenario *scenario, const Engine
     double population = (double)scenario->population;
     double events =
         lesser(usual_events, usual_spinning / (run.event_cost * scenario->grain[0] + 1e-300));
-    double budget = run.sync == SYNC_YAWNS
+    double budget = sync_has_windows(run.sync)
                         ? clamp(events, fewest_steps * population, most_steps * population)
                         : greater(events / 4, fewest_steps * population);
     if (isnan(run.end))

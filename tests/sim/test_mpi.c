@@ -117,3 +117,10 @@ TEST_EACH(a_killed_process_or_an_interrupt_ends_the_whole_job, 3)
     ck_assert_ptr_eq(strchr(run.out, '\n'), run.out + strlen(run.out) - 1);
     ck_assert(!path_exists("log.csv"));
 }
+
+TEST(threads_refuse_a_job_of_several_processes)
+{
+    Run run = shell(OWN_MPIRUN " -np 2 \"$EPHOLD_PROGRAM\" run --generate ring:5 --sync threads");
+    ck_assert_int_ne(run.status, 0);
+    HOLDS(run.err, "--sync threads runs in one process");
+}
