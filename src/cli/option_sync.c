@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* In the order of Sync. */
-static const Option engine_protocols = {.value = "yawns|cmb|cmb-demand|timewarp",
+static const Option engine_protocols = {.value = "yawns|cmb|cmb-demand|timewarp|threads",
                                         .takes = TAKES_CHOICE,
                                         .offset = offsetof(Options, run.sync)};
 

@@ -24,7 +24,10 @@ Options options_default(void)
                   .poll = 1e-6,
                   .state = 0.5e-6,
                   .rollback = 1e-6,
-                  .gvt = NAN},
+                  .gvt = NAN,
+                  .thread_window = 1e-6,
+                  .take = 0.1e-6,
+                  .handover = 0.1e-6},
         .lvt = {.steps = 1000, .realisations = 8, .q = 0.5},
         .top = TOP_USUAL,
     };

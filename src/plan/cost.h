@@ -16,6 +16,9 @@ typedef struct {
     /* Time Warp: to save an event's state, to undo it, and for one round of a reduction for GVT,
      * which is a barrier's if NAN. */
     double state, rollback, gvt;
+    /* Among threads: a round of both of a window's barriers, a block taken from the queue, and an
+     * event handed to its group. */
+    double thread_window, take, handover;
 } Costs;
 
 typedef enum {

@@ -2,6 +2,7 @@
 #include "plan/protocol.h"
 
 #include "plan/timing_cmb.h"
+#include "plan/timing_threads.h"
 #include "plan/timing_timewarp.h"
 
 #include <strings.h>
@@ -12,6 +13,7 @@ const Protocol protocol_table[MOST_PROTOCOLS] = {
     {.name = "cmb-demand", .title = "CMB on demand", .model = timing_cmb_demand},
     {.name = "cmb-rank", .title = "CMB between ranks", .model = timing_cmb_rank},
     {.name = "timewarp", .title = "Time Warp", .model = timing_timewarp, .optimistic = true},
+    {.name = "threads", .title = "shared threads", .model = timing_threads, .pooled = true},
 };
 
 const Protocol *protocol_named(const char *name)

@@ -234,6 +234,9 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_number(report, "null_cost", scaling->costs.null);
     report_number(report, "visit_cost", scaling->costs.visit);
     report_number(report, "poll_cost", scaling->costs.poll);
+    report_number(report, "thread_window_cost", scaling->costs.thread_window);
+    report_number(report, "take_cost", scaling->costs.take);
+    report_number(report, "handover_cost", scaling->costs.handover);
     report_flag(report, "calibrated", scaling->calibrated);
     report_flag(report, "converged", scaling->converged);
     Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);

@@ -6,22 +6,27 @@
 
 enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000 };
 
+Status calibrate_ring(Pool *pool, uint32_t lps, uint32_t stride, Diag *diag, Scenario *scenario)
+{
+    Network network = {.directed = true};
+    EdgeList edges = {0};
+    for (uint32_t lp = 0; lp < lps; lp++) {
+        TRY(names_append_number(pool, &network.names, lp));
+        TRY(edges_add(pool, &edges, lp, (lp + stride) % lps, 1));
+    }
+    TRY(graph_from_edges(pool, lps, &edges, &network.graph));
+    ScenarioSpec spec = {.lookahead = 1, .pdf.text = "const:0", .events.text = "1"};
+    return scenario_build(pool, &network, &spec, diag, scenario);
+}
+
 /* Times a window in which each of `per_process` LPs sends one event `stride` LPs further on. */
 static Status time_window(Engine *engine, uint32_t per_process, uint32_t stride, double windows,
                           Diag *diag, double *seconds)
 {
     SCRATCH(scratch);
     uint32_t lps = per_process * (uint32_t)engine->comm.size;
-    Network network = {.directed = true};
-    EdgeList edges = {0};
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        TRY(names_append_number(&scratch, &network.names, lp));
-        TRY(edges_add(&scratch, &edges, lp, (lp + stride) % lps, 1));
-    }
-    TRY(graph_from_edges(&scratch, lps, &edges, &network.graph));
-    ScenarioSpec spec = {.lookahead = 1, .pdf.text = "const:0", .events.text = "1"};
     Scenario scenario;
-    TRY(scenario_build(&scratch, &network, &spec, diag, &scenario));
+    TRY(calibrate_ring(&scratch, lps, stride, diag, &scenario));
     TRY(engine_load(engine, &scenario, diag));
     *seconds = HUGE_VAL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {

@@ -8,4 +8,7 @@
  * rounds. The engine needs two processes or more, and is left with nothing loaded. */
 Status calibrate(Engine *engine, Diag *diag, double *message, double *round);
 
+/* In each window of one unit of time, every LP sends one event `stride` LPs further on. */
+Status calibrate_ring(Pool *pool, uint32_t lps, uint32_t stride, Diag *diag, Scenario *scenario);
+
 #endif

@@ -3,8 +3,10 @@
 
 #include "base/number.h"
 #include "plan/timing_cmb.h"
+#include "plan/timing_threads.h"
 #include "sim/calibrate.h"
 #include "sim/calibrate_cmb.h"
+#include "sim/calibrate_threads.h"
 #include "sim/calibrate_timewarp.h"
 
 static Status calibrate_optimistic(Engine *engine, Diag *diag, Costs *costs)
@@ -47,5 +49,7 @@ Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, C
             TRY(calibrate_optimistic(engine, diag, costs));
     if (uses(protocols, timing_cmb) || uses(protocols, timing_cmb_demand))
         TRY(calibrate_nulls(engine, diag, costs));
+    if (uses(protocols, timing_threads))
+        TRY(calibrate_threads(diag, &costs->thread_window, &costs->take, &costs->handover));
     return STATUS_OK;
 }

@@ -1,0 +1,71 @@
+/* Timing windows in which each LP of a ring has one event. What two threads need beyond half of a
+ * sequential run's time is, for each,
+ *
+ *     window + take (its blocks, if there are more than threads) + handover (its events). */
+#include "sim/calibrate_threads.h"
+
+#include "base/sort.h"
+#include "sim/calibrate.h"
+#include "sim/threads.h"
+
+#include <sched.h>
+
+enum { THREADS = 2, REPEATS = 7, BULK_EACH = 512, EVENTS_EACH = 6000 };
+
+/* Events that took no time would have the threads do nothing but contend. */
+static const double event_cost = 1e-6;
+
+static Status time_excess(Engine *engine, uint32_t each, Diag *diag, double *seconds)
+{
+    SCRATCH(scratch);
+    Scenario scenario;
+    double excess[REPEATS];
+    RunSpec sequential = {.end = (double)EVENTS_EACH / each, .event_cost = event_cost};
+    RunSpec shared = sequential;
+    shared.sync = SYNC_THREADS;
+    shared.threads = THREADS;
+    TRY(calibrate_ring(&scratch, THREADS * each, 1, diag, &scenario));
+    TRY(engine_load(engine, &scenario, diag));
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+        Outcome alone;
+        Outcome together;
+        TRY(engine_run(&scratch, engine, sequential, NULL, NULL, diag, &alone));
+        TRY(engine_run(&scratch, engine, shared, NULL, NULL, diag, &together));
+        excess[repeat] = (together.seconds - alone.seconds / THREADS) / (double)alone.windows;
+    }
+    engine->scenario = NULL;
+    sort_reals(excess, REPEATS);
+    *seconds = excess[REPEATS / 2];
+    return STATUS_OK;
+}
+
+static Status measure(Engine *engine, Diag *diag, double *window, double *take, double *handover)
+{
+    double bare;
+    double blocks;
+    double bulk;
+    TRY(time_excess(engine, 1, diag, &bare));
+    TRY(time_excess(engine, THREADS_BLOCKS_EACH, diag, &blocks));
+    TRY(time_excess(engine, BULK_EACH, diag, &bulk));
+    *handover = greater(bulk - blocks, 0) / (BULK_EACH - THREADS_BLOCKS_EACH);
+    *window = greater(bare - *handover, 0);
+    *take = greater((blocks - *window) / THREADS_BLOCKS_EACH - *handover, 0);
+    return STATUS_OK;
+}
+
+/* A launcher may have bound this process to one core, which new threads would inherit. The other
+ * processes of the job sleep meanwhile. */
+Status calibrate_threads(Diag *diag, double *window, double *take, double *handover)
+{
+    cpu_set_t bound;
+    cpu_set_t all;
+    memset(&all, 0xff, sizeof all);
+    bool widened = comm_is_launched() && sched_getaffinity(0, sizeof bound, &bound) == 0 &&
+                   CPU_COUNT(&bound) <= THREADS && sched_setaffinity(0, sizeof all, &all) == 0;
+    Engine engine = {.comm = COMM_ALONE};
+    Status status = measure(&engine, diag, window, take, handover);
+    engine_close(&engine);
+    if (widened)
+        sched_setaffinity(0, sizeof bound, &bound);
+    return status;
+}
