@@ -43,6 +43,13 @@ static Status check_operands(const Arguments *arguments, Diag *diag)
                       command->bit == FOR_PREDICT ? ", or use batch for several" : "");
 }
 
+/* It goes by the text, since it is asked before the options are settled. */
+static bool runs_on_threads(const Request *request)
+{
+    const char *sync = request->options.sync.text;
+    return request->command == FOR_RUN && sync && words_among(sync, "threads");
+}
+
 /* How many processes the command should run on; 0 if it does not matter. */
 static int processes_wanted(const Program *program, const Request *request)
 {
@@ -50,7 +57,7 @@ static int processes_wanted(const Program *program, const Request *request)
     bool calibrates = request->command == FOR_SCALE && options->calibrate;
     if (calibrates && !options->processes && !program->engine.comm.joined)
         return 2;
-    if (request->command == FOR_RUN && options->run.sync == SYNC_THREADS)
+    if (runs_on_threads(request))
         return 0;
     bool runs = calibrates || request->command & (FOR_RUN | FOR_VERIFY) ||
                 (request->command == FOR_BATCH && options->verify);
@@ -80,7 +87,12 @@ static Status answer(Program *program, const Request *request, int *exit_status)
     Diag *diag = &program->diag;
     Reply reply = {
         .pool = &program->pool, .diag = diag, .report = {.pool = &program->pool, .diag = diag}};
-    TRY(command->call(request, &program->engine, &reply));
+    /* A job that we started may learn only from its scenario that one process is wanted. */
+    Engine lone = {.comm = COMM_ALONE};
+    bool alone = program->console.relayed && runs_on_threads(request);
+    Status status = command->call(request, alone ? &lone : &program->engine, &reply);
+    engine_close(&lone);
+    TRY(status);
     *exit_status = (int)reply.exit_status;
     console_clear(&program->console);
     if (reply.report.headline) {

@@ -96,3 +96,11 @@ TEST_EACH(nothing_beats_the_threads_or_the_critical_path, 3)
         ck_assert_double_gt(timing.speedup, 1.5);
     }
 }
+
+TEST(scale_takes_the_costs_of_threads)
+{
+    cJSON *json = json_of(0, "ep scale --generate ring:2 --pdf const:0 --events 1 --processors 2 "
+                             "--sync threads --event-cost 4us --thread-window-cost 1us "
+                             "--handover-cost 0 --take-cost 1s");
+    CLOSE(number_at(json, "rows.0.speedup"), 8 / 5.0, 0.001);
+}

@@ -124,3 +124,9 @@ TEST(threads_refuse_a_job_of_several_processes)
     ck_assert_int_ne(run.status, 0);
     HOLDS(run.err, "--sync threads runs in one process");
 }
+
+TEST(a_scenario_file_may_ask_for_threads)
+{
+    put_file("s.json", "{\"generate\": \"ring:5\", \"sync\": \"threads\"}");
+    HOLDS(shell("ep run s.json --end 9 --np 2").out, "on 2 threads");
+}
