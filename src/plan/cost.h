@@ -12,7 +12,7 @@
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
-    double null, visit, poll; /* CMB between LPs: a null message, a visit to an LP, moving mail */
+    double null, remote_null, visit, poll; /* CMB between LPs; see docs/model-cmb.md */
     /* Time Warp: to save an event's state, to undo it, and for one round of a reduction for GVT,
      * which is a barrier's if NAN. */
     double state, rollback, gvt;

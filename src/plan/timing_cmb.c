@@ -87,8 +87,8 @@ static Status count_idle(const Rating *rating, Played *idle)
     }
     for (uint32_t p = 0; rating->rules->by_rank && p < processors; p++)
         channels[p] = lesser(channels[p], processors - 1);
-    double remote = costs->message * (processors - 1) / processors;
-    double each = rating->rules->by_rank ? costs->message : costs->null + remote;
+    double between_lps = (costs->null + costs->remote_null * (processors - 1)) / processors;
+    double each = rating->rules->by_rank ? costs->message : between_lps;
     double most = channels[number_argmax(channels, processors)];
     double nulling = most * each * (rating->rules->on_demand ? 2 : 1) / mapped->lookahead;
     *idle = (Played){.seconds = nulling + costs->window / mapped->lookahead,

@@ -78,7 +78,7 @@ static inline Status tell(Play *play, uint32_t processor, uint32_t node, Note no
 {
     const Costs *costs = &play->spec->costs;
     note.to = play->net->processor[node];
-    double cost = costs->null + (note.to == processor ? 0 : costs->message);
+    double cost = note.to == processor ? costs->null : costs->remote_null;
     play->player[processor].clock += cost;
     play->player[processor].nulling += cost;
     if (note.to != processor)

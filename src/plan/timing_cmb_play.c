@@ -91,25 +91,31 @@ static Status book(Play *play, uint32_t processor)
 /* A parcel takes as long as one round of a barrier, which is one message. */
 static Status take_turn(Play *play, uint32_t processor)
 {
+    Player *player = &play->player[processor];
     bool more = false;
-    play->player[processor].booked = false;
+    player->booked = false;
     TRY(play->rules->turn(play, processor, &more));
-    double arrival = play->player[processor].clock + play->spec->costs.window;
+    double arrival = player->clock + play->spec->costs.window;
     while (play->addressed) {
         Notes *parcel = &play->player[play->addressees[--play->addressed]].parcel;
         TRY(dues_push(play->pool, &play->agenda,
                       (Due){arrival, play->net->processors + parcel->head}));
         parcel->head = 0;
     }
-    return more ? book(play, processor) : STATUS_OK;
+    player->inbox = player->held;
+    player->held.head = 0;
+    player->batches = player->inbox.head != 0;
+    return more || player->batches ? book(play, processor) : STATUS_OK;
 }
 
+/* Our engine receives no more batches in one poll than there are other processors. */
 static Status arrive(Play *play, uint32_t first, double time)
 {
     uint32_t processor = play->note[first].to;
     Player *player = &play->player[processor];
+    bool fits = play->rules->by_rank || ++player->batches < play->net->processors;
     for (uint32_t note = first; note; note = play->note[note].next)
-        append(play, &player->inbox, note);
+        append(play, fits ? &player->inbox : &player->held, note);
     player->clock = greater(player->clock, time);
     return player->booked ? STATUS_OK : book(play, processor);
 }

@@ -47,12 +47,14 @@ typedef struct {
 } Notes;
 
 typedef struct {
-    double clock;   /* seconds */
-    double sending; /* of those, on events for other processors */
-    double nulling; /* and on null messages */
-    Notes inbox;    /* what has arrived */
-    Notes parcel;   /* for it, from the processor whose turn it is */
-    bool booked;    /* it has a turn coming */
+    double clock;     /* seconds */
+    double sending;   /* of those, on events for other processors */
+    double nulling;   /* and on null messages */
+    Notes inbox;      /* what has arrived */
+    uint32_t batches; /* in the inbox */
+    Notes held;       /* what did not fit there, and waits for the next turn */
+    Notes parcel;     /* for it, from the processor whose turn it is */
+    bool booked;      /* it has a turn coming */
 } Player;
 
 typedef struct Play Play;

@@ -232,6 +232,7 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_number(report, "message_cost", scaling->costs.message);
     report_number(report, "window_cost", scaling->costs.window);
     report_number(report, "null_cost", scaling->costs.null);
+    report_number(report, "remote_null_cost", scaling->costs.remote_null);
     report_number(report, "visit_cost", scaling->costs.visit);
     report_number(report, "poll_cost", scaling->costs.poll);
     report_number(report, "thread_window_cost", scaling->costs.thread_window);

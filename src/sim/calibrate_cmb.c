@@ -6,15 +6,17 @@
 
 enum { REPEATS = 5, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
 
-/* Each LP sends to `degree` others of its own process, one drawn from each stretch of them. */
-static Status add_local_edges(Pool *pool, uint32_t lps, uint32_t degree, EdgeList *edges)
+/* Each LP sends to `degree` others of its own process, one drawn from each stretch of them. If
+ * `mixed`, every second one is of the next process instead. */
+static Status add_bulk_edges(Pool *pool, uint32_t lps, uint32_t degree, bool mixed, EdgeList *edges)
 {
     Random random = random_stream(1, degree);
     uint32_t stretch = (BULK_LPS - 1) / degree;
     for (uint32_t lp = 0; lp < lps; lp++)
         for (uint32_t i = 0; i < degree; i++) {
             uint32_t ahead = 1 + i * stretch + random_below(&random, stretch);
-            TRY(edges_add(pool, edges, lp, lp - lp % BULK_LPS + (lp + ahead) % BULK_LPS, 1));
+            uint32_t first = (lp - lp % BULK_LPS + (mixed && i % 2 ? BULK_LPS : 0)) % lps;
+            TRY(edges_add(pool, edges, lp, first + (lp + ahead) % BULK_LPS, 1));
         }
     return STATUS_OK;
 }
@@ -45,12 +47,12 @@ static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edg
     return STATUS_OK;
 }
 
-static Status time_local(Engine *engine, uint32_t degree, Diag *diag, double *seconds)
+static Status time_bulk(Engine *engine, uint32_t degree, bool mixed, Diag *diag, double *seconds)
 {
     SCRATCH(scratch);
     uint32_t lps = BULK_LPS * (uint32_t)engine->comm.size;
     EdgeList edges = {0};
-    TRY(add_local_edges(&scratch, lps, degree, &edges));
+    TRY(add_bulk_edges(&scratch, lps, degree, mixed, &edges));
     return time_nulls(&scratch, engine, lps, &edges, BULK_NULLS / BULK_LPS / degree, diag, seconds);
 }
 
@@ -70,9 +72,12 @@ Status calibrate_cmb(Engine *engine, Diag *diag, NullCosts *costs)
 {
     double sparse;
     double dense;
-    TRY(time_local(engine, SPARSE, diag, &sparse));
-    TRY(time_local(engine, DENSE, diag, &dense));
+    double mixed;
+    TRY(time_bulk(engine, SPARSE, false, diag, &sparse));
+    TRY(time_bulk(engine, DENSE, false, diag, &dense));
+    TRY(time_bulk(engine, DENSE, true, diag, &mixed));
     costs->visit = clamp((sparse - dense) / (1.0 / SPARSE - 1.0 / DENSE), 0, DENSE * dense);
     costs->null = dense - costs->visit / DENSE;
+    costs->remote_null = costs->null + 2 * greater(mixed - dense, 0);
     return time_exchange(engine, diag, &costs->exchange);
 }

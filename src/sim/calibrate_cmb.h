@@ -4,10 +4,10 @@
 
 #include "sim/engine.h"
 
-/* Seconds: for a null message within a process, for a visit to an LP, and for one exchange of null
- * messages between processes, its latency included. */
+/* Seconds: for a null message within a process and to another, for a visit to an LP, and for one
+ * exchange of null messages between processes, its latency included. */
 typedef struct {
-    double null, visit, exchange;
+    double null, remote_null, visit, exchange;
 } NullCosts;
 
 /* From short CMB runs. The engine needs two processes or more, and is left with nothing loaded. */

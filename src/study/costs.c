@@ -33,9 +33,9 @@ static Status calibrate_nulls(Engine *engine, Diag *diag, Costs *costs)
     NullCosts found;
     TRY(calibrate_cmb(engine, diag, &found));
     costs->null = found.null;
+    costs->remote_null = found.remote_null;
     costs->visit = found.visit;
-    costs->poll =
-        greater(found.exchange - found.null - found.visit - costs->message - costs->window, 0);
+    costs->poll = greater(found.exchange - found.remote_null - found.visit - costs->window, 0);
     return STATUS_OK;
 }
 
