@@ -10,7 +10,7 @@
 
 #include <stdatomic.h>
 
-enum { JOIN_AT_ONCE = 32 };
+enum { JOIN_AT_ONCE = 32, FETCH_AT_ONCE = 16 };
 
 typedef struct Letter {
     Event event;
@@ -69,6 +69,10 @@ static Status post_due(Threads *threads, Worker *worker, Queue *queue, double en
     uint32_t count = 0;
     for (size_t i = 0; i < worker->due.count; i++) {
         Letter *letter = &worker->letter[i];
+        if (i + FETCH_AT_ONCE < worker->due.count) {
+            uint32_t later = worker->due.item[i + FETCH_AT_ONCE].lp;
+            __builtin_prefetch(&threads->inbox[group_of(worker->kernel.share, later)], 1);
+        }
         uint32_t group = group_of(worker->kernel.share, worker->due.item[i].lp);
         *letter = (Letter){worker->due.item[i], atomic_exchange(&threads->inbox[group], letter)};
         if (!letter->next)
@@ -106,8 +110,46 @@ static Status execute_group(Threads *threads, Worker *worker, uint32_t group, do
     return STATUS_OK;
 }
 
+/* The groups lie scattered, and often in another core's cache. Each pass asks for what the next
+ * one reads, so that the misses overlap. */
+static void prefetch_groups(const Threads *threads, const Kernel *kernel, const uint32_t *groups,
+                            size_t count)
+{
+    const Share *share = kernel->share;
+    const Letter *letter[FETCH_AT_ONCE];
+    for (size_t i = 0; i < count; i++) {
+        letter[i] = atomic_load_explicit(&threads->inbox[groups[i]], memory_order_relaxed);
+        __builtin_prefetch(letter[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint32_t lp = letter[i]->event.lp;
+        __builtin_prefetch(letter[i]->next);
+        __builtin_prefetch(&share->member[lp]);
+        __builtin_prefetch(&share->grain[lp]);
+        __builtin_prefetch(&kernel->state[lp], 1);
+        __builtin_prefetch(&kernel->outcome.tally.events[lp], 1);
+    }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&share->slot[share->member[letter[i]->event.lp].first_slot]);
+}
+
 /* Block b holds the groups b, b + blocks, ... of the queue, which parts the busy ones at its head.
  */
+static Status execute_block(Threads *threads, Worker *worker, size_t at, uint32_t blocks,
+                            uint32_t length, double end)
+{
+    while (at < length) {
+        uint32_t groups[FETCH_AT_ONCE];
+        size_t count = 0;
+        for (; at < length && count < FETCH_AT_ONCE; at += blocks)
+            groups[count++] = threads->queued[at];
+        prefetch_groups(threads, &worker->kernel, groups, count);
+        for (size_t i = 0; i < count; i++)
+            TRY(execute_group(threads, worker, groups[i], end));
+    }
+    return STATUS_OK;
+}
+
 static Status execute_blocks(Threads *threads, Worker *worker, Queue *queue, double end)
 {
     double event_cost = threads->kernel->spec->event_cost;
@@ -115,8 +157,7 @@ static Status execute_blocks(Threads *threads, Worker *worker, Queue *queue, dou
     uint32_t blocks = (uint32_t)lesser(length, THREADS_BLOCKS_EACH * threads->threads);
     for (uint32_t block = (uint32_t)(worker - threads->worker); block < blocks;) {
         double before = worker->kernel.outcome.work;
-        for (size_t at = block; at < length; at += blocks)
-            TRY(execute_group(threads, worker, threads->queued[at], end));
+        TRY(execute_block(threads, worker, block, blocks, length, end));
         if (event_cost > 0)
             kernel_spin(event_cost * (worker->kernel.outcome.work - before));
         if (blocks <= threads->threads)
