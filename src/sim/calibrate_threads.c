@@ -10,7 +10,7 @@
 
 #include <sched.h>
 
-enum { THREADS = 2, REPEATS = 7, BULK_EACH = 512, EVENTS_EACH = 6000 };
+enum { THREADS = 2, REPEATS = 13, BULK_EACH = 512, EVENTS_EACH = 4096 };
 
 /* Events that took no time would have the threads do nothing but contend. */
 static const double event_cost = 1e-6;
@@ -19,34 +19,37 @@ static Status time_excess(Engine *engine, uint32_t each, Diag *diag, double *sec
 {
     SCRATCH(scratch);
     Scenario scenario;
-    double excess[REPEATS];
-    RunSpec sequential = {.end = (double)EVENTS_EACH / each, .event_cost = event_cost};
-    RunSpec shared = sequential;
-    shared.sync = SYNC_THREADS;
-    shared.threads = THREADS;
+    Outcome alone;
+    Outcome together;
+    RunSpec run = {.end = (double)EVENTS_EACH / each, .event_cost = event_cost, .threads = THREADS};
     TRY(calibrate_ring(&scratch, THREADS * each, 1, diag, &scenario));
     TRY(engine_load(engine, &scenario, diag));
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
-        Outcome alone;
-        Outcome together;
-        TRY(engine_run(&scratch, engine, sequential, NULL, NULL, diag, &alone));
-        TRY(engine_run(&scratch, engine, shared, NULL, NULL, diag, &together));
-        excess[repeat] = (together.seconds - alone.seconds / THREADS) / (double)alone.windows;
-    }
+    TRY(engine_run(&scratch, engine, run, NULL, NULL, diag, &alone));
+    run.sync = SYNC_THREADS;
+    TRY(engine_run(&scratch, engine, run, NULL, NULL, diag, &together));
     engine->scenario = NULL;
-    sort_reals(excess, REPEATS);
-    *seconds = excess[REPEATS / 2];
+    *seconds = (together.seconds - alone.seconds / THREADS) / (double)alone.windows;
     return STATUS_OK;
+}
+
+/* Whatever else runs on the machine slows two threads far more than one, and comes in bursts. So
+ * the workloads take turns, and the lower quartile counts. */
+static double undisturbed(double *seconds)
+{
+    sort_reals(seconds, REPEATS);
+    return seconds[REPEATS / 4];
 }
 
 static Status measure(Engine *engine, Diag *diag, double *window, double *take, double *handover)
 {
-    double bare;
-    double blocks;
-    double bulk;
-    TRY(time_excess(engine, 1, diag, &bare));
-    TRY(time_excess(engine, THREADS_BLOCKS_EACH, diag, &blocks));
-    TRY(time_excess(engine, BULK_EACH, diag, &bulk));
+    const uint32_t each[] = {1, THREADS_BLOCKS_EACH, BULK_EACH};
+    double excess[COUNT_OF(each)][REPEATS];
+    for (int repeat = 0; repeat < REPEATS; repeat++)
+        for (size_t i = 0; i < COUNT_OF(each); i++)
+            TRY(time_excess(engine, each[i], diag, &excess[i][repeat]));
+    double bare = undisturbed(excess[0]);
+    double blocks = undisturbed(excess[1]);
+    double bulk = undisturbed(excess[2]);
     *handover = greater(bulk - blocks, 0) / (BULK_EACH - THREADS_BLOCKS_EACH);
     *window = greater(bare - *handover, 0);
     *take = greater((blocks - *window) / THREADS_BLOCKS_EACH - *handover, 0);
