@@ -9,17 +9,24 @@
 #include "measure/figures.h"
 #include "plan/traffic.h"
 
+#include <math.h>
+
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
     double null, remote_null, visit, poll; /* CMB between LPs; see docs/model-cmb.md */
-    /* Time Warp: to save an event's state, to undo it, and for one round of a reduction for GVT,
-     * which is a barrier's if NAN. */
-    double state, rollback, gvt;
     /* Among threads: a round of both of a window's barriers, a block taken from the queue, and an
      * event handed to its group. */
     double thread_window, take, handover;
+    /* Time Warp: to save an event's state; to queue it, for each doubling of the pending events past
+     * 128; to undo it; and for one round of a reduction for GVT, which is a barrier's if NAN. */
+    double state, queue, rollback, gvt;
 } Costs;
+
+static inline double cost_gvt_round(const Costs *costs)
+{
+    return isnan(costs->gvt) ? costs->window : costs->gvt;
+}
 
 typedef enum {
     LIMIT_NONE,

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The implementation that is modelled. */
-enum { STEPS_PER_POLL = 32, STEPS_PER_ROUND = 2048, STEPS_PER_REVIEW = 64 };
+enum { STEPS_PER_POLL = 32, STEPS_PER_ROUND = 2048, STEPS_PER_REVIEW = 64, SHORT_QUEUE = 128 };
 static const double usual_mean_steps = 2;
 static const double tolerated_waste = 0.1;
 static const double widening = 1.25;
@@ -57,12 +57,20 @@ static Status run_to_poll(Rounds *rounds, uint32_t processor)
     return STATUS_OK;
 }
 
+/* A short queue stays in the nearest cache. */
+static double doublings(uint32_t pending)
+{
+    return pending > SHORT_QUEUE ? log2((double)pending / SHORT_QUEUE) : 0;
+}
+
 /* A processor that runs out of steps polls once more, and then waits for the round to end. */
 static Status speculate(Rounds *rounds)
 {
     Play *play = &rounds->play;
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
-        play->processor[p].in_round = 0;
+        Speculator *self = &play->processor[p];
+        self->in_round = 0;
+        self->upkeep = play->costs.state + play->costs.queue * doublings(self->pending.count);
         TRY(run_to_poll(rounds, p));
     }
     while (rounds->turns.count) {
@@ -80,8 +88,7 @@ static void reduce(Rounds *rounds)
 {
     Play *play = &rounds->play;
     uint32_t processors = play->mapping->processors;
-    double round = isnan(play->costs.gvt) ? play->costs.window : play->costs.gvt;
-    double barrier = round * ceil(log2(processors));
+    double barrier = cost_gvt_round(&play->costs) * ceil(log2(processors));
     for (uint32_t p = 0; p < processors; p++)
         rounds->clock = greater(rounds->clock, play->processor[p].clock);
     rounds->clock += barrier;

@@ -91,8 +91,8 @@ static Status undo_from(Play *play, Speculator *self, uint32_t from)
     for (; *latest != NONE && *latest >= from; *latest = play->fate[*latest].previous) {
         self->clock += play->costs.rollback;
         self->wasted +=
-            play->costs.event * steps[*latest].work + play->costs.state + play->costs.rollback;
-        self->saving -= play->costs.state;
+            play->costs.event * steps[*latest].work + self->upkeep + play->costs.rollback;
+        self->saving -= self->upkeep;
         self->undone++;
         play->undone++;
         play->effort++;
@@ -128,8 +128,8 @@ Status play_execute(Play *play, Speculator *self)
     TRY(undo_from(play, self, at));
     play->fate[at] = (Fate){.owner = play->fate[at].owner, .previous = play->latest[step->lp]};
     play->latest[step->lp] = at;
-    self->clock += play->costs.event * step->work + play->costs.state;
-    self->saving += play->costs.state;
+    self->clock += play->costs.event * step->work + self->upkeep;
+    self->saving += self->upkeep;
     self->in_round++;
     self->executed++;
     play->effort++;
@@ -197,10 +197,14 @@ Status play_open(Pool *pool, const TimingSpec *spec, Play *play)
                    .mapping = &spec->mapped->mapping,
                    .costs = spec->costs,
                    .pool = pool,
-                   .lookahead = spec->mapped->lookahead};
+                   .lookahead = HUGE_VAL};
     NEW(pool, play->processor, play->mapping->processors);
     NEW(pool, play->fate, play->script->count);
     NEW(pool, play->latest, spec->mapped->lps);
     memset(play->latest, 0xff, spec->mapped->lps * sizeof *play->latest);
-    return deal_steps(play);
+    TRY(deal_steps(play));
+    /* Where links have delays, the scenario's lookahead may be that of another mapping. */
+    if (!spec->mapped->network.links.timed || play->lookahead == HUGE_VAL)
+        play->lookahead = lesser(play->lookahead, spec->mapped->lookahead);
+    return STATUS_OK;
 }

@@ -28,7 +28,8 @@ typedef struct {
     double clock;                   /* seconds */
     double wasted, saving, mailing; /* of them: on undone steps, on saving state, on messages */
     double optimism;
-    Keys pending; /* steps; some may have been cancelled */
+    double upkeep; /* the seconds that a step takes beyond its work, in this round */
+    Keys pending;  /* steps; some may have been cancelled */
     Notices outbox, inbox;
     size_t arrived;    /* of the inbox, before the last reduction */
     uint32_t in_round; /* steps executed since the last GVT */

@@ -238,6 +238,10 @@ static void describe_premises(Report *report, const Scaling *scaling)
     report_number(report, "thread_window_cost", scaling->costs.thread_window);
     report_number(report, "take_cost", scaling->costs.take);
     report_number(report, "handover_cost", scaling->costs.handover);
+    report_number(report, "state_cost", scaling->costs.state);
+    report_number(report, "queue_cost", scaling->costs.queue);
+    report_number(report, "rollback_cost", scaling->costs.rollback);
+    report_number(report, "gvt_cost", cost_gvt_round(&scaling->costs));
     report_flag(report, "calibrated", scaling->calibrated);
     report_flag(report, "converged", scaling->converged);
     Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);

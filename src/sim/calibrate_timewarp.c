@@ -1,18 +1,21 @@
-/* Three workloads: one that only finds GVT, one that never rolls back, and one that often does. */
+/* Workloads that only find GVT, that never roll back, and that often do. */
 #include "sim/calibrate_timewarp.h"
 
 #include "base/number.h"
 #include "scenario/build.h"
 
-enum { REPEATS = 5, BARE_ROUNDS = 3000, REDUCTIONS_PER_GVT = 2 };
+enum { REPEATS = 4, BARE_ROUNDS = 3000, REDUCTIONS_PER_GVT = 2 };
+enum { EVENTS_EACH = 16, FEW_LPS = 8, MANY_LPS = 4096 };
 
 /* Events spin a little, or the processor would overlap the work of one with that of the next. */
-static const double spin = 1e-7;
+static const double spin = 2e-7;
+static const double long_enough = 0.15; /* seconds, after which a run is not repeated */
 
 typedef struct {
     uint32_t lps; /* on each process */
     bool remote;  /* each sends to its like on every process; else to itself */
-    const char *pdf, *events;
+    const char *pdf;
+    uint32_t events; /* of each LP */
 } Workload;
 
 static Status load(Pool *pool, Engine *engine, Workload workload, Diag *diag)
@@ -28,7 +31,11 @@ static Status load(Pool *pool, Engine *engine, Workload workload, Diag *diag)
             TRY(edges_add(pool, &edges, lp, (lp + hop) % lps, 1));
     }
     TRY(graph_from_edges(pool, lps, &edges, &network.graph));
-    ScenarioSpec spec = {.lookahead = 1, .pdf.text = workload.pdf, .events.text = workload.events};
+    ScenarioSpec spec = {
+        .lookahead = 1,
+        .pdf.text = workload.pdf,
+    };
+    FORMAT(pool, spec.events.text, "%u", workload.events);
     TRY(scenario_build(pool, &network, &spec, diag, scenario));
     return engine_load(engine, scenario, diag);
 }
@@ -42,6 +49,7 @@ typedef struct {
 static Status find_pace(Engine *engine, RunSpec spec, Diag *diag, Pace *pace)
 {
     SCRATCH(scratch);
+    double start = clock_seconds();
     *pace = (Pace){.per_event = HUGE_VAL};
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
@@ -50,36 +58,62 @@ static Status find_pace(Engine *engine, RunSpec spec, Diag *diag, Pace *pace)
         double per_event = outcome.seconds * engine->comm.size / executed;
         if (per_event < pace->per_event)
             *pace = (Pace){per_event, (double)outcome.counters.undone / executed};
+        if (clock_seconds() - start > long_enough)
+            break;
     }
+    return STATUS_OK;
+}
+
+static Status time_gvt(Pool *pool, Engine *engine, Diag *diag, double *seconds)
+{
+    RunSpec spec = {.sync = SYNC_TIMEWARP, .end = BARE_ROUNDS, .optimism = 0.5};
+    Pace pace;
+    TRY(load(pool, engine, (Workload){1, false, "const:0", 1}, diag));
+    TRY(find_pace(engine, spec, diag, &pace));
+    *seconds = pace.per_event / REDUCTIONS_PER_GVT / ceil(log2(engine->comm.size));
+    return STATUS_OK;
+}
+
+/* An event's time without rollbacks, and how much of that it does not take under YAWNS. */
+typedef struct {
+    double whole, extra;
+} Upkeep;
+
+static Status time_upkeep(Pool *pool, Engine *engine, uint32_t lps, Diag *diag, Upkeep *upkeep)
+{
+    RunSpec spec = {.end = 9 + 2000.0 / lps, .event_cost = spin, .optimism = 1e9};
+    Pace plain;
+    Pace saved;
+    TRY(load(pool, engine, (Workload){lps, false, "exp:1", EVENTS_EACH}, diag));
+    TRY(find_pace(engine, spec, diag, &plain));
+    spec.sync = SYNC_TIMEWARP;
+    TRY(find_pace(engine, spec, diag, &saved));
+    *upkeep = (Upkeep){saved.per_event, greater(saved.per_event - plain.per_event, 0)};
+    return STATUS_OK;
+}
+
+/* `usual` is the time of an event that is sent as these are, and never undone. */
+static Status time_rollback(Pool *pool, Engine *engine, double usual, Diag *diag, double *seconds)
+{
+    RunSpec spec = {.sync = SYNC_TIMEWARP, .end = 10000, .event_cost = spin, .optimism = 1000};
+    Pace pace;
+    TRY(load(pool, engine, (Workload){FEW_LPS, true, "exp:0.01", EVENTS_EACH / 2}, diag));
+    TRY(find_pace(engine, spec, diag, &pace));
+    *seconds = pace.undone > 0 ? greater(pace.per_event - usual, 0) / pace.undone : 0;
     return STATUS_OK;
 }
 
 static Status measure(Pool *pool, Engine *engine, double message, Diag *diag, WarpCosts *costs)
 {
-    double processes = engine->comm.size;
-    RunSpec bare = {.sync = SYNC_TIMEWARP, .end = BARE_ROUNDS, .optimism = 0.5};
-    Pace round;
-    TRY(load(pool, engine, (Workload){1, false, "const:0", "1"}, diag));
-    TRY(find_pace(engine, bare, diag, &round));
-    costs->gvt = round.per_event / REDUCTIONS_PER_GVT / ceil(log2(processes));
-
-    RunSpec busy = {.sync = SYNC_YAWNS, .end = 20, .event_cost = spin};
-    Pace plain;
-    Pace saved;
-    TRY(load(pool, engine, (Workload){256, false, "exp:1", "8"}, diag));
-    TRY(find_pace(engine, busy, diag, &plain));
-    busy.sync = SYNC_TIMEWARP;
-    TRY(find_pace(engine, busy, diag, &saved));
-    costs->state = greater(saved.per_event - plain.per_event, 0);
-
-    Pace hasty;
-    busy.end = 100;
-    TRY(load(pool, engine, (Workload){8, true, "exp:20", "256"}, diag));
-    TRY(find_pace(engine, busy, diag, &hasty));
-    double mailing = message * (1 + hasty.undone) * (processes - 1) / processes;
-    double undoing = greater(hasty.per_event - saved.per_event - mailing, 0);
-    costs->rollback = hasty.undone > 0 ? undoing / hasty.undone : 0;
-    return STATUS_OK;
+    Upkeep few;
+    Upkeep many;
+    TRY(time_gvt(pool, engine, diag, &costs->gvt));
+    TRY(time_upkeep(pool, engine, FEW_LPS, diag, &few));
+    TRY(time_upkeep(pool, engine, MANY_LPS, diag, &many));
+    costs->state = few.extra;
+    costs->queue = greater(many.extra - few.extra, 0) / log2((double)MANY_LPS / FEW_LPS);
+    double remote = 1 - 1.0 / engine->comm.size;
+    return time_rollback(pool, engine, few.whole + message * remote, diag, &costs->rollback);
 }
 
 Status calibrate_timewarp(Engine *engine, double message, Diag *diag, WarpCosts *costs)

@@ -7,6 +7,7 @@
 /* Seconds. */
 typedef struct {
     double state;    /* that an event takes beyond what it takes under YAWNS */
+    double queue;    /* and for each doubling of the pending events past 128 */
     double rollback; /* to undo one */
     double gvt;      /* for one of a reduction's ceil(log2 processes) rounds */
 } WarpCosts;

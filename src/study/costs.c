@@ -14,6 +14,7 @@ static Status calibrate_optimistic(Engine *engine, Diag *diag, Costs *costs)
     WarpCosts found;
     TRY(calibrate_timewarp(engine, costs->message, diag, &found));
     costs->state = found.state;
+    costs->queue = found.queue;
     costs->rollback = found.rollback;
     costs->gvt = found.gvt;
     return STATUS_OK;

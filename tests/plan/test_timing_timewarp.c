@@ -92,6 +92,13 @@ TEST(a_round_ends_after_2048_steps_and_gvt_costs_a_barrier_by_default)
     CLOSE(timing.speedup, 2 * 2048 / (2048 + 2 * 512.0), 1e-12);
 }
 
+TEST(a_longer_queue_costs_more)
+{
+    Script script = lockstep(2048, 10, 0); /* 1,024 pending on each processor */
+    Timing timing = time_script(&script, 2048, 2, (Costs){.event = 1, .queue = 1}, 0);
+    CLOSE(timing.speedup, 2 / (1 + 3.0), 1e-12);
+}
+
 TEST(the_sender_pays_for_a_message)
 {
     Script script = lockstep(2, 100, 1);
