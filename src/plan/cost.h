@@ -18,8 +18,9 @@ typedef struct {
     /* Among threads: a round of both of a window's barriers, a block taken from the queue, and an
      * event handed to its group. */
     double thread_window, take, handover;
-    /* Time Warp: to save an event's state; to queue it, for each doubling of the pending events past
-     * 128; to undo it; and for one round of a reduction for GVT, which is a barrier's if NAN. */
+    /* Time Warp: to save an event's state; to queue it, for each doubling of the pending events
+     * past 128; to undo it; and for one round of a reduction for GVT, which is a barrier's if NAN.
+     */
     double state, queue, rollback, gvt;
 } Costs;
 

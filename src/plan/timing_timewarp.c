@@ -14,7 +14,7 @@ static const double widening = 1.25;
 static const double narrowest_mean_steps = 1e-3;
 
 /* Looking at a processor takes about a quarter of the effort of a step. */
-enum { MOST_EFFORT = 3000000, LOOKS_PER_EFFORT = 4 };
+enum { MOST_STEPS = 500000, MOST_EFFORT = 2000000, LOOKS_PER_EFFORT = 4 };
 
 typedef struct {
     Play play;
@@ -113,7 +113,7 @@ static Status find_gvt(Rounds *rounds)
             TRY(play_receive(play, self, self->arrived));
     }
     reduce(rounds);
-    rounds->committed = play->script->count;
+    rounds->committed = play->steps;
     for (Speculator *self = play->processor; self < end; self++) {
         uint32_t next = play_next(play, self);
         rounds->committed = next < rounds->committed ? next : rounds->committed;
@@ -141,7 +141,7 @@ static void review_optimism(const Play *play, Speculator *self)
 static Status play_rounds(Rounds *rounds)
 {
     Play *play = &rounds->play;
-    while (rounds->committed < play->script->count && play->effort < MOST_EFFORT) {
+    while (rounds->committed < play->steps && play->effort < MOST_EFFORT) {
         play->gvt = play->script->step[rounds->committed].time;
         TRY(speculate(rounds));
         TRY(find_gvt(rounds));
@@ -211,13 +211,34 @@ static Limit largest_loss(const Rounds *rounds, const Useful *useful)
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
 
+/* The steps that were not played may be less parallel than those that were. */
+static Status cap_by_critical_path(const TimingSpec *spec, Timing *timing)
+{
+    SCRATCH(scratch);
+    const Script *script = spec->script;
+    double *done;
+    double *lp_free;
+    double longest = 0;
+    NEW(&scratch, done, script->count);
+    NEW(&scratch, lp_free, spec->mapped->lps);
+    for (uint32_t i = 0; i < script->count; i++) {
+        Step step = script->step[i];
+        done[i] = greater(lp_free[step.lp], step.cause == NONE ? 0 : done[step.cause]) + step.work;
+        lp_free[step.lp] = done[i];
+        longest = greater(longest, done[i]);
+    }
+    timing->speedup = lesser(script->work / longest, timing->speedup);
+    return STATUS_OK;
+}
+
 Status timing_timewarp(const TimingSpec *spec, Timing *timing)
 {
     SCRATCH(scratch);
     Rounds rounds = {.adaptive = spec->optimism < 0};
     Play *play = &rounds.play;
     Useful useful;
-    TRY(play_open(&scratch, spec, play));
+    uint32_t steps = spec->script->count;
+    TRY(play_open(&scratch, spec, steps < MOST_STEPS ? steps : MOST_STEPS, play));
     NEW(&scratch, rounds.turns.key, play->mapping->processors);
     double optimism = spec->optimism > 0
                           ? spec->optimism
@@ -234,5 +255,5 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     timing->event_efficiency = (double)rounds.committed / (double)(rounds.committed + play->undone);
     timing->rollbacks_per_event = (double)play->rollbacks / rounds.committed;
     timing->optimism = rounds.adaptive ? rounds.optimism_sum / rounds.rounds : optimism;
-    return STATUS_OK;
+    return rounds.committed < steps ? cap_by_critical_path(spec, timing) : STATUS_OK;
 }

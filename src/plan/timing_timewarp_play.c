@@ -63,6 +63,8 @@ static Status tell_children(Play *play, Speculator *self, uint32_t step, bool an
     const Groups *children = &play->script->children;
     for (uint32_t i = children->first[step]; i < children->first[step + 1]; i++) {
         Notice notice = {children->item[i], anti};
+        if (notice.step >= play->steps)
+            break;
         play->effort++;
         if (play->fate[notice.step].owner != play->fate[step].owner) {
             TRY(note(play->pool, &self->outbox, notice));
@@ -170,8 +172,8 @@ static Status deal_steps(Play *play)
 {
     const Script *script = play->script;
     uint64_t *room;
-    NEW(play->pool, room, script->count);
-    for (uint32_t i = 0; i < script->count; i++) {
+    NEW(play->pool, room, play->steps);
+    for (uint32_t i = 0; i < play->steps; i++) {
         play->fate[i].owner = mapping_of(play->mapping, script->step[i].lp);
         play->processor[play->fate[i].owner].pending.count++;
     }
@@ -180,7 +182,7 @@ static Status deal_steps(Play *play)
         play->processor[p].pending = (Keys){.key = room};
         room += own;
     }
-    for (uint32_t i = 0; i < script->count; i++) {
+    for (uint32_t i = 0; i < play->steps; i++) {
         uint32_t cause = script->step[i].cause;
         if (cause == NONE)
             make_pending(play, i);
@@ -191,15 +193,16 @@ static Status deal_steps(Play *play)
     return STATUS_OK;
 }
 
-Status play_open(Pool *pool, const TimingSpec *spec, Play *play)
+Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
 {
     *play = (Play){.script = spec->script,
+                   .steps = steps,
                    .mapping = &spec->mapped->mapping,
                    .costs = spec->costs,
                    .pool = pool,
                    .lookahead = HUGE_VAL};
     NEW(pool, play->processor, play->mapping->processors);
-    NEW(pool, play->fate, play->script->count);
+    NEW(pool, play->fate, steps);
     NEW(pool, play->latest, spec->mapped->lps);
     memset(play->latest, 0xff, spec->mapped->lps * sizeof *play->latest);
     TRY(deal_steps(play));

@@ -41,6 +41,7 @@ typedef struct {
 
 typedef struct {
     const Script *script;
+    uint32_t steps; /* the first so many are played */
     const Mapping *mapping;
     Costs costs;
     Pool *pool;
@@ -56,7 +57,7 @@ typedef struct {
 } Play;
 
 /* The steps without a cause are pending, and every clock is at 0. O(steps). */
-Status play_open(Pool *pool, const TimingSpec *spec, Play *play);
+Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play);
 
 /* The first step that is pending on a processor, or NONE. */
 uint32_t play_next(Play *play, Speculator *self);

@@ -229,6 +229,14 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
         report_line(report, "Limited by", NULL,
                     "null messages: each channel needs about one in each lookahead. A longer "
                     "lookahead, fewer links or costlier events would help.");
+    else if (limit == LIMIT_ROLLBACKS)
+        report_line(report, "Limited by", NULL,
+                    "rollbacks. A lower or adaptive --optimism, or a partition that cuts less "
+                    "traffic, would help.");
+    else if (limit == LIMIT_STATE_SAVING)
+        report_line(report, "Limited by", NULL,
+                    "saving state, which every event pays for (--state-cost). Smaller states, or "
+                    "costlier events, would help.");
     else if (limit == LIMIT_COMMUNICATION)
         report_line(report, "Limited by", NULL,
                     "communication: sending events costs more than any other loss. A partition "

@@ -134,6 +134,15 @@ TEST_EACH(it_beats_neither_the_processors_nor_the_critical_path, 27)
     ck_assert(timing.speedup > 0 && timing.event_efficiency > 0 && timing.event_efficiency <= 1);
 }
 
+TEST(what_is_left_unplayed_still_bounds_the_speed_up)
+{
+    Script script = lockstep(2, 260000, 0);
+    script.step[script.count - 1].work += 740000;
+    script.work += 740000;
+    Timing timing = time_script(&script, 2, 2, (Costs){.event = 1}, 1e9);
+    CLOSE(timing.speedup, 1.26, 1e-12);
+}
+
 TEST(adaptive_optimism_widens_when_it_is_safe_and_narrows_when_it_is_not)
 {
     Costs costs = {.event = 1, .rollback = 1, .gvt = 1};

@@ -43,3 +43,14 @@ TEST_EACH(an_adaptive_run_commits_the_same_events, 2)
         ck_assert_str_eq(string_at(json, "digest"), string_at(first, "digest"));
     }
 }
+
+TEST(calibration_replaces_the_costs_of_time_warp)
+{
+    cJSON *json =
+        json_of(0, "ep scale --generate ring:8 --processors 2 --sync timewarp --calibrate "
+                   "--state-cost 9s --queue-cost 9s --rollback-cost 9s --gvt-cost 9s");
+    static const char *const keys[] = {"state_cost", "queue_cost", "rollback_cost", "gvt_cost"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        ck_assert(number_at(json, keys[i]) >= 0 && number_at(json, keys[i]) < 9);
+    ck_assert_double_gt(number_at(json, "gvt_cost"), 0);
+}
