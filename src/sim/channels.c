@@ -50,6 +50,50 @@ static Status index_ends(const Kernel *kernel, Ends *ends, Channels *channels)
     return STATUS_OK;
 }
 
+/* The channel must exist. */
+static Channel *find_channel(const Channels *channels, uint32_t place, uint32_t peer)
+{
+    Channel *low = channels->channel + channels->first[place];
+    for (size_t count = channels->first[place + 1] - channels->first[place]; count > 1;
+         count -= count / 2)
+        low += low[count / 2].peer <= peer ? count / 2 : 0;
+    return low;
+}
+
+typedef struct {
+    Channels *channels;
+    uint32_t base;
+} Side;
+
+static Status note_twin(void *context, const Letter *letter)
+{
+    const Side *side = context;
+    find_channel(side->channels, letter->event.lp - side->base, letter->sender)->twin =
+        letter->event.token & INT32_MAX;
+    return STATUS_OK;
+}
+
+/* Tells the far end of each of the `near` channels where it is, so that no letter needs a search.
+ */
+static Status introduce(const Kernel *kernel, const Channels *near, Channels *far)
+{
+    SCRATCH(scratch);
+    Side side = {far, kernel->base};
+    Mail *mail;
+    TRY(mail_open(&scratch, kernel->comm, note_twin, &side, &mail));
+    for (uint32_t place = 0; place < kernel->share->size.lps; place++)
+        for (size_t c = near->first[place]; c < near->first[place + 1]; c++) {
+            Letter letter = {
+                {.lp = near->channel[c].peer, .token = (uint32_t)(c - near->first[place])},
+                LETTER_CHANNEL,
+                kernel->base + place};
+            int owner = kernel_owner(kernel, letter.event.lp);
+            TRY(owner == kernel->comm->rank ? note_twin(&side, &letter)
+                                            : mail_post(mail, owner, &letter));
+        }
+    return mail_settle(mail);
+}
+
 Status channels_open(const Kernel *kernel, const uint32_t *leader, Channels *in, Channels *out)
 {
     SCRATCH(scratch);
@@ -73,14 +117,7 @@ Status channels_open(const Kernel *kernel, const uint32_t *leader, Channels *in,
     }
     TRY(mail_settle(mail));
     TRY(index_ends(kernel, &incoming, in));
-    return index_ends(kernel, &outgoing, out);
-}
-
-Channel *channels_find(const Channels *channels, uint32_t place, uint32_t peer)
-{
-    Channel *low = channels->channel + channels->first[place];
-    for (size_t count = channels->first[place + 1] - channels->first[place]; count > 1;
-         count -= count / 2)
-        low += low[count / 2].peer <= peer ? count / 2 : 0;
-    return low;
+    TRY(index_ends(kernel, &outgoing, out));
+    TRY(introduce(kernel, out, in));
+    return introduce(kernel, in, out);
 }

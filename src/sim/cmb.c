@@ -50,7 +50,7 @@ static Status deliver(void *context, const Letter *letter)
     uint32_t place = letter->event.lp - kernel->base;
     uint32_t leader = cmb->leader[place];
     if (letter->kind == LETTER_NULL) {
-        Channel *channel = channels_find(&cmb->in, place, letter->sender);
+        Channel *channel = channels_at(&cmb->in, place, letter->event.token);
         if (channel->clock <= cmb->cluster[leader].safe)
             wake(cmb, leader);
         channel->asked = false;
@@ -59,7 +59,7 @@ static Status deliver(void *context, const Letter *letter)
         return STATUS_OK;
     }
     if (letter->kind == LETTER_REQUEST)
-        channels_find(&cmb->out, place, letter->sender)->asked = true;
+        channels_at(&cmb->out, place, letter->event.token)->asked = true;
     else
         TRY(heap_push(kernel->pool, &cmb->cluster[leader].pending, &letter->event));
     if (kernel->spec->sync == SYNC_CMB_DEMAND)
@@ -97,8 +97,9 @@ static Status promise_from(Cmb *cmb, uint32_t place, double soonest, Debt *debt)
         channel->asked = false;
         channel->clock = time;
         kernel->outcome.counters.nulls++;
-        TRY(send(cmb, &(Letter){
-                          {.time = time, .lp = channel->peer}, LETTER_NULL, kernel->base + place}));
+        TRY(send(cmb,
+                 &(Letter){.event = {.time = time, .lp = channel->peer, .token = channel->twin},
+                           .kind = LETTER_NULL}));
     }
     return STATUS_OK;
 }
@@ -127,7 +128,8 @@ static Status request(Cmb *cmb, uint32_t leader, Debt debt)
                 continue;
             channel->asked = true;
             kernel->outcome.counters.requests++;
-            TRY(send(cmb, &(Letter){{.lp = channel->peer}, LETTER_REQUEST, kernel->base + place}));
+            TRY(send(cmb, &(Letter){.event = {.lp = channel->peer, .token = channel->twin},
+                                    .kind = LETTER_REQUEST}));
         }
     return STATUS_OK;
 }

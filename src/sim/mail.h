@@ -9,9 +9,9 @@
 typedef enum { LETTER_EVENT, LETTER_ANTI, LETTER_NULL, LETTER_REQUEST, LETTER_CHANNEL } LetterKind;
 
 typedef struct {
-    Event event; /* the last three kinds use only its LP and its time */
+    Event event; /* the last three kinds use only its LP, its time, and its token for a channel */
     uint32_t kind;
-    uint32_t sender; /* an LP's address, for the last three kinds */
+    uint32_t sender; /* an LP's address, for LETTER_CHANNEL */
 } Letter;
 
 /* It may post letters. */
