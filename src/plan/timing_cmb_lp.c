@@ -175,12 +175,14 @@ static Status turn(Play *play, uint32_t processor, bool *more)
 {
     State *state = play->state;
     Queue *queue = &state->queue[processor];
-    Note note;
-    while (cmb_receive(play, processor, &note))
+    while (play->player[processor].inbox.head) {
+        Note note;
+        TRY(cmb_receive(play, &note));
         if (note.kind == NOTE_EVENT)
             TRY(hear_event(play, note.id));
         else
             hear_channel(play, &note);
+    }
     if (queue->head == NONE)
         return STATUS_OK;
     for (int visits = 0; visits < VISITS_PER_POLL && queue->head != NONE; visits++) {

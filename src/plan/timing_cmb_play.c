@@ -6,6 +6,9 @@
 /* Efforts, against that of a null message within a processor. */
 enum { EFFORT_OF_STEP = 8, EFFORT_OF_NOTE = 1, EFFORT_OF_APPOINTMENT = 12 };
 
+/* The most notes that our engine sends at once. */
+enum { BATCH = 1024 };
+
 static bool sooner(Due a, Due b)
 {
     return a.time != b.time ? a.time < b.time : a.id < b.id;
@@ -61,63 +64,96 @@ Status cmb_post(Play *play, Note note)
         at = (uint32_t)++play->notes;
     }
     note.next = 0;
+    note.from = play->playing;
     play->note[at] = note;
     play->effort += EFFORT_OF_NOTE;
-    if (!play->player[note.to].parcel.head)
-        play->addressees[play->addressed++] = note.to;
-    append(play, &play->player[note.to].parcel, at);
+    append(play, &play->player[play->playing].outbox, at);
     return STATUS_OK;
 }
 
-bool cmb_receive(Play *play, uint32_t processor, Note *note)
+static uint32_t take_first(Play *play, Notes *notes)
 {
-    Notes *inbox = &play->player[processor].inbox;
-    uint32_t at = inbox->head;
-    if (!at)
-        return false;
+    uint32_t first = notes->head;
+    notes->head = play->note[first].next;
+    play->note[first].next = 0;
+    return first;
+}
+
+/* Gives a processor a turn, no sooner than `time`, unless it has one coming. */
+static Status book(Play *play, uint32_t processor, double time)
+{
+    Player *player = &play->player[processor];
+    if (player->booked)
+        return STATUS_OK;
+    player->booked = true;
+    player->clock = greater(player->clock, time);
+    return dues_push(play->pool, &play->agenda, (Due){player->clock, processor});
+}
+
+Status cmb_receive(Play *play, Note *note)
+{
+    uint32_t at = take_first(play, &play->player[play->playing].inbox);
     *note = play->note[at];
-    inbox->head = note->next;
     play->note[at].next = play->spare;
     play->spare = at;
-    return true;
+    Player *sender = &play->player[note->from];
+    sender->flying -= note->leads;
+    return note->leads && sender->outbox.head
+               ? book(play, note->from, play->player[play->playing].clock)
+               : STATUS_OK;
 }
 
-static Status book(Play *play, uint32_t processor)
+/* Our engine has one batch in flight to each other processor. Here they are pooled, which is exact
+ * for two. */
+static size_t room_to_send(const Play *play, const Player *player)
 {
-    play->player[processor].booked = true;
-    return dues_push(play->pool, &play->agenda, (Due){play->player[processor].clock, processor});
+    uint32_t others = play->net->processors - 1;
+    if (play->rules->by_rank)
+        return SIZE_MAX;
+    return player->flying < others ? (size_t)(others - player->flying) * BATCH : 0;
 }
 
-/* A parcel takes as long as one round of a barrier, which is one message. */
+/* A batch takes as long to arrive as one round of a barrier, which is one message. */
+static Status send_batches(Play *play, Player *player)
+{
+    for (size_t room = room_to_send(play, player); room && player->outbox.head; room--) {
+        uint32_t at = take_first(play, &player->outbox);
+        Note *note = &play->note[at];
+        note->leads = !play->player[note->to].parcel.head;
+        if (note->leads)
+            play->addressees[play->addressed++] = note->to;
+        append(play, &play->player[note->to].parcel, at);
+    }
+    for (; play->addressed; player->flying++) {
+        Notes *parcel = &play->player[play->addressees[--play->addressed]].parcel;
+        TRY(dues_push(
+            play->pool, &play->agenda,
+            (Due){player->clock + play->spec->costs.window, play->net->processors + parcel->head}));
+        parcel->head = 0;
+    }
+    return STATUS_OK;
+}
+
+/* What a turn posts leaves at the start of the next, when it is known what has been received. */
 static Status take_turn(Play *play, uint32_t processor)
 {
     Player *player = &play->player[processor];
+    double start = player->clock;
     bool more = false;
     player->booked = false;
+    play->playing = processor;
+    TRY(send_batches(play, player));
     TRY(play->rules->turn(play, processor, &more));
-    double arrival = player->clock + play->spec->costs.window;
-    while (play->addressed) {
-        Notes *parcel = &play->player[play->addressees[--play->addressed]].parcel;
-        TRY(dues_push(play->pool, &play->agenda,
-                      (Due){arrival, play->net->processors + parcel->head}));
-        parcel->head = 0;
-    }
-    player->inbox = player->held;
-    player->held.head = 0;
-    player->batches = player->inbox.head != 0;
-    return more || player->batches ? book(play, processor) : STATUS_OK;
+    bool may_send = player->outbox.head && (player->clock > start || room_to_send(play, player));
+    return more || may_send ? book(play, processor, start) : STATUS_OK;
 }
 
-/* Our engine receives no more batches in one poll than there are other processors. */
 static Status arrive(Play *play, uint32_t first, double time)
 {
     uint32_t processor = play->note[first].to;
-    Player *player = &play->player[processor];
-    bool fits = play->rules->by_rank || ++player->batches < play->net->processors;
     for (uint32_t note = first; note; note = play->note[note].next)
-        append(play, fits ? &player->inbox : &player->held, note);
-    player->clock = greater(player->clock, time);
-    return player->booked ? STATUS_OK : book(play, processor);
+        append(play, &play->player[processor].inbox, note);
+    return book(play, processor, time);
 }
 
 static Status open_play(Play *play)
@@ -131,7 +167,7 @@ static Status open_play(Play *play)
             TRY(cmb_expect(play, step));
     }
     for (uint32_t processor = 0; processor < play->net->processors; processor++)
-        TRY(book(play, processor));
+        TRY(book(play, processor, 0));
     return play->rules->open(play);
 }
 

@@ -29,10 +29,11 @@ typedef enum { NOTE_EVENT, NOTE_NULL, NOTE_REQUEST } NoteKind;
 
 typedef struct {
     NoteKind kind;
-    uint32_t id;   /* an event's step, or else the channel */
-    double time;   /* that a null message promises */
-    uint32_t next; /* set by the post */
-    uint32_t to;   /* a processor */
+    uint32_t id;       /* an event's step, or else the channel */
+    double time;       /* that a null message promises */
+    uint32_t next;     /* set by the post, as are `from` and `leads` */
+    uint32_t from, to; /* processors */
+    bool leads;        /* its batch */
 } Note;
 
 /* The steps from `first` to before `last`, all within `width` of `start`. Times in a play count
@@ -47,14 +48,14 @@ typedef struct {
 } Notes;
 
 typedef struct {
-    double clock;     /* seconds */
-    double sending;   /* of those, on events for other processors */
-    double nulling;   /* and on null messages */
-    Notes inbox;      /* what has arrived */
-    uint32_t batches; /* in the inbox */
-    Notes held;       /* what did not fit there, and waits for the next turn */
-    Notes parcel;     /* for it, from the processor whose turn it is */
-    bool booked;      /* it has a turn coming */
+    double clock;    /* seconds */
+    double sending;  /* of those, on events for other processors */
+    double nulling;  /* and on null messages */
+    Notes inbox;     /* what has arrived */
+    Notes outbox;    /* what has yet to leave */
+    uint32_t flying; /* its batches that have not been received */
+    Notes parcel;    /* for it, from the processor whose turn it is */
+    bool booked;     /* it has a turn coming */
 } Player;
 
 typedef struct Play Play;
@@ -81,6 +82,7 @@ struct Play {
     uint32_t spare;       /* a list of free notes */
     uint32_t *addressees; /* of this turn's parcels */
     uint32_t addressed;
+    uint32_t playing; /* the processor whose turn it is */
     double nulls;
     double effort; /* of the model itself, in about the time of one null message within a node */
 };
@@ -88,11 +90,11 @@ struct Play {
 /* Makes a step pending at its node. */
 Status cmb_expect(Play *play, uint32_t step);
 
-/* The note leaves when the turn ends. */
+/* The note leaves after the turn. */
 Status cmb_post(Play *play, Note note);
 
-/* False if nothing more has arrived. */
-bool cmb_receive(Play *play, uint32_t processor, Note *note);
+/* The next of the notes that have arrived, of which there must be one. */
+Status cmb_receive(Play *play, Note *note);
 
 typedef struct {
     double seconds;

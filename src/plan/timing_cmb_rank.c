@@ -99,16 +99,19 @@ static bool may_run(const Play *play, uint32_t rank)
 /* Mail moves after every event, so a turn lasts until there is some, or may be. */
 static Status turn(Play *play, uint32_t rank, bool *more)
 {
-    Note note;
-    while (cmb_receive(play, rank, &note))
+    while (play->player[rank].inbox.head) {
+        Note note;
+        TRY(cmb_receive(play, &note));
         if (note.kind == NOTE_EVENT)
             TRY(cmb_expect(play, note.id));
         else
             hear_promise(play, rank, &note);
+    }
     while (may_run(play, rank)) {
         Due due = dues_pop(&play->pending[rank]);
         TRY(due.id < play->slice.last ? execute(play, rank, due) : ring(play, rank, due));
-        if (play->addressed || play->player[rank].clock > dues_earliest(&play->agenda))
+        if (play->player[rank].outbox.head ||
+            play->player[rank].clock > dues_earliest(&play->agenda))
             break;
     }
     *more = may_run(play, rank);

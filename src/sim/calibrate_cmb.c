@@ -2,6 +2,7 @@
 #include "sim/calibrate_cmb.h"
 
 #include "base/number.h"
+#include "base/sort.h"
 #include "scenario/build.h"
 
 enum { REPEATS = 5, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
@@ -21,8 +22,8 @@ static Status add_bulk_edges(Pool *pool, uint32_t lps, uint32_t degree, bool mix
     return STATUS_OK;
 }
 
-/* The seconds for each null message that a process sends, while every LP waits for one event at
- * the end. It uses up `edges`. */
+/* The median seconds for each null message that a process sends, while every LP waits for one event
+ * at the end. It uses up `edges`. */
 static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges,
                          uint32_t lookaheads, Diag *diag, double *seconds)
 {
@@ -35,14 +36,15 @@ static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edg
     FORMAT(pool, spec.pdf.text, "const:%u", lookaheads);
     TRY(scenario_build(pool, &network, &spec, diag, &scenario));
     TRY(engine_load(engine, &scenario, diag));
-    *seconds = HUGE_VAL;
+    double each[REPEATS];
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
         RunSpec run = {.sync = SYNC_CMB, .end = lookaheads + 1};
         TRY(engine_run(pool, engine, run, NULL, NULL, diag, &outcome));
-        *seconds =
-            lesser(*seconds, outcome.seconds * engine->comm.size / (double)outcome.counters.nulls);
+        each[repeat] = outcome.seconds * engine->comm.size / (double)outcome.counters.nulls;
     }
+    sort_reals(each, REPEATS);
+    *seconds = each[REPEATS / 2];
     engine->scenario = NULL;
     return STATUS_OK;
 }
