@@ -10,9 +10,11 @@
 #include "plan/timing_cmb_lp.h"
 #include "plan/timing_cmb_rank.h"
 
-/* Efforts, as a Play counts them: what to aim for, and how far a slice may overrun its part. */
-static const double idle_effort = 1e6;
-static const double busy_effort = 8e6;
+/* Efforts, as a Play counts them: what to aim for, what a step is expected to take, and how far
+ * the slices may overrun. */
+static const double idle_effort = 4e5;
+static const double busy_effort = 3e6;
+static const double step_effort = 16;
 static const double overrun = 4;
 
 /* A slice's ends act as barriers, so it should hold many lookaheads. */
@@ -108,7 +110,7 @@ static Status play_idle(const Rating *rating, Played *idle)
     TRY(count_idle(rating, idle));
     for (double spent = 0; !rating->net.crowded && spent < idle_effort;) {
         Played played;
-        TRY(cmb_play(spec, rating->rules, &rating->net, slice, busy_effort, &played));
+        TRY(cmb_play(spec, rating->rules, &rating->net, slice, overrun * busy_effort, &played));
         if (!played.finished)
             break;
         *idle = (Played){.finished = true};
@@ -177,7 +179,7 @@ static Status play_busy(const Rating *rating, const Played *idle, uint32_t count
 static Status play_sample(const Rating *rating, const Played *idle, Played *added)
 {
     double lookahead = rating->spec->mapped->lookahead;
-    double for_steps = (rating->rules->by_rank ? 40.0 : 16.0) * rating->spec->script->count;
+    double for_steps = step_effort * rating->spec->script->count;
     double affordable = busy_effort / (idle->effort + for_steps / rating->span);
     affordable = greater(affordable, fewest_lookaheads * lookahead);
     if (affordable >= rating->span)
