@@ -9,7 +9,7 @@ enum { EVENTS_EACH = 16, FEW_LPS = 8, MANY_LPS = 4096 };
 
 /* Events spin a little, or the processor would overlap the work of one with that of the next. */
 static const double spin = 2e-7;
-static const double long_enough = 0.15; /* seconds, after which a run is not repeated */
+static const double long_enough = 0.15; /* seconds, after which two repeats will do */
 
 typedef struct {
     uint32_t lps; /* on each process */
@@ -58,7 +58,7 @@ static Status find_pace(Engine *engine, RunSpec spec, Diag *diag, Pace *pace)
         double per_event = outcome.seconds * engine->comm.size / executed;
         if (per_event < pace->per_event)
             *pace = (Pace){per_event, (double)outcome.counters.undone / executed};
-        if (clock_seconds() - start > long_enough)
+        if (repeat && clock_seconds() - start > long_enough)
             break;
     }
     return STATUS_OK;
