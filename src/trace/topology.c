@@ -69,7 +69,7 @@ Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, L
  * the fewest digits makes equal delays equal. */
 static double delay_of(const Trace *trace, const Pair *pair)
 {
-    double error = trace->rounding * trace->event[pair->quickest].time;
+    double error = 4 * DBL_EPSILON * trace->event[pair->quickest].time;
     for (int digits = 1; digits <= 15 && pair->least > 0; digits++) {
         double scale = pow(10, digits - 1 - floor(log10(pair->least)));
         double rounded = scale < 1 ? round(pair->least * scale) * round(1 / scale)
