@@ -19,10 +19,10 @@ TEST(the_examples_show_what_they_say)
     ck_assert_double_gt(parallelism_of(json, "traffic"), 1000);
 }
 
-TEST(the_readme_shows_the_demo_as_it_is)
+TEST(the_readme_shows_its_example_as_it_is)
 {
     HOLDS(get_file(text_of("%s/README.md", getenv("SOURCE"))),
-          shell("cd \"$SOURCE\" && ep examples/hub.json | head -11").out);
+          shell("cd \"$SOURCE\" && ep scale examples/sites.json | sed -n '1,2p;4,6p'").out);
 }
 
 TEST(a_broken_scenario_leaves_the_others_whole)
