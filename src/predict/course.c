@@ -1,0 +1,302 @@
+/* The first windows one by one, by the recurrence; then the drift, in growing leaps. */
+#include "predict/course.h"
+
+#include "base/number.h"
+#include "predict/drift.h"
+#include "predict/motion.h"
+#include "predict/recurrence.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    GENERATIONS = 12,   /* that the recurrence follows, and more while the loads swing */
+    MOST_WINDOWS = 400, /* of the recurrence */
+    MOST_PDFS = 256,
+    FEWEST_CROWDED = 16,
+    MOST_TERMS = 64
+};
+/* With a step of more lookaheads than this, the PDF alone sets the pace, and the drift is near
+ * enough from the start. */
+static const double most_windows_a_step = 12;
+/* A window is kept as a moment if this share of the events has moved since the last. */
+static const double notable_change = 0.03;
+
+typedef struct {
+    Pool *pool;
+    const Scenario *scenario;
+    CourseSpec spec;
+    Diag *diag;
+    Course *course;
+    size_t capacity;
+    double growth; /* from one moment's time to the next */
+    double spent;
+} Follower;
+
+static double change_between(const double *a, const double *b, double scale, uint32_t lps)
+{
+    double moved = 0;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        moved += fabs(a[lp] - scale * b[lp]);
+    return moved / greater(number_sum(a, lps), 1e-300);
+}
+
+/* Both the whole and the busiest LPs must be close. */
+static bool is_steady(const Follower *self, const double *rate)
+{
+    const double *steady = self->course->steady;
+    double top = 0;
+    double worst = 0;
+    for (uint32_t lp = 0; lp < self->scenario->lps; lp++) {
+        top = greater(top, steady[lp]);
+        worst = greater(worst, fabs(rate[lp] - steady[lp]));
+    }
+    return worst <= self->spec.closeness * top &&
+           change_between(steady, rate, 1, self->scenario->lps) <= self->spec.closeness;
+}
+
+static Status add_moment(Follower *self, double time, double **rate)
+{
+    Course *course = self->course;
+    RESERVE(self->pool, course->moment, self->capacity, course->count + 2);
+    NEW(self->pool, *rate, self->scenario->lps);
+    course->moment[course->count++] = (Moment){.time = time, .rate = *rate};
+    return STATUS_OK;
+}
+
+static Moment *latest(const Follower *self)
+{
+    return &self->course->moment[self->course->count - 1];
+}
+
+static void settle(Follower *self)
+{
+    Course *course = self->course;
+    course->moment[course->count] =
+        (Moment){.time = latest(self)->time * self->growth, .rate = course->steady};
+    course->count++;
+    course->settled = true;
+}
+
+static Status find_landings(Pool *pool, const Scenario *scenario, Landing **landing)
+{
+    uint32_t most = (uint32_t)clamp(4e6 / scenario->lps, 4, MOST_TERMS);
+    uint32_t terms = 1;
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        while (terms < most && pdf_survival(&scenario->pdfs[p], terms * scenario->lookahead) > 1e-3)
+            terms++;
+    NEW(pool, *landing, scenario->pdf_count);
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        TRY(landing_refined(pool, &scenario->pdfs[p], scenario->lookahead, terms, &(*landing)[p]));
+    return STATUS_OK;
+}
+
+/* An initial event fires after its LP's X, with no delay. Each LP's n events are raised or lowered
+ * at random by `jitter` times their root. */
+static void add_initial_events(const Scenario *scenario, uint64_t window, double jitter,
+                               double *row)
+{
+    double share[MOST_PDFS];
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        share[p] =
+            (window ? pdf_survival(&scenario->pdfs[p], (double)window * scenario->lookahead) : 1) -
+            pdf_survival(&scenario->pdfs[p], (double)(window + 1) * scenario->lookahead);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        double events = scenario->events[lp] +
+                        (random_mix(lp + 1) & 1 ? jitter : -jitter) * sqrt(scenario->events[lp]);
+        row[lp] = (window ? row[lp] : 0) + events * share[scenario->pdf_of[lp]];
+    }
+}
+
+/* If each of LP i's n events is at k with chance p, the variance at k lacks the sum of n p^2. That
+ * is the mean square of what the jitter changes (Hutchinson 1989), which takes many LPs to average.
+ */
+static double crowding_of(const Scenario *scenario, const double *row, const double *jittered)
+{
+    double lacking = 0;
+    double squares = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        lacking += (jittered[lp] - row[lp]) * (jittered[lp] - row[lp]);
+        squares += row[lp] * row[lp];
+    }
+    lacking -= squares / (double)scenario->population;
+    return scenario->lps >= FEWEST_CROWDED && lacking > 0 ? lacking / number_sum(row, scenario->lps)
+                                                          : 0;
+}
+
+static Status follow_windows(Follower *self)
+{
+    SCRATCH(scratch);
+    const Scenario *scenario = self->scenario;
+    double lookahead = scenario->lookahead;
+    size_t most_kept = (size_t)clamp(2e7 / scenario->lps, 6, MOST_WINDOWS);
+    Landing *landing;
+    Recurrence recurrence;
+    Recurrence jittered;
+    TRY(find_landings(&scratch, scenario, &landing));
+    TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
+    TRY(recurrence_start(&scratch, scenario, landing, &jittered));
+    for (uint64_t window = 0;; window++, recurrence_step(&recurrence), recurrence_step(&jittered)) {
+        double time = ((double)window + 0.5) * lookahead;
+        double *row = recurrence_row(&recurrence, 0);
+        double *rate;
+        add_initial_events(scenario, window, 0, row);
+        add_initial_events(scenario, window, 1, recurrence_row(&jittered, 0));
+        self->spent += 2 * recurrence_cost(scenario, landing->terms);
+        bool swings =
+            change_between(row, recurrence_row(&recurrence, 1), 1, scenario->lps) > notable_change;
+        bool last = time >= self->spec.end || window >= MOST_WINDOWS ||
+                    self->spent > self->spec.budget ||
+                    (time >= GENERATIONS * self->course->step && !swings);
+        if (window && !last && time < latest(self)->time * self->growth &&
+            (self->course->count >= most_kept ||
+             change_between(latest(self)->rate, row, 1 / lookahead, scenario->lps) <
+                 notable_change))
+            continue;
+        TRY(add_moment(self, time, &rate));
+        for (uint32_t lp = 0; lp < scenario->lps; lp++)
+            rate[lp] = row[lp] / lookahead;
+        latest(self)->crowding = crowding_of(scenario, row, recurrence_row(&jittered, 0));
+        bool spread = latest(self)->crowding < 10 * self->spec.closeness;
+        if (window && spread && is_steady(self, rate) && is_steady(self, latest(self)[-1].rate))
+            settle(self);
+        if (last || self->course->settled)
+            return STATUS_OK;
+    }
+}
+
+static Status add_drift_moment(Follower *self, const Drift *drift, double time)
+{
+    double *rate;
+    /* It fades with the chance of a return, which on a plane goes as 1 / time. */
+    double crowding = self->course->count ? latest(self)->crowding * latest(self)->time / time : 0;
+    TRY(add_moment(self, time, &rate));
+    latest(self)->crowding = crowding;
+    for (uint32_t lp = 0; lp < self->scenario->lps; lp++)
+        rate[lp] = greater(drift->events[lp], 0) / drift->step[lp];
+    return STATUS_OK;
+}
+
+/* The drift takes over approximately, so classes may keep slightly other shares of the events than
+ * they do in the steady state. It has settled too, then, once it is near and stands still. */
+static bool has_settled(const Follower *self)
+{
+    const Moment *now = latest(self);
+    uint32_t lps = self->scenario->lps;
+    if (now->crowding > 10 * self->spec.closeness)
+        return false;
+    return is_steady(self, now->rate) ||
+           (change_between(now->rate, now[-1].rate, 1, lps) < 1e-5 &&
+            change_between(now->rate, self->course->steady, 1, lps) < 0.05);
+}
+
+static Status follow_drift(Follower *self)
+{
+    SCRATCH(scratch);
+    const Scenario *scenario = self->scenario;
+    Course *course = self->course;
+    Drift drift;
+    TRY(drift_open(&scratch, scenario, &drift));
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        drift.events[lp] =
+            course->count ? latest(self)->rate[lp] * drift.step[lp] : scenario->events[lp];
+    if (!(number_sum(drift.events, scenario->lps) > 0))
+        return STATUS_OK;
+    number_normalise(drift.events, scenario->lps, (double)scenario->population);
+    if (!course->count)
+        TRY(add_drift_moment(self, &drift, 0));
+    while (latest(self)->time < self->spec.end && !course->settled) {
+        double span = greater(latest(self)->time * (self->growth - 1), course->step / 4);
+        if (self->spent + drift.spent + drift_cost(&drift, span) > self->spec.budget)
+            break;
+        diag_progress(self->diag, "following the run", -1);
+        if (!drift_advance(&drift, span))
+            continue;
+        TRY(add_drift_moment(self, &drift, latest(self)->time + span));
+        if (has_settled(self))
+            settle(self);
+    }
+    return STATUS_OK;
+}
+
+/* The distance from the steady state goes on shrinking at its latest pace. */
+static Status extrapolate(Follower *self)
+{
+    const Course *course = self->course;
+    uint32_t lps = self->scenario->lps;
+    Moment last = *latest(self);
+    Moment before = latest(self)[-1];
+    double decay = log(change_between(course->steady, before.rate, 1, lps) /
+                       change_between(course->steady, last.rate, 1, lps)) /
+                   (last.time - before.time);
+    while (decay > 0 && latest(self)->time < self->spec.end && !course->settled) {
+        double *rate;
+        double time =
+            latest(self)->time + greater(latest(self)->time * (self->growth - 1), 0.2 / decay);
+        double left = exp(-decay * (time - last.time));
+        TRY(add_moment(self, time, &rate));
+        for (uint32_t lp = 0; lp < lps; lp++)
+            rate[lp] = course->steady[lp] + left * (last.rate[lp] - course->steady[lp]);
+        if (left < self->spec.closeness)
+            settle(self);
+    }
+    return STATUS_OK;
+}
+
+Status course_follow(Pool *pool, const Scenario *scenario, const Steady *steady, CourseSpec spec,
+                     Diag *diag, Course *course)
+{
+    Follower self = {.pool = pool,
+                     .scenario = scenario,
+                     .spec = spec,
+                     .diag = diag,
+                     .course = course,
+                     .growth = scenario->lps > 200000 ? 1.4 : 1.2};
+    *course = (Course){.step = scenario_mean_step(scenario)};
+    NEW(pool, course->steady, scenario->lps);
+    TRY(motion_rates(scenario, steady, diag, course->steady));
+    if (!scenario->delay && scenario->pdf_count <= MOST_PDFS &&
+        course->step <= most_windows_a_step * scenario->lookahead)
+        TRY(follow_windows(&self));
+    if (!course->count || (!course->settled && latest(&self)->time < spec.end))
+        TRY(follow_drift(&self));
+    course->reached = latest(&self)->time;
+    course->complete = course->settled || course->reached >= spec.end;
+    return course->complete || isinf(spec.end) || course->count < 2 ? STATUS_OK
+                                                                    : extrapolate(&self);
+}
+
+/* The integral, between `from` and `to`, of the line from 0 at `zero` to 1 at `one`. */
+static double ramp_area(double zero, double one, double from, double to)
+{
+    double low = greater(lesser(zero, one), from);
+    double high = lesser(greater(zero, one), to);
+    return high > low ? (high - low) * ((low + high) / 2 - zero) / (one - zero) : 0;
+}
+
+double course_weight(const Course *course, size_t index, double from, double to)
+{
+    const Moment *moment = &course->moment[index];
+    return (index ? ramp_area(moment[-1].time, moment->time, from, to)
+                  : greater(lesser(moment->time, to) - from, 0)) +
+           (index + 1 < course->count ? ramp_area(moment[1].time, moment->time, from, to)
+                                      : greater(to - greater(moment->time, from), 0));
+}
+
+void course_mean_rates(const Course *course, uint32_t lps, double from, double to, double *rate)
+{
+    memset(rate, 0, lps * sizeof *rate);
+    for (size_t i = 0; i < course->count; i++) {
+        double weight = course_weight(course, i, from, to) / (to - from);
+        for (uint32_t lp = 0; weight > 0 && lp < lps; lp++)
+            rate[lp] += weight * course->moment[i].rate[lp];
+    }
+}
+
+double course_overlap(const Course *course, uint32_t lps, const double *rate)
+{
+    double shared = 0;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        shared += lesser(rate[lp], course->steady[lp]);
+    return shared / number_sum(course->steady, lps);
+}
