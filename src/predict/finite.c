@@ -1,0 +1,172 @@
+/* Each moment is taken for a steady state of its own, and their windows and peaks are added up. */
+#include "predict/finite.h"
+
+#include "base/number.h"
+#include "predict/gap.h"
+#include "predict/peak.h"
+
+/* Events keep to their classes only if none has yet to drain into one. */
+static Status freeze_steady(Pool *pool, const Scenario *scenario, const double *rate,
+                            Steady *steady)
+{
+    double *total;
+    if (steady->drained) {
+        steady->classes = 1;
+        steady->by_chance = false;
+        NEW(pool, steady->class_of, scenario->lps);
+        NEW(pool, steady->events, 1);
+        *steady->events = (double)scenario->population;
+        steady->own = steady->events;
+    }
+    NEW(pool, total, steady->classes);
+    NEW(pool, steady->visits, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        total[steady->class_of[lp]] += rate[lp] + 1e-200;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        steady->visits[lp] = (rate[lp] + 1e-200) / total[steady->class_of[lp]];
+    return STATUS_OK;
+}
+
+Status finite_frozen(Pool *pool, const Scenario *scenario, const Prediction *prediction,
+                     const double *rate, Prediction *frozen)
+{
+    Diag unheard;
+    double total = number_sum(rate, scenario->lps);
+    /* Not converged: the sampling of small populations holds only for a true steady state. */
+    *frozen = (Prediction){
+        .model = MODEL_REFINED, .steady = prediction->steady, .window_span = scenario->lookahead};
+    TRY(freeze_steady(pool, scenario, rate, &frozen->steady));
+    if (scenario->delay) {
+        TRY(motion_build(pool, scenario, &frozen->steady, &unheard, &frozen->motion));
+    } else {
+        double gap;
+        TRY(gap_expected(scenario, &frozen->steady, rate, &gap));
+        frozen->window_span =
+            clamp(scenario->lookahead + gap, 1 / total,
+                  greater((double)scenario->population / total, scenario->lookahead));
+    }
+    NEW(pool, frozen->figures.lp_events, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        frozen->figures.lp_events[lp] = rate[lp] * frozen->window_span;
+    return STATUS_OK;
+}
+
+/* For each unit of virtual time. */
+typedef struct {
+    double windows, peaks, work;
+} Pace;
+
+/* With a processor for each LP, where a moment's crowding applies. */
+static Status crowded_figures(const Scenario *scenario, const Prediction *frozen, double crowding,
+                              Figures *figures)
+{
+    SCRATCH(scratch);
+    Strata strata;
+    double peak;
+    *figures = frozen->figures;
+    TRY(figures_complete(figures, scenario, &scenario->mapping));
+    TRY(strata_find(&scratch, figures, scenario, &frozen->steady, &scenario->mapping, &strata));
+    for (uint32_t k = 0; k < strata.count; k++)
+        strata.stratum[k].chance = greater(strata.stratum[k].chance, lesser(crowding, 0.9));
+    TRY(peak_of_strata(&strata, figures->events, &peak));
+    figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
+    return STATUS_OK;
+}
+
+static Status pace_at(const Scenario *mapped, const Prediction *prediction, const Moment *moment,
+                      Pace *pace)
+{
+    SCRATCH(scratch);
+    const double *rate = moment->rate;
+    Prediction frozen;
+    Figures figures;
+    double span;
+    *pace = (Pace){0};
+    if (number_sum(rate, mapped->lps) * mapped->lookahead < 1e-30)
+        return STATUS_OK;
+    TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
+    span = frozen.window_span;
+    TRY(moment->crowding > 0 && !mapped->mapping.processor
+            ? crowded_figures(mapped, &frozen, moment->crowding, &figures)
+            : predict_mapped(mapped, &frozen, EFFORT_QUICK, &figures, &span));
+    *pace = (Pace){1 / span, figures.work / figures.per_window / span, figures.work / span};
+    return STATUS_OK;
+}
+
+Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
+                          const Moment *moment, double *parallelism)
+{
+    Pace pace;
+    TRY(pace_at(mapped, prediction, moment, &pace));
+    *parallelism = pace.peaks > 0 ? pace.work / pace.peaks : NAN;
+    return STATUS_OK;
+}
+
+/* What the full model adds to the quick one in the steady state. Each moment gets that in the
+ * measure that its loads are the steady ones, so a long run tends to the full model's figures. */
+static Status find_correction(const Scenario *mapped, const Prediction *prediction,
+                              const Course *course, Pace *factor)
+{
+    Pace quick;
+    Figures full;
+    double span;
+    TRY(pace_at(mapped, prediction, &(Moment){.rate = course->steady}, &quick));
+    TRY(predict_mapped(mapped, prediction, EFFORT_FULL, &full, &span));
+    *factor = quick.peaks > 0
+                  ? (Pace){1 / span / quick.windows, quick.work / full.per_window / quick.peaks, 1}
+                  : (Pace){1, 1, 1};
+    return STATUS_OK;
+}
+
+Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *prediction,
+                     Stretch *stretch, Diag *diag, Course *course)
+{
+    const Timebase *timebase = &scenario->timebase;
+    stretch->warmup = isnan(stretch->warmup) ? stretch->end / 10 : stretch->warmup;
+    if (stretch->warmup >= stretch->end)
+        return FAIL_INPUT(
+            diag, "the warm-up, to %s, lasts beyond the end, at %s; raise --end or lower --warmup",
+            times_show(timebase, stretch->warmup, 6).text,
+            times_show(timebase, stretch->end, 6).text);
+    TRY(course_follow(pool, scenario, &prediction->steady, COURSE_TO(stretch->end), diag, course));
+    if (!course->complete)
+        diag_warn(diag,
+                  "the run was followed only to time %s, and the rest is extrapolated, so its "
+                  "figures are rough",
+                  times_show(timebase, course->reached, 3).text);
+    return STATUS_OK;
+}
+
+Status finite_predict(Pool *pool, const Scenario *mapped, const Prediction *prediction,
+                      const Course *course, Stretch stretch, Diag *diag, FiniteRun *run)
+{
+    Pace factor;
+    Pace total = {0};
+    *run = (FiniteRun){.stretch = stretch, .complete = course->complete};
+    TRY(find_correction(mapped, prediction, course, &factor));
+    for (size_t i = 0; i < course->count; i++) {
+        double weight = course_weight(course, i, stretch.warmup, stretch.end);
+        Pace pace;
+        if (!(weight > 0))
+            continue;
+        TRY(pace_at(mapped, prediction, &course->moment[i], &pace));
+        double overlap = course_overlap(course, mapped->lps, course->moment[i].rate);
+        total.windows += weight * pace.windows * pow(factor.windows, overlap);
+        total.peaks += weight * pace.peaks * pow(factor.peaks, overlap);
+        total.work += weight * pace.work;
+    }
+    if (!(total.windows > 0))
+        return FAIL_INPUT(diag,
+                          "no event is due between the warm-up, at %s, and the end, at %s; raise "
+                          "--end or lower --warmup",
+                          times_show(&mapped->timebase, stretch.warmup, 6).text,
+                          times_show(&mapped->timebase, stretch.end, 6).text);
+    run->window_span = (stretch.end - stretch.warmup) / total.windows;
+    NEW(pool, run->figures.lp_events, mapped->lps);
+    course_mean_rates(course, mapped->lps, stretch.warmup, stretch.end, run->figures.lp_events);
+    for (uint32_t lp = 0; lp < mapped->lps; lp++)
+        run->figures.lp_events[lp] *= run->window_span;
+    TRY(figures_complete(&run->figures, mapped, &mapped->mapping));
+    run->figures.per_window = clamp(total.work / total.peaks, 1, run->figures.mean_load);
+    return STATUS_OK;
+}
