@@ -2,6 +2,7 @@
 #include "cli/calls.h"
 
 #include "cli/number_list.h"
+#include "cli/option_table.h"
 #include "cli/specs.h"
 #include "report/analysis.h"
 #include "report/check.h"
@@ -18,7 +19,9 @@ Status call_predict(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
     const Options *options = &request->options;
-    ForecastSpec spec = {.predict = options->predict};
+    ForecastSpec spec = {.predict = options->predict,
+                         .stretch = {options->run.warmup, options->run.end},
+                         .watches = true};
     Forecast *forecast;
     spec.predict.states = options->states.text;
     NEW(reply->pool, forecast, 1);
@@ -39,6 +42,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .calibrate = options->calibrate};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);
+    if (option_was_typed(options, option_find("end"))) /* a scenario's end is that of its runs */
+        spec.stretch = (Stretch){options->run.warmup, options->run.end};
     if (request->is_trace)
         specs_trace(request, &spec.trace);
     TRY(specs_subject(request, reply->diag, &spec.subject));

@@ -163,10 +163,11 @@ const Option option_table[] = {
      .help = "under timewarp, how far past GVT a process may go (two mean steps, or a lookahead); "
              "scale takes a list"},
     {.name = "end", .value = "T", .takes = TAKES_TIME, .offset = AT(end), .low = 1e-100,
-     .high = 1e100, .commands = RUNNERS,
-     .help = "the virtual time at which to stop (chosen by the size of the model)"},
+     .high = 1e100, .commands = RUNNERS | FOR_PREDICT | FOR_SCALE,
+     .help = "the virtual time at which to stop (chosen by the size of the model); predict and "
+             "scale then report that run"},
     {.name = "warmup", .value = "T", .takes = TAKES_TIME, .offset = AT(warmup), .high = 1e100,
-     .commands = RUNNERS | JUDGES | FOR_SCALE,
+     .commands = RUNNERS | JUDGES | FOR_PREDICT | FOR_SCALE,
      .help = "the virtual time from which to measure (a tenth of the run, or more)"},
     {.name = "log", .value = "FILE", .takes = TAKES_PATH, .offset = AT(log),
      .commands = FOR_RUN | FOR_VERIFY | FOR_COMPARE,

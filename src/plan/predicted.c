@@ -75,11 +75,11 @@ Workload predicted_workload(const Scenario *scenario, const Prediction *predicti
         .methods = &methods, .source = prediction, .scenario = scenario, .costs = costs};
 }
 
-Status predicted_outlook(const Scenario *mapped, const Prediction *prediction, const Costs *costs,
+Status predicted_outlook(const Scenario *mapped, const Figures *figures, const Costs *costs,
                          Outlook *outlook)
 {
     Traffic traffic;
-    TRY(traffic_measure(mapped, prediction->figures.lp_events, &mapped->mapping, 1, &traffic));
-    *outlook = cost_outlook(mapped, &prediction->figures, traffic, costs);
+    TRY(traffic_measure(mapped, figures->lp_events, &mapped->mapping, 1, &traffic));
+    *outlook = cost_outlook(mapped, figures, traffic, costs);
     return STATUS_OK;
 }

@@ -8,8 +8,8 @@
 /* The prediction must be by the refined model, as far as predict_loads. It borrows both. */
 Workload predicted_workload(const Scenario *scenario, const Prediction *prediction, Costs costs);
 
-/* Under the scenario's own mapping, for which the prediction was made. */
-Status predicted_outlook(const Scenario *mapped, const Prediction *prediction, const Costs *costs,
+/* Under the scenario's own mapping, for which the figures were predicted. */
+Status predicted_outlook(const Scenario *mapped, const Figures *figures, const Costs *costs,
                          Outlook *outlook);
 
 #endif

@@ -20,8 +20,7 @@ Status sweep_add(Pool *pool, Candidates *candidates, Candidate candidate)
     return STATUS_OK;
 }
 
-static Status map_candidate(Pool *pool, Planner *planner, const Candidate *candidate,
-                            Mapping *mapping)
+Status sweep_map(Pool *pool, Planner *planner, const Candidate *candidate, Mapping *mapping)
 {
     *mapping = candidate->mapping;
     return mapping->processor
@@ -49,6 +48,9 @@ ScaleRow sweep_lone_row(const Protocol *protocol)
                                   .lookahead = NAN,
                                   .windows = NAN,
                                   .speedup = 1},
+                      .finite = {.figures = {.per_window = NAN, .mean_load = NAN, .events = NAN},
+                                 .remote_fraction = NAN,
+                                 .speedup = NAN},
                       .timing = timing_unknown(),
                       .adaptive = NAN,
                       .groups = NAN};
@@ -81,7 +83,7 @@ static Status rate_group(Planner *planner, const Candidate *candidates, size_t c
             rows[i] = row_of(&best.mapping, &best.outlook);
         } else {
             row[lanes] = i;
-            TRY(map_candidate(&scratch, planner, &candidates[i], &mappings[lanes++]));
+            TRY(sweep_map(&scratch, planner, &candidates[i], &mappings[lanes++]));
         }
     }
     if (lanes)
@@ -197,8 +199,8 @@ Status sweep_advised_mapping(Pool *pool, Planner *planner, const Candidates *can
         *mapping = summary->recommended->mapping;
         return STATUS_OK;
     }
-    return map_candidate(
-        pool, planner,
-        summary->recommended ? &candidates->item[summary->recommended - summary->first] : &alone,
-        mapping);
+    return sweep_map(pool, planner,
+                     summary->recommended ? &candidates->item[summary->recommended - summary->first]
+                                          : &alone,
+                     mapping);
 }

@@ -24,6 +24,7 @@ typedef struct {
     const char *partition, *limit, *sync;
     const Protocol *protocol;
     Outlook outlook;
+    Outlook finite; /* of a stretch of the run, if one was asked for */
     /* Under the protocols that have a timing model. */
     Timing timing;
     Mapping mapping; /* without `processor` if it has one processor */
@@ -49,6 +50,9 @@ typedef struct {
 } ScaleSummary;
 
 Status sweep_add(Pool *pool, Candidates *candidates, Candidate candidate);
+
+/* The mapping lives in `pool`, unless it is the candidate's own. */
+Status sweep_map(Pool *pool, Planner *planner, const Candidate *candidate, Mapping *mapping);
 
 Status sweep_append(Pool *pool, ScaleRows *rows, ScaleRow row);
 

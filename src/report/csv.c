@@ -42,7 +42,7 @@ static void write_row(FILE *file, const Sheet *sheet, const Field *const *fields
         if (sheet->column[column].key && row)
             write_value(file, sheet_cell(sheet, false, row - 1, column), !written++);
         else if (sheet->column[column].key)
-            write_heading(file, NULL, sheet->column[column].key, !written++);
+            write_heading(file, sheet->column[column].group, sheet->column[column].key, !written++);
     }
     for (; *fields; fields++) {
         if (row)

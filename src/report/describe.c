@@ -110,12 +110,22 @@ void describe_scenario(Report *report, const Scenario *scenario)
 
 void describe_figures(Report *report, const Scenario *scenario, const Figures *figures)
 {
+    describe_figure_fields(report, scenario, figures);
+    describe_figure_lines(report, scenario, figures);
+}
+
+void describe_figure_fields(Report *report, const Scenario *scenario, const Figures *figures)
+{
     const char *bottleneck = scenario_name(scenario, figures->bottleneck);
     report_number(report, "parallelism_per_window", figures->per_window);
     report_number(report, "parallelism_mean_load", figures->mean_load);
     report_number(report, "events_per_window", figures->events);
     report_text(report, "bottleneck", bottleneck);
     report_number(report, "bottleneck_share", figures->bottleneck_share);
+}
+
+void describe_figure_lines(Report *report, const Scenario *scenario, const Figures *figures)
+{
     if (!isnan(figures->per_window))
         report_line(
             report, "Per-window parallelism",
@@ -191,7 +201,7 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
 {
     const Figures *figures = &outlook->figures;
     Limit limit = outlook->limit;
-    report_text(report, "limit", cost_limit_name(limit));
+
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
                     "one hot LP. %s does %s of the work, so no partition or lookahead passes "

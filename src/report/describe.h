@@ -29,6 +29,8 @@ void describe_traced(Report *report, const Scenario *scenario, double population
 
 /* Both parallelisms, the events per window and the bottleneck. */
 void describe_figures(Report *report, const Scenario *scenario, const Figures *figures);
+void describe_figure_fields(Report *report, const Scenario *scenario, const Figures *figures);
+void describe_figure_lines(Report *report, const Scenario *scenario, const Figures *figures);
 
 /* The bound that holds for any protocol. */
 void describe_critical_path(Report *report, double work, double length);
@@ -43,6 +45,7 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
 Status describe_top(Report *report, const double *rank, uint64_t top, Sheet *sheet);
 
 /* A sentence or two on a limit, with what would help. */
-void describe_limit(Report *report, const Scenario *scenario, const Outlook *outlook);
+void describe_limit(Report *report, const Scenario *scenario,
+                    const Outlook *outlook); /* no field */
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "report/cut.h"
 #include "report/describe.h"
+#include "report/finite.h"
 #include "report/plots.h"
 #include "report/value.h"
 
@@ -24,7 +25,8 @@ static void describe_method(Report *report, const Prediction *prediction)
                     : "");
 }
 
-static void describe_speedup(Report *report, const Forecast *forecast)
+/* Programs get the steady state under the keys that they know; people get `shown`. */
+static void describe_speedup(Report *report, const Forecast *forecast, const Outlook *shown)
 {
     const Scenario *scenario = &forecast->subject.scenario;
     const Outlook *outlook = &forecast->outlook;
@@ -32,48 +34,80 @@ static void describe_speedup(Report *report, const Forecast *forecast)
         report_number(report, "remote_fraction", outlook->remote_fraction);
         report_number(report, "speedup", outlook->speedup);
         report_line(report, "Remote events", "go to another processor", "%s",
-                    value_share(outlook->remote_fraction).text);
+                    value_share(shown->remote_fraction).text);
         report_line(report, "Speed-up", describe_costs(report, &forecast->costs), "%s",
-                    value_figure(outlook->speedup, 3).text);
+                    value_figure(shown->speedup, 3).text);
     }
     cut_describe(report, scenario);
     if (forecast->sought_longer)
         cut_describe_longer(report, scenario, &forecast->longer);
-    describe_limit(report, scenario, outlook);
+    report_text(report, "limit", cost_limit_name(outlook->limit));
+    describe_limit(report, scenario, shown);
+}
+
+/* If no link is cut there are no windows, and no processor waits before the end. */
+static Figures as_shown(const Scenario *scenario, Figures figures)
+{
+    figures.per_window = scenario->uncut ? figures.mean_load : figures.per_window;
+    figures.events = scenario->uncut ? NAN : figures.events;
+    return figures;
+}
+
+static Status describe_run(Report *report, const Forecast *forecast, uint64_t top)
+{
+    const Scenario *scenario = &forecast->subject.scenario;
+    finite_describe_fields(report, scenario, &forecast->run, &forecast->run_outlook);
+    report_line(report, "Steady state", "per-window parallelism, in a very long run", "%s",
+                value_figure(as_shown(scenario, forecast->prediction.figures).per_window, 4).text);
+    TRY(describe_lps(report, scenario, &forecast->run.figures, top, NULL));
+    if (!report->failed) { /* the first table is for programs, and this one for people */
+        report->sheet[0]->title = NULL;
+        report->sheet[1]->key = NULL;
+    }
+    return STATUS_OK;
 }
 
 Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)
 {
     static const char *const repeated[] = {"parallelism_per_window", "parallelism_mean_load",
-                                           "converged", NULL};
+                                           "converged", "finite_run", NULL};
     const Scenario *scenario = &forecast->subject.scenario;
     const Prediction *prediction = &forecast->prediction;
-    const Figures *figures = &prediction->figures;
     bool refined = prediction->model == MODEL_REFINED;
-    Figures shown = *figures;
-    if (scenario->uncut) { /* there are no windows, and no processor waits before the end */
-        shown.per_window = shown.mean_load;
-        shown.events = NAN;
-    }
-    report->headline =
-        report_format(report, "%sUnder YAWNS, %s can run %s %s times as fast as one processor.",
-                      prediction->converged ? "" : "Not converged. ",
-                      describe_size(report, scenario), refined ? "up to" : "at most",
-                      value_figure(refined ? shown.per_window : figures->mean_load, 3).text);
+    Figures steady = as_shown(scenario, prediction->figures);
+    Figures shown = forecast->finite ? as_shown(scenario, forecast->run.figures) : steady;
+    report->headline = report_format(
+        report, "%sUnder YAWNS, %s can run %s %s times as fast as one processor%s%s.",
+        prediction->converged ? "" : "Not converged. ", describe_size(report, scenario),
+        refined ? "up to" : "at most",
+        value_figure(refined ? shown.per_window : shown.mean_load, 3).text,
+        forecast->finite ? ", " : "",
+        forecast->finite ? finite_describe_stretch(report, scenario, forecast->run.stretch) : "");
     report_text(report, "model", describe_model(prediction->model));
-    describe_figures(report, scenario, &shown);
+    describe_figure_fields(report, scenario, &steady);
+    describe_figure_lines(report, scenario, &shown);
     if (refined)
-        describe_speedup(report, forecast);
+        describe_speedup(report, forecast,
+                         forecast->finite ? &forecast->run_outlook : &forecast->outlook);
     else
         report_line(report, "Per-window parallelism", NULL,
                     "not known to this model; --model refined gives it");
+    TRY(describe_lps(report, scenario, &prediction->figures, top, repeated));
+    if (forecast->finite)
+        TRY(describe_run(report, forecast, top));
+    finite_describe_settling(report, scenario, &forecast->settling);
     describe_scenario(report, scenario);
     describe_method(report, prediction);
-    return describe_lps(report, scenario, figures, top, repeated);
+    return STATUS_OK;
 }
 
 Status forecast_draw(Report *report, const Forecast *forecast)
 {
-    TRY(plot_loads(report, &forecast->subject.scenario, &forecast->prediction.figures));
-    return plot_approach(report, &forecast->subject.scenario, &forecast->prediction);
+    const Scenario *scenario = &forecast->subject.scenario;
+    const Prediction *prediction = &forecast->prediction;
+    TRY(plot_loads(report, scenario,
+                   forecast->finite ? &forecast->run.figures : &prediction->figures));
+    return prediction->model == MODEL_REFINED
+               ? finite_draw(report, scenario, prediction, forecast->run.stretch)
+               : plot_approach(report, scenario, prediction);
 }

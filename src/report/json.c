@@ -69,15 +69,19 @@ static void write_sheet(FILE *file, const Sheet *sheet)
     fprintf(file, ",\n  \"%s\": [", sheet->key);
     for (size_t row = 0; row < sheet_rows(sheet, false); row++) {
         const char *before = row ? ",\n    {" : "\n    {";
+        const char *group = NULL;
         for (size_t column = 0; column < columns; column++) {
-            if (!sheet->column[column].key)
+            const Column *source = &sheet->column[column];
+            if (!source->key)
                 continue;
-            fputs_unlocked(before, file);
-            write_member(file, sheet->column[column].key, sheet_cell(sheet, false, row, column),
-                         false);
+            fputs_unlocked(group && source->group != group ? "}, " : before, file);
+            if (source->group && source->group != group)
+                fprintf(file, "\"%s\": {", source->group);
+            group = source->group;
+            write_member(file, source->key, sheet_cell(sheet, false, row, column), false);
             before = ", ";
         }
-        putc_unlocked('}', file);
+        fputs_unlocked(group ? "}}" : "}", file);
     }
     fputs("\n  ]", file);
 }

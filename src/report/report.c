@@ -97,6 +97,22 @@ void report_plot(Report *report, const Plot *plot)
         report->plot[report->plots++] = memcpy(copy, plot, sizeof *copy);
 }
 
+void report_reword(Report *report, const Report *words)
+{
+    report->failed = report->failed || words->failed;
+    report->headline = words->headline;
+    report->lines = words->lines;
+    memcpy(report->line, words->line, sizeof report->line);
+    for (size_t i = 0; i < report->sheets; i++)
+        report->sheet[i]->title = NULL;
+    for (size_t i = 0; i < words->sheets; i++) {
+        Sheet sheet = *words->sheet[i];
+        sheet.key = NULL;
+        if (sheet.title)
+            report_sheet(report, &sheet);
+    }
+}
+
 Value report_find(const Report *report, const char *group, const char *key)
 {
     for (const Field *field = report->field; field < report->field + report->fields; field++)

@@ -36,6 +36,8 @@ typedef struct {
     Form form;
     const void *first; /* the first row's double or string; for AS_NAME, the Names */
     size_t stride;
+    const char
+        *group; /* the object that holds it in a row, or NULL; a group's columns are adjacent */
 } Column;
 
 /* A column from a member of an array of structures, and one from an array of its own. */
@@ -44,7 +46,7 @@ typedef struct {
 #define ARRAY_COLUMN(key, heading, form, values)                                                   \
     ((Column){key, heading, form, values, sizeof *(values)})
 
-enum { MOST_COLUMNS = 24, MOST_SERIES = 8, MOST_FIELDS = 96, MOST_LINES = 48, MOST_PARTS = 6 };
+enum { MOST_COLUMNS = 32, MOST_SERIES = 8, MOST_FIELDS = 160, MOST_LINES = 48, MOST_PARTS = 10 };
 
 typedef struct {
     const char *key, *title; /* either may be NULL, as in a column */
@@ -104,6 +106,9 @@ void report_line(Report *report, const char *label, const char *note, const char
 void report_break(Report *report);
 void report_sheet(Report *report, const Sheet *sheet);
 void report_plot(Report *report, const Plot *plot);
+
+/* Replaces what people see of the report by what they would see of `words`. */
+void report_reword(Report *report, const Report *words);
 
 /* The value is "not known" if the report has no such field. */
 Value report_find(const Report *report, const char *group, const char *key);

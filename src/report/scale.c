@@ -3,6 +3,7 @@
 
 #include "report/cut.h"
 #include "report/describe.h"
+#include "report/finite.h"
 #include "report/plots.h"
 #include "report/protocols.h"
 #include "report/recording.h"
@@ -157,6 +158,7 @@ static void describe_advice(Report *report, const Scaling *scaling)
                               peak->partition, last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
+    report_text(report, "limit", peak->limit);
     describe_limit(report, &at_peak, &peak->outlook);
 }
 
@@ -222,8 +224,10 @@ static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_
 
 Status scale_draw(Report *report, const Scaling *scaling)
 {
-    TRY(plot_speedups(report, scaling->summaries, scaling->count));
-    return plot_loads(report, &scaling->scenario, &scaling->summaries->first->outlook.figures);
+    const ScaleSummary *summaries =
+        scaling->run_summaries ? scaling->run_summaries : scaling->summaries;
+    TRY(plot_speedups(report, summaries, scaling->count));
+    return plot_loads(report, &scaling->scenario, &summaries->first->outlook.figures);
 }
 
 static void describe_premises(Report *report, const Scaling *scaling)
@@ -259,11 +263,28 @@ static void describe_premises(Report *report, const Scaling *scaling)
                            : "set yours with --event-cost and --calibrate");
 }
 
-Status scale_describe(Report *report, const Scaling *scaling)
+static void add_finite_columns(Sheet *sheet, const ScaleRow *rows)
+{
+    const Column columns[] = {
+        COLUMN("parallelism_per_window", NULL, AS_REAL, rows, finite.figures.per_window),
+        COLUMN("parallelism_mean_load", NULL, AS_REAL, rows, finite.figures.mean_load),
+        COLUMN("events_per_window", NULL, AS_REAL, rows, finite.figures.events),
+        COLUMN("remote_fraction", NULL, AS_SHARE, rows, finite.remote_fraction),
+        COLUMN("speedup", NULL, AS_REAL, rows, finite.speedup)};
+    const char *group = "finite_run";
+    for (size_t i = 0, used = sheet_columns(sheet); i < COUNT_OF(columns); i++) {
+        sheet->column[used + i] = columns[i];
+        sheet->column[used + i].group = group;
+    }
+}
+
+static Status describe_sweep(Report *report, const Scaling *scaling)
 {
     const ScaleSummary *summaries = scaling->summaries;
     size_t count = scaling->count;
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
+    if (scaling->run_summaries)
+        add_finite_columns(&rows, summaries->first);
     describe_advice(report, scaling);
     report_sheet(report, &rows);
     TRY(protocols_describe(report, scaling));
@@ -280,5 +301,29 @@ Status scale_describe(Report *report, const Scaling *scaling)
                               COLUMN("processors", "recommended", AS_COUNT, summaries, processors),
                               COLUMN("speedup", "speed-up", AS_REAL, summaries, speedup)}});
     describe_premises(report, scaling);
+    return STATUS_OK;
+}
+
+/* People get the stretch of the run, if there is one; the keys keep to the steady state. */
+Status scale_describe(Report *report, const Scaling *scaling)
+{
+    Scaling of_run = *scaling;
+    Report *words;
+    TRY(describe_sweep(report, scaling));
+    if (!scaling->run_summaries)
+        return STATUS_OK;
+    NEW(report->pool, words, 1);
+    words->pool = report->pool;
+    of_run.summaries = scaling->run_summaries;
+    TRY(describe_sweep(words, &of_run));
+    report_reword(report, words);
+    report->headline = report_format(
+        report, "For a run %s: %s",
+        finite_describe_stretch(report, &scaling->scenario, scaling->stretch), words->headline);
+    report_field(report, "finite_run", "warmup", (Value){.number = scaling->stretch.warmup});
+    report_field(report, "finite_run", "end", (Value){.number = scaling->stretch.end});
+    const ScaleRow *advice = of_run.summaries->recommended;
+    add_row_fields(report, "finite_run",
+                   advice ? *advice : sweep_lone_row(scaling->protocols.item[0]));
     return STATUS_OK;
 }

@@ -3,11 +3,14 @@
 #define STUDY_FORECAST_H
 
 #include "plan/contest.h"
+#include "predict/settling.h"
 #include "study/subject.h"
 
 typedef struct {
     SubjectSpec subject;
     PredictSpec predict;
+    Stretch stretch; /* of a run, if its end is above 0; a warm-up of NAN is a tenth */
+    bool watches;    /* without one: whether to look for a slow start */
 } ForecastSpec;
 
 typedef struct {
@@ -17,6 +20,10 @@ typedef struct {
     Outlook outlook;    /* by the refined model only; without a mapping, only its limit is set */
     bool sought_longer; /* the user chose the processors, and links set the lookahead */
     Plan longer;        /* the next longer cut, or {0}; its mapping is not kept */
+    bool finite;        /* the next two are set */
+    FiniteRun run;
+    Outlook run_outlook;
+    Settling settling;
 } Forecast;
 
 Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast);

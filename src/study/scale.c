@@ -6,6 +6,7 @@
 #include "plan/rivals.h"
 #include "plan/script_draw.h"
 #include "plan/script_take.h"
+#include "plan/transient.h"
 #include "study/candidates.h"
 #include "study/costs.h"
 #include "trace/replay.h"
@@ -26,7 +27,9 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     SCRATCH(scratch);
     const MapSpec *map = &self->spec->subject.map;
     Scaling *scaling = self->scaling;
-    ScaleSummary summary = sweep_summarise(&scaling->scenario, self->rows.item, self->rows.count);
+    ScaleRow *rows;
+    TRY(transient_rows(&scratch, self->rows.item, self->rows.count, &rows));
+    ScaleSummary summary = sweep_summarise(&scaling->scenario, rows, self->rows.count);
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
     if (advice && !advice->protocol->model) {
@@ -65,6 +68,26 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
     return STATUS_OK;
 }
 
+static Status sweep_stretch(Scaler *self, Transient *transient)
+{
+    SCRATCH(scratch);
+    Scaling *scaling = self->scaling;
+    const Scenario *scenario = transient->planner->levels.workload->scenario;
+    size_t first = self->rows.count;
+    if (scaling->protocols.count > 1 || scaling->protocols.item[0]->model)
+        diag_warn(self->diag,
+                  "--end holds for YAWNS alone; the other protocols are rated in the steady state");
+    if (scaling->protocols.item[0]->model)
+        return sweep_protocols(self, transient->planner);
+    TRY(finite_follow(&scratch, scenario, transient->prediction, &transient->stretch, self->diag,
+                      &transient->course));
+    scaling->stretch = transient->stretch;
+    if (!first)
+        TRY(transient_add_candidates(self->pool, transient, self->candidates));
+    TRY(sweep_protocols(self, transient->planner));
+    return transient_rate(self->pool, transient, self->candidates, self->rows.item + first);
+}
+
 static Status sweep_lookahead(Scaler *self, size_t index)
 {
     SCRATCH(scratch);
@@ -83,20 +106,26 @@ static Status sweep_lookahead(Scaler *self, size_t index)
                             ? replayed_workload(scaling->recording, &scenario, scaling->costs)
                             : predicted_workload(&scenario, &prediction, scaling->costs);
     TRY(planner_open(&scratch, &workload, self->diag, &planner));
-    TRY(sweep_protocols(self, &planner));
+    Transient transient = {
+        .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
+    TRY(transient.stretch.end > 0 ? sweep_stretch(self, &transient)
+                                  : sweep_protocols(self, &planner));
     return index ? STATUS_OK : follow_advice(self, &planner);
 }
 
 /* Each lookahead has `each` rows. */
-static void summarise(const Scaler *self, size_t each)
+static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
+                        ScaleSummary **summaries)
 {
+    NEW(self->pool, *summaries, self->scaling->count);
     Scaling *scaling = self->scaling;
     Scenario scenario = scaling->scenario;
 
     for (size_t i = 0; i < scaling->count; i++) {
         scenario.lookahead = i ? self->spec->lookaheads.value[i] : scenario.lookahead;
-        scaling->summaries[i] = sweep_summarise(&scenario, self->rows.item + i * each, each);
+        (*summaries)[i] = sweep_summarise(&scenario, rows + i * each, each);
     }
+    return STATUS_OK;
 }
 
 static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scaling)
@@ -108,6 +137,9 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scali
         graph.scenario.lookahead = trace.scenario.lookahead = spec->lookaheads.value[0];
     if (!trace.paths)
         return input_load(pool, &graph, diag, &scaling->scenario);
+    if (spec->stretch.end > 0)
+        return FAIL_INPUT(
+            diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
     NEW(pool, recording, 1);
     TRY(trace_input_load(pool, &trace, diag, recording));
     scaling->recording = recording;
@@ -132,7 +164,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                          .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};
     scaling->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
-    NEW(pool, scaling->summaries, scaling->count);
+
     TRY(load(pool, spec, diag, scaling));
     for (size_t p = 0; p < scaling->protocols.count; p++)
         TRY(candidates_list(pool, &spec->subject.map, &spec->processors, &scaling->scenario,
@@ -145,6 +177,10 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     size_t each = self.rows.count;
     for (size_t i = 1; i < scaling->count; i++)
         TRY(sweep_lookahead(&self, i));
-    summarise(&self, each);
-    return STATUS_OK;
+    TRY(summarise(&self, self.rows.item, each, &scaling->summaries));
+    if (!(scaling->stretch.end > 0))
+        return STATUS_OK;
+    ScaleRow *of_run;
+    TRY(transient_rows(pool, self.rows.item, self.rows.count, &of_run));
+    return summarise(&self, of_run, each, &scaling->run_summaries);
 }

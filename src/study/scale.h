@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "plan/sweep.h"
+#include "predict/finite.h"
 #include "sim/engine.h"
 #include "study/subject.h"
 #include "study/trace_input.h"
@@ -13,8 +14,9 @@ typedef struct {
     TraceInputSpec trace; /* in place of the subject's input, if it has paths */
     PredictSpec predict;
     Numbers lookaheads, processors; /* either may be empty */
-    Protocols protocols;            /* none for YAWNS */
-    Numbers optimism;               /* may be empty, or hold OPTIMISM_ADAPTIVE */
+    Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */
+    Protocols protocols; /* none for YAWNS */
+    Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
     bool calibrate;
 } ScaleSpec;
 
@@ -24,7 +26,9 @@ typedef struct {
     Costs costs;
     Protocols protocols;
     bool calibrated, converged;
-    ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
+    ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */
+    ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
+    Stretch stretch;
     size_t count;
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
 } Scaling;
