@@ -14,7 +14,7 @@ static const double widening = 1.25;
 static const double narrowest_mean_steps = 1e-3;
 
 /* Looking at a processor takes about a quarter of the effort of a step. */
-enum { MOST_STEPS = 500000, MOST_EFFORT = 2000000, LOOKS_PER_EFFORT = 4 };
+enum { MOST_STEPS = 500000, MOST_EFFORT = 3000000, LOOKS_PER_EFFORT = 4 };
 
 typedef struct {
     Play play;
