@@ -57,6 +57,56 @@ static void point_to_others(Report *report, const Scaling *scaling)
                                         : "may do better where barriers are the limit");
 }
 
+/* A column for each protocol, with its best speed-up at each count. */
+static Status describe_counts(Report *report, const Scaling *scaling)
+{
+    const ScaleSummary *all = scaling->summaries;
+    double(*cell)[1 + MOST_PROTOCOLS];
+    size_t counts = 0;
+    NEW(report->pool, cell, all->count);
+    Sheet sheet = {
+        .title = "The best speed-up at each count",
+        .column = {
+            {.heading = "processors", .form = AS_COUNT, .first = cell, .stride = sizeof *cell}}};
+    for (size_t p = 0; p < scaling->protocols.count; p++) {
+        sheet.column[p + 1] = (Column){.heading = scaling->protocols.item[p]->name,
+                                       .form = AS_REAL,
+                                       .first = &cell[0][p + 1],
+                                       .stride = sizeof *cell};
+        for (const ScaleRow *row = all->first; row < all->first + all->count; row++) {
+            size_t at = 0;
+            if (row->protocol != scaling->protocols.item[p])
+                continue;
+            while (at < counts && cell[at][0] != row->processors)
+                at++;
+            counts += at == counts;
+            cell[at][0] = row->processors;
+            cell[at][p + 1] = greater(cell[at][p + 1], row->outlook.speedup);
+        }
+    }
+    sheet.rows = counts;
+    if (counts > 1)
+        report_sheet(report, &sheet);
+    return STATUS_OK;
+}
+
+const char *protocols_costs(Report *report, const Protocol *protocol, const Costs *costs)
+{
+    if (protocol->pooled)
+        return report_format(
+            report, "%s a round between threads, %s to take work and %s to hand an event over",
+            number_duration(costs->thread_window).text, number_duration(costs->take).text,
+            number_duration(costs->handover).text);
+    if (protocol->optimistic)
+        return report_format(
+            report, "%s to save a state, %s to undo an event and %s a round of GVT",
+            number_duration(costs->state).text, number_duration(costs->rollback).text,
+            number_duration(cost_gvt_round(costs)).text);
+    return report_format(report, "%s a null message, or %s between processors",
+                         number_duration(costs->null).text,
+                         number_duration(costs->remote_null).text);
+}
+
 Status protocols_describe(Report *report, const Scaling *scaling)
 {
     const ScaleSummary *all = scaling->summaries;
@@ -89,5 +139,5 @@ Status protocols_describe(Report *report, const Scaling *scaling)
                                    COLUMN("speedup", "speed-up", AS_REAL, best, outlook.speedup),
                                    COLUMN("limit", "limit", AS_TEXT, best, limit),
                                    ARRAY_COLUMN(NULL, "", AS_TEXT, detail)}});
-    return STATUS_OK;
+    return count > 1 ? describe_counts(report, scaling) : STATUS_OK;
 }

@@ -11,6 +11,9 @@
 
 #include <string.h>
 
+/* Beyond this, people get only the best of each protocol at each count. */
+enum { MOST_MIXED_ROWS = 16 };
+
 /* What programs see of the rows. */
 static Sheet sheet_of(const ScaleRow *rows, size_t count)
 {
@@ -261,6 +264,13 @@ static void describe_premises(Report *report, const Scaling *scaling)
                 scaling->calibrated ? "the last two as measured on this machine"
                 : recorded ? "the first is the trace's mean; measure the others with --calibrate"
                            : "set yours with --event-cost and --calibrate");
+    const Protocol *protocol = scaling->summaries->recommended
+                                   ? scaling->summaries->recommended->protocol
+                                   : protocol_table;
+    if (protocol->model)
+        report_line(report, "Its own costs", NULL, "%s (%s)",
+                    protocols_costs(report, protocol, &scaling->costs),
+                    scaling->calibrated ? "as measured" : "measure them with --calibrate");
 }
 
 static void add_finite_columns(Sheet *sheet, const ScaleRow *rows)
@@ -288,7 +298,8 @@ static Status describe_sweep(Report *report, const Scaling *scaling)
     describe_advice(report, scaling);
     report_sheet(report, &rows);
     TRY(protocols_describe(report, scaling));
-    TRY(describe_rows(report, scaling));
+    if (scaling->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
+        TRY(describe_rows(report, scaling));
     if (count > 1)
         report_sheet(
             report, &(Sheet){"lookaheads",
