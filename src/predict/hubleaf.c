@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/sort.h"
+#include "graph/components.h"
 
 enum { LEAVES, HUBS };
 
@@ -74,6 +75,7 @@ Status hubleaf_predict(const PowerLaw *law, const Scenario *like, const PredictS
             "lambda above 2; predict from the graph itself with 'ephold-predict GRAPH'",
             law->lambda);
     closed_form(law, result);
+    TRY(hubleaf_band(law, 0.1, &result->band));
     if (result->parallelism > law->lps)
         diag_warn(diag,
                   "at lambda = %.4g the closed form can exceed the number of LPs: its mean degree "
@@ -84,15 +86,53 @@ Status hubleaf_predict(const PowerLaw *law, const Scenario *like, const PredictS
     return run_classes(like, spec, diag, result);
 }
 
-Status hubleaf_degrees(Pool *pool, const Scenario *scenario, double **degree)
+static bool weights_count_edges(const Graph *graph)
 {
-    const Graph *graph = &scenario->network.graph;
     bool counts = graph->symmetric;
     for (size_t e = 0; e < graph_edges(graph); e++)
         counts = counts && graph->weight[e] == floor(graph->weight[e]);
+    return counts;
+}
+
+Status hubleaf_degrees(Pool *pool, const Scenario *scenario, double **degree)
+{
+    const Graph *graph = &scenario->network.graph;
+    bool counts = weights_count_edges(graph);
     NEW(pool, *degree, graph->lps);
     for (size_t e = 0; e < graph_edges(graph); e++) /* what an LP receives follows its in-degree */
         (*degree)[graph->target[e]] += counts ? graph->weight[e] : 1;
+    return STATUS_OK;
+}
+
+Status hubleaf_real_hubs(const Scenario *scenario, const double *degree, Band *band)
+{
+    SCRATCH(scratch);
+    const Graph *graph = &scenario->network.graph;
+    uint32_t *component;
+    uint32_t count = 1;
+    if (graph->symmetric)
+        TRY(graph_components(&scratch, graph, &component, &count));
+    else /* events pass between its components, so it is taken as one */
+        NEW(&scratch, component, graph->lps);
+    double *events;
+    double *ends;
+    NEW(&scratch, events, count);
+    NEW(&scratch, ends, count);
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        events[component[lp]] += scenario->events[lp];
+        ends[component[lp]] += degree[lp];
+    }
+    double work = 0;
+    double most = 0;
+    for (uint32_t lp = 0; lp < graph->lps; lp++) {
+        uint32_t own = component[lp];
+        double load =
+            scenario->grain[lp] * events[own] * (ends[own] > 0 ? degree[lp] / ends[own] : 1);
+        work += load;
+        most = greater(most, load);
+    }
+    double exact = weights_count_edges(graph) && scenario->pdf_count == 1 ? work / most : NAN;
+    *band = (Band){exact, work / most, exact};
     return STATUS_OK;
 }
 

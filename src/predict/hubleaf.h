@@ -3,11 +3,8 @@
 #define PREDICT_HUBLEAF_H
 
 #include "graph/igraph_calls.h"
+#include "predict/hubleaf_band.h"
 #include "predict/predict.h"
-
-typedef struct {
-    double lambda, lps, hub_fraction, min_degree;
-} PowerLaw;
 
 /* Events per window at one LP of each class. */
 typedef struct {
@@ -19,6 +16,7 @@ typedef struct {
     double hub_threshold, hub_edge_share, hub_degree, leaf_degree, max_degree;
     double parallelism;       /* mean-load */
     double paper_parallelism; /* with the paper's constant, the least degree, in the power law */
+    Band band;                /* holds 90% of the law's graphs */
     ClassEvents events;
     bool converged;
 } HubLeaf;
@@ -30,6 +28,11 @@ Status hubleaf_predict(const PowerLaw *law, const Scenario *like, const PredictS
 /* The degrees of a graph, taken as summed weights where those are symmetric whole numbers, so
  * that parallel edges count. */
 Status hubleaf_degrees(Pool *pool, const Scenario *scenario, double **degree);
+
+/* The parallelism if the events of each component spread over it by degree. That is exact for an
+ * undirected graph with whole weights and one PDF, so the band has no width. For any other graph,
+ * its ends are not known. */
+Status hubleaf_real_hubs(const Scenario *scenario, const double *degree, Band *band);
 
 /* Fits the exponent, and finds the share of the LPs that the fit covers. */
 Status hubleaf_fit(const double *degree, uint32_t lps, Diag *diag, PowerLawFit *fit,
