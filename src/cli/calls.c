@@ -10,6 +10,7 @@
 #include "report/forecast.h"
 #include "report/power_law.h"
 #include "report/power_law_check.h"
+#include "report/power_law_plots.h"
 #include "report/profile.h"
 #include "report/scale.h"
 #include "study/compare.h"

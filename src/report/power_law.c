@@ -1,8 +1,9 @@
 /* The report of the hub/leaf closed form. */
 #include "report/power_law.h"
 
-#include "report/plots.h"
 #include "report/value.h"
+
+#include <math.h>
 
 void power_law_describe_fit(Report *report, const GraphLaw *graph)
 {
@@ -24,6 +25,13 @@ void power_law_describe_fit(Report *report, const GraphLaw *graph)
                 quality, fit.exponent, fit.start, value_share(covered).text, fit.distance);
 }
 
+void power_law_band_fields(Report *report, const char *group, const Band *band)
+{
+    report_field(report, group, "parallelism_median", (Value){.number = band->median});
+    report_field(report, group, "parallelism_low", (Value){.number = band->low});
+    report_field(report, group, "parallelism_high", (Value){.number = band->high});
+}
+
 static Sheet sheet_of(const HubLeaf *rows, size_t count)
 {
     return (Sheet){
@@ -41,14 +49,36 @@ static Sheet sheet_of(const HubLeaf *rows, size_t count)
          COLUMN("parallelism_paper_constant", "paper's constant", AS_REAL, rows, paper_parallelism),
          COLUMN("events_per_window_leaf", "leaf", AS_REAL, rows, events.leaf),
          COLUMN("events_per_window_hub", "hub", AS_REAL, rows, events.hub),
-         COLUMN("events_per_window_largest_hub", "largest hub", AS_REAL, rows,
-                events.largest_hub)}};
+         COLUMN("events_per_window_largest_hub", "largest hub", AS_REAL, rows, events.largest_hub),
+         COLUMN("parallelism_median", "median", AS_REAL, rows, band.median),
+         COLUMN("parallelism_low", "5%", AS_REAL, rows, band.low),
+         COLUMN("parallelism_high", "95%", AS_REAL, rows, band.high)}};
+}
+
+static void describe_band(Report *report, const Band *band)
+{
+    if (isnan(band->median)) {
+        report_line(report, "Among the law's graphs", NULL,
+                    "no band: it needs two LPs, and a least degree of 1 or more");
+        return;
+    }
+    report_line(report, "Among the law's graphs", NULL,
+                "the median is %s, and 90%% lie from %s to %s", value_figure(band->median, 3).text,
+                value_figure(band->low, 3).text, value_figure(band->high, 3).text);
+}
+
+/* The fields of a graph's report have the band of its real hubs in place of the law's. */
+static void describe_fields(Report *report, const PowerLaws *result)
+{
+    HubLeaf row = *result->rows;
+    if (result->has_graph)
+        row.band = result->graph.real_hubs;
+    Sheet sheet = sheet_of(&row, 1);
+    report_row_fields(report, NULL, &sheet);
 }
 
 static void describe_one(Report *report, const HubLeaf *result)
 {
-    Sheet sheet = sheet_of(result, 1);
-    report_row_fields(report, NULL, &sheet);
     report->headline = report_format(
         report,
         "A scale-free network of %s LPs with lambda %.4g has a mean-load parallelism of about %s.",
@@ -59,6 +89,7 @@ static void describe_one(Report *report, const HubLeaf *result)
     report_line(report, "With the paper's constant",
                 "the least degree in place of the power law's normalisation", "%s",
                 value_figure(result->paper_parallelism, 5).text);
+    describe_band(report, &result->band);
     report_line(
         report, "Hubs", NULL, "the top %s of the LPs, from degree %s up; they hold %s of the edges",
         value_share(result->law.hub_fraction).text, value_figure(result->hub_threshold, 5).text,
@@ -70,40 +101,6 @@ static void describe_one(Report *report, const HubLeaf *result)
                 "%s at a leaf, %s at a hub, %s at the largest hub",
                 value_figure(result->events.leaf, 4).text, value_figure(result->events.hub, 4).text,
                 value_figure(result->events.largest_hub, 4).text);
-}
-
-/* Pienta and Fujimoto's figure 2: a curve over the LP count for each exponent, or the reverse. */
-static Status plot_curves(Report *report, const HubLeaf *results, size_t count, size_t lambdas)
-{
-    bool by_lps = count > lambdas;
-    size_t curves = by_lps ? lambdas : 1;
-    size_t points = count / curves;
-    Plot plot = {"Mean-load parallelism",
-                 "The largest hub grows with the network, so parallelism grows more slowly.",
-                 by_lps ? "LPs" : "lambda",
-                 "parallelism",
-                 by_lps,
-                 true,
-                 {{0}}};
-    for (size_t s = 0; s < curves && s < MOST_SERIES; s++) {
-        size_t curve = curves <= MOST_SERIES ? s : s * (curves - 1) / (MOST_SERIES - 1);
-        double *x;
-        NEW(report->pool, x, 2 * points);
-        for (size_t i = 0; i < points; i++) {
-            x[i] = by_lps ? results[i * curves + curve].law.lps : results[i].law.lambda;
-            x[points + i] = results[i * curves + curve].parallelism;
-        }
-        plot.series[s] =
-            (Series){by_lps ? report_format(report, "lambda %.4g", results[curve].law.lambda)
-                            : "parallelism",
-                     MARK_JOINED_DOTS,
-                     points,
-                     x,
-                     x + points,
-                     NULL};
-    }
-    report_plot(report, &plot);
-    return STATUS_OK;
 }
 
 static Status describe_beside_graph(Report *report, const PowerLaws *result)
@@ -133,6 +130,12 @@ static Status describe_beside_graph(Report *report, const PowerLaws *result)
                                    ARRAY_COLUMN(NULL, "full prediction", AS_REAL, values[1])}});
     report->headline = report_format(report, "%s This graph's is %s.", report->headline,
                                      value_figure(figures->mean_load, 3).text);
+    power_law_band_fields(report, "law", &result->rows->band);
+    report_line(report, "From the real hubs", NULL, "a mean-load parallelism of %s, %s",
+                value_figure(result->graph.real_hubs.median, 5).text,
+                isnan(result->graph.real_hubs.low)
+                    ? "if loads follow degrees, which directions, weights or PDFs can prevent"
+                    : "which is exact for this graph");
     report_line(report, "Read as", NULL, "%s", result->subject.scenario.network.reading);
     return STATUS_OK;
 }
@@ -141,25 +144,21 @@ Status power_law_describe(Report *report, const PowerLaws *result)
 {
     power_law_describe_fit(report, &result->graph);
     if (result->count == 1) {
+        const Band *band = &result->rows->band;
+        describe_fields(report, result);
         describe_one(report, result->rows);
-        return result->has_graph ? describe_beside_graph(report, result) : STATUS_OK;
+        if (result->has_graph)
+            return describe_beside_graph(report, result);
+        if (!isnan(band->median))
+            report->headline = report_format(
+                report, "%s Nine in ten such graphs have from %s to %s.", report->headline,
+                value_figure(band->low, 3).text, value_figure(band->high, 3).text);
+        return STATUS_OK;
     }
     Sheet sheet = sheet_of(result->rows, result->count);
     report->headline =
-        "The parallelism of scale-free networks, by the closed form of Pienta and Fujimoto.";
+        "The parallelism of scale-free networks, by the closed form of Pienta and Fujimoto. "
+        "The last three columns are its median and 90% band among graphs of one law.";
     report_sheet(report, &sheet);
     return STATUS_OK;
-}
-
-/* A single answer is shown on its curve. */
-Status power_law_draw(Report *report, const PowerLaws *result)
-{
-    enum { POINTS = 5 };
-    HubLeaf curve[POINTS];
-    if (result->count > 1)
-        return plot_curves(report, result->rows, result->count, result->lambdas);
-    if (result->has_graph)
-        TRY(plot_loads(report, &result->subject.scenario, &result->prediction.figures));
-    TRY(power_law_growth(result, curve, POINTS));
-    return plot_curves(report, curve, POINTS, 1);
 }

@@ -1,4 +1,4 @@
-/* Words, tables and plots for the hub/leaf closed form. The report borrows from the result. */
+/* Words and tables for the hub/leaf closed form. The report borrows from the result. */
 #ifndef REPORT_POWER_LAW_H
 #define REPORT_POWER_LAW_H
 
@@ -6,7 +6,9 @@
 #include "study/power_law.h"
 
 Status power_law_describe(Report *report, const PowerLaws *result);
-Status power_law_draw(Report *report, const PowerLaws *result);
+
+/* The fields parallelism_median, parallelism_low and parallelism_high. */
+void power_law_band_fields(Report *report, const char *group, const Band *band);
 
 /* Nothing, unless the exponent was fitted. */
 void power_law_describe_fit(Report *report, const GraphLaw *graph);

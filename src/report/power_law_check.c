@@ -5,6 +5,8 @@
 #include "report/power_law.h"
 #include "report/value.h"
 
+#include <math.h>
+
 static const char *const keys[LAW_FIGURES] = {"parallelism_mean_load", "events_per_window_leaf",
                                               "events_per_window_hub",
                                               "events_per_window_largest_hub"};
@@ -19,6 +21,7 @@ static void describe_one(Report *report, const LawTrial *trial)
     for (size_t group = 0; group < COUNT_OF(groups); group++)
         for (int i = 0; i < LAW_FIGURES; i++)
             report_field(report, groups[group], keys[i], (Value){.number = values[group][i]});
+    power_law_band_fields(report, NULL, &trial->band);
     report_sheet(report, &(Sheet){NULL,
                                   "By class",
                                   LAW_FIGURES,
@@ -50,7 +53,68 @@ static void describe_trials(Report *report, const LawTrial *trials, size_t count
                                   error[LAW_LARGEST_HUB]),
                            COLUMN("error_percent_full_prediction", "full prediction", AS_ERROR,
                                   trials, full_error),
-                           COLUMN("agrees", NULL, AS_FLAG, trials, agrees)}});
+                           COLUMN("agrees", NULL, AS_FLAG, trials, agrees),
+                           COLUMN("parallelism_median", NULL, AS_REAL, trials, band.median),
+                           COLUMN("parallelism_low", NULL, AS_REAL, trials, band.low),
+                           COLUMN("parallelism_high", NULL, AS_REAL, trials, band.high),
+                           COLUMN("accepted_low", NULL, AS_REAL, trials, accepted.low),
+                           COLUMN("accepted_high", NULL, AS_REAL, trials, accepted.high),
+                           COLUMN("mean_load_unbiased", NULL, AS_REAL, trials, unbiased)}});
+}
+
+static void describe_bands(Report *report, const LawTrial *trials, size_t count)
+{
+    report_sheet(report, &(Sheet){NULL,
+                                  "Mean-load parallelism against the band",
+                                  count,
+                                  {COLUMN(NULL, "lambda", AS_REAL, trials, law.lambda),
+                                   COLUMN(NULL, "LPs", AS_COUNT, trials, law.lps),
+                                   COLUMN(NULL, "observed", AS_REAL, trials, unbiased),
+                                   COLUMN(NULL, "median", AS_REAL, trials, band.median),
+                                   COLUMN(NULL, "5%", AS_REAL, trials, band.low),
+                                   COLUMN(NULL, "95%", AS_REAL, trials, band.high),
+                                   COLUMN(NULL, "accepted from", AS_REAL, trials, accepted.low),
+                                   COLUMN(NULL, "to", AS_REAL, trials, accepted.high),
+                                   COLUMN(NULL, "agrees", AS_FLAG, trials, agrees)}});
+}
+
+static const char *evidence(Report *report, const LawCheck *check)
+{
+    const LawTrial *trial = check->trials;
+    size_t inside = 0;
+    for (size_t i = 0; i < check->count; i++)
+        inside += trial[i].agrees != 0;
+    if (check->count > 1)
+        return report_format(report,
+                             "%zu of %zu have a mean-load parallelism that their law allows",
+                             inside, check->count);
+    const char *text = report_format(report, "its mean-load parallelism is %s",
+                                     value_figure(trial->unbiased, 3).text);
+    if (!isnan(trial->fits_hubs))
+        text = report_format(report, "%s; the real hubs give %s", text,
+                             value_figure(trial->band.median, 3).text);
+    if (!isnan(trial->fits_law))
+        text = report_format(report, "%s; the law allows %s to %s", text,
+                             value_figure(trial->accepted.low, 3).text,
+                             value_figure(trial->accepted.high, 3).text);
+    return text;
+}
+
+static void describe_rules(Report *report, const LawCheck *check)
+{
+    if (!isnan(check->trials->fits_hubs))
+        report_line(report, "Rule", NULL,
+                    "the figure from the real hubs may be %g%% beyond the run's interval",
+                    100 * check->tolerance);
+    if (!isnan(check->trials->fits_law))
+        report_line(report, "Rule", NULL,
+                    "a run's interval must come within %g%% of the band that holds %.5g%% of its "
+                    "law's graphs, so that a right law fails about %g%% of such commands at most",
+                    100 * check->tolerance, 100 - 100 * LAW_FALSE_ALARMS / (double)check->count,
+                    100 * LAW_FALSE_ALARMS);
+    report_line(report, "The paper's figure", "shown, but not judged",
+                "is off by %s%s%% on mean-load parallelism", check->count > 1 ? "up to " : "",
+                value_figure(check->worst_error, 2).text);
 }
 
 Status power_law_check_draw(Report *report, const LawCheck *check)
@@ -78,14 +142,14 @@ void power_law_check_describe(Report *report, const LawCheck *check)
     power_law_describe_fit(report, &check->graph);
     if (check->reading)
         report_line(report, "Read as", NULL, "%s", check->reading);
-    report->headline = report_format(
-        report, "The closed form %s the run%s: it is off by %s%s%% on mean-load parallelism.",
-        check->agrees ? "agrees with" : "disagrees with", plural(check->count),
-        check->count > 1 ? "up to " : "", value_figure(check->worst_error, 2).text);
+    report->headline = report_format(report, "The closed form %s the run%s: %s.",
+                                     check->agrees ? "agrees with" : "disagrees with",
+                                     plural(check->count), evidence(report, check));
     report_text(report, "model", "hubleaf");
     report_flag(report, "agrees", check->agrees);
-    report_line(report, "Rule", NULL, "the events per window of each class may be %g%% off",
-                100 * check->tolerance);
+    describe_rules(report, check);
+    if (!check->reading)
+        describe_bands(report, check->trials, check->count);
     if (check->count == 1)
         describe_one(report, check->trials);
     describe_trials(report, check->trials, check->count);

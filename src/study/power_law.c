@@ -45,6 +45,7 @@ Status power_law_of_graph(Pool *pool, const LawSpec *spec, const Scenario *scena
     *graph = (GraphLaw){.degree = degree,
                         .law = {.lps = scenario->lps, .hub_fraction = spec->hub_fraction}};
     graph->max_degree = graph->degree[number_argmax(graph->degree, scenario->lps)];
+    TRY(hubleaf_real_hubs(scenario, degree, &graph->real_hubs));
     double least = HUGE_VAL;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         least = lesser(least, greater(graph->degree[lp], 1));

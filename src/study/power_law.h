@@ -19,6 +19,7 @@ typedef enum { FIT_NONE, FIT_POOR, FIT_FAIR, FIT_GOOD } FitQuality;
 typedef struct {
     double *degree;
     double max_degree;
+    Band real_hubs;
     PowerLaw law;
     FitQuality quality; /* FIT_NONE if the exponent was given */
     PowerLawFit fit;

@@ -14,6 +14,18 @@ static void set_figures(double *figures, double parallelism, const ClassEvents *
     figures[LAW_LARGEST_HUB] = events->largest_hub;
 }
 
+/* The largest of noisy loads is too large, so this divides by the load of an LP that is chosen
+ * without looking at the run. */
+static double unbiased_parallelism(const Scenario *scenario, const Check *check)
+{
+    const double *events = check->observed.figures.lp_events;
+    uint32_t busiest = check->prediction[MODEL_REFINED].figures.busiest_processor;
+    double work = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        work += events[lp] * scenario->grain[lp];
+    return work / (events[busiest] * scenario->grain[busiest]);
+}
+
 /* The trial's law is set. */
 static Status run_trial(const Subject *subject, const double *degree, const VerifySpec *spec,
                         Engine *engine, Diag *diag, LawTrial *trial)
@@ -33,12 +45,37 @@ static Status run_trial(const Subject *subject, const double *degree, const Veri
                                       trial->observed[LAW_PARALLELISM]);
     trial->max_degree = closed.max_degree;
     trial->actual_max_degree = degree[number_argmax(degree, lps)];
-    trial->agrees = true;
-    for (LawFigure i = 0; i < LAW_FIGURES; i++) {
+    trial->band = closed.band;
+    trial->unbiased = unbiased_parallelism(&subject->scenario, &check);
+    trial->margin = check.observed.mean_load_margin;
+    for (LawFigure i = 0; i < LAW_FIGURES; i++)
         trial->error[i] = error_percent(trial->predicted[i], trial->observed[i]);
-        if (i != LAW_PARALLELISM && !(fabs(trial->error[i]) <= 100 * spec->tolerance))
-            trial->agrees = false;
+    return STATUS_OK;
+}
+
+static bool run_meets(const LawTrial *trial, double low, double high, double tolerance)
+{
+    return isfinite(trial->unbiased) && observed_within(clamp(trial->unbiased, low, high),
+                                                        trial->unbiased, trial->margin, tolerance);
+}
+
+/* A stated law is judged by its band, which the trials widen so as to share the false alarms
+ * (Bonferroni). The user's graph is judged by its real hubs. */
+static Status judge(const LawCheck *check, LawTrial *trial)
+{
+    trial->fits_law = trial->fits_hubs = NAN;
+    trial->accepted = (Band){NAN, NAN, NAN};
+    if (check->graph.quality == FIT_NONE)
+        TRY(hubleaf_band(&trial->law, LAW_FALSE_ALARMS / (double)check->count, &trial->accepted));
+    if (!isnan(trial->accepted.median))
+        trial->fits_law =
+            run_meets(trial, trial->accepted.low, trial->accepted.high, check->tolerance);
+    if (check->reading) {
+        trial->band = check->graph.real_hubs;
+        trial->fits_hubs =
+            run_meets(trial, trial->band.median, trial->band.median, check->tolerance);
     }
+    trial->agrees = trial->fits_law != 0 && trial->fits_hubs != 0;
     return STATUS_OK;
 }
 
@@ -99,7 +136,8 @@ Status power_law_check_study(Pool *pool, const VerifySpec *spec, const LawSpec *
     *check = (LawCheck){.agrees = true, .tolerance = spec->tolerance};
     TRY((input_has_graph(&spec->subject.input) ? try_graph : try_laws)(pool, spec, laws, engine,
                                                                        diag, check));
-    for (const LawTrial *trial = check->trials; trial < check->trials + check->count; trial++) {
+    for (LawTrial *trial = check->trials; trial < check->trials + check->count; trial++) {
+        TRY(judge(check, trial));
         check->agrees = check->agrees && trial->agrees != 0;
         check->worst_error = greater(check->worst_error, fabs(trial->error[LAW_PARALLELISM]));
     }

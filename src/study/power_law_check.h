@@ -1,9 +1,12 @@
-/* verify --model hubleaf: the closed form against runs, class by class. */
+/* verify --model hubleaf: the closed form against runs, judged by its band. */
 #ifndef STUDY_POWER_LAW_CHECK_H
 #define STUDY_POWER_LAW_CHECK_H
 
 #include "study/power_law.h"
 #include "study/verify.h"
+
+/* The chance that one command finds a right law wrong, however many graphs it runs. */
+#define LAW_FALSE_ALARMS 0.01
 
 typedef enum { LAW_PARALLELISM, LAW_LEAF, LAW_HUB, LAW_LARGEST_HUB, LAW_FIGURES } LawFigure;
 
@@ -13,7 +16,11 @@ typedef struct {
     double predicted[LAW_FIGURES], observed[LAW_FIGURES], error[LAW_FIGURES];
     double full_error; /* of the full prediction, on the parallelism */
     double max_degree, actual_max_degree;
-    double agrees; /* 1 or 0 */
+    Band band;                  /* the 90% band, or that of the real hubs of the user's graph */
+    double unbiased, margin;    /* the run's parallelism as it is judged, and its 95% half-width */
+    Band accepted;              /* the law's wider band; not known if the law was fitted */
+    double fits_law, fits_hubs; /* 1, 0, or NAN if that was not asked */
+    double agrees;              /* 1 or 0 */
 } LawTrial;
 
 typedef struct {

@@ -70,7 +70,7 @@ static const struct {
     {"scale g.csv", 2},
     {"trace trace.csv", 4},
     {"batch g.csv --verify", 2},
-    {"hubleaf --lambda 2.2,2.6 --lps 1e3,1e5", 1},
+    {"hubleaf --lambda 2.2,2.6 --lps 1e3,1e5", 3},
     {"lvt g.csv", 2},
 };
 
