@@ -101,7 +101,9 @@ static Status verify_power_laws(const Request *request, const VerifySpec *spec, 
         return FAIL_INPUT(reply->diag, "--event-rate is for one graph; name one, or pass --events");
     TRY(specs_laws(reply->pool, request, reply->diag, &laws));
     TRY(power_law_check_study(reply->pool, spec, &laws, engine, reply->diag, &check));
-    reply->exit_status = check.agrees ? EXIT_DONE : EXIT_DISAGREES;
+    reply->exit_status = check.agrees      ? EXIT_DONE
+                         : check.undecided ? EXIT_NOT_CONVERGED
+                                           : EXIT_DISAGREES;
     power_law_check_describe(&reply->report, &check);
     return request->options.html.text ? power_law_check_draw(&reply->report, &check) : STATUS_OK;
 }

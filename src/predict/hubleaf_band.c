@@ -71,7 +71,8 @@ static double moment_below(const Degrees *degrees, int order, double x, double a
 static void generating(const Degrees *degrees, double u, double g[3])
 {
     g[0] = g[1] = g[2] = 0;
-    for (int k = (int)lesser(SMALL, degrees->cut_off) - 1; k >= 0; k--) {
+    int terms = degrees->cut_off < SMALL ? (int)degrees->cut_off : SMALL;
+    for (int k = terms - 1; k >= 0; k--) {
         g[2] = g[2] * u + 2 * g[1];
         g[1] = g[1] * u + g[0];
         g[0] = g[0] * u + degrees->at_least[k] - degrees->at_least[k + 1];
@@ -86,13 +87,14 @@ static double component_degree(const Degrees *degrees, double mean)
     const double tree = 2;
     double u = 0;
     double g[3];
-    for (double step = 1; step > 1e-5;) { /* g' is convex, so Newton's steps rise to the root */
+    double step;
+    do { /* g' is convex, so Newton's steps rise to the root */
         generating(degrees, u, g);
         step = (g[1] - mean * u) / (mean - g[2]);
         u += step;
         if (g[2] >= mean || u >= 1)
             return tree;
-    }
+    } while (step > 1e-5);
     return greater(mean * (1 - u * u) / (1 - g[0]), tree);
 }
 
@@ -115,13 +117,14 @@ static double parallelism_at(const Degrees *degrees, double rarity, int node)
     double largest = 0;
     double sum = 0;
     double pairs = 0; /* of ends at one LP, each of which may become a self loop */
-    for (int i = 0; i < TOP && rest > 0; i++, rest--) {
+    for (int i = 0; i < TOP && i < degrees->lps; i++) {
         log_below -= (i ? -log(coordinate(node, i - 1)) : rarity) / rest; /* Renyi's spacings */
         above = -expm1(log_below);
         x = degrees->least * pow(above, -1 / degrees->tail);
         double degree = rounded(degrees, x, above);
         largest = greater(largest, degree);
         sum += degree;
+        rest--;
         pairs += degree * (degree - 1) / 2;
     }
     if (rest > 0 && above < 1) {

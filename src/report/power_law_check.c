@@ -143,10 +143,16 @@ void power_law_check_describe(Report *report, const LawCheck *check)
     if (check->reading)
         report_line(report, "Read as", NULL, "%s", check->reading);
     report->headline = report_format(report, "The closed form %s the run%s: %s.",
-                                     check->agrees ? "agrees with" : "disagrees with",
+                                     check->agrees      ? "agrees with"
+                                     : check->undecided ? "cannot be judged by"
+                                                        : "disagrees with",
                                      plural(check->count), evidence(report, check));
     report_text(report, "model", "hubleaf");
     report_flag(report, "agrees", check->agrees);
+    if (check->undecided)
+        report_line(report, "Undecided", NULL,
+                    "a run had not reached the steady state that the closed form describes; raise "
+                    "--warmup and --budget");
     describe_rules(report, check);
     if (!check->reading)
         describe_bands(report, check->trials, check->count);

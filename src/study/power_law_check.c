@@ -47,35 +47,43 @@ static Status run_trial(const Subject *subject, const double *degree, const Veri
     trial->actual_max_degree = degree[number_argmax(degree, lps)];
     trial->band = closed.band;
     trial->unbiased = unbiased_parallelism(&subject->scenario, &check);
+    trial->steady = check.settled ? NAN : check.prediction[MODEL_REFINED].figures.mean_load;
     trial->margin = check.observed.mean_load_margin;
     for (LawFigure i = 0; i < LAW_FIGURES; i++)
         trial->error[i] = error_percent(trial->predicted[i], trial->observed[i]);
     return STATUS_OK;
 }
 
-static bool run_meets(const LawTrial *trial, double low, double high, double tolerance)
+static bool meets(double figure, double margin, double low, double high, double tolerance)
 {
-    return isfinite(trial->unbiased) && observed_within(clamp(trial->unbiased, low, high),
-                                                        trial->unbiased, trial->margin, tolerance);
+    return isfinite(figure) && observed_within(clamp(figure, low, high), figure, margin, tolerance);
+}
+
+/* Sets whether a parallelism fits the law's band and the real hubs, as far as those are known. */
+static bool fits(const LawCheck *check, double figure, double margin, LawTrial *trial)
+{
+    const Band *law = &trial->accepted;
+    double hubs = trial->band.median;
+    trial->fits_law = trial->fits_hubs = NAN;
+    if (!isnan(law->median))
+        trial->fits_law = meets(figure, margin, law->low, law->high, check->tolerance);
+    if (check->reading)
+        trial->fits_hubs = meets(figure, margin, hubs, hubs, check->tolerance);
+    return trial->fits_law != 0 && trial->fits_hubs != 0;
 }
 
 /* A stated law is judged by its band, which the trials widen so as to share the false alarms
  * (Bonferroni). The user's graph is judged by its real hubs. */
 static Status judge(const LawCheck *check, LawTrial *trial)
 {
-    trial->fits_law = trial->fits_hubs = NAN;
     trial->accepted = (Band){NAN, NAN, NAN};
     if (check->graph.quality == FIT_NONE)
         TRY(hubleaf_band(&trial->law, LAW_FALSE_ALARMS / (double)check->count, &trial->accepted));
-    if (!isnan(trial->accepted.median))
-        trial->fits_law =
-            run_meets(trial, trial->accepted.low, trial->accepted.high, check->tolerance);
-    if (check->reading) {
+    if (check->reading)
         trial->band = check->graph.real_hubs;
-        trial->fits_hubs =
-            run_meets(trial, trial->band.median, trial->band.median, check->tolerance);
-    }
-    trial->agrees = trial->fits_law != 0 && trial->fits_hubs != 0;
+    LawTrial settled = *trial;
+    trial->agrees = fits(check, trial->unbiased, trial->margin, trial);
+    trial->undecided = trial->agrees == 0 && fits(check, trial->steady, 0, &settled);
     return STATUS_OK;
 }
 
@@ -136,10 +144,13 @@ Status power_law_check_study(Pool *pool, const VerifySpec *spec, const LawSpec *
     *check = (LawCheck){.agrees = true, .tolerance = spec->tolerance};
     TRY((input_has_graph(&spec->subject.input) ? try_graph : try_laws)(pool, spec, laws, engine,
                                                                        diag, check));
+    bool refuted = false;
     for (LawTrial *trial = check->trials; trial < check->trials + check->count; trial++) {
         TRY(judge(check, trial));
         check->agrees = check->agrees && trial->agrees != 0;
+        refuted = refuted || (trial->agrees == 0 && !trial->undecided);
         check->worst_error = greater(check->worst_error, fabs(trial->error[LAW_PARALLELISM]));
     }
+    check->undecided = !check->agrees && !refuted;
     return STATUS_OK;
 }

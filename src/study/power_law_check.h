@@ -21,12 +21,15 @@ typedef struct {
     Band accepted;              /* the law's wider band; not known if the law was fitted */
     double fits_law, fits_hubs; /* 1, 0, or NAN if that was not asked */
     double agrees;              /* 1 or 0 */
+    double steady;  /* the full prediction's parallelism if the run had not settled, or else NAN */
+    bool undecided; /* the run disagrees, but its steady state would not */
 } LawTrial;
 
 typedef struct {
     LawTrial *trials;
     size_t count;
     bool agrees;
+    bool undecided;                /* it does not agree, but only for runs that are undecided */
     double tolerance, worst_error; /* the second of the parallelism, in percent */
     const char *reading;           /* of the user's graph; NULL if the graphs were generated */
     GraphLaw graph;

@@ -110,6 +110,14 @@ TEST(verify_passes_right_laws_together_and_fails_a_wrong_one)
                         number_at(json, "rows.0.accepted_high"));
 }
 
+/* Events drift along a path towards its end, but only slowly. */
+TEST(an_unsettled_run_refutes_nothing)
+{
+    const char *path = "for i in $(seq 300); do echo $i $((i + 1)) $i; done >g.edg";
+    ck_assert_int_eq(shell("%s", path).status, 0);
+    json_of(3, "ep verify --model hubleaf g.edg --undirected --warmup 0 --end 2000");
+}
+
 TEST(the_page_has_every_curve_or_says_which)
 {
     ck_assert_int_eq(shell("ep hubleaf --lambda 2.1:3:0.1 --lps 1e3,1e5 --html p.html").status, 0);
