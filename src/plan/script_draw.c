@@ -20,7 +20,7 @@ static Status follow(Pool *pool, Walker *walker, Arrival next, size_t *capacity,
     return STATUS_OK;
 }
 
-/* The first events are a systematic sample of the moves that end before the script does. */
+/* The first events are a stratified sample of the moves that end before the script does. */
 Status script_draw(Pool *pool, const Scenario *scenario, const Steady *steady, Diag *diag,
                    Script *script)
 {
@@ -35,13 +35,15 @@ Status script_draw(Pool *pool, const Scenario *scenario, const Steady *steady, D
     double rate = number_sum(motion.rate, scenario->lps);
     *script = (Script){
         .end = clamp(generations * (double)scenario->population, fewest_steps, most_steps) / rate};
-    double due = random_uniform(&walker.random);
+    double passed = 0;
+    double drawn = 0;
+    double next = random_uniform(&walker.random);
     for (const Move *move = motion.move; move < motion.move + motion.moves; move++) {
-        due += motion_arrivals(scenario, move, script->end);
-        while (due >= 1) {
+        passed += motion_arrivals(scenario, move, script->end);
+        while (next <= passed) {
             TRY(follow(pool, &walker, walker_arrive(&walker, move, script->end), &capacity,
                        script));
-            due--;
+            next = ++drawn + random_uniform(&walker.random);
         }
     }
     TRY(script_complete(pool, script));
