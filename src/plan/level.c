@@ -42,25 +42,6 @@ Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *lev
     return make_level(levels, 0, &levels->base);
 }
 
-/* To 24 bits. A partitioner turns the last bit of its input into another partition, and that bit
- * depends on the unit of time and on the order of a sum. */
-static double coarsened(double value)
-{
-    int exponent;
-    double fraction = frexp(value, &exponent);
-    return ldexp(round(ldexp(fraction, 24)), exponent - 24);
-}
-
-/* Both directions of an edge take the weight of one, so that rounding leaves them equal. */
-static void scale_traffic(Graph *traffic, double share)
-{
-    for (uint32_t g = 0; g < traffic->lps; g++)
-        for (size_t e = traffic->first[g]; e < traffic->first[g + 1]; e++)
-            traffic->weight[e] = traffic->target[e] < g
-                                     ? graph_weight(traffic, traffic->target[e], g)
-                                     : coarsened(share * traffic->weight[e]);
-}
-
 static Status weigh_level(Levels *levels, Level *level)
 {
     const Workload *workload = levels->workload;
@@ -78,20 +59,7 @@ static Status weigh_level(Levels *levels, Level *level)
         NEW(levels->pool, level->group, lps);
         partition_round_robin(lps, lps, level->group);
     }
-    TRY(graph_contract(levels->pool, &whole->traffic, level->group, level->groups,
-                       &demand->traffic));
-    scale_traffic(&demand->traffic, share);
-    NEW(levels->pool, demand->grain, level->groups);
-    NEW(levels->pool, demand->load, level->groups);
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        demand->load[level->group[lp]] += whole->load[lp];
-        demand->grain[level->group[lp]] += whole->load[lp] * whole->grain[lp];
-    }
-    for (uint32_t g = 0; g < level->groups; g++) {
-        demand->grain[g] = demand->load[g] > 0 ? coarsened(demand->grain[g] / demand->load[g]) : 1;
-        demand->load[g] = coarsened(share * demand->load[g]);
-    }
-    return STATUS_OK;
+    return demand_contract(levels->pool, whole, level->group, level->groups, share, demand);
 }
 
 Status levels_get(Levels *levels, uint32_t index, Level **level)

@@ -4,13 +4,7 @@
 #define PLAN_WORKLOAD_H
 
 #include "plan/cost.h"
-
-/* What there is to spread over the processors, in some span of virtual time. */
-typedef struct {
-    Graph traffic; /* events between two LPs, both ways together */
-    double *load;  /* by LP: its work */
-    double *grain; /* by LP: the variance of its work over the mean */
-} Demand;
+#include "plan/demand.h"
 
 typedef enum { RATING_ROUGH, RATING_FULL } Rating;
 
