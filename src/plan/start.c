@@ -1,16 +1,23 @@
 /* Calling the partitioner that each name stands for. */
 #include "plan/start.h"
 #include "graph/igraph_calls.h"
+#include "plan/cluster.h"
 #include "plan/metis.h"
 #include "plan/partition.h"
+
+/* igraph's Louvain goes on until no LP moves, which takes far more than linear time. */
+enum { MOST_IGRAPH_EDGES = 30000 };
 
 static Status pack_communities(const Levels *levels, Level *level, uint32_t processors,
                                uint32_t *of_group)
 {
     if (!level->community) {
         NEW(levels->pool, level->community, level->groups);
-        TRY(igraph_call_louvain(&level->demand.traffic, levels->workload->scenario->seed,
-                                levels->diag, level->community, &level->communities));
+        const Graph *traffic = &level->demand.traffic;
+        TRY(graph_edges(traffic) > MOST_IGRAPH_EDGES
+                ? cluster_louvain(traffic, levels->diag, level->community, &level->communities)
+                : igraph_call_louvain(traffic, levels->workload->scenario->seed, levels->diag,
+                                      level->community, &level->communities));
     }
     return partition_pack(level->community, level->communities, level->demand.load, level->groups,
                           processors, of_group);
