@@ -63,6 +63,7 @@ static Status rate_and_admit(Contest *contest, Entry *entry)
         return STATUS_OK;
     }
     TRY(workload_rate(contest->workload, mapping, RATING_ROUGH, &entry->plan.outlook));
+    contest->latest = entry->plan.outlook.speedup;
     admit(contest, entry);
     return STATUS_OK;
 }

@@ -23,6 +23,7 @@ typedef struct {
     const Workload *workload;
     Entry entry[CONTEST_ENTRIES]; /* best first */
     size_t count;
+    double latest;  /* the rough speed-up of the last mapping that was rated */
     uint64_t *seen; /* a hash of each mapping so far */
     size_t seen_count, seen_capacity;
 } Contest;

@@ -11,6 +11,7 @@ typedef struct Level {
     uint32_t *group;                  /* by LP; NULL if each is its own */
     Demand demand;                    /* of the groups, in one window; {0} until it is weighed */
     uint32_t *community, communities; /* of the groups, once they are needed */
+    struct Layer *layers;             /* likewise */
     struct Level *next;
 } Level;
 

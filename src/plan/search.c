@@ -1,13 +1,22 @@
 /* For a spread of thresholds: partition the groups, improve that by moving groups, and rate the
  * result at its own lookahead. */
 #include "plan/search.h"
+#include "plan/layers.h"
 #include "plan/refine.h"
 #include "plan/start.h"
+
+#include <string.h>
 
 #include <math.h>
 
 /* The levels of one search hold about LEVEL_EDGES edges between them. */
-enum { FEWEST_LEVELS = 4, MOST_LEVELS = 40, LEVEL_EDGES = 400000, MOST_CLIMBS = 4 };
+enum {
+    FEWEST_LEVELS = 4,
+    MOST_LEVELS = 40,
+    LEVEL_EDGES = 400000,
+    MOST_CLIMBS = 4,
+    SMALL_EDGES = 10000
+};
 
 /* No partition of these groups is faster: none of them is split, and each window ends in at least
  * one round of a barrier. */
@@ -19,28 +28,55 @@ static double bound_of(const Level *level, uint32_t processors, const Costs *cos
     return work / (peak + (isinf(level->threshold) ? 0 : costs->window / costs->event));
 }
 
-static Status try_start(Levels *levels, Level *level, Partition start, uint32_t processors,
-                        Contest *contest)
+static Status refine_and_enter(const Levels *levels, const Level *level, Mapping *trial,
+                               Contest *contest)
 {
-    SCRATCH(scratch);
-    Mapping trial = {.processors = processors};
-    Refiner refiner = {
-        .demand = &level->demand, .costs = levels->workload->costs, .diag = levels->diag};
-    NEW(&scratch, trial.processor, level->groups);
-    TRY(start_partition(levels, level, start, processors, trial.processor));
-    TRY(contest_enter(contest, level, trial.processor, processors,
-                      level == levels->base && start != START_BY_LOAD));
-    TRY(refine(&refiner, &trial));
-    return contest_enter(contest, level, trial.processor, processors, false);
+    TRY(refine(&(Refiner){&level->demand, levels->workload->costs, levels->diag}, trial));
+    return contest_enter(contest, level, trial->processor, trial->processors, false);
 }
 
-/* At the base every named partition is a start, so the result is never worse than one. */
+/* At the base every named partition is a start, so the result is never worse than one. On a large
+ * graph, those that would cost more than the whole search are left out. */
+static bool is_start(const Levels *levels, const Level *level, Partition start)
+{
+    size_t edges = graph_edges(&level->demand.traffic);
+    if (start == START_BY_LOAD)
+        return true;
+    if (level != levels->base)
+        return start == PARTITION_METIS && edges <= SMALL_EDGES;
+    return edges <= SEARCH_LARGE_EDGES || start == PARTITION_BLOCK;
+}
+
+/* Beyond small graphs, only the start that leads and the multilevel one are refined. */
 static Status try_level(Levels *levels, Level *level, uint32_t processors, Contest *contest)
 {
-    for (Partition start = 0; start < PARTITION_FILE; start++)
-        if (level == levels->base || start == PARTITION_METIS || start == START_BY_LOAD)
-            TRY(try_start(levels, level, start, processors, contest));
-    return STATUS_OK;
+    SCRATCH(scratch);
+    bool small = graph_edges(&level->demand.traffic) <= SMALL_EDGES;
+    Mapping trial = {.processors = processors};
+    Mapping leader = {.processors = processors};
+    bool led = false;
+    NEW(&scratch, trial.processor, level->groups);
+    NEW(&scratch, leader.processor, level->groups);
+    if (!small) {
+        TRY(layers_partition(levels, level, processors, trial.processor));
+        TRY(refine_and_enter(levels, level, &trial, contest));
+    }
+    double lead = 0.98 * contest_lead(contest);
+    for (Partition start = 0; start < PARTITION_FILE; start++) {
+        if (!is_start(levels, level, start))
+            continue;
+        TRY(start_partition(levels, level, start, processors, trial.processor));
+        TRY(contest_enter(contest, level, trial.processor, processors,
+                          level == levels->base && start != START_BY_LOAD));
+        if (small) {
+            TRY(refine_and_enter(levels, level, &trial, contest));
+        } else if (contest->latest > lead) {
+            memcpy(leader.processor, trial.processor, level->groups * sizeof *trial.processor);
+            lead = contest->latest;
+            led = true;
+        }
+    }
+    return led ? refine_and_enter(levels, level, &leader, contest) : STATUS_OK;
 }
 
 Status search_longer(Levels *levels, const Plan *plan, Plan *longer)

@@ -4,6 +4,9 @@
 
 #include "plan/contest.h"
 
+/* With more edges than this, the search does not start from METIS or Louvain on the whole graph. */
+enum { SEARCH_LARGE_EDGES = 150000 };
+
 /* The best plan that is found on up to `processors`, at least 2. It lives in the levels' pool. */
 Status search_best(Levels *levels, uint32_t processors, Plan *plan);
 

@@ -6,17 +6,16 @@
 
 enum { USUAL_MOST_PROCESSORS = 1024 };
 
-/* The costlier partitions join in only where they take no more than seconds. Where links have
- * delays, only the planner takes them into account. */
+/* METIS joins in only where it takes no more than seconds. Where links have delays, only the
+ * planner takes them into account. */
 static const char *usual_partitions(const Scenario *scenario, const Protocol *protocol)
 {
+    bool large = scenario->edges > CANDIDATES_METIS_EDGES;
     if (protocol->model)
         return scenario->edges <= 10000 ? "best,block" : "best";
     if (scenario->network.links.timed)
-        return scenario->edges <= 500000 ? "best,metis,block" : "best,block";
-    if (scenario->edges <= 50000)
-        return "block,round-robin,metis,best";
-    return scenario->edges <= 500000 ? "block,round-robin,metis" : "block,round-robin";
+        return large ? "best,block" : "best,metis,block";
+    return large ? "block,round-robin,best" : "block,round-robin,metis,best";
 }
 
 /* At each count that is given, or else at the powers of two. */

@@ -6,6 +6,9 @@
 #include "plan/sweep.h"
 #include "study/subject.h"
 
+/* With more edges than this, METIS is not among the usual partitions. */
+enum { CANDIDATES_METIS_EDGES = 500000 };
+
 /* `processors` may be empty. The LP table's mapping, if the scenario has one, is a candidate too.
  */
 Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors,
