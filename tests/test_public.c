@@ -30,7 +30,7 @@ TEST_EACH(public_graphs_give_the_expected_answers, IF_PRESENT(1))
         CLOSE(number_at(json, "parallelism_per_window"), strtod(row[6], NULL), 0.01);
     }
     ck_assert_int_ge(rows, 15);
-    CLOSE(number_at(json_of(0, "ep \"$EPHOLD_DATA/graphs/sst-many-core-4.dot\""), "lps"), 20, 0);
+    CLOSE(number_at(json_of(0, "ep \"$EPHOLD_DATA/graphs/sst-many-core-4.dot\""), "lps"), 11, 0);
 }
 
 TEST_EACH(bonnets_complete_graphs_are_reproduced, IF_PRESENT(1))

@@ -46,6 +46,7 @@ typedef struct {
     Pool *pool; /* the graph's; everything but the edges lives in the text's */
     Text *text;
     const ReadSpec *spec;
+    const char *title; /* the format's, which a reader may make more exact */
     EdgeList edges;
     Ids ids;
     Names words;

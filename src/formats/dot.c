@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "formats/attribute.h"
+#include "formats/sst_dot.h"
 
 #include <cgraph.h>
 #include <ctype.h>
@@ -103,6 +104,8 @@ static Status copy_edge(Builder *builder, Agedge_t *from, const Attributes *attr
 
 static Status copy_graph(Builder *builder, Agraph_t *graph)
 {
+    if (sst_dot_detect(graph))
+        return sst_dot_copy(builder, graph);
     builder->ids = IDS_KEYED;
     builder->listing = agisdirected(graph) ? LISTING_DIRECTED : LISTING_UNDIRECTED;
     Attributes attributes;

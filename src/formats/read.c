@@ -125,6 +125,7 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
     Builder builder = {.pool = pool,
                        .text = text,
                        .spec = spec,
+                       .title = reader->title,
                        .timebase = spec->timebase ? spec->timebase : &own};
     TRY(reader->read(&builder));
     TRY(check_choices(&builder));
@@ -140,7 +141,7 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
     TRY(orient(pool, &builder, network, &reason));
     links_tidy(&network->links);
     bool weighted = builder.weights && !spec->ignore_weights;
-    FORMAT(pool, network->reading, "%s, %s (%s)%s%s", reader->title,
+    FORMAT(pool, network->reading, "%s, %s (%s)%s%s", builder.title,
            network->directed ? "directed" : "undirected", reason,
            weighted               ? ", weights from "
            : spec->ignore_weights ? ""
