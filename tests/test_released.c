@@ -29,21 +29,50 @@ static bool keeps(const cJSON *released, const cJSON *today)
            1e-9 * fmax(1, fabs(released->valuedouble));
 }
 
+/* Released verdicts that their data did not support. The number of events tells the files apart. */
+static const struct {
+    const char *command;
+    double events;
+    const char *key; /* it was true, and is false */
+    int status;
+} withdrawn[] = {
+    /* Some 30 windows, with intervals of over 10%. */
+    {"compare scenario.json windows.csv", 147, ".agrees", 3},
+    {"trace events.csv", 161, ".agrees", 0},
+    /* Our own engine's trace, whose last span is cut short. */
+    {"trace events.csv", 4252, ".bursty", 0},
+};
+
+/* The answer's row in that table, or -1. */
+static int withdrawal_of(const cJSON *answer)
+{
+    const cJSON *events = cJSON_GetObjectItem(cJSON_GetObjectItem(answer, "json"), ".events");
+    for (int i = 0; events && i < (int)COUNT_OF(withdrawn); i++)
+        if (strstr(answer->string, withdrawn[i].command) &&
+            events->valuedouble == withdrawn[i].events)
+            return i;
+    return -1;
+}
+
 static const char *output_of(const cJSON *answer, const char *option)
 {
     Run run = shell("cd stored && ep %s %s", answer->string, option);
-    ck_assert_msg(run.status == number_at(answer, "exit"), "%s %s: status %d: %.900s",
-                  answer->string, option, run.status, run.err);
+    int row = withdrawal_of(answer);
+    ck_assert_msg(run.status == (row < 0 ? number_at(answer, "exit") : withdrawn[row].status),
+                  "%s %s: status %d: %.900s", answer->string, option, run.status, run.err);
     return run.out;
 }
 
 static void check_json(const cJSON *answer)
 {
     cJSON *today = cJSON_Parse(output_of(answer, "--json"));
+    int row = withdrawal_of(answer);
     for (const cJSON *value = item_at(answer, "json")->child; value; value = value->next) {
         const cJSON *found = follow(today, value->string);
-        ck_assert_msg(keeps(value, found), "%s: %s was %s, and is %.900s", answer->string,
-                      value->string, cJSON_Print(value), found ? cJSON_Print(found) : "missing");
+        bool corrected = row >= 0 && !strcmp(value->string, withdrawn[row].key);
+        ck_assert_msg(corrected ? cJSON_IsFalse(found) : keeps(value, found),
+                      "%s: %s was %s, and is %.900s", answer->string, value->string,
+                      cJSON_Print(value), found ? cJSON_Print(found) : "missing");
     }
     cJSON_Delete(today);
 }

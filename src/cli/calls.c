@@ -67,9 +67,9 @@ Status call_trace(const Request *request, Engine *engine, Reply *reply)
     specs_trace(request, &spec.input);
     TRY(specs_map(request, reply->diag, &spec.map));
     TRY(analysis_study(reply->pool, &spec, reply->diag, analysis));
-    reply->exit_status = !analysis->converged ? EXIT_NOT_CONVERGED
-                         : analysis->agrees   ? EXIT_DONE
-                                              : EXIT_DISAGREES;
+    reply->exit_status = !analysis->converged                   ? EXIT_NOT_CONVERGED
+                         : analysis->answer == ANSWER_DISAGREES ? EXIT_DISAGREES
+                                                                : EXIT_DONE;
     TRY(analysis_describe(&reply->report, analysis, options->top));
     return options->html.text ? analysis_draw(&reply->report, analysis) : STATUS_OK;
 }

@@ -16,8 +16,10 @@ bool log_count(LogReader *reader, uint32_t lp, uint64_t events)
 void log_close_window(LogReader *reader, double start)
 {
     Sums window = meter_window(&reader->meter, reader->counts, reader->count);
-    if (!(start < reader->warmup))
+    if (!(start < reader->warmup)) {
         tally_add(&reader->tally, &window, reader->counts, reader->count);
+        tally_stamp(&reader->tally, start, start + reader->scenario->lookahead);
+    }
     while (reader->count)
         reader->listed[reader->counts[--reader->count].lp] = false;
 }

@@ -1,4 +1,4 @@
-/* A measured tally in figures: batch errors, settling, and the distance from a prediction. */
+/* A measured tally in figures: with errors from its batches. */
 #include "measure/observed.h"
 
 #include "base/number.h"
@@ -67,7 +67,11 @@ static double mean_load_margin(const Tally *tally, const Scenario *scenario, con
 Status observed_from(Pool *pool, const Tally *tally, const Scenario *scenario, Observed *observed)
 {
     uint32_t batches = tally_batches(tally);
-    *observed = (Observed){.batches = batches};
+    *observed = (Observed){.batches = batches,
+                           .replications = tally->replications ? tally->replications : 1,
+                           .from = tally->opened[0],
+                           .to = tally->closed,
+                           .uneven = tally->longest > 1.2 * tally->shortest};
     memcpy(observed->spread, tally->spread, sizeof observed->spread);
     double windows[TALLY_BATCHES] = {0};
     double events[TALLY_BATCHES] = {0};
@@ -88,64 +92,5 @@ Status observed_from(Pool *pool, const Tally *tally, const Scenario *scenario, O
         tally->by_batch
             ? mean_load_margin(tally, scenario, work, observed->figures.busiest_processor)
             : NAN;
-    return STATUS_OK;
-}
-
-bool observed_within(double predicted, double observed, double margin, double tolerance)
-{
-    return fabs(predicted - observed) <= tolerance * observed + (isnan(margin) ? 0 : margin);
-}
-
-/* Batches cannot show the noise of an LP that saw few events, so counting noise is the floor. */
-static double lp_noise(const Observed *observed, double predicted, uint32_t lp)
-{
-    double windows = observed->total.windows;
-    return fmax(observed->lp_error[lp], sqrt(predicted * windows + 1) / windows / 2);
-}
-
-/* Many LPs that are each a little off pass one by one, so their squares are also added up. */
-static bool lps_agree_together(const Observed *observed, const Figures *predicted, uint32_t lps,
-                               double tolerance)
-{
-    double misfit = 0;
-    double noise = 0;
-    double noise_squares = 0;
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        double expected = predicted->lp_events[lp];
-        double seen = observed->figures.lp_events[lp];
-        double scale = (expected + seen + 1 / observed->total.windows) / 2;
-        double term = pow(lp_noise(observed, expected, lp), 2) / scale;
-        misfit += (seen - expected) * (seen - expected) / scale;
-        noise += term;
-        noise_squares += term * term;
-    }
-    double independent_terms = noise * noise / noise_squares;
-    return misfit <=
-           noise * (1.5 + 15 / sqrt(independent_terms)) + tolerance * tolerance * predicted->events;
-}
-
-Status observed_judge(Pool *pool, const Observed *observed, const Figures *predicted, uint32_t lps,
-                      double tolerance, Verdict *verdict)
-{
-    const Figures *seen = &observed->figures;
-    *verdict = (Verdict){
-        .events_agree =
-            observed_within(predicted->events, seen->events, observed->events_margin, tolerance),
-        .per_window_agrees =
-            isnan(predicted->per_window) || observed_within(predicted->per_window, seen->per_window,
-                                                            observed->per_window_margin, tolerance),
-    };
-    NEW(pool, verdict->deviation, lps);
-    /* Bonferroni: one false alarm in a thousand verdicts, however many LPs there are. */
-    double critical = student_critical(0.0005 / lps, greater(observed->batches - 1.0, 8));
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        double noise = lp_noise(observed, predicted->lp_events[lp], lp);
-        verdict->deviation[lp] = fabs(predicted->lp_events[lp] - seen->lp_events[lp]) / noise;
-        verdict->outliers += !observed_within(predicted->lp_events[lp], seen->lp_events[lp],
-                                              critical * noise, tolerance);
-    }
-    verdict->lps_agree =
-        !verdict->outliers && lps_agree_together(observed, predicted, lps, tolerance);
-    verdict->agrees = verdict->events_agree && verdict->per_window_agrees && verdict->lps_agree;
     return STATUS_OK;
 }

@@ -55,6 +55,8 @@ static void merge_neighbours(Tally *tally)
     for (uint32_t batch = 1; batch < TALLY_BATCHES; batch++) {
         add_sums(&tally->sums[batch / 2], &tally->sums[batch]);
         tally->sums[batch] = (Sums){0};
+        if (batch % 2 == 0)
+            tally->opened[batch / 2] = tally->opened[batch];
         if (tally->by_batch) {
             add_row(row_of(tally, batch / 2), row_of(tally, batch), tally->lps);
             memset(row_of(tally, batch), 0, tally->lps * sizeof *tally->events);
@@ -77,19 +79,36 @@ void tally_add(Tally *tally, const Sums *window, const Count *counts, size_t cou
                                     SPREAD_BINS - 1)]++;
 }
 
+void tally_stamp(Tally *tally, double start, double end)
+{
+    if (tally->sums[tally->batch].windows == 1)
+        tally->opened[tally->batch] = start;
+    tally->closed = end;
+}
+
+static void pool_times(Tally *pooled, double opened, double closed)
+{
+    pooled->shortest =
+        pooled->replications++ ? lesser(pooled->shortest, closed - opened) : closed - opened;
+    pooled->longest = greater(pooled->longest, closed - opened);
+    pooled->opened[0] += (opened - pooled->opened[0]) / pooled->replications;
+    pooled->closed += (closed - pooled->closed) / pooled->replications;
+}
+
 void tally_pool(Tally *pooled, const Tally *replication, uint32_t skipped, uint32_t index,
                 uint32_t count)
 {
     uint32_t batches = tally_batches(replication) - skipped;
-    uint32_t pieces = count >= 8 ? 1 : (TALLY_BATCHES / 2 + count - 1) / count;
+    uint32_t pieces = count >= TALLY_REPLICATIONS ? 1 : (TALLY_BATCHES / 2 + count - 1) / count;
     pieces = pieces < batches ? pieces : batches;
-    uint32_t first = count >= 8 ? index % TALLY_BATCHES : tally_batches(pooled);
+    uint32_t first = count >= TALLY_REPLICATIONS ? index % TALLY_BATCHES : tally_batches(pooled);
     for (uint32_t i = 0; i < batches; i++) {
         uint32_t batch = first + i * pieces / batches;
         add_sums(&pooled->sums[batch], &replication->sums[skipped + i]);
         add_row(row_of(pooled, batch), row_of(replication, skipped + i), pooled->lps);
         pooled->batch = batch > pooled->batch ? batch : pooled->batch;
     }
+    pool_times(pooled, replication->opened[skipped], replication->closed);
     for (size_t bin = 0; bin < SPREAD_BINS; bin++)
         pooled->spread[bin] += replication->spread[bin];
 }

@@ -23,6 +23,7 @@ typedef struct {
 
 Sums meter_window(const Meter *meter, const Count *counts, size_t count);
 
+enum { TALLY_REPLICATIONS = 8 }; /* so many give an interval by themselves */
 enum { TALLY_BATCHES = 32, SPREAD_PER_OCTAVE = 32, SPREAD_BINS = 28 * SPREAD_PER_OCTAVE };
 
 /* When all batches are full, neighbours are merged and the batch length doubles. */
@@ -33,13 +34,20 @@ typedef struct {
     uint32_t batch;   /* the one being filled */
     double batch_length;
     Sums sums[TALLY_BATCHES];
-    double spread[SPREAD_BINS]; /* windows by the logarithm of their own parallelism */
+    double opened[TALLY_BATCHES]; /* when each batch's first window starts; of a pool, the first */
+    double closed;                /* when the last window ends */
+    uint32_t replications;        /* in a pool, whose two times are their means */
+    double shortest, longest;     /* of their stretches */
+    double spread[SPREAD_BINS];   /* windows by the logarithm of their own parallelism */
 } Tally;
 
 Status tally_open(Pool *pool, uint32_t lps, bool by_batch, Tally *tally);
 
 /* `window` may cover more LPs than `counts` does. */
 void tally_add(Tally *tally, const Sums *window, const Count *counts, size_t count);
+
+/* Says when the window that was just added starts and ends. */
+void tally_stamp(Tally *tally, double start, double end);
 
 static inline uint32_t tally_batches(const Tally *tally)
 {

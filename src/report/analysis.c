@@ -54,12 +54,22 @@ static void describe_speedup(Report *report, const Analysis *analysis)
                 value_figure(outlook->speedup, 3).text);
 }
 
+static void describe_need(Report *report, const Analysis *analysis, const char *reason)
+{
+    double factor = ceil(comparison_round_up(analysis->shortfall));
+    report_field(report, "needs", "times_as_long", (Value){.number = factor});
+    report_line(report, "Verdict", NULL,
+                "none: the trace is too short or too unsettled to tell whether the fitted scenario "
+                "can stand in for it; record about %.0f times as long. The replay is exact all the "
+                "same%s%s",
+                factor, *reason ? "; " : "", reason);
+}
+
 static void describe_verdict(Report *report, const Analysis *analysis)
 {
     const Observed *observed = &analysis->replay.observed;
     bool bursts = analysis->bursty;
     bool fans = analysis->fans_out;
-    bool agrees = analysis->agrees;
     const char *reason = report_format(
         report, "%s%s%s",
         bursts ? report_format(report,
@@ -71,7 +81,7 @@ static void describe_verdict(Report *report, const Analysis *analysis)
         fans ? report_format(report, "%s of the events schedule none, so others fan out",
                              value_share(analysis->path.childless).text)
              : "");
-    report_flag(report, "agrees", agrees);
+    comparison_describe_answer(report, analysis->answer);
     report_flag(report, "bursty", bursts);
     report_flag(report, "fans_out", fans);
     report_number(report, "dispersion", analysis->replay.dispersion);
@@ -88,16 +98,18 @@ static void describe_verdict(Report *report, const Analysis *analysis)
                   "Replayed under YAWNS, the trace's %s can run up to %s times as fast as one "
                   "processor. A partition may do better; the scale command finds one.",
                   size, value_figure(observed->figures.per_window, 3).text);
-    if (agrees)
+    if (analysis->answer == ANSWER_AGREES)
         report_line(report, "Verdict", NULL, "the fitted scenario agrees with the replay%s%s",
                     *reason ? "; but take care with other settings, since "
                             : ", and can stand in for the trace",
                     reason);
+    else if (analysis->answer == ANSWER_UNDECIDED)
+        describe_need(report, analysis, reason);
     else
         report_line(
             report, "Verdict", NULL,
             "the trace does not fit the model of independent events, so trust the replay: %s",
-            *reason ? reason : "it is too short, or it changes over time");
+            *reason ? reason : "it changes over time, or its events depend on each other");
 }
 
 Status analysis_draw(Report *report, const Analysis *analysis)
@@ -136,6 +148,7 @@ Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
     describe_speedup(report, analysis);
     describe_figures(report, &analysis->scenario, &replay->observed.figures);
     describe_critical_path(report, analysis->path.work, analysis->path.length);
+    describe_bound(report, analysis->path_parallelism, &replay->observed.figures);
     describe_verdict(report, analysis);
     TRY(comparison_describe(report, &(Comparison){&analysis->scenario,
                                                   MODEL_REFINED,

@@ -36,9 +36,10 @@ static const Pick picks[] = {
      AS_ERROR},
     {"error_percent", "parallelism_per_window", "error_percent_parallelism_per_window", "off by",
      AS_ERROR},
-    {NULL, "agrees", "agrees", "agrees", AS_FLAG},
+    {NULL, "agrees", "agrees", NULL, AS_FLAG},
     {NULL, "error", "error", "error", AS_TEXT},
     {NULL, "time_unit", "time_unit", NULL, AS_TEXT},
+    {NULL, "verdict", "verdict", "verdict", AS_TEXT},
 };
 
 typedef struct {
@@ -164,18 +165,26 @@ static void describe_totals(Report *report, const Batch *batch)
     size_t failed = 0;
     size_t ended[FINDINGS] = {0};
     size_t agreed = 0;
+    size_t undecided = 0;
     for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
         failed += item->status != STATUS_OK;
         ended[item->finding]++;
-        agreed += item->status == STATUS_OK && item->check && item->check->verdict.agrees;
+        undecided += item->finding == FINDING_OPEN && item->forecast.prediction.converged;
+        agreed +=
+            item->status == STATUS_OK && item->check && check_answer(item->check) == ANSWER_AGREES;
     }
     report->headline = report_format(
-        report, "%zu scenario%s: %zu failed, %zu did not converge%s.", batch->count,
-        plural(batch->count), failed, ended[FINDING_OPEN],
+        report, "%zu scenario%s: %zu failed, %zu did not converge%s%s.", batch->count,
+        plural(batch->count), failed, ended[FINDING_OPEN] - undecided,
         agreed + ended[FINDING_DISAGREES]
             ? report_format(report, "; %zu agree with their measurement, and %zu disagree", agreed,
                             ended[FINDING_DISAGREES])
-            : "");
+            : "",
+        undecided ? report_format(report,
+                                  "; for %zu the measurement cannot tell, and verify or compare "
+                                  "says what is needed",
+                                  undecided)
+                  : "");
 }
 
 Status batch_describe(Report *report, const Batch *batch)

@@ -119,35 +119,64 @@ static Status describe_deviations(Report *report, const Comparison *comparison,
     return STATUS_OK;
 }
 
+void comparison_describe_answer(Report *report, Answer answer)
+{
+    static const char *const names[] = {"agrees", "undecided", "disagrees"};
+    report_flag(report, "agrees", answer == ANSWER_AGREES);
+    report_text(report, "verdict", names[answer]);
+}
+
+double comparison_round_up(double amount)
+{
+    double unit = pow(10, floor(log10(amount)) - 1);
+    return ceil(amount / unit) * unit;
+}
+
+static const char *describe_parts(Report *report, const Verdict *verdict, bool per_window)
+{
+    static const char *const one[] = {"agrees", "is undecided", "is off"};
+    static const char *const many[] = {"agree", "are undecided", "are off"};
+    return report_format(
+        report, "%sevents per window %s; the LPs' rates %s%s",
+        per_window ? report_format(report, "per-window parallelism %s; ", one[verdict->per_window])
+                   : "",
+        many[verdict->events],
+        verdict->lps == ANSWER_AGREES && verdict->answer == ANSWER_UNDECIDED
+            ? "are within their noise"
+            : many[verdict->lps],
+        verdict->lps != ANSWER_DISAGREES ? ""
+        : verdict->outliers
+            ? report_format(report, " at %s", number_grouped(verdict->outliers).text)
+            : " as a whole");
+}
+
 Status comparison_describe_verdict(Report *report, const Comparison *comparison,
                                    const Verdict *verdict, double tolerance, uint64_t top)
 {
     const Figures *predicted = comparison->by_model[comparison->model];
     const Figures *seen = &comparison->observed->figures;
+    static const char *const outcomes[] = {"agrees with the measurement", "holds",
+                                           "disagrees with the measurement"};
     bool per_window = !isnan(predicted->per_window);
     report->headline = report_format(
-        report, "The %s model %s the measurement: %s %s predicted, %s observed.",
-        describe_model(comparison->model), verdict->agrees ? "agrees with" : "disagrees with",
+        report, "%s %s model %s: %s %s predicted, %s observed.",
+        verdict->answer == ANSWER_UNDECIDED ? "No verdict: the measurement cannot tell whether the"
+                                            : "The",
+        describe_model(comparison->model), outcomes[verdict->answer],
         per_window ? "per-window parallelism" : "events per window",
         value_figure(per_window ? predicted->per_window : predicted->events, 4).text,
         value_figure(per_window ? seen->per_window : seen->events, 4).text);
-    report_flag(report, "agrees", verdict->agrees);
+    comparison_describe_answer(report, verdict->answer);
     report_number(report, "outliers", verdict->outliers);
     double unbiased = unbiased_mean_load(comparison);
     report_number(report, "mean_load_unbiased", unbiased);
-    report_line(report, "Verdict", NULL, "%sevents per window %s; the LPs' rates %s",
-                !per_window                  ? ""
-                : verdict->per_window_agrees ? "per-window parallelism agrees; "
-                                             : "per-window parallelism is off; ",
-                verdict->events_agree ? "agree" : "are off",
-                verdict->lps_agree ? "agree"
-                : verdict->outliers
-                    ? report_format(report, "are off at %s", number_grouped(verdict->outliers).text)
-                    : "are off as a whole");
+    report_line(report, "Verdict", NULL, "%s", describe_parts(report, verdict, per_window));
     report_line(report, "Rule", NULL,
-                "a figure may be %g%% beyond its interval. Observed mean-load parallelism divides "
+                "a figure may be %g%% beyond its interval, if the data rule out an error of %g%%. "
+                "Observed mean-load parallelism divides "
                 "by a maximum of noisy means, so it is biased low and is not judged; at the "
                 "predicted bottleneck it is %s.",
-                100 * tolerance, value_figure(unbiased, 4).text);
+                100 * tolerance, 100 * verdict_gross_error(tolerance),
+                value_figure(unbiased, 4).text);
     return describe_deviations(report, comparison, verdict, top);
 }

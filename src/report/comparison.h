@@ -2,6 +2,7 @@
 #ifndef REPORT_COMPARISON_H
 #define REPORT_COMPARISON_H
 
+#include "measure/verdict.h"
 #include "report/describe.h"
 
 typedef struct {
@@ -13,6 +14,12 @@ typedef struct {
 
 /* The three figures, with their errors and intervals. */
 Status comparison_describe(Report *report, const Comparison *comparison);
+
+/* The fields `agrees` and `verdict`. */
+void comparison_describe_answer(Report *report, Answer answer);
+
+/* Up to two digits, since it is an estimate of what is needed. */
+double comparison_round_up(double amount);
 
 /* The verdict, and the LPs that deviate most. */
 Status comparison_describe_verdict(Report *report, const Comparison *comparison,

@@ -162,10 +162,16 @@ void describe_critical_path(Report *report, double work, double length)
 {
     report_number(report, "critical_path", length);
     report_number(report, "parallelism_critical_path", work / length);
+}
+
+void describe_bound(Report *report, double path_parallelism, const Figures *figures)
+{
+    double bound = lesser(path_parallelism, figures->mean_load);
+    report_number(report, "parallelism_any_protocol", bound);
     report_line(report, "Any protocol",
-                report_format(report, "at most: all work over the critical path of %s",
-                              value_figure(length, 3).text),
-                "%s", value_figure(work / length, 4).text);
+                "at most: the same work over its critical path, or over the busiest processor's if "
+                "that is more",
+                "%s", value_figure(bound, 6).text);
 }
 
 const char *describe_costs(Report *report, const Costs *costs)

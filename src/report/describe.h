@@ -32,8 +32,11 @@ void describe_figures(Report *report, const Scenario *scenario, const Figures *f
 void describe_figure_fields(Report *report, const Scenario *scenario, const Figures *figures);
 void describe_figure_lines(Report *report, const Scenario *scenario, const Figures *figures);
 
-/* The bound that holds for any protocol. */
+/* The fields of the whole run's critical path. */
 void describe_critical_path(Report *report, double work, double length);
+
+/* What no protocol can beat. The critical path and the figures must be of one stretch. */
+void describe_bound(Report *report, double path_parallelism, const Figures *figures);
 
 const char *describe_costs(Report *report, const Costs *costs);
 

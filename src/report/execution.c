@@ -87,6 +87,14 @@ static void describe_totals(Report *report, const Execution *execution)
     report_number(report, "events_per_second", events / outcome->seconds);
     report_text(report, "digest", digest);
     describe_critical_path(report, outcome->work, outcome->critical_path);
+    if (run->warmup > 0)
+        report_line(report, "Critical path",
+                    "of the whole run; --warmup 0 gives the bound that it sets on any protocol",
+                    "%s of %s work", value_figure(outcome->critical_path, 3).text,
+                    value_figure(outcome->work, 3).text);
+    else
+        describe_bound(report, outcome->work / outcome->critical_path,
+                       &execution->observed.figures);
     cut_describe(report, &execution->subject.scenario);
     describe_scenario(report, &execution->subject.scenario);
     report_line(report, "Run", NULL, "to time %s%s, measured from time %s; digest %s",

@@ -55,8 +55,10 @@ static Status record_window(const Yawns *yawns, double start, const Sums *window
     Kernel *kernel = yawns->kernel;
     const RunSpec *spec = kernel->spec;
     bool cut = start + kernel->share->size.lookahead > spec->end;
-    if (start >= spec->warmup && !(cut && spec->whole_windows))
+    if (start >= spec->warmup && !(cut && spec->whole_windows)) {
         tally_add(&kernel->outcome.tally, window, yawns->window.active, yawns->window.actives);
+        tally_stamp(&kernel->outcome.tally, start, start + kernel->share->size.lookahead);
+    }
     if (++kernel->outcome.windows % 64 == 0 || window->events > 1e4)
         diag_progress(kernel->diag, "running", start / spec->end);
     if (spec->log)

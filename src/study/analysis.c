@@ -13,7 +13,13 @@ static const double bursty_dispersion = 2;
 static const double fanning_childless = 0.1;
 
 /* A trace that is not stationary has wide intervals, which must not excuse the model. */
-static const double widest_margin = 0.05;
+static const double widest_excuse = 0.05;
+
+/* A fit lacks the last hop of each event, so it is off by some parts in the number of hops. */
+static const double fitting_hops = 50;
+
+/* As many events leave an LP as reach it, so the fit of a settled trace has the trace's loads. */
+static const double unsettled_share = 0.01;
 
 typedef struct {
     Pool *pool;
@@ -90,21 +96,47 @@ static Status predict_fitted(Analyser *self)
     return STATUS_OK;
 }
 
-static bool figure_agrees(double predicted, double observed, double margin, double tolerance)
+static Answer judge_figure(const Observed *observed, double predicted, double seen, double margin,
+                           double tolerance)
 {
-    return observed_within(predicted, observed, lesser(margin, widest_margin * observed),
-                           tolerance);
+    Leeway leeway = verdict_leeway(observed, seen, margin);
+    /* Six times the counting noise of the busiest processors' events. */
+    double noise = 6 * sqrt(observed->figures.per_window / observed->total.events);
+    leeway.excuse = lesser(leeway.doubt, greater(widest_excuse, noise) * seen);
+    return verdict_on_figure(predicted, seen, leeway, tolerance);
+}
+
+/* The share of the events that the fit's steady state has at other LPs than the trace does. */
+static double misplaced_share(const Analysis *analysis)
+{
+    const Figures *seen = &analysis->replay.observed.figures;
+    const Figures *predicted = &analysis->predicted;
+    double share = 0;
+    for (uint32_t lp = 0; lp < analysis->scenario.lps; lp++)
+        share +=
+            fabs(predicted->lp_events[lp] / predicted->events - seen->lp_events[lp] / seen->events);
+    return share / 2;
 }
 
 static void judge(double tolerance, Analysis *analysis)
 {
-    const Observed *observed = &analysis->replay.observed;
-    analysis->bursty = analysis->replay.dispersion > bursty_dispersion;
-    analysis->fans_out = analysis->path.childless > fanning_childless;
-    analysis->agrees = figure_agrees(analysis->predicted.per_window, observed->figures.per_window,
-                                     observed->per_window_margin, tolerance) &&
-                       figure_agrees(analysis->predicted.events, observed->figures.events,
-                                     observed->events_margin, tolerance);
+    const Replay *replay = &analysis->replay;
+    const Observed *observed = &replay->observed;
+    analysis->bursty = lesser(replay->dispersion, replay->least_dispersion) > bursty_dispersion;
+    analysis->fans_out =
+        analysis->path.childless > fanning_childless && replay->hops >= STARTING_HOPS;
+    analysis->answer = verdict_worse(
+        judge_figure(observed, analysis->predicted.per_window, observed->figures.per_window,
+                     observed->per_window_margin, tolerance),
+        judge_figure(observed, analysis->predicted.events, observed->figures.events,
+                     observed->events_margin, tolerance));
+    /* How many times too short the trace is for its fit to be blamed. */
+    double immaturity = greater(fitting_hops / greater(replay->hops, 1),
+                                misplaced_share(analysis) / unsettled_share);
+    if (analysis->answer == ANSWER_DISAGREES && immaturity > 1 && !analysis->bursty &&
+        !analysis->fans_out)
+        analysis->answer = ANSWER_UNDECIDED;
+    analysis->shortfall = greater(verdict_shortfall(observed, tolerance), immaturity);
 }
 
 static void warn_if_unsafe(const Analysis *analysis, Diag *diag)
@@ -131,6 +163,8 @@ Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis
     TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
     TRY(replay_critical_path(&recording->trace, recording->grain, analysis->fit.horizon,
                              &analysis->path));
+    TRY(replay_parallelism_from(&recording->trace, recording->grain, analysis->replay.observed.from,
+                                &analysis->path_parallelism));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, analysis);
     warn_if_unsafe(analysis, diag);

@@ -2,6 +2,7 @@
 #ifndef STUDY_ANALYSIS_H
 #define STUDY_ANALYSIS_H
 
+#include "measure/verdict.h"
 #include "plan/contest.h"
 #include "study/subject.h"
 #include "study/trace_input.h"
@@ -26,9 +27,12 @@ typedef struct {
     Scenario scenario; /* the fitted one, mapped, but with the real grains */
     Crossings between_processors;
     Replay replay;
-    CriticalPath path;
-    Figures predicted; /* for the fitted scenario, with its folded events counted again */
-    bool converged, agrees;
+    CriticalPath path;       /* of the whole trace */
+    double path_parallelism; /* of the measured windows alone */
+    Figures predicted;       /* for the fitted scenario, with its folded events counted again */
+    bool converged;
+    Answer answer;
+    double shortfall;      /* how many times as long a trace should decide what is undecided */
     bool bursty, fans_out; /* two ways in which events are plainly not EPHOLD's */
 } Analysis;
 

@@ -15,5 +15,11 @@ Status compare_study(Pool *pool, const CompareSpec *spec, Diag *diag, Check *che
     check->basis = (Basis){.logs = spec->log_count, .warmup = spec->warmup};
     TRY(log_observe(pool, &check->subject.scenario, spec->logs, spec->log_count, spec->warmup,
                     spec->subject.input.scenario.read.dialect, diag, &check->observed));
-    return check_conclude(pool, diag, check);
+    SCRATCH(scratch);
+    Course course;
+    if (!(check->observed.to > 0)) /* its clock does not start with the run */
+        return check_conclude(pool, NULL, diag, check);
+    TRY(course_follow(&scratch, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
+                      COURSE_TO(check->observed.to), diag, &course));
+    return check_conclude(pool, &course, diag, check);
 }

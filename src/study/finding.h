@@ -5,7 +5,7 @@
 typedef enum {
     FINDING_SOUND,
     FINDING_DISAGREES, /* the prediction and the measurement do */
-    FINDING_OPEN,      /* something did not converge or settle, so there is no verdict */
+    FINDING_OPEN,      /* no verdict: something did not converge, or the data cannot tell */
     FINDINGS
 } Finding;
 

@@ -56,7 +56,8 @@ static Status run_trial(const Subject *subject, const double *degree, const Veri
 
 static bool meets(double figure, double margin, double low, double high, double tolerance)
 {
-    return isfinite(figure) && observed_within(clamp(figure, low, high), figure, margin, tolerance);
+    double miss = fabs(clamp(figure, low, high) - figure);
+    return isfinite(figure) && miss <= tolerance * figure + (isnan(margin) ? 0 : margin);
 }
 
 /* Sets whether a parallelism fits the law's band and the real hubs, as far as those are known. */

@@ -6,12 +6,12 @@
 
 #include <math.h>
 
-/* Where chance decides which class the events end in, one run is one sample. */
-enum { FEWEST_REPLICATIONS = 8, FIRST_REPLICATIONS = 32 };
+/* Where loads drift, or chance decides which class the events end in, one run is one sample. */
+enum { FEWEST_REPLICATIONS = TALLY_REPLICATIONS, FIRST_REPLICATIONS = 32 };
 
+static const double most_replications = 1e5;
 static const double first_events = 5e5;
-static const double well_settled = 1e-3; /* shares of the events that are out of place */
-static const double barely_settled = 0.01;
+static const double well_settled = 1e-3; /* the share of the events that are out of place */
 
 typedef struct {
     Pool *pool;
@@ -20,6 +20,7 @@ typedef struct {
     Diag *diag;
     Check *check;
     RunSpec run;
+    Course course; /* {0} if the warm-up settles the loads */
     uint32_t replications;
     double step;  /* virtual time in which each event fires about once */
     double spent; /* events */
@@ -69,6 +70,37 @@ static void choose_end(Campaign *campaign)
                                                  FEWEST_REPLICATIONS, FIRST_REPLICATIONS);
 }
 
+/* A run that cannot settle is repeated instead, and cut short enough for that if it may be. */
+static void choose_replications(Campaign *campaign)
+{
+    const VerifySpec *spec = campaign->spec;
+    RunSpec *run = &campaign->run;
+    if (isnan(spec->run.end)) {
+        double span = greater(spec->budget / (4 * FIRST_REPLICATIONS) / events_until(campaign, 1),
+                              16 * campaign->step);
+        run->end = lesser(run->end, span + (isnan(spec->run.warmup) ? 0 : run->warmup));
+        run->warmup = isnan(spec->run.warmup) ? run->end / 10 : run->warmup;
+    }
+    campaign->replications = (uint32_t)clamp(spec->budget / events_until(campaign, run->end),
+                                             campaign->replications > 1 ? FEWEST_REPLICATIONS : 1,
+                                             2 * FEWEST_REPLICATIONS);
+}
+
+static Status follow_course(Pool *pool, Campaign *campaign)
+{
+    Check *check = campaign->check;
+    const RunSpec *run = &campaign->run;
+    TRY(course_follow(pool, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
+                      COURSE_TO(run->end), campaign->diag, &campaign->course));
+    TRY(check_follow(campaign->pool, &campaign->course, (Stretch){run->warmup, run->end},
+                     campaign->diag, check));
+    if (check->finite && campaign->spec->predict.model == MODEL_REFINED)
+        choose_replications(campaign);
+    else if (!check->finite) /* and if it is made longer, it only gets closer */
+        campaign->course = (Course){0};
+    return STATUS_OK;
+}
+
 static Status measure(Campaign *campaign)
 {
     SCRATCH(scratch);
@@ -81,15 +113,19 @@ static Status measure(Campaign *campaign)
     for (uint32_t i = 0; i < campaign->replications; i++) {
         SCRATCH(single);
         RunSpec run = campaign->run;
+        bool last = i + 1 == campaign->replications;
         run.seed += campaign->replications - 1 - i; /* a log is of the last, and so of --seed */
         TRY(execution_run(pooling ? &single : &scratch, campaign->engine, &run,
-                          &campaign->spec->files, campaign->diag, &outcome));
+                          last ? &campaign->spec->files : &(RunFiles){0}, campaign->diag,
+                          &outcome));
         campaign->spent += (double)outcome.counters.events;
         if (pooling)
             tally_pool(&pooled, &outcome.tally, 0, i, campaign->replications);
     }
-    return observed_from(campaign->pool, pooling ? &pooled : &outcome.tally, scenario,
-                         &campaign->check->observed);
+    TRY(observed_from(campaign->pool, pooling ? &pooled : &outcome.tally, scenario,
+                      &campaign->check->observed));
+    return check_conclude(campaign->pool, campaign->course.count ? &campaign->course : NULL,
+                          campaign->diag, campaign->check);
 }
 
 /* The widest interval, over what was asked for. */
@@ -111,14 +147,19 @@ static Status measure_enough(Campaign *campaign)
         double before = campaign->spent;
         TRY(measure(campaign));
         double affordable = (spec->budget - campaign->spent) / (campaign->spent - before);
-        bool drifting = check_drifts(campaign->check);
-        if (!isnan(spec->run.end) || affordable < 1.5 || (looseness(campaign) <= 1 && !drifting))
+        bool single = campaign->replications == 1;
+        bool drifting = single && check_drifts(campaign->check);
+        bool decided = campaign->check->verdict.answer != ANSWER_UNDECIDED;
+        if ((single && !isnan(spec->run.end)) || affordable < 1.5 ||
+            campaign->replications >= most_replications ||
+            (looseness(campaign) <= 1 && !drifting && decided))
             return STATUS_OK;
         double growth =
             lesser(greater(1.5 * pow(looseness(campaign), 2), drifting ? 4 : 2), affordable);
         double latest = engine_end_for(campaign->engine, SYNC_YAWNS, HUGE_VAL);
-        if (campaign->replications > 1)
-            campaign->replications = (uint32_t)lesser(campaign->replications * growth, 1e6);
+        if (!single)
+            campaign->replications =
+                (uint32_t)lesser(campaign->replications * growth, most_replications);
         else if (run->end >= latest)
             return STATUS_OK;
         else
@@ -128,29 +169,17 @@ static Status measure_enough(Campaign *campaign)
     }
 }
 
-static Status conclude(const Campaign *campaign, double misplaced)
+static Basis basis_of(const Campaign *campaign)
 {
-    Check *check = campaign->check;
-    check->basis =
-        (Basis){.runs = campaign->replications,
-                .processes = campaign->engine->comm.size,
-                .warmup = campaign->run.warmup,
-                .end = campaign->run.end,
-                .budget_ended = looseness(campaign) > 1 && isnan(campaign->spec->run.end)};
-    TRY(check_conclude(campaign->pool, campaign->diag, check));
-    if (!(misplaced <= barely_settled))
-        TRY(misplaced_at(campaign, campaign->run.warmup, &misplaced));
-    check->settled = misplaced <= barely_settled && (check->verdict.agrees || !check_drifts(check));
-    if (misplaced <= barely_settled)
-        return STATUS_OK;
-    NumberText share = {"many"};
-    if (!isnan(misplaced))
-        snprintf(share.text, sizeof share.text, "%.1f%%", 100 * misplaced);
-    diag_warn(campaign->diag,
-              "the graph mixes too slowly for this run to settle: after the warm-up, %s of the "
-              "events are not yet where they end up; raise --budget, or --end and --warmup",
-              share.text);
-    return STATUS_OK;
+    bool end_given = !isnan(campaign->spec->run.end);
+    return (Basis){.runs = campaign->replications,
+                   .processes = campaign->engine->comm.size,
+                   .warmup = campaign->run.warmup,
+                   .end = campaign->run.end,
+                   .budget_ended =
+                       looseness(campaign) > 1 && (!end_given || campaign->replications > 1),
+                   .end_given = end_given,
+                   .spent = campaign->spent};
 }
 
 Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec, Engine *engine,
@@ -176,8 +205,13 @@ Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec
     TRY(choose_warmup(&campaign, &misplaced));
     TRY(engine_load(engine, scenario, diag));
     choose_end(&campaign);
+    SCRATCH(scratch);
+    if (!(misplaced <= well_settled && campaign.run.warmup >= 8 * campaign.step) &&
+        campaign.run.warmup < campaign.run.end)
+        TRY(follow_course(&scratch, &campaign));
     TRY(measure_enough(&campaign));
-    return conclude(&campaign, misplaced);
+    check->basis = basis_of(&campaign);
+    return STATUS_OK;
 }
 
 Status verify_study(Pool *pool, const VerifySpec *spec, Engine *engine, Diag *diag, Check *check)

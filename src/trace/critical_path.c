@@ -15,6 +15,7 @@ typedef struct {
     Pool *pool;
     const Trace *trace;
     const double *grain;
+    double from;           /* earlier events weigh nothing */
     double per_cost;       /* 1 over the mean cost */
     uint32_t *slice_start; /* an index of the events by equal slices of time */
     size_t slices;
@@ -38,7 +39,7 @@ SORT_DEFINE(sort_instants, Instant, by_source)
 static double weight_of(const Walk *walk, size_t i)
 {
     const Trace *trace = walk->trace;
-    double weight = walk->grain[trace->event[i].target];
+    double weight = trace->event[i].time < walk->from ? 0 : walk->grain[trace->event[i].target];
     return greater(trace->cost ? weight * trace->cost[i] * walk->per_cost : weight, DBL_MIN);
 }
 
@@ -195,11 +196,11 @@ static Status walk_causes(Walk *walk)
     return STATUS_OK;
 }
 
-Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
-                            CriticalPath *path)
+static Status find_path(const Trace *trace, const double *grain, double from, double horizon,
+                        CriticalPath *path)
 {
     SCRATCH(scratch);
-    Walk walk = {.pool = &scratch, .trace = trace, .grain = grain};
+    Walk walk = {.pool = &scratch, .trace = trace, .grain = grain, .from = from};
     NEW(&scratch, walk.lp_depth, trace->names.count);
     NEW(&scratch, walk.run_depth, trace->count);
     double cost = 0;
@@ -218,5 +219,20 @@ Status replay_critical_path(const Trace *trace, const double *grain, double hori
     path->childless /= greater(runs, 1);
     for (uint32_t lp = 0; lp < trace->names.count; lp++)
         path->length = greater(path->length, walk.lp_depth[lp]);
+    return STATUS_OK;
+}
+
+Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
+                            CriticalPath *path)
+{
+    return find_path(trace, grain, -HUGE_VAL, horizon, path);
+}
+
+Status replay_parallelism_from(const Trace *trace, const double *grain, double from,
+                               double *parallelism)
+{
+    CriticalPath path;
+    TRY(find_path(trace, grain, from, HUGE_VAL, &path));
+    *parallelism = path.work / path.length;
     return STATUS_OK;
 }

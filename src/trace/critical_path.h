@@ -15,4 +15,8 @@ typedef struct {
 Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
                             CriticalPath *path);
 
+/* Work over the critical path, of the events from time `from` on. */
+Status replay_parallelism_from(const Trace *trace, const double *grain, double from,
+                               double *parallelism);
+
 #endif

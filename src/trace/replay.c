@@ -35,25 +35,63 @@ Crossings replay_crossings(const Trace *trace, const Mapping *mapping, double lo
     return crossings;
 }
 
-/* The spans are as long as a window, or long enough to hold one event on average. */
-static double find_dispersion(const Trace *trace, double lookahead, double warmup)
+typedef struct {
+    double spans, events, squares; /* of the counts in equal spans */
+} Counts;
+
+/* The spans are as long as a window, or long enough to hold one event on average. The trace ends
+ * within the last, which `whole` leaves out. */
+static Counts count_spans(const Trace *trace, double lookahead, double from, bool whole)
 {
     const TraceEvent *event = trace->event;
     const TraceEvent *end = event + trace->count;
-    while (event->time < warmup)
+    while (event < end - 1 && event->time < from)
         event++;
     double start = event->time;
-    double events = (double)(end - event);
-    double width = greater(lookahead, (end[-1].time - start) / events);
-    double squares = 0;
-    double span = 0;
-    for (double count = 0; event < end; event++) {
+    Counts counts = {.events = (double)(end - event)};
+    double width = greater(lookahead, (end[-1].time - start) / counts.events);
+    double count = 0;
+    for (; event < end; event++) {
         double here = floor((event->time - start) / width);
-        count = here == span ? count + 1 : 1;
-        squares += 2 * count - 1;
-        span = here;
+        count = here == counts.spans ? count + 1 : 1;
+        counts.squares += 2 * count - 1;
+        counts.spans = here;
     }
-    return squares / events - events / (span + 1);
+    if (whole)
+        return (Counts){counts.spans, counts.events - count, counts.squares - count * count};
+    counts.spans++;
+    return counts;
+}
+
+static double dispersion_of(Counts counts)
+{
+    return counts.squares / counts.events - counts.events / counts.spans;
+}
+
+static double mean_increment(const Trace *trace)
+{
+    double sum = 0;
+    double sent = 0;
+    for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
+        sum += event->source == NONE ? 0 : trace_increment(trace, event);
+        sent += event->source != NONE;
+    }
+    return sum / greater(sent, 1);
+}
+
+/* Over n spans, n times the dispersion is about chi-squared, whose cube root is about normal
+ * (Wilson and Hilferty 1931). */
+static void find_bursts(const Trace *trace, double lookahead, double warmup, Replay *replay)
+{
+    double first = trace->event[0].time;
+    double hop = mean_increment(trace);
+    Counts late = count_spans(trace, lookahead, greater(warmup, first + STARTING_HOPS * hop), true);
+    replay->hops = (trace->event[trace->count - 1].time - first) / greater(hop, 1e-300);
+    replay->dispersion = dispersion_of(count_spans(trace, lookahead, warmup, false));
+    if (!(late.spans >= 8))
+        return;
+    double variance = 2 / (9 * late.spans);
+    replay->least_dispersion = dispersion_of(late) / pow(1 - variance + 3.09 * sqrt(variance), 3);
 }
 
 typedef struct {
@@ -118,8 +156,10 @@ Status replay_windows(Pool *pool, const Recording *recording, const Scenario *sc
          replay->windows++) {
         double start = windows.window.start;
         Sums window = count_window(&counter, &windows.window);
-        if (start >= warmup)
+        if (start >= warmup) {
             tally_add(&tally, &window, counter.counts, counter.count);
+            tally_stamp(&tally, start, start + scenario->lookahead);
+        }
         Sums *span = &spans[(size_t)lesser((start - first) / width, TIMELINE_POINTS - 1)];
         *span = (Sums){
             .windows = 1, .work = span->work + window.work, .peak = span->peak + window.peak};
@@ -129,6 +169,6 @@ Status replay_windows(Pool *pool, const Recording *recording, const Scenario *sc
                           "no window starts after the warm-up, which ends at %s; lower --warmup",
                           times_show(&trace->timebase, warmup + trace->origin, 6).text);
     draw_timeline(spans, first, width, replay);
-    replay->dispersion = find_dispersion(trace, scenario->lookahead, warmup);
+    find_bursts(trace, scenario->lookahead, warmup, replay);
     return observed_from(pool, &tally, scenario, &replay->observed);
 }

@@ -6,6 +6,8 @@
 #include "trace/critical_path.h"
 #include "trace/recording.h"
 
+/* Events that start together come in waves for some hops. */
+enum { STARTING_HOPS = 10 };
 enum { BINDING_EDGES = 5, TIMELINE_POINTS = 200 };
 
 /* The increments of the events that cross from one processor to another. */
@@ -25,6 +27,10 @@ typedef struct {
     Observed observed; /* from the warm-up on */
     /* Variance over mean of the events in equal spans; independent events give at most 1. */
     double dispersion;
+    double hops; /* the trace's length over its mean increment */
+    /* What the dispersion is at least, but for one chance in a thousand, in the whole spans that
+     * follow the start's waves. 0 if there are too few. */
+    double least_dispersion;
     uint32_t points; /* of per-window parallelism over virtual time */
     double time[TIMELINE_POINTS], parallelism[TIMELINE_POINTS];
 } Replay;

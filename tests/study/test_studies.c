@@ -76,7 +76,8 @@ TEST(a_batch_verifies_each_case_and_survives_a_bad_one)
     OK(names_append(&pool, &spec.paths, "star:4"));
     OK(batch_study(&pool, &spec, &engine, &diag, &batch));
     ck_assert_int_eq(batch.cases[0].status, STATUS_INPUT);
-    ck_assert(batch.cases[1].status == STATUS_OK && batch.cases[1].check->verdict.agrees);
+    ck_assert(batch.cases[1].status == STATUS_OK &&
+              batch.cases[1].check->verdict.answer == ANSWER_AGREES);
 }
 
 TEST(a_power_law_needs_no_graph)
