@@ -60,11 +60,13 @@ Status builder_number(Builder *builder, const char *count)
 Status builder_numbered_id(Builder *builder, const char *field, uint32_t *id)
 {
     uint64_t number;
-    if (!number_parse_count(field, &number) || number < 1 || number > builder->numbered)
+    uint32_t first = !builder->from_zero;
+    if (!number_parse_count(field, &number) || number - first >= builder->numbered)
         return FAIL_AT(builder->text,
-                       "'%.30s' is not an LP number from 1 to %u; correct it, or the header", field,
-                       builder->numbered);
-    *id = (uint32_t)number - 1;
+                       "'%.30s' is not an LP number from %u to %" PRId64
+                       "; correct it, or the header",
+                       field, first, (int64_t)builder->numbered + first - 1);
+    *id = (uint32_t)number - first;
     return STATUS_OK;
 }
 

@@ -18,7 +18,7 @@ typedef enum {
 typedef enum {
     IDS_FREE,  /* an integer below SMALL_IDS is its own id; any other name is WORD_ID + its word */
     IDS_KEYED, /* an index into `words` */
-    IDS_NUMBERED /* the file's number less one, below `numbered` */
+    IDS_NUMBERED /* the file's number counted from 0, below `numbered` */
 } Ids;
 
 #define SMALL_IDS 10000000U
@@ -51,6 +51,7 @@ typedef struct {
     Ids ids;
     Names words;
     uint32_t numbered;
+    bool from_zero; /* the file numbers its LPs from 0, not from 1 */
     Names labels;
     uint32_t *label_of; /* by id: 0 if undeclared, NONE if declared bare, else its label + 1 */
     size_t label_capacity;

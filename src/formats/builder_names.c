@@ -122,7 +122,7 @@ static Status list_declared_ids(Pool *pool, const Builder *builder, Names *liste
             builder->text->name, builder->numbered, builder->edges.count);
     Names ids = builder->words;
     for (uint32_t id = 0; id < builder->numbered; id++)
-        TRY(names_append_number(pool, &ids, id + 1));
+        TRY(names_append_number(pool, &ids, id + !builder->from_zero));
     warn_of_undeclared(builder);
     if (builder->labels.count)
         return apply_labels(pool, builder, &ids, listed);
