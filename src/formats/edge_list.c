@@ -6,6 +6,7 @@
 #include "base/words.h"
 #include "formats/attribute.h"
 #include "formats/edge_scan.h"
+#include "formats/edge_shape.h"
 #include "formats/edge_units.h"
 #include "formats/edge_unused.h"
 
@@ -167,6 +168,8 @@ Status edges_read(Builder *builder)
     EdgeReader reader = {.builder = builder};
     TRY(table_open(builder->text, builder->spec->dialect, &reader.table));
     TRY(edge_layout_detect(builder, reader.table, &reader.layout));
+    if (builder->spec->format == FORMAT_AUTO)
+        TRY(edge_shape_check(reader.table));
     edge_unused_warn(builder->spec, reader.table, &reader.layout);
     if (!type_gives_direction(reader.table, reader.layout.type))
         reader.layout.type = NO_COLUMN;

@@ -1,0 +1,19 @@
+/* Files that are taken for graphs or traces, and are neither. */
+#ifndef FORMATS_FOREIGN_H
+#define FORMATS_FOREIGN_H
+
+#include "base/text.h"
+
+typedef struct {
+    const char *name; /* with its article: "an ns-2 packet trace" */
+    bool (*detect)(const Text *);
+    const char *remedy;
+} Foreign;
+
+/* What the head of the file shows it to be, or NULL. It consumes nothing. */
+const Foreign *foreign_detect(const Text *text);
+
+/* Fails with the file's kind and the way forward, if foreign_detect knows it. */
+Status foreign_refuse(const Text *text);
+
+#endif
