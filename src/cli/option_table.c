@@ -21,8 +21,12 @@ enum {
     ALL = REPORTERS | FOR_GENERATE
 };
 
-static const Synonym format_synonyms[] = {
-    {"edges", "edgelist|edg|csv|tsv|snap|konect|ncol"}, {"mtx", "matrixmarket|mm"}, {0}};
+static const Synonym format_synonyms[] = {{"edges", "edgelist|edg|csv|tsv|snap|konect|ncol"},
+                                          {"mtx", "matrixmarket|mm"},
+                                          {"node-link", "nodelink"},
+                                          {"hpcc", "conweave|astrasim|simai"},
+                                          {"caida", "asrel"},
+                                          {0}};
 
 /* clang-format off */
 const Option option_table[] = {
@@ -85,7 +89,8 @@ const Option option_table[] = {
     {.name = "generate", .value = "SPEC", .takes = TAKES_TEXT, .offset = AT(generate),
      .commands = READERS & ~FOR_BATCH,
      .help = "a generated graph, in place of a file"},
-    {.name = "format", .value = "edges|mtx|metis|dimacs|pajek|gml|graphml|dot|matrix",
+    {.name = "format", .value = "edges|mtx|metis|dimacs|pajek|gml|graphml|dot|matrix|gexf|node-link|sst|"
+     "hpcc|shadow|brite|ndnsim|inet|rocketfuel|caida",
      .takes = TAKES_CHOICE, .offset = AT(scenario.read.format), .low = FORMAT_EDGES,
      .synonyms = format_synonyms, .commands = REPORTERS,
      .help = "the graph's format (detected)"},

@@ -5,8 +5,8 @@
 #include "cli/option_table.h"
 #include "cli/option_times.h"
 #include "cli/scenario_file.h"
-#include "study/input.h"
-#include "trace/trace.h"
+#include "formats/foreign.h"
+#include "study/input_kind.h"
 
 #include <string.h>
 
@@ -58,19 +58,22 @@ static Status open_input(Pool *pool, Pool *reading, Diag *diag, Request *request
     Text *text;
     NEW(pool, text, 1);
     TRY(text_open(reading, request->input, diag, text));
-    if (request->command == FOR_SCALE) {
-        TRY(trace_is_trace(text, &request->is_trace));
-        request->is_trace |= request->options.topology.text || request->options.columns.text;
-    }
+    Format format = (Format)request->options.scenario.read.format;
+    bool is_trace;
+    TRY(input_is_trace(text, &is_trace));
+    if (request->command == FOR_SCALE)
+        request->is_trace =
+            is_trace || request->options.topology.text || request->options.columns.text;
     if (request->command == FOR_SCALE && !request->is_trace && request->operands > 1)
         return FAIL_INPUT(diag,
                           "'%.80s' is one argument too many; write 'ephold-predict scale GRAPH', "
                           "or 'scale TRACE --topology GRAPH'",
                           request->operand[1]);
-    if (request->is_trace || !input_is_scenario_file(text)) {
+    if (is_trace || request->is_trace || !input_is_scenario_file(text, format)) {
         request->text = text;
         return STATUS_OK;
     }
+    TRY(foreign_refuse(text));
     TRY(scenario_file_apply(pool, text, &request->options));
     pool_free(reading);
     if (request->command == FOR_VERIFY && !option_was_typed(&request->options, option_find("log")))

@@ -1,17 +1,27 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
+#include "formats/brite.h"
 #include "formats/builder_links.h"
 #include "formats/builder_names.h"
+#include "formats/caida.h"
 #include "formats/dimacs.h"
+#include "formats/distances.h"
 #include "formats/dot.h"
 #include "formats/edge_list.h"
+#include "formats/gexf.h"
 #include "formats/gml.h"
 #include "formats/graphml.h"
+#include "formats/hpcc.h"
+#include "formats/inet.h"
 #include "formats/matrix.h"
 #include "formats/matrix_market.h"
 #include "formats/metis.h"
+#include "formats/ndnsim.h"
+#include "formats/node_link.h"
 #include "formats/pajek.h"
+#include "formats/rocketfuel.h"
+#include "formats/sst_json.h"
 
 #include <strings.h>
 
@@ -20,6 +30,18 @@ typedef struct {
     bool (*detect)(const Text *);
     Status (*read)(Builder *);
 } Reader;
+
+static Status sst_read(Builder *builder)
+{
+    return dot_detect(builder->text) ? dot_read(builder) : sst_json_read(builder);
+}
+
+static Status shadow_read(Builder *builder)
+{
+    bool old = graphml_detect(builder->text);
+    builder->title = old ? "GraphML" : "GML";
+    return old ? graphml_read(builder) : gml_read(builder);
+}
 
 static const Reader readers[FORMAT_COUNT] = {
     [FORMAT_EDGES] = {"edge list", NULL, edges_read},
@@ -31,16 +53,40 @@ static const Reader readers[FORMAT_COUNT] = {
     [FORMAT_GRAPHML] = {"GraphML", graphml_detect, graphml_read},
     [FORMAT_DOT] = {"DOT", dot_detect, dot_read},
     [FORMAT_MATRIX] = {"adjacency matrix", NULL, matrix_read},
+    [FORMAT_GEXF] = {"GEXF", gexf_detect, gexf_read},
+    [FORMAT_NODE_LINK] = {"node-link JSON", node_link_detect, node_link_read},
+    [FORMAT_SST] = {"SST", sst_json_detect, sst_read},
+    [FORMAT_HPCC] = {"HPCC", hpcc_detect, hpcc_read},
+    [FORMAT_SHADOW] = {"Shadow", NULL, shadow_read},
+    [FORMAT_BRITE] = {"BRITE", brite_detect, brite_read},
+    [FORMAT_NDNSIM] = {"ndnSIM", ndnsim_detect, ndnsim_read},
+    [FORMAT_INET] = {"Inet", inet_detect, inet_read},
+    [FORMAT_ROCKETFUEL] = {"Rocketfuel", rocketfuel_detect, rocketfuel_read},
+    [FORMAT_CAIDA] = {"CAIDA as-rel", caida_detect, caida_read},
 };
 
-static const Reader *choose_reader(const Text *text, Format format)
+/* The narrower of two formats comes first: SST's JSON has "links" too, and any XML passes for
+ * GraphML. */
+static const Format detection_order[] = {
+    FORMAT_SST,   FORMAT_NODE_LINK, FORMAT_GEXF,       FORMAT_HPCC, FORMAT_INET,    FORMAT_MTX,
+    FORMAT_METIS, FORMAT_DIMACS,    FORMAT_PAJEK,      FORMAT_GML,  FORMAT_GRAPHML, FORMAT_DOT,
+    FORMAT_BRITE, FORMAT_NDNSIM,    FORMAT_ROCKETFUEL, FORMAT_CAIDA};
+
+Format graph_detect(const Text *text)
 {
-    if (format != FORMAT_AUTO)
-        return &readers[format];
-    for (size_t i = 0; i < COUNT_OF(readers); i++)
-        if (readers[i].detect && readers[i].detect(text))
-            return &readers[i];
-    return &readers[FORMAT_EDGES];
+    for (size_t i = 0; i < COUNT_OF(detection_order) && !text->binary; i++)
+        if (readers[detection_order[i]].detect(text))
+            return detection_order[i];
+    return FORMAT_EDGES;
+}
+
+/* Only these detectors are loose enough to claim another program's file. */
+const Foreign *graph_foreign(const Text *text)
+{
+    Format format = graph_detect(text);
+    bool sure = format != FORMAT_EDGES && format != FORMAT_METIS && format != FORMAT_GRAPHML &&
+                format != FORMAT_GML;
+    return sure ? NULL : foreign_detect(text);
 }
 
 static bool has_pair_both_ways(const Graph *graph)
@@ -114,7 +160,10 @@ static Status describe_links(const Builder *builder, Network *network)
 Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network)
 {
     TRY(text_require_text(text));
-    const Reader *reader = choose_reader(text, spec->format);
+    if (!spec->format && graph_foreign(text))
+        return foreign_refuse(text);
+    bool distances = distances_are_stated(text);
+    const Reader *reader = &readers[spec->format ? spec->format : graph_detect(text)];
     if (spec->weight_column && spec->delay_column &&
         strcasecmp(spec->weight_column, spec->delay_column) == 0)
         return FAIL_INPUT(text->diag,
@@ -129,6 +178,7 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
                        .timebase = spec->timebase ? spec->timebase : &own};
     TRY(reader->read(&builder));
     TRY(check_choices(&builder));
+    distances_warn(&builder, distances);
     TRY(builder_name_lps(&builder, &network->names));
     if (!network->names.count)
         return FAIL_INPUT(text->diag,

@@ -3,9 +3,12 @@
 
 #include "base/path.h"
 #include "formats/read.h"
+#include "study/input_kind.h"
 
 #include <limits.h>
 #include <stdlib.h>
+
+enum { PASSED_LISTED = 8 };
 
 /* Sets *fresh if the path was not seen before with that suffix. */
 static Status see(BatchScan *scan, const char *path, const char *suffix, bool *fresh)
@@ -59,16 +62,44 @@ static Status walk(BatchScan *scan, const char *directory)
 
 Status batch_scan_add(BatchScan *scan, const char *path)
 {
-    return path_is_file(path) ? names_append(scan->pool, &scan->found, path) : walk(scan, path);
+    uint32_t index;
+    if (!path_is_file(path))
+        return walk(scan, path);
+    TRY(names_intern(scan->pool, &scan->named, path, &index));
+    return names_append(scan->pool, &scan->found, path);
+}
+
+/* The files that are passed over, of which the first few are listed. */
+typedef struct {
+    const char *list;
+    size_t count;
+} Passed;
+
+static Status sort_out(BatchScan *scan, const char *path, Passed *passed, Pool *pool, Names *paths)
+{
+    const char *kind = NULL;
+    if (!scan->named.count || names_find(&scan->named, path) == NONE)
+        TRY(input_other_kind(path, &kind));
+    if (!kind)
+        return names_append(pool, paths, path);
+    if (passed->count++ < PASSED_LISTED)
+        FORMAT(scan->pool, passed->list, "%s%s%s (%s)", passed->list, *passed->list ? ", " : "",
+               path, kind);
+    return STATUS_OK;
 }
 
 Status batch_scan_finish(BatchScan *scan, Pool *pool, Names *paths)
 {
+    Passed passed = {.list = ""};
     for (uint32_t i = 0; i < scan->found.count; i++) {
         bool fresh;
         TRY(see(scan, names_get(&scan->found, i), "", &fresh));
         if (fresh)
-            TRY(names_append(pool, paths, names_get(&scan->found, i)));
+            TRY(sort_out(scan, names_get(&scan->found, i), &passed, pool, paths));
     }
+    if (passed.count)
+        diag_warn(scan->diag, "passed over %zu file%s with no scenario and no graph: %s%s",
+                  passed.count, plural(passed.count), passed.list,
+                  passed.count > PASSED_LISTED ? ", ..." : "");
     return STATUS_OK;
 }

@@ -9,6 +9,7 @@ typedef struct {
     Pool *pool;
     Diag *diag;
     Names found; /* scenarios and graphs, in natural order */
+    Names named; /* those of them that the user named, which are taken whatever they hold */
     Names seen;  /* the real paths of the directories, and of the files that are claimed */
 } BatchScan;
 
@@ -19,7 +20,8 @@ Status batch_scan_add(BatchScan *scan, const char *path);
  * `directory` and `path` may be NULL. */
 Status batch_scan_claim(BatchScan *scan, const char *directory, const char *path);
 
-/* What was found and not claimed, each once. */
+/* What was found and not claimed, each once. Results, partitions, logs, traces and the like are
+ * passed over, with a warning. */
 Status batch_scan_finish(BatchScan *scan, Pool *pool, Names *paths);
 
 #endif

@@ -1,12 +1,10 @@
 /* Reading or generating the graph of a study. */
 #include "study/input.h"
-#include "study/pace.h"
 
-#include "base/path.h"
 #include "graph/generate.h"
 #include "scenario/build.h"
-
-#include <string.h>
+#include "study/input_kind.h"
+#include "study/pace.h"
 
 static Status generate(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
 {
@@ -22,6 +20,8 @@ static Status generate(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *
 
 static Status read_text(Pool *pool, Text *text, const InputSpec *spec, Scenario *scenario)
 {
+    if (spec->scenario.read.format == FORMAT_AUTO)
+        TRY(input_check_graph(text));
     TRY(scenario_read(pool, text, &spec->scenario, scenario));
     scenario->source = text->name;
     pool_free(text->pool);
@@ -34,16 +34,10 @@ static Status read_path(Pool *pool, const InputSpec *spec, Diag *diag, Scenario 
     Text text;
     const Setting *graph = &spec->graph;
     TRY(diag_locate(diag, text_open(&reading, graph->text, diag, &text), "%s", graph->origin));
-    if (input_is_scenario_file(&text))
+    if (input_is_scenario_file(&text, spec->scenario.read.format))
         return FAIL_INPUT(diag, "%s: %s is JSON, not a graph; name a graph file", graph->origin,
                           graph->text);
     return read_text(pool, &text, spec, scenario);
-}
-
-bool input_is_scenario_file(const Text *text)
-{
-    return !text->binary &&
-           (text->at[strspn(text->at, " \t\n")] == '{' || path_has_extension(text->path, "json"));
 }
 
 static Status load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)

@@ -17,9 +17,6 @@ static inline bool input_has_graph(const InputSpec *spec)
     return spec->text || spec->graph.text || spec->generate.text;
 }
 
-/* True if the file holds settings, not a graph. */
-bool input_is_scenario_file(const Text *text);
-
 /* The scenario is mapped only as far as its LP table says. */
 Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario);
 

@@ -2,6 +2,7 @@
 #include "study/trace_input.h"
 
 #include "base/path.h"
+#include "study/input_kind.h"
 
 static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,
                             Topology *topology)
@@ -15,7 +16,7 @@ static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *ti
     TRY(diag_locate(diag, text_open(&reading, spec->topology.text, diag, &text), "%s",
                     spec->topology.origin));
     bool is_trace;
-    TRY(trace_is_trace(&text, &is_trace));
+    TRY(input_is_trace(&text, &is_trace));
     if (is_trace)
         return FAIL_INPUT(diag,
                           "%s: %s is a trace, not a graph; name the file with the model's links",
@@ -47,6 +48,8 @@ Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Reco
     TraceSpec read = spec->read;
     *recording = (Recording){0};
     read.timebase = spec->scenario.timebase;
+    for (size_t i = 0; i < spec->path_count && !read.columns; i++)
+        TRY(input_check_trace(spec->paths[i], diag));
     if (spec->topology.text)
         TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
     TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));

@@ -15,7 +15,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LP_TABLE = FORMAT_COUNT, PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, TARGETS };
+enum { LP_TABLE = FORMAT_GEXF, PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, TOPOLOGY };
+enum { TARGETS = TOPOLOGY + FORMAT_COUNT - FORMAT_GEXF };
 
 static void require(bool holds)
 {
@@ -93,6 +94,8 @@ static Status dispatch(Pool *pool, int target, const char *path, Diag *diag)
     TRY(text_open(pool, path, diag, &text));
     if (target == SCENARIO)
         return scenario_file_apply(pool, &text, &options);
+    if (target >= TOPOLOGY)
+        return read_graph(pool, &text, (Format)(FORMAT_GEXF + target - TOPOLOGY));
     return target == VALUE ? read_value(pool, &text) : read_graph(pool, &text, (Format)target);
 }
 
