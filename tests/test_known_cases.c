@@ -1,55 +1,47 @@
-/* Small inputs with known answers, from the table in the folder `cases` beside EPHOLD_DATA. */
+/* Small inputs with known answers, from the folder `cases` beside EPHOLD_DATA, and the public
+ * topologies in it. */
 #include "support.h"
 
 #include <unistd.h>
 
-/* The rows that are run, by their arguments. */
-static const char *const supported[] = {
-    "delays.csv",
-    "delays-bare.txt --delay-column 3",
-    "delays-comment.txt",
-    "delays-units.csv",
-    "delays-units.csv --L 10us",
-    "shadow.gml --processors 2 --partition best",
-    "keydef2.graphml",
-    "trace ns2.tr",
-    "trace ns3-stop.json",
-    "trace omnet-setup.elog",
-    "trace omnet-compound.elog --partition omnet-compound.part --warmup 0",
-    "trace two-pairs.csv --partition two-pairs.part --warmup 0",
-    "trace two-pairs.csv --processors 2 --partition best --warmup 0 --event-cost 1ms",
-    "trace omnet-compound.elog --processors 2 --partition best --event-cost 1ms --warmup 0",
-    "trace direct-call.elog --warmup 0",
-    "trace warped2.json",
-    "trace epoch-ns.csv",
-    "trace units.csv",
-};
+#define CASES "../cases/cases.tsv"
+#define TOPOLOGIES "topologies/expected.tsv"
 
-typedef struct {
-    char *statuses; /* those that are allowed, such as "0,2" */
-    char *values;   /* of the JSON, such as "lps=4 lookahead=1e-6s" */
-    char *word;     /* that the messages must hold */
-} Expected;
+/* The cases that do not give their answers yet, by their first argument. */
+static const char unsupported[] = " nested.graphml dir.dot warped2.dot cplx2.mtx ncon0.graph "
+                                  "accents.csv two.dot ip.dot ring.edg blank-weight.csv "
+                                  "no-target.csv letter-case.csv ";
 
-static const char *folder(void)
+/* The path of a table below EPHOLD_DATA, if it is there. */
+static const char *table_path(const char *table)
 {
     static char path[4096];
     const char *data = getenv("EPHOLD_DATA");
-    snprintf(path, sizeof path, "%s/../cases", data ? data : "");
+    snprintf(path, sizeof path, "%s/%s", data ? data : "", table);
     return data && access(path, R_OK) == 0 ? path : NULL;
 }
 
-static Expected expected_of(const char *arguments)
+/* Without the header. This runs before any test has its pool. */
+static int count_rows(const char *table)
 {
-    char *table = get_file(text_of("%s/cases.tsv", folder()));
-    char *row = strstr(table, text_of("\n%s\t", arguments));
-    ck_assert_msg(row, "the table has no row '%s'", arguments);
-    row += strlen(arguments) + 2;
-    Expected expected;
-    expected.statuses = strsep(&row, "\t");
-    expected.values = strsep(&row, "\t");
-    expected.word = strsep(&row, "\n");
-    return expected;
+    FILE *file = table_path(table) ? fopen(table_path(table), "r") : NULL;
+    if (!file)
+        return 0;
+    int lines = 0;
+    for (int c; (c = getc(file)) != EOF;)
+        lines += c == '\n';
+    fclose(file);
+    return lines ? lines - 1 : 0;
+}
+
+static void read_row(const char *table, int index, char **field, size_t count)
+{
+    char *rest = get_file(table_path(table));
+    char *row = NULL;
+    for (int i = 0; i <= index + 1; i++)
+        row = strsep(&rest, "\n");
+    for (size_t i = 0; i < count; i++)
+        field[i] = row ? strsep(&row, "\t") : "";
 }
 
 static double seconds_in(const char *unit)
@@ -79,13 +71,39 @@ static void check_values(const char *output, char *values)
     cJSON_Delete(json);
 }
 
-TEST_EACH(a_known_case_gives_its_answer, folder() ? COUNT_OF(supported) : 0)
+/* The statuses are like "0,2", and the values like "lps=4 lookahead=1e-6s". */
+TEST_EACH(a_known_case_gives_its_answer, count_rows(CASES))
 {
-    Expected expected = expected_of(supported[_i]);
-    Run run = shell("cd \"$EPHOLD_DATA/../cases\" && ep %s --json", supported[_i]);
-    ck_assert_msg(strstr(expected.statuses, text_of("%d", run.status)), "%s: status %d: %.900s",
-                  supported[_i], run.status, run.err);
-    if (*expected.values)
-        check_values(run.out, expected.values);
-    HOLDS(run.err, expected.word);
+    enum { ARGUMENTS, STATUSES, VALUES, WORD, FIELDS };
+    char *row[FIELDS];
+    read_row(CASES, _i, row, FIELDS);
+    if (strstr(unsupported, text_of(" %.*s ", (int)strcspn(row[ARGUMENTS], " "), row[ARGUMENTS])))
+        return;
+    Run run = shell("cd \"$EPHOLD_DATA/../cases\" && ep %s --json", row[ARGUMENTS]);
+    ck_assert_msg(strstr(row[STATUSES], text_of("%d", run.status)), "%s: status %d: %.900s",
+                  row[ARGUMENTS], run.status, run.err);
+    if (*row[VALUES])
+        check_values(run.out, row[VALUES]);
+    HOLDS(run.err, row[WORD]);
+}
+
+TEST_EACH(a_public_topology_gives_its_answer, count_rows(TOPOLOGIES))
+{
+    enum { NAME, OPTIONS, LPS, LOOKAHEAD, MEAN_LOAD, REFUSED_AS, FIELDS };
+    char *row[FIELDS];
+    read_row(TOPOLOGIES, _i, row, FIELDS);
+    const char *command = text_of("ep \"$EPHOLD_DATA/topologies/%s\" %s --weights uniform --top 0",
+                                  row[NAME], row[OPTIONS]);
+    if (*row[REFUSED_AS]) {
+        check_refused(command, 2, row[REFUSED_AS]);
+        return;
+    }
+    Run run = shell("%s --json", command);
+    ck_assert_msg(run.status == 0, "%s: status %d: %.900s", row[NAME], run.status, run.err);
+    check_values(run.out, text_of("lps=%s", row[LPS]));
+    if (*row[LOOKAHEAD])
+        check_values(run.out, text_of("lookahead=%s", row[LOOKAHEAD]));
+    if (*row[MEAN_LOAD])
+        check_values(shell("%s --L 1 --json", command).out,
+                     text_of("parallelism_mean_load=%s", row[MEAN_LOAD]));
 }

@@ -37,6 +37,18 @@ static const char *const commands[] = {
     "g.graphml",
     "g.dot",
     "g.csv.gz",
+    "g.gexf",
+    "nodes.json",
+    "sst.json",
+    "sst.dot",
+    "hpcc",
+    "g.brite",
+    "ndnsim",
+    "inet",
+    "g.cch",
+    "latencies",
+    "as-rel",
+    "batch folder",
     "matrix --format matrix",
     "generate ring-links:9:0.5",
     "hubleaf --generate powerlaw:200:2.5 --lambda 2.5 --html page",
@@ -52,8 +64,28 @@ static const char *const commands[] = {
     "lvt g.edg --steps 8",
 };
 
+static void put_topologies(void)
+{
+    put_file("g.gexf",
+             "<gexf><attributes class='edge'><attribute id='delay'><default>1</default>"
+             "</attribute></attributes><node id='a'/><edge source='a' target='a'/></gexf>");
+    put_file("nodes.json", "{\"nodes\": [1, 2], \"links\": [{\"source\": 1, \"target\": 2}]}");
+    put_file("sst.json", "{\"components\": [{\"name\": \"a\"}], \"links\": [{\"left\": "
+                         "{\"component\": \"a\"}, \"right\": {\"component\": \"a\"}}]}");
+    put_file("sst.dot", "graph sst_simulation { 0 [label=\"{<main> a}\"]; 0 -- 0 }");
+    put_file("hpcc", "2 1 1\n0\n0 1 1Gbps 1ms 0\n");
+    put_file("g.brite", "Nodes: ( 2 )\n0\n1\nEdges: ( 1 )\n0 0 1 5 2\n");
+    put_file("ndnsim", "router\na\nb\nlink\na b\n");
+    put_file("inet", "2 1\n0 5 5\n1 6 6\n0 1 9\n");
+    put_file("g.cch", "1 @A (1) -> <2> =a r0\n2 @B (1) -> <1> =b r0\n-1 =c r1\n");
+    put_file("latencies", "A,+B1 A,+B2 1\n");
+    put_file("as-rel", "1|2|-1\n");
+    shell("mkdir folder; cp hpcc folder/g.txt; echo 0 >folder/parts.txt");
+}
+
 static void put_inputs(void)
 {
+    put_topologies();
     put_file("g.edg", "s a 1\ns c 2\na b\nb a\nc d\nd c\nd e\n");
     put_file("s.json", "{\"graph\": \"g.edg\", \"lp-table\": \"lps.csv\", \"events\": 100}");
     put_file("lps.csv", "lp,pdf,grain\na,empirical:parts,2\n");
