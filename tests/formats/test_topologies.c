@@ -73,6 +73,7 @@ static const struct {
     {"weights.intra", "rocketfuel", PLACES, "2 Ayr,+UK1>Rye,+UK2:1 Rye,+UK2>Ayr,+UK1:1 -",
      "column 3 is not used"},
     {"t", "caida", "# a|b|type\n7|9|0|bgp\n7|8|-1|mlp\n", "3 7>8:1 7>9:1 8>7:1 9>7:1 -"},
+    {"as-rel.csv", "caida", "\"7\";\"9\";\"0\"\n;;\n", "2 7>9:1 9>7:1 -"},
     {"2004.as-rel.txt", "caida", "7 9 0\n", "2 7>9:1 9>7:1 -"},
     {"t", "edges", "7|9|2\n9|7|1\n", "2 7>9:2 9>7:1 -"},
     {"t", "edges", "3 3\n0 1 5\n1 2 5\n2 0 5\n", NULL},
