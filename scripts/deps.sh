@@ -4,7 +4,8 @@
 set -eu
 
 packages="gcc make python3 pkg-config libgsl-dev libigraph-dev libcjson-dev check libopenmpi-dev
-    openmpi-bin zlib1g-dev libexpat1-dev libgraphviz-dev libmetis-dev libsuitesparse-dev $*"
+    openmpi-bin zlib1g-dev libexpat1-dev libgraphviz-dev libmetis-dev libsuitesparse-dev
+    libutf8proc-dev $*"
 
 if ! command -v dpkg-query >/dev/null; then
     echo "This is not a Debian system; README.md lists the packages to install." >&2

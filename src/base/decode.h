@@ -6,8 +6,15 @@
 
 typedef struct Decoder Decoder;
 
+/* Under the fuzzer, small blocks are quick to allocate, and short inputs cross their borders. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { DECODE_BLOCK = 1 << 9 };
+#else
+enum { DECODE_BLOCK = 1 << 17 };
+#endif
+
 /* The most that one decoder_read produces. */
-enum { DECODE_BLOCK = 1 << 17, DECODE_ROOM = 5 * DECODE_BLOCK };
+enum { DECODE_ROOM = 5 * DECODE_BLOCK };
 
 /* Tells the encoding from the first block. Binary data is passed through unchanged. */
 Status decoder_open(Pool *pool, Source *source, Decoder **decoder, bool *binary);

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { HEAD_BYTES = 1 << 16 };
+enum { HEAD_BYTES = DECODE_BLOCK / 2 };
 
 static size_t unread(const Text *text)
 {

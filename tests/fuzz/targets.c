@@ -1,8 +1,10 @@
 #include "fuzz/targets.h"
 
+#include "cli/arguments.h"
 #include "cli/number_list.h"
 #include "cli/option_table.h"
 #include "cli/scenario_file.h"
+#include "formats/read.h"
 #include "graph/generate.h"
 #include "measure/log.h"
 #include "scenario/build.h"
@@ -12,11 +14,11 @@
 #include "trace/replay.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LP_TABLE = FORMAT_GEXF, PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, TOPOLOGY };
-enum { TARGETS = TOPOLOGY + FORMAT_COUNT - FORMAT_GEXF };
+enum { LP_TABLE = 'k', PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, COMMAND_LINE };
 
 static void require(bool holds)
 {
@@ -24,21 +26,35 @@ static void require(bool holds)
         abort();
 }
 
-static Status read_graph(Pool *pool, Text *text, Format format)
+static ReadSpec settled_by(uint8_t choice)
 {
-    Scenario scenario;
-    Prediction prediction;
-    TRY(scenario_read(pool, text, &(ScenarioSpec){.read.format = (int)format, .lookahead = 1},
-                      &scenario));
-    if (scenario.lps > 100)
-        return STATUS_OK;
-    TRY(predict(pool, &scenario, &(PredictSpec){.solver = SOLVER_DIRECT}, NULL, text->diag,
-                &prediction));
-    require(prediction.figures.per_window >= 1 && prediction.figures.mean_load <= scenario.lps);
-    return STATUS_OK;
+    return (ReadSpec){.weight_column = choice == 'w'   ? "w"
+                                       : choice == '4' ? "4"
+                                                       : NULL,
+                      .delay_column = choice == 'd'   ? "d"
+                                      : choice == '3' ? "3"
+                                                      : NULL,
+                      .directed = choice == '>',
+                      .undirected = choice == '-',
+                      .ignore_weights = choice == 'u',
+                      .ignore_delays = choice == 'L'};
 }
 
-static Status read_trace(Pool *pool, const char *path, Diag *diag)
+static Status read_graph(Pool *pool, Text *text, Format format, uint8_t choice)
+{
+    Scenario scenario;
+    ScenarioSpec spec = {.read = settled_by(choice), .lookahead = choice == 'L'};
+    spec.read.format = format;
+    Network network = {0};
+    TRY(graph_read(pool, text, &spec.read, &network));
+    const Graph *graph = &network.graph;
+    require(graph->lps > 0 && graph->lps == network.names.count);
+    for (size_t e = 0; e < graph->first[graph->lps]; e++)
+        require(graph->target[e] < graph->lps);
+    return graph->lps > 100 ? STATUS_OK : scenario_build(pool, &network, &spec, text->diag, &scenario);
+}
+
+static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *diag)
 {
     Recording recording;
     Fit fit;
@@ -46,6 +62,8 @@ static Status read_trace(Pool *pool, const char *path, Diag *diag)
     CriticalPath critical;
     TRY(trace_input_load(pool, &(TraceInputSpec){.paths = &path, .path_count = 1}, diag,
                          &recording));
+    if (choice != 'f') /* the fit takes far longer than the reading */
+        return STATUS_OK;
     TRY(fit_trace(pool, &recording, &(ScenarioSpec){.lookahead = 1}, diag, &fit));
     TRY(replay_windows(pool, &recording, &fit.scenario, diag, &replay));
     TRY(replay_critical_path(&recording.trace, recording.grain, fit.horizon, &critical));
@@ -83,32 +101,45 @@ static Status read_beside_graph(Pool *pool, int target, const char *path, Diag *
                : STATUS_OK;
 }
 
-static Status dispatch(Pool *pool, int target, const char *path, Diag *diag)
+static Status read_command_line(Pool *pool, Text *text)
+{
+    char *rest;
+    char *words[16] = {"ephold-predict"};
+    int count = 1;
+    TRY(text_rest(text, &rest));
+    while (rest && count + 1 < (int)COUNT_OF(words))
+        words[count++] = strsep(&rest, "\n");
+    return arguments_parse(pool, count, words, text->diag, &(Arguments){0});
+}
+
+static Status dispatch(Pool *pool, int target, uint8_t choice, const char *path, Diag *diag)
 {
     Text text;
     Options options = options_default();
     if (target == TRACE)
-        return read_trace(pool, path, diag);
+        return read_trace(pool, path, choice, diag);
     if (target >= LP_TABLE && target <= LOG)
         return read_beside_graph(pool, target, path, diag);
     TRY(text_open(pool, path, diag, &text));
     if (target == SCENARIO)
         return scenario_file_apply(pool, &text, &options);
-    if (target >= TOPOLOGY)
-        return read_graph(pool, &text, (Format)(FORMAT_GEXF + target - TOPOLOGY));
-    return target == VALUE ? read_value(pool, &text) : read_graph(pool, &text, (Format)target);
+    if (target == VALUE)
+        return read_value(pool, &text);
+    if (target == COMMAND_LINE)
+        return read_command_line(pool, &text);
+    return read_graph(pool, &text, (Format)((uint8_t)(target - 'A') % FORMAT_COUNT), choice);
 }
 
 void fuzz_one(const uint8_t *data, size_t size)
 {
-    if (!size)
+    if (size < 2)
         return;
     SCRATCH(pool);
     Diag diag = {0};
     int file = memfd_create("input", 0);
-    require(write(file, data + 1, size - 1) == (ssize_t)size - 1);
-    Status status = dispatch(&pool, (uint8_t)(*data - 'a') % TARGETS,
-                             pool_format(&pool, "/proc/self/fd/%d", file), &diag);
+    require(write(file, data + 2, size - 2) == (ssize_t)size - 2);
+    Status status =
+        dispatch(&pool, data[0], data[1], pool_format(&pool, "/proc/self/fd/%d", file), &diag);
     require(status == STATUS_OK || *diag_message(&diag, status));
     close(file);
 }
