@@ -24,6 +24,34 @@ static void delete_tree(void *tree)
     cJSON_Delete(tree);
 }
 
+/* The length of the JSON string, number or other character at `at`. */
+static size_t token_length(const char *at)
+{
+    if (*at != '"')
+        return is_digit(*at) || *at == '-' ? strspn(at, "0123456789+-.eE") : 1;
+    size_t length = 1;
+    while (at[length] && at[length] != '"')
+        length += 1 + (at[length] == '\\' && at[length + 1]);
+    return length + (at[length] == '"');
+}
+
+/* cJSON keeps a number as a double, which would round a seed. A string keeps all its digits. */
+static Status quote_long_integers(Pool *pool, const char *json, char **quoted)
+{
+    enum { EXACT_DIGITS = 15 };
+    size_t size = strlen(json);
+    NEW(pool, *quoted, size + 2 * (size / EXACT_DIGITS) + 1);
+    for (char *out = *quoted; *json;) {
+        size_t length = token_length(json);
+        bool quote = length > EXACT_DIGITS && strspn(json, "0123456789") == length;
+        out = mempcpy(out, "\"", quote);
+        out = mempcpy(out, json, length);
+        out = mempcpy(out, "\"", quote);
+        json += length;
+    }
+    return STATUS_OK;
+}
+
 static Status parse_tree(Pool *pool, Text *text, cJSON **tree)
 {
     while (!text->ended && text->end - text->at <= LIMIT_LINE_BYTES)
@@ -33,14 +61,16 @@ static Status parse_tree(Pool *pool, Text *text, cJSON **tree)
             text,
             "is larger than the limit of %u MiB for a scenario; move the lists to an LP table",
             LIMIT_LINE_BYTES >> 20);
-    const char *stop = text->at;
-    *tree = cJSON_ParseWithOpts(text->at, &stop, true);
+    char *json;
+    TRY(quote_long_integers(pool, text->at, &json));
+    const char *stop = json;
+    *tree = cJSON_ParseWithOpts(json, &stop, true);
     if (*tree)
         TRY(pool_defer(pool, delete_tree, *tree));
     if (cJSON_IsObject(*tree))
         return STATUS_OK;
     text->line = 1;
-    for (const char *at = text->at; !*tree && at < stop && at < text->end; at++)
+    for (const char *at = json; !*tree && at < stop && *at; at++)
         text->line += *at == '\n';
     return FAIL_AT(text, "is not a valid JSON object; check the quotes and commas, and write it as "
                          "{\"graph\": \"net.edg\", \"L\": 1}");
