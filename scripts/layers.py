@@ -17,6 +17,7 @@ BARRED = {"sim": {"solve", "predict", "plan"}}
 # The one folder that calls each outside library, by its header or its headers' directory.
 LIBRARIES = {
     "zlib.h": "base",
+    "utf8proc.h": "base",
     "gsl": "pdf",
     "igraph.h": "graph",
     "cgraph.h": "formats",

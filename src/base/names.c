@@ -3,25 +3,65 @@
 
 #include "base/number.h"
 #include "base/sort.h"
+#include "base/unicode.h"
 
 #include <string.h>
 
-static uint64_t hash_name(const char *name)
+/* All characters below U+0300, which starts with this byte, are in composed form. */
+enum { FIRST_COMBINING_BYTE = 0xcc };
+
+/* *plain is true if the name is sure to be in composed form. */
+static inline uint64_t hash_name(const char *name, bool *plain)
 {
     uint64_t hash = 0xcbf29ce484222325ULL; /* FNV-1a */
-    for (; *name; name++)
-        hash = (hash ^ (unsigned char)*name) * 0x100000001b3ULL;
+    unsigned char largest = 0;
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
+        hash = (hash ^ *at) * 0x100000001b3ULL;
+        largest = *at > largest ? *at : largest;
+    }
+    *plain = largest < FIRST_COMBINING_BYTE;
     return random_mix(hash);
+}
+
+static __attribute__((noinline)) uint32_t *slot_of_composed(const Names *names, const char *name)
+{
+    UnicodeRoom room[2];
+    const char *composed = unicode_compose(name, &room[0]);
+    size_t mask = names->slot_count - 1;
+    size_t at = hash_name(composed, &(bool){0}) & mask;
+    for (; names->slots[at]; at = (at + 1) & mask) {
+        const char *held = names_get(names, names->slots[at] - 1);
+        if (strcmp(held, composed) == 0 ||
+            (names->uncomposed && strcmp(unicode_compose(held, &room[1]), composed) == 0))
+            break;
+    }
+    return &names->slots[at];
 }
 
 /* The slot that holds `name`, or the empty one where it belongs. */
 static uint32_t *slot_of(const Names *names, const char *name)
 {
+    bool plain;
     size_t mask = names->slot_count - 1;
-    size_t at = hash_name(name) & mask;
+    size_t at = hash_name(name, &plain) & mask;
+    if (!plain || names->uncomposed)
+        return slot_of_composed(names, name);
     while (names->slots[at] && strcmp(names_get(names, names->slots[at] - 1), name) != 0)
         at = (at + 1) & mask;
     return &names->slots[at];
+}
+
+static __attribute__((noinline)) bool is_uncomposed(const char *name)
+{
+    UnicodeRoom room;
+    return strcmp(unicode_compose(name, &room), name) != 0;
+}
+
+static bool may_be_uncomposed(const char *name)
+{
+    while (*name && (unsigned char)*name < FIRST_COMBINING_BYTE)
+        name++;
+    return *name;
 }
 
 Status names_append(Pool *pool, Names *names, const char *name)
@@ -59,7 +99,9 @@ Status names_index(Pool *pool, Names *names)
         names->slot_count = slot_count;
     }
     while (names->indexed < names->count) {
-        uint32_t *slot = slot_of(names, names_get(names, names->indexed++));
+        const char *name = names_get(names, names->indexed++);
+        names->uncomposed = names->uncomposed || (may_be_uncomposed(name) && is_uncomposed(name));
+        uint32_t *slot = slot_of(names, name);
         if (!*slot)
             *slot = names->indexed;
     }

@@ -1,4 +1,5 @@
-/* A numbered list of strings, with look-up by hash. It starts as {0}; always pass one pool. */
+/* A numbered list of strings, with look-up by hash. It starts as {0}; always pass one pool.
+ * Look-up takes strings that differ only in Unicode form as equal, and each keeps its spelling. */
 #ifndef BASE_NAMES_H
 #define BASE_NAMES_H
 
@@ -12,6 +13,7 @@ typedef struct {
     uint32_t *slots; /* open addressing; each holds an index + 1 */
     size_t slot_count;
     uint32_t indexed; /* how many names the slots cover */
+    bool uncomposed;  /* one of those is not in composed form */
 } Names;
 
 /* Valid until the next name is added. */

@@ -3,6 +3,7 @@
 
 #include "base/heading.h"
 #include "base/limits.h"
+#include "base/names_alike.h"
 #include "base/path.h"
 #include "scenario/mapping.h"
 
@@ -91,7 +92,7 @@ static Status read_row(LpTable *self)
         return STATUS_OK;
     if (lp == NONE)
         return FAIL_AT(text, "the graph has no LP '%.80s'; use the graph's names, such as '%.80s'",
-                       name, scenario_name(scenario, 0));
+                       name, names_suggest(&scenario->network.names, name));
     if (self->listed[lp])
         return FAIL_AT(text, "LP '%.80s' is listed twice; keep one row", name);
     self->listed[lp] = true;
@@ -109,10 +110,15 @@ Status lp_table_read(Loads *loads, const Setting *setting)
     TRY(read_header(&self));
     TRY(names_index(scenario->pool, &scenario->network.names));
     NEW(loads->scratch, self.listed, scenario->lps);
-    for (;;) {
+    bool empty = true;
+    for (;; empty = false) {
         TRY(table_next(self.table));
         if (!self.table->row.count)
-            return STATUS_OK;
+            break;
         TRY(read_row(&self));
     }
+    if (empty)
+        diag_warn(loads->diag,
+                  "%s: has a header and no rows, so it sets nothing; add a row for each LP", path);
+    return STATUS_OK;
 }
