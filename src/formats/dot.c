@@ -1,10 +1,10 @@
 /* DOT, through Graphviz's cgraph. An LP's name is its node's id, since labels hold markup. */
 #include "formats/dot.h"
 
-#include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
 #include "formats/attribute.h"
+#include "formats/dot_scan.h"
 #include "formats/sst_dot.h"
 
 #include <cgraph.h>
@@ -15,52 +15,28 @@
 /* cgraph holds the whole graph, at up to this many bytes to each byte of the file. */
 enum { MEMORY_FACTOR = 80, LARGEST_MIB = 256 };
 
-static const char *skip_comments(const char *at)
-{
-    for (at = head_content(at, "#"); at[0] == '/' && (at[1] == '*' || at[1] == '/');
-         at = head_content(at, "#")) {
-        const char *end = strstr(at + 2, at[1] == '*' ? "*/" : "\n");
-        at = end ? end + 1 + (at[1] == '*') : at + strlen(at);
-    }
-    return at;
-}
-
 /* [strict] (graph | digraph) [name] { */
 bool dot_detect(const Text *text)
 {
-    const char *at = skip_comments(text->at);
+    const char *at = dot_skip_comments(text->at);
     if (words_start(at, "strict"))
-        at = skip_comments(at + strlen("strict"));
+        at = dot_skip_comments(at + strlen("strict"));
     at += words_start(at, "digraph") ? 2 : 0;
     if (!words_start(at, "graph") || isalnum((unsigned char)at[strlen("graph")]))
         return false;
-    at = skip_comments(at + strlen("graph"));
+    at = dot_skip_comments(at + strlen("graph"));
     const char *quote = *at == '"' ? strchr(at + 1, '"') : NULL;
-    at = skip_comments(quote ? quote + 1 : at + strcspn(at, "{[ \t\n"));
+    at = dot_skip_comments(quote ? quote + 1 : at + strcspn(at, "{[ \t\n"));
     return *at == '{' && at[1] != '\'' && at[1] != '}'; /* not an LP called graph, from networkx */
 }
 
-/* cgraph neither limits nesting nor survives a failed allocation, so both are checked first. */
+/* cgraph does not survive a failed allocation, so the memory is tried first. */
 static Status check_size(Text *text, const char *source)
 {
     size_t length = strlen(source);
     if (length > (size_t)LARGEST_MIB << 20)
         return FAIL_AT(text, "is larger than the limit of %d MiB for DOT; write it as an edge list",
                        LARGEST_MIB);
-    unsigned depth = 0;
-    bool quoted = false;
-    text->line = 1;
-    for (const char *at = source; *at; at++) {
-        text->line += *at == '\n';
-        quoted ^= *at == '"' && (at == source || at[-1] != '\\');
-        if (!quoted)
-            depth = *at == '}' && depth ? depth - 1 : depth + (*at == '{');
-        if (depth > LIMIT_NESTING)
-            return FAIL_AT(text,
-                           "subgraphs are nested deeper than the limit of %u; check the braces",
-                           LIMIT_NESTING);
-    }
-    text->line = 0;
     SCRATCH(probe);
     return pool_alloc(&probe, length + 4096, MEMORY_FACTOR) ? STATUS_OK : STATUS_MEMORY;
 }
@@ -69,14 +45,18 @@ static Status check_size(Text *text, const char *source)
 typedef struct {
     void **symbol; /* each an Agsym_t */
     size_t count, capacity;
-    Edge blank; /* what each edge starts as */
+    Edge blank;    /* what each edge starts as */
+    Agsym_t *dir;  /* or NULL */
+    bool directed; /* an edge without it */
 } Attributes;
 
 static Status find_attributes(Builder *builder, Agraph_t *graph, Attributes *found)
 {
-    *found = (Attributes){.blank = PLAIN_EDGE};
+    *found = (Attributes){.blank = PLAIN_EDGE, .directed = agisdirected(graph)};
     for (Agsym_t *symbol = agnxtattr(graph, AGEDGE, NULL); symbol;
          symbol = agnxtattr(graph, AGEDGE, symbol)) {
+        if (strcmp(symbol->name, "dir") == 0)
+            found->dir = symbol;
         if (!attribute_matters(builder, symbol->name))
             continue;
         RESERVE(builder->text->pool, found->symbol, found->capacity, found->count + 1);
@@ -84,6 +64,22 @@ static Status find_attributes(Builder *builder, Agraph_t *graph, Attributes *fou
         TRY(attribute_declare(builder, symbol->name, &found->blank));
     }
     return STATUS_OK;
+}
+
+/* Events follow the arrowheads. An edge with none is undirected. */
+static Status add_by_arrows(Builder *builder, Edge edge, const char *dir, bool directed)
+{
+    if (*dir && !words_among(dir, "forward|back|both|none"))
+        diag_warn(builder->text->diag,
+                  "%s: dir=%.30s is ignored; write forward, back, both or none",
+                  builder->text->name, dir);
+    if (words_among(dir, "back")) {
+        uint32_t tail = edge.source;
+        edge.source = edge.target;
+        edge.target = tail;
+    }
+    directed = words_among(dir, "forward|back") || (directed && !words_among(dir, "both|none"));
+    return builder_add_oriented(builder, &edge, directed);
 }
 
 static Status copy_edge(Builder *builder, Agedge_t *from, const Attributes *attributes)
@@ -99,7 +95,30 @@ static Status copy_edge(Builder *builder, Agedge_t *from, const Attributes *attr
                         names_get(&builder->words, edge.source),
                         names_get(&builder->words, edge.target)));
     }
+    if (attributes->dir)
+        return add_by_arrows(builder, edge, agxget(from, attributes->dir), attributes->directed);
     return builder_add_edge(builder, &edge);
+}
+
+/* warped2 writes its event counts as labels, but others put distances or ports there. */
+static void warn_of_labels(const Builder *builder, Agraph_t *graph)
+{
+    if (builder->weights || builder->spec->ignore_weights || attribute_matters(builder, "label"))
+        return;
+    bool numbers = false;
+    char key[] = "label";
+    for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
+        for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge)) {
+            const char *label = agget(edge, key);
+            if (!label || (*label && !number_parse(label, &(double){0})))
+                return;
+            numbers = numbers || *label;
+        }
+    if (numbers)
+        diag_warn(builder->text->diag,
+                  "%s: the edges' labels are numbers, and are not used; if they count events, pass "
+                  "--weight-column label",
+                  builder->text->name);
 }
 
 static Status copy_graph(Builder *builder, Agraph_t *graph)
@@ -110,10 +129,13 @@ static Status copy_graph(Builder *builder, Agraph_t *graph)
     builder->listing = agisdirected(graph) ? LISTING_DIRECTED : LISTING_UNDIRECTED;
     Attributes attributes;
     TRY(find_attributes(builder, graph, &attributes));
+    warn_of_labels(builder, graph);
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
         uint32_t id;
+        uint32_t known = builder->words.count;
         TRY(builder_id(builder, agnameof(node), &id));
-        TRY(builder_declare(builder, id, NULL));
+        if (id == known) /* and not another Unicode form of an earlier name */
+            TRY(builder_declare(builder, id, NULL));
     }
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
         for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
@@ -150,6 +172,7 @@ Status dot_read(Builder *builder)
 {
     char *source;
     TRY(text_rest(builder->text, &source));
+    TRY(dot_scan(builder->text, source));
     TRY(check_size(builder->text, source));
     Status status;
 #pragma omp critical(cgraph)
