@@ -26,11 +26,12 @@ typedef struct {
     Names key_ids;
     Key *keys; /* by the index of their id */
     size_t key_capacity;
-    uint32_t key;        /* the one being declared or read; or NONE */
-    unsigned bandwidths; /* how many of Shadow's two keys there are */
-    bool directed_by_default;
-    Edge blank;   /* what each edge starts as */
-    bool settled; /* `blank` has the defaults of all the keys so far */
+    uint32_t key;                            /* the one being declared or read; or NONE */
+    unsigned bandwidths;                     /* how many of Shadow's two keys there are */
+    bool directed_within[LIMIT_NESTING + 1]; /* the edgedefault of the open element at each depth */
+    unsigned graphs;                         /* at the top */
+    Edge blank;                              /* what each edge starts as */
+    bool settled;                            /* `blank` has the defaults of all the keys so far */
 
     uint32_t node; /* open, and not yet declared; or NONE */
     Edge edge;
@@ -120,15 +121,39 @@ static Status start_edge(GraphMl *self, const char **attributes)
     if (!self->settled)
         TRY(settle_defaults(self));
     self->edge = self->blank;
-    self->directed = *directed ? words_among(directed, "true|1") : self->directed_by_default;
+    self->directed =
+        *directed ? words_among(directed, "true|1") : self->directed_within[self->depth];
     TRY(builder_id(self->builder, attribute(attributes, "source"), &self->edge.source));
     return builder_id(self->builder, attribute(attributes, "target"), &self->edge.target);
 }
 
+static Status close_edge(GraphMl *self)
+{
+    bool open = self->in_edge;
+    self->in_edge = false;
+    return open ? builder_add_oriented(self->builder, &self->edge, self->directed) : STATUS_OK;
+}
+
+/* A graph comes after the data of the node or edge that holds it. */
+static Status start_graph(GraphMl *self, const char **attributes)
+{
+    const Text *text = self->builder->text;
+    const char *edgedefault = attribute(attributes, "edgedefault");
+    if (*edgedefault)
+        self->directed_within[self->depth] = words_among(edgedefault, "directed");
+    if (self->depth == 2 && ++self->graphs == 2)
+        diag_warn(text->diag,
+                  "%s: holds several graphs, which are read as one; if they are separate models, "
+                  "give each its own file",
+                  text->name);
+    TRY(close_node(self, NULL));
+    return close_edge(self);
+}
+
 static Keep purpose_of(const GraphMl *self, const char *name, const char *key)
 {
-    if (is_element(name, "default"))
-        return self->key != NONE ? KEEP_DEFAULT : KEEP_NOTHING;
+    if (is_element(name, "default")) /* and not one inside a drawing tool's data */
+        return self->key != NONE && self->depth == 3 ? KEEP_DEFAULT : KEEP_NOTHING;
     if (self->node != NONE && is_element(name, "NodeLabel")) /* yEd */
         return KEEP_LABEL;
     if (!is_element(name, "data"))
@@ -154,8 +179,9 @@ static Status start_element(GraphMl *self, const char *name, const char **attrib
         self->key =
             self->key_ids.count ? names_find(&self->key_ids, attribute(attributes, "key")) : NONE;
     self->keep = purpose_of(self, name, attribute(attributes, "key"));
-    if (is_element(name, "graph") && *attribute(attributes, "edgedefault"))
-        self->directed_by_default = words_among(attribute(attributes, "edgedefault"), "directed");
+    self->directed_within[self->depth] = self->directed_within[self->depth - 1];
+    if (is_element(name, "graph"))
+        return start_graph(self, attributes);
     if (is_element(name, "node")) {
         TRY(close_node(self, NULL));
         return builder_id(self->builder, attribute(attributes, "id"), &self->node);
@@ -173,7 +199,7 @@ static Status end_element(GraphMl *self, const char *name)
     self->content[self->length] = '\0';
     if (keep == KEEP_LABEL || is_element(name, "node"))
         return close_node(self, keep == KEEP_LABEL ? words_trim(self->content) : NULL);
-    if (keep == KEEP_ATTRIBUTE)
+    if (keep == KEEP_ATTRIBUTE && *words_trim(self->content)) /* else the default stands */
         return attribute_read(self->builder, self->keys[self->key].name, words_trim(self->content),
                               &self->edge);
     if (keep == KEEP_DEFAULT) {
@@ -181,10 +207,7 @@ static Status end_element(GraphMl *self, const char *name)
         FORMAT(self->builder->text->pool, self->keys[self->key].fallback, "%s",
                words_trim(self->content));
     }
-    if (!is_element(name, "edge"))
-        return STATUS_OK;
-    self->in_edge = false;
-    return builder_add_oriented(self->builder, &self->edge, self->directed);
+    return is_element(name, "edge") ? close_edge(self) : STATUS_OK;
 }
 
 /* Expat's callbacks. `attributes` is NULL for the end of an element. */
@@ -236,7 +259,7 @@ Status graphml_read(Builder *builder)
     /* The text layer has made it UTF-8, whatever the file declares. */
     GraphMl self = {.builder = builder,
                     .parser = XML_ParserCreate("UTF-8"),
-                    .directed_by_default = true,
+                    .directed_within = {true},
                     .key = NONE,
                     .blank = PLAIN_EDGE,
                     .node = NONE};

@@ -1,4 +1,4 @@
-/* Matrix Market: coordinate or array; real, integer or pattern; general or symmetric. */
+/* Matrix Market: coordinate or array; of any field and symmetry. */
 #include "formats/matrix_market.h"
 
 #include "base/limits.h"
@@ -7,16 +7,20 @@
 
 #include <string.h>
 
+typedef struct {
+    bool array, complex, skew;
+} Banner;
+
 bool mtx_detect(const Text *text)
 {
     const char *at = head_content(text->at, "");
     return *at == '%' && words_start(at + strspn(at, "% "), "MatrixMarket");
 }
 
-static Status read_banner(Builder *builder, const Table *table, bool *array)
+static Status read_banner(Builder *builder, const Table *table, Banner *banner)
 {
     builder->listing = LISTING_DIRECTED;
-    *array = false;
+    *banner = (Banner){0};
     char *cursor = table->comment_count && words_start(table->comments[0], "MatrixMarket")
                        ? table->comments[0]
                        : NULL;
@@ -28,7 +32,9 @@ static Status read_banner(Builder *builder, const Table *table, bool *array)
                 builder->text->name, word);
         if (words_among(word, "symmetric|hermitian|skewsymmetric"))
             builder->listing = LISTING_UNDIRECTED;
-        *array = *array || words_among(word, "array");
+        banner->array |= words_among(word, "array");
+        banner->complex |= words_among(word, "complex");
+        banner->skew |= words_among(word, "skewsymmetric");
     }
     return STATUS_OK;
 }
@@ -62,7 +68,19 @@ static Status read_size(Builder *builder, Table *table)
     return STATUS_OK;
 }
 
-static Status read_entries(Builder *builder, Table *table, uint32_t *largest)
+/* A complex entry is there if either of its parts is not 0. */
+static Status read_value(Builder *builder, Table *table, Banner banner, size_t column,
+                         double *weight)
+{
+    double imaginary = 0;
+    TRY(builder_weight_at(builder, table, column, weight));
+    if (banner.complex && column + 1 < table->row.count)
+        TRY(builder_weight_at(builder, table, column + 1, &imaginary));
+    *weight = fmax(*weight, imaginary);
+    return STATUS_OK;
+}
+
+static Status read_entries(Builder *builder, Table *table, Banner banner, uint32_t *largest)
 {
     for (;;) {
         TRY(table_next(table));
@@ -73,7 +91,7 @@ static Status read_entries(Builder *builder, Table *table, uint32_t *largest)
         double weight;
         TRY(builder_numbered_id(builder, row_field(&table->row, 0), &row));
         TRY(builder_numbered_id(builder, row_field(&table->row, 1), &column));
-        TRY(builder_weight_at(builder, table, 2, &weight));
+        TRY(read_value(builder, table, banner, 2, &weight));
         TRY(builder_add(builder, row, column, weight));
         if (table->row.count > 2)
             builder->weights = "the entries";
@@ -82,7 +100,7 @@ static Status read_entries(Builder *builder, Table *table, uint32_t *largest)
     }
 }
 
-static Status read_coordinates(Builder *builder, Table *table)
+static Status read_coordinates(Builder *builder, Table *table, Banner banner)
 {
     uint32_t largest = 0;
     if (!has_size_line(table)) {
@@ -91,49 +109,50 @@ static Status read_coordinates(Builder *builder, Table *table)
                   builder->text->name);
         builder->ids = IDS_NUMBERED;
         builder->numbered = LIMIT_LPS;
-        TRY(read_entries(builder, table, &largest));
+        TRY(read_entries(builder, table, banner, &largest));
         builder->numbered = largest;
         return STATUS_OK;
     }
     uint64_t stated;
     TRY(read_size(builder, table));
     TRY(table_count(table, 2, "number of entries", LIMIT_EDGES, &stated));
-    TRY(read_entries(builder, table, &largest));
+    TRY(read_entries(builder, table, banner, &largest));
     return builder_check_count(builder, stated, builder->edges.count, "entries");
 }
 
-/* Values run down the columns; a symmetric array holds the lower triangle. */
-static Status read_array(Builder *builder, Table *table)
+/* Values run down the columns; a symmetric array holds the lower triangle, and a skew one
+ * leaves out its diagonal. */
+static Status read_array(Builder *builder, Table *table, Banner banner)
 {
     TRY(read_size(builder, table));
     builder->weights = "the entries";
     uint64_t side = builder->numbered;
     bool triangle = builder->listing == LISTING_UNDIRECTED;
     uint64_t found = 0;
-    uint32_t row = 0;
+    uint32_t row = banner.skew;
     uint32_t column = 0;
     do {
         TRY(table_next(table));
-        for (size_t i = 0; i < table->row.count; i++, found++) {
+        for (size_t i = 0; i < table->row.count; i += 1 + banner.complex, found++) {
             double weight;
-            TRY(builder_weight_at(builder, table, i, &weight));
-            if (weight != 0 && column < side)
+            TRY(read_value(builder, table, banner, i, &weight));
+            if (weight != 0 && column < side && row < side)
                 TRY(builder_add(builder, row, column, weight));
             if (++row == side) {
                 column++;
-                row = triangle ? column : 0;
+                row = triangle ? column + banner.skew : 0;
             }
         }
     } while (table->row.count);
-    return builder_check_count(builder, triangle ? side * (side + 1) / 2 : side * side, found,
-                               "entries");
+    uint64_t stated = triangle ? side * (side + 1) / 2 - banner.skew * side : side * side;
+    return builder_check_count(builder, stated, found, "entries");
 }
 
 Status mtx_read(Builder *builder)
 {
     Table *table;
-    bool array;
+    Banner banner;
     TRY(builder_open_blanks(builder, &table));
-    TRY(read_banner(builder, table, &array));
-    return array ? read_array(builder, table) : read_coordinates(builder, table);
+    TRY(read_banner(builder, table, &banner));
+    return (banner.array ? read_array : read_coordinates)(builder, table, banner);
 }

@@ -19,7 +19,7 @@ typedef struct {
 static bool shape_from(const uint64_t *header, size_t count, Shape *shape)
 {
     uint64_t format = count > 2 ? header[2] : 0;
-    uint64_t constraints = count > 3 ? header[3] : 1;
+    uint64_t constraints = count > 3 && header[3] ? header[3] : 1; /* to METIS, 0 means 1 */
     if (count < 2 || count > 4 || format > 111 || format % 10 > 1 || format / 10 % 10 > 1 ||
         constraints > 1000)
         return false;

@@ -17,6 +17,9 @@ typedef struct {
     Section section;
     bool directed;
     uint64_t cell; /* of the matrix */
+    uint32_t
+        first_mode; /* in a two-mode network, how many vertices are of the first kind; else 0 */
+    uint64_t rows, columns; /* of the matrix */
 } Pajek;
 
 bool pajek_detect(const Text *text)
@@ -29,10 +32,21 @@ bool pajek_detect(const Text *text)
 
 static Status end_section(Pajek *pajek)
 {
-    uint64_t side = pajek->builder->numbered;
     return pajek->section == IN_MATRIX
-               ? builder_check_count(pajek->builder, side * side, pajek->cell, "matrix entries")
+               ? builder_check_count(pajek->builder, pajek->rows * pajek->columns, pajek->cell,
+                                     "matrix entries")
                : STATUS_OK;
+}
+
+static Status start_vertices(Pajek *pajek)
+{
+    const Row *row = &pajek->table->row;
+    uint64_t first_mode;
+    pajek->section = IN_VERTICES;
+    TRY(builder_number(pajek->builder, row_field(row, 1)));
+    if (number_parse_count(row_field(row, 2), &first_mode) && first_mode < pajek->builder->numbered)
+        pajek->first_mode = (uint32_t)first_mode;
+    return STATUS_OK;
 }
 
 static Status start_section(Pajek *pajek)
@@ -42,13 +56,12 @@ static Status start_section(Pajek *pajek)
     bool sized = builder->ids == IDS_NUMBERED;
     TRY(end_section(pajek));
     pajek->cell = 0;
+    pajek->rows = pajek->columns = builder->numbered;
     pajek->directed = !words_among(name, "edges|edgeslist");
     if (!sized && words_among(name, "network"))
         return STATUS_OK;
-    if (!sized && words_among(name, "vertices")) {
-        pajek->section = IN_VERTICES;
-        return builder_number(builder, row_field(&pajek->table->row, 1));
-    }
+    if (!sized && words_among(name, "vertices"))
+        return start_vertices(pajek);
     if (sized && words_among(name, "arcs|edges"))
         pajek->section = IN_PAIRS;
     else if (sized && words_among(name, "arcslist|edgeslist"))
@@ -112,16 +125,25 @@ static Status read_list(Pajek *pajek, uint32_t source)
     return STATUS_OK;
 }
 
+/* A two-mode matrix has the first kind in its rows and the second in its columns. Each link has
+ * one cell, so it is undirected. */
 static Status read_cells(Pajek *pajek)
 {
-    uint64_t side = pajek->builder->numbered;
-    pajek->builder->weights = "the matrix";
-    for (size_t i = 0; i < pajek->table->row.count; i++, pajek->cell++) {
+    Builder *builder = pajek->builder;
+    size_t count = pajek->table->row.count;
+    if (!pajek->cell && pajek->first_mode && count != builder->numbered) {
+        pajek->rows = pajek->first_mode;
+        pajek->columns = builder->numbered - pajek->first_mode;
+    }
+    uint64_t offset = builder->numbered - pajek->columns;
+    builder->weights = "the matrix";
+    for (size_t i = 0; i < count; i++, pajek->cell++) {
         double weight;
-        TRY(builder_weight_at(pajek->builder, pajek->table, i, &weight));
-        if (weight != 0 && side && pajek->cell < side * side)
-            TRY(builder_add_link(pajek->builder, (uint32_t)(pajek->cell / side),
-                                 (uint32_t)(pajek->cell % side), weight, true));
+        TRY(builder_weight_at(builder, pajek->table, i, &weight));
+        if (weight != 0 && pajek->columns && pajek->cell < pajek->rows * pajek->columns)
+            TRY(builder_add_link(builder, (uint32_t)(pajek->cell / pajek->columns),
+                                 (uint32_t)(offset + pajek->cell % pajek->columns), weight,
+                                 !offset));
     }
     return STATUS_OK;
 }
