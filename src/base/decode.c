@@ -5,14 +5,20 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <stdio.h>
 #include <string.h>
+
+enum { NARROWED_ROOM = 3 * DECODE_BLOCK };
 
 struct Decoder {
     Source *source;
     char raw[DECODE_BLOCK];
     size_t held;
-    char *narrowed; /* the UTF-8 of a UTF-16 or UTF-32 block; NULL for other encodings */
+    char *narrowed; /* the UTF-8 of a converted block; NULL while there is no converter */
     iconv_t converter;
+    bool undecided; /* all was ASCII so far, so the file may yet be UTF-8 */
+    char guess[4];  /* the first character from Windows-1252 */
+    bool guess_taken;
     size_t returns; /* CRs whose meaning depends on what follows them */
     bool binary, drained, broken;
 };
@@ -84,22 +90,81 @@ static void close_converter(void *converter)
     iconv_close(converter);
 }
 
-Status decoder_open(Pool *pool, Source *source, Decoder **decoder, bool *binary)
+/* The encoding in <?xml ... encoding="NAME"?>, unless an editor's own would do for it. */
+static const char *declared_encoding(const Decoder *decoder, char name[static 32])
+{
+    char head[128];
+    snprintf(head, sizeof head, "%.*s", (int)decoder->held, decoder->raw);
+    head[strcspn(head, ">")] = '\0';
+    const char *key = words_start(head, "<?xml") ? strstr(head, "encoding") : NULL;
+    if (!key || sscanf(key, "encoding%*[ =\"']%31[A-Za-z0-9_-]", name) != 1)
+        return NULL;
+    return words_start(name, "utf") || words_among(name, "ascii|usascii") ? NULL : name;
+}
+
+static Status open_converter(Pool *pool, Decoder *decoder, const char *encoding)
+{
+    decoder->converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)decoder->converter == -1)
+        return errno == EINVAL ? STATUS_INPUT : STATUS_MEMORY;
+    TRY(pool_defer(pool, close_converter, decoder->converter));
+    NEW(pool, decoder->narrowed, NARROWED_ROOM);
+    return STATUS_OK;
+}
+
+Status decoder_open(Pool *pool, Source *source, const char *encoding, Diag *diag, Decoder **decoder,
+                    bool *binary)
 {
     Decoder *self;
     NEW(pool, self, 1);
     *decoder = self;
     self->source = source;
     TRY(top_up(self));
-    const char *encoding = detect_encoding(self);
-    *binary = self->binary = !encoding && memchr(self->raw, 0, self->held < 32 ? self->held : 32);
-    if (!encoding)
+    const char *wide = detect_encoding(self);
+    bool zeros = memchr(self->raw, 0, self->held < 32 ? self->held : 32);
+    if (!wide && zeros && encoding && words_among(encoding, "utf16le|utf16be|utf32le|utf32be"))
+        wide = encoding;
+    *binary = self->binary = !wide && zeros;
+    char declared[32];
+    const char *chosen = wide ? wide : encoding ? encoding : declared_encoding(self, declared);
+    if (!chosen)
         return STATUS_OK;
-    NEW(pool, self->narrowed, 2 * (size_t)DECODE_BLOCK);
-    self->converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)self->converter == -1)
-        return STATUS_MEMORY;
-    return pool_defer(pool, close_converter, self->converter);
+    Status status = open_converter(pool, self, chosen);
+    self->undecided = !wide && status == STATUS_OK;
+    if (status != STATUS_INPUT)
+        return status;
+    if (chosen == declared)
+        return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "--encoding: '%.40s' is unknown; use a name that 'iconv -l' lists, such as "
+                      "windows-1251, cp932 or gbk",
+                      chosen);
+}
+
+const char *decoder_take_guess(Decoder *decoder)
+{
+    if (!*decoder->guess || decoder->guess_taken)
+        return NULL;
+    decoder->guess_taken = true;
+    return decoder->guess;
+}
+
+/* The first block that is not ASCII shows whether the file is UTF-8 after all. */
+static void decide(Decoder *decoder)
+{
+    bool ascii = true;
+    size_t whole = decoder->held - (decoder->drained ? 0 : 3); /* as far as `clean` will go */
+    for (size_t at = 0, length; at < whole; at += length) {
+        length = utf8_length(decoder->raw + at, decoder->held - at);
+        ascii = ascii && length == 1;
+        if (!length || decoder->raw[at] == '\x1b') { /* ISO 2022 shifts by escapes */
+            decoder->undecided = false;
+            return;
+        }
+    }
+    decoder->undecided = ascii;
+    if (!ascii)
+        decoder->narrowed = NULL;
 }
 
 static bool is_clean_ascii(const char *bytes, size_t count)
@@ -121,7 +186,7 @@ static char *put_legacy(char *out, unsigned char byte)
 }
 
 /* Writes one character that is not ASCII, and returns how many bytes it took. */
-static size_t put_character(const char *in, size_t available, char **out)
+static size_t put_character(Decoder *decoder, const char *in, size_t available, char **out)
 {
     size_t length = utf8_length(in, available);
     bool no_break_space = length ? memcmp(in, "\xc2\xa0", 2) == 0 : *in == '\xa0';
@@ -130,6 +195,8 @@ static size_t put_character(const char *in, size_t available, char **out)
         *(*out)++ = ' ';
     } else if (!length) {
         *out = put_legacy(*out, (unsigned char)*in);
+        if (!*decoder->guess)
+            put_legacy(decoder->guess, (unsigned char)*in);
     } else if (!inner_mark) {
         memcpy(*out, in, length);
         *out += length;
@@ -161,7 +228,7 @@ static size_t clean(Decoder *decoder, const char *in, size_t count, bool whole, 
             break;
         }
         if ((signed char)in[at] < 0)
-            at += put_character(in + at, count - at, out);
+            at += put_character(decoder, in + at, count - at, out);
         else if (in[at++] != '\x1a' || at < count || !decoder->drained) /* DOS's end mark */
             *(*out)++ = in[at - 1];
     }
@@ -173,9 +240,11 @@ static size_t narrow(Decoder *decoder, char **out)
     char *in = decoder->raw;
     char *narrowed = decoder->narrowed;
     size_t left = decoder->held;
-    size_t room = 2 * (size_t)DECODE_BLOCK;
+    size_t room = NARROWED_ROOM;
     if (iconv(decoder->converter, &in, &left, &narrowed, &room) == (size_t)-1)
-        decoder->broken = errno != EINVAL || decoder->drained;
+        decoder->broken = errno == EILSEQ || (errno == EINVAL && decoder->drained);
+    else if (decoder->drained) /* some code pages hold a letter back for its accent */
+        iconv(decoder->converter, NULL, NULL, &narrowed, &room);
     clean(decoder, decoder->narrowed, (size_t)(narrowed - decoder->narrowed), true, out);
     return decoder->held - left;
 }
@@ -188,9 +257,11 @@ Status decoder_read(Decoder *decoder, char *out, size_t *got, bool *broken)
         size_t used = decoder->held;
         if (!used)
             break;
+        if (decoder->undecided)
+            decide(decoder);
         if (decoder->binary)
             end = (char *)memcpy(out, decoder->raw, used) + used;
-        else if (decoder->narrowed)
+        else if (decoder->narrowed && !decoder->undecided)
             used = narrow(decoder, &end);
         else
             used = clean(decoder, decoder->raw, used, decoder->drained, &end);

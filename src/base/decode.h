@@ -16,11 +16,17 @@ enum { DECODE_BLOCK = 1 << 17 };
 /* The most that one decoder_read produces. */
 enum { DECODE_ROOM = 5 * DECODE_BLOCK };
 
-/* Tells the encoding from the first block. Binary data is passed through unchanged. */
-Status decoder_open(Pool *pool, Source *source, Decoder **decoder, bool *binary);
+/* Tells the encoding from the first block. Binary data is passed through unchanged. Text that is
+ * not Unicode is in `encoding`, a name that iconv knows; or, if that is NULL, in the one that XML
+ * declares, or else in Windows-1252. */
+Status decoder_open(Pool *pool, Source *source, const char *encoding, Diag *diag, Decoder **decoder,
+                    bool *binary);
 
-/* Writes the next block. *got is 0 only at the end. Input that is not text (a NUL, or broken
- * UTF-16) ends the output where it starts, and sets *broken on the call that gets nothing. */
+/* The first character that was taken to be in Windows-1252, once; otherwise NULL. */
+const char *decoder_take_guess(Decoder *decoder);
+
+/* Writes the next block. *got is 0 only at the end. Input that is not text (a NUL, or a broken
+ * character) ends the output where it starts, and sets *broken on the call that gets nothing. */
 Status decoder_read(Decoder *decoder, char *out, size_t *got, bool *broken);
 
 #endif

@@ -7,6 +7,7 @@
 #define LIMIT_EVENTS 2000000000U /* pending at once, or in one trace */
 #define LIMIT_LINE_BYTES (64U << 20)
 #define LIMIT_NAME_BYTES 4096U
+#define LIMIT_RECORD_BYTES (64U << 10) /* of a row whose quoted fields span lines */
 #define LIMIT_NESTING 100U
 #define LIMIT_INFLATED_BYTES (64ULL << 30)
 /* Real data shrinks 3 to 30 times under gzip. The ratio applies past LIMIT_LINE_BYTES. */

@@ -2,6 +2,7 @@
 #include "base/row.h"
 
 #include "base/heading.h"
+#include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
 
@@ -87,6 +88,31 @@ Status row_split(Pool *pool, char *line, char separator, Row *row)
         line = stop + 1;
     }
     return STATUS_OK;
+}
+
+/* Past the quoted field at `open`, or NULL if it does not end properly before `limit` bytes. */
+static const char *past_quoted(const char *open, const char *separators, ptrdiff_t limit)
+{
+    const char *at = open + 1;
+    for (; *at && at - open < limit && (*at != '"' || at[1] == '"'); at++)
+        at += *at == '"';
+    if (*at != '"' || at - open >= limit)
+        return NULL;
+    at += 1 + strspn(at + 1, " ");
+    return *at == '\n' || strchr(separators, *at) ? at : NULL;
+}
+
+size_t row_length(const char *text, const char *separators)
+{
+    const char *at = text;
+    for (bool starts_field = true; *at && *at != '\n';) {
+        const char *past = starts_field && *at == '"'
+                               ? past_quoted(at, separators, LIMIT_RECORD_BYTES - (at - text))
+                               : NULL;
+        starts_field = strchr(separators, *at) || (starts_field && *at == ' ');
+        at = past ? past : at + 1;
+    }
+    return (size_t)(at - text);
 }
 
 size_t row_find(const Row *row, const char *names)

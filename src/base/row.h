@@ -19,6 +19,10 @@ typedef struct {
  * third field on a '#' after a blank starts a comment. */
 Status row_split(Pool *pool, char *line, char separator, Row *row);
 
+/* The length of the row at `text`: up to the first line end that no quoted field spans. A field
+ * spans lines only by RFC 4180, between two of `separators`. */
+size_t row_length(const char *text, const char *separators);
+
 /* The field, or "" where the row is too short. */
 static inline const char *row_field(const Row *row, size_t column)
 {

@@ -1,11 +1,15 @@
 /* Detecting a table's separator, comments and header, and stepping through its rows. */
 #include "base/table.h"
 
+#include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+/* From the least likely to be part of a name. */
+static const char separators[] = "\t;,|";
 
 typedef struct {
     char *line[TABLE_SAMPLE_ROWS];
@@ -39,11 +43,11 @@ static Status sample_lines(Table *table, Lines *lines)
     Text *text = table->text;
     lines->count = table->comment_count = 0;
     for (const char *at = text->at; at < text->end && lines->count < TABLE_SAMPLE_ROWS;) {
-        size_t length = strcspn(at, "\n");
-        if (!at[length] && !text->ended && lines->count)
-            break;
         const char *start = line_start(at);
         bool comment = is_comment(table, start);
+        size_t length = comment ? strcspn(at, "\n") : row_length(at, separators);
+        if (!at[length] && !text->ended && lines->count)
+            break;
         if (start < at + length &&
             (!comment || (!lines->count && table->comment_count < TABLE_SAMPLE_ROWS))) {
             char *line;
@@ -98,13 +102,12 @@ static Status count_split(const Lines *lines, char separator, size_t *count)
     return STATUS_OK;
 }
 
-/* The first separator, from the least likely to be part of a name, that splits most lines. */
+/* The first separator that splits most lines. */
 static Status detect_separator(Table *table, const Lines *lines)
 {
-    static const char candidates[] = "\t;,|";
     size_t best = 0;
     table->separator = ROW_BLANKS;
-    for (const char *candidate = candidates; *candidate; candidate++) {
+    for (const char *candidate = separators; *candidate; candidate++) {
         size_t count;
         TRY(count_split(lines, *candidate, &count));
         if (2 * count >= lines->count && count > best + (best > 2)) {
@@ -173,8 +176,28 @@ Status table_open_path(Pool *pool, const char *path, Dialect dialect, Diag *diag
 {
     Text *text;
     NEW(pool, text, 1);
-    TRY(text_open(pool, path, diag, text));
+    TRY(text_open_in(pool, path, dialect.encoding.text, diag, text));
     return table_open(text, dialect, table);
+}
+
+/* Takes in the further lines that the quoted fields of `line` span. */
+static Status complete_row(Table *table, char **line)
+{
+    Text *text = table->text;
+    bool open = false;
+    for (const char *at = *line; (at = strchr(at, '"')); at++)
+        open = !open;
+    if (!open || table->separator == ROW_BLANKS)
+        return STATUS_OK;
+    TRY(text_unread_line(text, *line, 2 * (size_t)LIMIT_RECORD_BYTES));
+    char *end = text->at + row_length(text->at, (char[]){table->separator, '\0'});
+    *line = text->at;
+    text->line++;
+    for (; text->at < end; text->at++)
+        text->line += *text->at == '\n';
+    text->at += *end == '\n';
+    *end = '\0';
+    return STATUS_OK;
 }
 
 Status table_next(Table *table)
@@ -187,9 +210,11 @@ Status table_next(Table *table)
             break;
         if (is_comment(table, line_start(line)) || is_filler(line))
             continue;
+        TRY(complete_row(table, &line));
         TRY(row_split(table->text->pool, line, table->separator, &table->row));
         if (table->row.unclosed)
-            return FAIL_AT(table->text, "a quote is opened and not closed; close it on this line");
+            return FAIL_AT(table->text, "a quote is opened and not closed; close it, and double "
+                                        "any quote inside the field");
     }
     return STATUS_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "base/row.h"
 #include "base/text.h"
+#include "base/words.h"
 
 typedef enum { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA } Decimal;
 typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } Header;
@@ -12,6 +13,7 @@ typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } Header;
 typedef struct {
     Decimal decimal;
     Header header;
+    Setting encoding; /* of files that are not Unicode */
 } Dialect;
 
 enum { TABLE_SAMPLE_ROWS = 200, TABLE_TITLE_ROWS = 8 };

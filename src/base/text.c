@@ -25,11 +25,16 @@ static Status buffer_at_least(Text *text, size_t count)
 
 Status text_open(Pool *pool, const char *path, Diag *diag, Text *text)
 {
-    *text = (Text){.pool = pool, .diag = diag, .path = path};
+    return text_open_in(pool, path, NULL, diag, text);
+}
+
+Status text_open_in(Pool *pool, const char *path, const char *encoding, Diag *diag, Text *text)
+{
+    *text = (Text){.pool = pool, .diag = diag, .path = path, .encoding = encoding};
     text->name = strcmp(path, "-") == 0 ? "standard input" : path;
     Source *source;
     TRY(source_open(pool, path, text->name, diag, &source));
-    TRY(decoder_open(pool, source, &text->decoder, &text->binary));
+    TRY(decoder_open(pool, source, encoding, diag, &text->decoder, &text->binary));
     return buffer_at_least(text, HEAD_BYTES);
 }
 
@@ -48,6 +53,9 @@ static Status fail_broken(Text *text)
     text->line++;
     for (const char *at = text->at; at < text->end; at++)
         text->line += *at == '\n';
+    if (text->encoding)
+        return FAIL_AT(text, "holds bytes that are not text in %.40s; check --encoding",
+                       text->encoding);
     return FAIL_AT(text, "holds bytes that are not text; save the file again as UTF-8");
 }
 
@@ -65,6 +73,12 @@ Status text_more(Text *text)
     text->end += got;
     *text->end = '\0';
     text->ended = got == 0;
+    const char *guess = decoder_take_guess(text->decoder);
+    if (guess)
+        diag_warn(text->diag,
+                  "%s: is not UTF-8, so it is read as Windows-1252, with characters such as '%s'; "
+                  "if that is wrong, pass --encoding",
+                  text->name, guess);
     return broken ? fail_broken(text) : STATUS_OK;
 }
 
@@ -87,6 +101,15 @@ Status text_line(Text *text, char **line)
     if (stop)
         *stop = '\0';
     return STATUS_OK;
+}
+
+Status text_unread_line(Text *text, char *line, size_t count)
+{
+    if (!text->at[-1])
+        text->at[-1] = '\n';
+    text->at = line;
+    text->line--;
+    return buffer_at_least(text, count);
 }
 
 Status text_content_line(Text *text, const char *marks, char **line)

@@ -9,11 +9,12 @@ typedef struct {
     Pool *pool;
     Diag *diag;
     const char *path;
-    const char *name; /* for messages */
-    uint64_t line;    /* of the line read last */
-    bool binary;      /* not text: only text_bytes applies */
-    bool ended;       /* nothing follows `end` */
-    char *at, *end;   /* the unread part of the buffer; *end is NUL */
+    const char *name;     /* for messages */
+    const char *encoding; /* the user's, or NULL */
+    uint64_t line;        /* of the line read last */
+    bool binary;          /* not text: only text_bytes applies */
+    bool ended;           /* nothing follows `end` */
+    char *at, *end;       /* the unread part of the buffer; *end is NUL */
     char *buffer;
     size_t capacity;
     Decoder *decoder;
@@ -21,6 +22,9 @@ typedef struct {
 
 /* Opens `path` and buffers its head, at least 64 KiB, for format detection. */
 Status text_open(Pool *pool, const char *path, Diag *diag, Text *text);
+
+/* The same for a file that is in `encoding` unless it is Unicode; see decoder_open. */
+Status text_open_in(Pool *pool, const char *path, const char *encoding, Diag *diag, Text *text);
 
 /* Fails with a clear message if the file is binary. */
 Status text_require_text(Text *text);
@@ -31,6 +35,10 @@ Status text_more(Text *text);
 /* The next line without its end, or NULL after the last. The caller may change it; it is valid
  * until the next read. */
 Status text_line(Text *text, char **line);
+
+/* Puts back the line that was read last, unchanged, and buffers at least `count` bytes from it on.
+ */
+Status text_unread_line(Text *text, char *line, size_t count);
 
 /* Like text_line, but trimmed, and past blank lines and those that start with one of `marks`. */
 Status text_content_line(Text *text, const char *marks, char **line);

@@ -112,6 +112,9 @@ const Option option_table[] = {
     {.name = "decimal", .value = "auto|point|comma", .takes = TAKES_CHOICE,
      .offset = AT(scenario.read.dialect.decimal), .commands = REPORTERS,
      .help = "the decimal mark (auto)"},
+    {.name = "encoding", .value = "NAME", .takes = TAKES_TEXT,
+     .offset = AT(scenario.read.dialect.encoding), .commands = REPORTERS,
+     .help = "the code page of files that are not Unicode (windows-1252)"},
     {.name = "columns", .value = "LIST", .takes = TAKES_TEXT, .offset = AT(columns),
      .commands = REPLAYERS,
      .help = "what a CSV trace's columns are, as in source,send,target,receive; or the headings or "

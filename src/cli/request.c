@@ -57,7 +57,8 @@ static Status open_input(Pool *pool, Pool *reading, Diag *diag, Request *request
 {
     Text *text;
     NEW(pool, text, 1);
-    TRY(text_open(reading, request->input, diag, text));
+    const char *encoding = request->options.scenario.read.dialect.encoding.text;
+    TRY(text_open_in(reading, request->input, encoding, diag, text));
     Format format = (Format)request->options.scenario.read.format;
     bool is_trace;
     TRY(input_is_trace(text, &is_trace));

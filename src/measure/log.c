@@ -28,7 +28,7 @@ static Status read_replication(LogReader *reader, const char *const *paths, size
     SCRATCH(scratch);
     Text text;
     Table *table;
-    TRY(text_open(&scratch, paths[0], reader->diag, &text));
+    TRY(text_open_in(&scratch, paths[0], reader->dialect.encoding.text, reader->diag, &text));
     if (text.binary)
         return log_read_ross(reader, &text);
     TRY(table_open(&text, reader->dialect, &table));

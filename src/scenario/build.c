@@ -197,6 +197,7 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
                          Scenario *scenario)
 {
     *scenario = (Scenario){.pool = pool,
+                           .encoding = spec->read.dialect.encoding.text,
                            .network = *network,
                            .lps = network->graph.lps,
                            .lookahead = spec->lookahead,

@@ -167,7 +167,8 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
     FORMAT(scenario->pool, name, "%s", path);
     TRY(mapping_start(scenario->pool, scenario->lps, name, mapping));
     TRY(names_index(scenario->pool, &scenario->network.names));
-    TRY(table_open_path(&scratch, path, (Dialect){0}, diag, &table));
+    TRY(table_open_path(&scratch, path, (Dialect){.encoding.text = scenario->encoding}, diag,
+                        &table));
     TRY(table_header(table, required, &header));
     bool named =
         header || (table->sample_count && table->sample[table->sample_count - 1].count > 1);

@@ -55,8 +55,9 @@ typedef struct {
 } ScenarioSpec;
 
 typedef struct {
-    Pool *pool;         /* holds the rest */
-    const char *source; /* where the graph came from, for people; the caller sets it */
+    Pool *pool;           /* holds the rest */
+    const char *source;   /* where the graph came from, for people; the caller sets it */
+    const char *encoding; /* of the files that name its LPs, as in Dialect */
     /* An LP with an empty row is a dead end that restarts: it hands its event to an LP drawn by
      * the initial loads. Every other LP that could not send has been given a self loop. */
     Network network;

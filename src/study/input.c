@@ -33,7 +33,9 @@ static Status read_path(Pool *pool, const InputSpec *spec, Diag *diag, Scenario 
     SCRATCH(reading);
     Text text;
     const Setting *graph = &spec->graph;
-    TRY(diag_locate(diag, text_open(&reading, graph->text, diag, &text), "%s", graph->origin));
+    const char *encoding = spec->scenario.read.dialect.encoding.text;
+    TRY(diag_locate(diag, text_open_in(&reading, graph->text, encoding, diag, &text), "%s",
+                    graph->origin));
     if (input_is_scenario_file(&text, spec->scenario.read.format))
         return FAIL_INPUT(diag, "%s: %s is JSON, not a graph; name a graph file", graph->origin,
                           graph->text);

@@ -13,8 +13,9 @@ static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *ti
     read.timebase = timebase;
     read.ignore_weights = true;
     read.dialect.header = HEADER_AUTO; /* --header speaks of the trace */
-    TRY(diag_locate(diag, text_open(&reading, spec->topology.text, diag, &text), "%s",
-                    spec->topology.origin));
+    TRY(diag_locate(
+        diag, text_open_in(&reading, spec->topology.text, read.dialect.encoding.text, diag, &text),
+        "%s", spec->topology.origin));
     bool is_trace;
     TRY(input_is_trace(&text, &is_trace));
     if (is_trace)

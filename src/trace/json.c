@@ -172,7 +172,7 @@ static Status read_event_file(TraceReader *reader, Text *text, const char *name,
     Text events;
     TRY(path_directory(text->pool, text->path, &directory));
     TRY(path_resolve(text->pool, directory, name, &path));
-    TRY(text_open(text->pool, path, text->diag, &events));
+    TRY(text_open_in(text->pool, path, text->encoding, text->diag, &events));
     return trace_read_csv(reader, &events, columns);
 }
 

@@ -1,6 +1,7 @@
 /* Choosing the reader of each file, and making one trace of what they read. */
 #include "trace/trace.h"
 
+#include "base/names_alike.h"
 #include "trace/causes.h"
 #include "trace/csv.h"
 #include "trace/json.h"
@@ -50,7 +51,7 @@ static Status read_file(TraceReader *reader, const char *path, const char *colum
 {
     SCRATCH(scratch);
     Text text;
-    TRY(text_open(&scratch, path, diag, &text));
+    TRY(text_open_in(&scratch, path, reader->dialect.encoding.text, diag, &text));
     return read_text(reader, &text, columns);
 }
 
@@ -109,6 +110,7 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
     TRY(check_spelling(trace, paths[0], diag));
+    TRY(names_warn_of_alike(&trace->names, paths[0], diag));
     stamp_settle(&reader, paths[0], diag);
     if (trace->single)
         trace_judge_zeros(trace);

@@ -51,7 +51,8 @@ static Status read_graph(Pool *pool, Text *text, Format format, uint8_t choice)
     require(graph->lps > 0 && graph->lps == network.names.count);
     for (size_t e = 0; e < graph->first[graph->lps]; e++)
         require(graph->target[e] < graph->lps);
-    return graph->lps > 100 ? STATUS_OK : scenario_build(pool, &network, &spec, text->diag, &scenario);
+    return graph->lps > 100 ? STATUS_OK
+                            : scenario_build(pool, &network, &spec, text->diag, &scenario);
 }
 
 static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *diag)
@@ -120,7 +121,7 @@ static Status dispatch(Pool *pool, int target, uint8_t choice, const char *path,
         return read_trace(pool, path, choice, diag);
     if (target >= LP_TABLE && target <= LOG)
         return read_beside_graph(pool, target, path, diag);
-    TRY(text_open(pool, path, diag, &text));
+    TRY(text_open_in(pool, path, choice == 'e' ? "cp932" : NULL, diag, &text));
     if (target == SCENARIO)
         return scenario_file_apply(pool, &text, &options);
     if (target == VALUE)
