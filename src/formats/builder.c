@@ -125,6 +125,8 @@ Status builder_weight(Builder *builder, const char *text, double *weight)
 Status builder_weight_at(Builder *builder, Table *table, size_t column, double *weight)
 {
     const char *text = row_field(&table->row, column);
+    if (!*text && column != NO_COLUMN && !builder->blank_weight_line)
+        builder->blank_weight_line = builder->text->line;
     if (!*text || builder->spec->ignore_weights)
         return builder_weight(builder, text, weight);
     Status status = table_number(table, column, "weight", weight);

@@ -56,7 +56,8 @@ typedef struct {
     uint32_t *label_of; /* by id: 0 if undeclared, NONE if declared bare, else its label + 1 */
     size_t label_capacity;
     Listing listing;
-    const char *weights; /* where they came from, in words; NULL if there were none */
+    const char *weights;        /* where they came from, in words; NULL if there were none */
+    uint64_t blank_weight_line; /* the first whose column of weights is empty; or 0 */
 
     const char *delays; /* likewise */
     Timebase *timebase;

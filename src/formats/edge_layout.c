@@ -239,6 +239,42 @@ static bool looks_like_matrix(const Table *table)
     return zeros >= table->sample_count;
 }
 
+static bool names_a_value(const char *heading)
+{
+    return words_among(heading,
+                       WEIGHT_NAMES "|" CUT_NAMES "|rate|cost|length|distance|bandwidth") ||
+           heading_among(heading, DELAY_NAMES);
+}
+
+/* Without both ends in the header, the first two columns are taken. They must not be values. */
+static Status check_ends(const Table *table, const Row *header)
+{
+    const Row *row = header ? header : &table->sample[0];
+    bool source = row_find(row, ends[0]) != NO_COLUMN;
+    bool target = row_find(row, ends[1]) != NO_COLUMN;
+    if (table->dialect.header == HEADER_NO ||
+        (!header && (table_has_numbers(row) || (!source && !target))))
+        return STATUS_OK;
+    for (size_t column = 0; column < 2; column++)
+        if (names_a_value(row_field(row, column)))
+            return FAIL_INPUT(
+                table->text->diag,
+                "%s: the header has no %s column, and '%.40s' holds no LPs; head the "
+                "two ends 'source' and 'target', or pass --header no if it is an edge",
+                table->text->name,
+                source   ? "target"
+                : target ? "source"
+                         : "source or target",
+                row->field[column]);
+    size_t named = row_find(row, ends[target]);
+    if (header && source != target && named != (size_t)target)
+        diag_warn(table->text->diag,
+                  "%s: edges are read from '%.40s' to '%.40s', although there is a column '%.40s'; "
+                  "head the two ends 'source' and 'target'",
+                  table->text->name, row_field(row, 0), row_field(row, 1), row_field(row, named));
+    return STATUS_OK;
+}
+
 Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout)
 {
     *layout = (EdgeLayout){.source = 0,
@@ -265,6 +301,7 @@ Status edge_layout_detect(Builder *builder, Table *table, EdgeLayout *layout)
         TRY(skip_preamble(table, layout));
         if (!layout->header && comment_is_header(table))
             layout->header = &table->comment_header;
+        TRY(check_ends(table, layout->header));
     }
     if (layout->header) {
         layout->width = layout->header->count;

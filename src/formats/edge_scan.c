@@ -12,6 +12,7 @@ typedef struct {
     char separator, other_separator;
     bool weights, fractions;
     bool flatten; /* any weight but 0 counts as 1 */
+    bool bare;    /* a line may lack its weight; the builder must see the first that does */
 } Grammar;
 
 /* A canonical integer below SMALL_IDS; or NULL. */
@@ -57,6 +58,8 @@ static inline const char *scan_line(const char *at, Grammar grammar, EdgeList *e
         *weighted = *weighted || at;
         if (grammar.flatten)
             edges->weight[e] = edges->weight[e] != 0;
+    } else if (!grammar.bare) {
+        return NULL;
     }
     return at && *at == '\n' ? at + 1 : NULL;
 }
@@ -71,6 +74,7 @@ Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout,
         .separator = table->separator,
         .other_separator = (char)(table->separator == ROW_BLANKS ? '\t' : table->separator),
         .weights = layout->weight == 2,
+        .bare = layout->weight != 2 || builder->blank_weight_line,
         .flatten = builder->spec->ignore_weights,
         .fractions = table->dialect.decimal == DECIMAL_POINT || table->evidence == DECIMAL_POINT ||
                      builder->spec->ignore_weights,

@@ -1,6 +1,7 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
+#include "base/names_alike.h"
 #include "formats/brite.h"
 #include "formats/builder_links.h"
 #include "formats/builder_names.h"
@@ -23,6 +24,7 @@
 #include "formats/rocketfuel.h"
 #include "formats/sst_json.h"
 
+#include <inttypes.h>
 #include <strings.h>
 
 typedef struct {
@@ -135,6 +137,11 @@ static Status check_choices(const Builder *builder)
                           "%s: no edge has a delay called '%.60s'; give --delay-column a heading, "
                           "an attribute, or the number of a column of an edge list",
                           text->name, spec->delay_column);
+    if (builder->weights && builder->blank_weight_line && !spec->ignore_weights)
+        diag_warn(text->diag,
+                  "%s:%" PRIu64 ": this edge has no weight although others do, and all such weigh "
+                  "1; fill them in (0 for no events), or pass --weights uniform",
+                  text->name, builder->blank_weight_line);
     return STATUS_OK;
 }
 
@@ -185,6 +192,8 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
                           "%s: holds no LPs when read as %s; list edges as 'source target "
                           "[weight]', or pass --format",
                           text->name, reader->title);
+    if (builder.words.count || builder.labels.count)
+        TRY(names_warn_of_alike(&network->names, text->name, text->diag));
     TRY(builder_list_links(&builder, &network->names, &network->links));
     TRY(graph_from_edges(pool, network->names.count, &builder.edges, &network->graph));
     const char *reason;
