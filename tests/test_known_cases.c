@@ -7,11 +7,6 @@
 #define CASES "../cases/cases.tsv"
 #define TOPOLOGIES "topologies/expected.tsv"
 
-/* The cases that do not give their answers yet, by their first argument. */
-static const char unsupported[] = " nested.graphml dir.dot warped2.dot cplx2.mtx ncon0.graph "
-                                  "accents.csv two.dot ip.dot ring.edg blank-weight.csv "
-                                  "no-target.csv letter-case.csv ";
-
 /* The path of a table below EPHOLD_DATA, if it is there. */
 static const char *table_path(const char *table)
 {
@@ -77,8 +72,6 @@ TEST_EACH(a_known_case_gives_its_answer, count_rows(CASES))
     enum { ARGUMENTS, STATUSES, VALUES, WORD, FIELDS };
     char *row[FIELDS];
     read_row(CASES, _i, row, FIELDS);
-    if (strstr(unsupported, text_of(" %.*s ", (int)strcspn(row[ARGUMENTS], " "), row[ARGUMENTS])))
-        return;
     Run run = shell("cd \"$EPHOLD_DATA/../cases\" && ep %s --json", row[ARGUMENTS]);
     ck_assert_msg(strstr(row[STATUSES], text_of("%d", run.status)), "%s: status %d: %.900s",
                   row[ARGUMENTS], run.status, run.err);
