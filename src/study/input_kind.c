@@ -65,14 +65,14 @@ static bool is_edge_list(const Text *text)
     return rows > 1 && !strchr("{[", text->at[strspn(text->at, " \t\n")]);
 }
 
-Status input_check_trace(const char *path, Diag *diag)
+Status input_check_trace(const char *path, const char *encoding, Diag *diag)
 {
     SCRATCH(scratch);
     Text text;
     bool is_trace;
     if (!path_is_file(path) || strcmp(path, "-") == 0)
         return STATUS_OK;
-    TRY(text_open(&scratch, path, diag, &text));
+    TRY(text_open_in(&scratch, path, encoding, diag, &text));
     TRY(input_is_trace(&text, &is_trace));
     if (is_trace || text.binary)
         return STATUS_OK;

@@ -15,7 +15,7 @@ Status input_is_trace(const Text *text, bool *is);
 Status input_check_graph(const Text *text);
 
 /* Fails for a graph, or for a file of another program. A pipe cannot be looked at, and passes. */
-Status input_check_trace(const char *path, Diag *diag);
+Status input_check_trace(const char *path, const char *encoding, Diag *diag);
 
 /* Sets *kind to what the file is, such as "a trace", if it is no scenario and no graph; else to
  * NULL, as also if it cannot be read. */

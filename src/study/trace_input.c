@@ -50,7 +50,7 @@ Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Reco
     *recording = (Recording){0};
     read.timebase = spec->scenario.timebase;
     for (size_t i = 0; i < spec->path_count && !read.columns; i++)
-        TRY(input_check_trace(spec->paths[i], diag));
+        TRY(input_check_trace(spec->paths[i], read.dialect.encoding.text, diag));
     if (spec->topology.text)
         TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
     TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));
