@@ -38,9 +38,26 @@ void check_close(double actual, double expected, double tolerance, const char *w
                      tolerance);
 }
 
+/* Prose is wrapped, so a space in `part` also stands for a line break and its indent. */
+static bool starts_wrapped(const char *text, const char *part)
+{
+    for (; *part; part++)
+        if (*text == *part)
+            text++;
+        else if (*text == '\n' && *part == ' ')
+            text += 1 + strspn(text + 1, " ");
+        else
+            return false;
+    return true;
+}
+
 void check_holds(const char *text, const char *part, const char *file, int line)
 {
-    ck_assert_msg(strstr(text, part), "%s:%d: '%s' is not in '%.1500s'", file, line, part, text);
+    const char *at = text;
+    while (*at && !starts_wrapped(at, part))
+        at++;
+    ck_assert_msg(starts_wrapped(at, part), "%s:%d: '%s' is not in '%.1500s'", file, line, part,
+                  text);
 }
 
 static char *format_list(const char *format, va_list args)
