@@ -66,7 +66,8 @@ Status cluster_once(const ClusterSpec *spec, uint32_t *cluster, uint32_t *cluste
     return partition_compact(lps, clusters, cluster);
 }
 
-Status cluster_louvain(const Graph *traffic, Diag *diag, uint32_t *community, uint32_t *communities)
+Status cluster_louvain(const Graph *traffic, double most, Diag *diag, uint32_t *community,
+                       uint32_t *communities)
 {
     SCRATCH(scratch);
     Graph graph = *traffic;
@@ -81,7 +82,8 @@ Status cluster_louvain(const Graph *traffic, Diag *diag, uint32_t *community, ui
         Graph finer = graph;
         double *merged;
         diag_progress(diag, "finding communities", -1);
-        TRY(cluster_once(&(ClusterSpec){&finer, strength, strength, HUGE_VAL, LOUVAIN_PASSES},
+        TRY(cluster_once(&(ClusterSpec){&finer, strength, strength,
+                                        most * number_sum(strength, finer.lps), LOUVAIN_PASSES},
                          cluster, communities));
         for (uint32_t lp = 0; lp < traffic->lps; lp++)
             community[lp] = cluster[community[lp]];

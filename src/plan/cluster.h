@@ -16,8 +16,9 @@ typedef struct {
 
 Status cluster_once(const ClusterSpec *spec, uint32_t *cluster, uint32_t *clusters);
 
-/* All of its rounds, each with a bounded number of passes. */
-Status cluster_louvain(const Graph *traffic, Diag *diag, uint32_t *community,
+/* All of its rounds, each with a bounded number of passes. No community has more than `most` of
+ * the traffic, as a share, unless one LP has. */
+Status cluster_louvain(const Graph *traffic, double most, Diag *diag, uint32_t *community,
                        uint32_t *communities);
 
 #endif

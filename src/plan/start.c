@@ -15,7 +15,7 @@ static Status pack_communities(const Levels *levels, Level *level, uint32_t proc
         NEW(levels->pool, level->community, level->groups);
         const Graph *traffic = &level->demand.traffic;
         TRY(graph_edges(traffic) > MOST_IGRAPH_EDGES
-                ? cluster_louvain(traffic, levels->diag, level->community, &level->communities)
+                ? cluster_louvain(traffic, 1, levels->diag, level->community, &level->communities)
                 : igraph_call_louvain(traffic, levels->workload->scenario->seed, levels->diag,
                                       level->community, &level->communities));
     }
