@@ -67,7 +67,7 @@ Status transient_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow *
         *row = rows[i];
         row->outlook = isnan(row->finite.speedup) ? row->outlook : row->finite;
         row->limit = cost_limit_name(row->outlook.limit);
-        row->efficiency = row->outlook.speedup / row->used;
+        row->efficiency = row->outlook.speedup / row->processors;
     }
     return STATUS_OK;
 }

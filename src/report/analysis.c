@@ -116,19 +116,29 @@ Status analysis_draw(Report *report, const Analysis *analysis)
 {
     const Figures *predicted = &analysis->predicted;
     const Replay *replay = &analysis->replay;
+    const Timebase *timebase = &analysis->scenario.timebase;
+    uint32_t lowest = 0;
+    for (uint32_t i = 0; i < replay->points; i++)
+        lowest = replay->parallelism[i] < replay->parallelism[lowest] ? i : lowest;
     double *line;
     NEW(report->pool, line, 4);
     line[1] = 2 * replay->time[replay->points - 1];
     line[2] = line[3] = predicted->per_window;
-    report_plot(report, &(Plot){"Parallelism over virtual time",
-                                "A serial phase shows as a dip towards 1.",
-                                "virtual time",
-                                "per-window parallelism",
-                                false,
-                                false,
-                                {{"replayed", replay->points < 60 ? MARK_JOINED_DOTS : MARK_LINE,
-                                  replay->points, replay->time, replay->parallelism, NULL},
-                                 {"predicted", MARK_DASHES, 2, line, line + 2, NULL}}});
+    report_plot(report,
+                &(Plot){"Parallelism over virtual time",
+                        report_format(report,
+                                      "It is at its lowest, %s, near time %s, and %s overall. A "
+                                      "serial phase is a dip towards 1.",
+                                      value_figure(replay->parallelism[lowest], 3).text,
+                                      times_show(timebase, replay->time[lowest], 4).text,
+                                      value_figure(replay->observed.figures.per_window, 3).text),
+                        describe_time_axis(report, timebase),
+                        "per-window parallelism",
+                        false,
+                        false,
+                        {{"replayed", replay->points < 60 ? MARK_JOINED_DOTS : MARK_LINE,
+                          replay->points, replay->time, replay->parallelism, NULL},
+                         {"predicted", MARK_DASHES, 2, line, line + 2, NULL}}});
     TRY(plot_spread(report, &replay->observed, predicted->per_window));
     TRY(plot_loads(report, &analysis->scenario, &replay->observed.figures));
     return plot_agreement(report, "Events per window at each LP", &analysis->scenario.network.names,

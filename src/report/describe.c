@@ -5,6 +5,8 @@
 #include "pdf/family.h"
 #include "report/value.h"
 
+#include <string.h>
+
 enum { USUAL_ROWS = 10 };
 
 const char *describe_model(Model model)
@@ -32,6 +34,13 @@ const char *describe_size(Report *report, const Scenario *scenario)
 const char *describe_time(Report *report, const Scenario *scenario, double time)
 {
     return report_format(report, "%s", times_show(&scenario->timebase, time, 6).text);
+}
+
+const char *describe_time_axis(Report *report, const Timebase *timebase)
+{
+    return timebase->unit
+               ? report_format(report, "virtual time (%s)", times_unit_name(timebase->unit))
+               : "virtual time";
 }
 
 static const char *describe_pdfs(Report *report, const Scenario *scenario)
@@ -207,6 +216,8 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
 {
     const Figures *figures = &outlook->figures;
     Limit limit = outlook->limit;
+    const char *name = scenario->mapping.name;
+    bool planned = name && (words_start(name, "best") || strcmp(name, "groups") == 0);
 
     if (limit == LIMIT_HOT_LP)
         report_line(report, "Limited by", NULL,
@@ -227,10 +238,11 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
                     "short links: any further cut leaves too few events in a window to pay for its "
                     "barrier. Longer delays, or costlier events, would help.");
     else if (limit == LIMIT_IMBALANCE)
-        report_line(report, "Limited by", NULL,
-                    "imbalance: processor %u does %s of the work. Try --partition best, or a "
-                    "processor count that divides the load better.",
-                    figures->busiest_processor, value_share(1 / figures->mean_load).text);
+        report_line(
+            report, "Limited by", NULL, "imbalance: processor %u does %s of the work. %s",
+            figures->busiest_processor, value_share(1 / figures->mean_load).text,
+            planned ? "The LPs that must stay together do not divide more evenly."
+                    : "Try --partition best, or a processor count that divides the load better.");
     else if (limit == LIMIT_FEW_EVENTS && scenario->binding)
         report_line(report, "Limited by", NULL,
                     "too few events per window (%s) to keep every processor busy. A partition that "
@@ -254,9 +266,11 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
                     "saving state, which every event pays for (--state-cost). Smaller states, or "
                     "costlier events, would help.");
     else if (limit == LIMIT_COMMUNICATION)
-        report_line(report, "Limited by", NULL,
-                    "communication: sending events costs more than any other loss. A partition "
-                    "that cuts less traffic (--partition best), or costlier events, would help.");
+        report_line(
+            report, "Limited by", NULL,
+            "communication: sending events costs more than any other loss. %s would help.",
+            planned ? "Cheaper messages, or costlier events,"
+                    : "A partition that cuts less traffic (--partition best), or costlier events,");
     else
         report_line(report, "Limited by", NULL, "nothing but the number of processors");
 }

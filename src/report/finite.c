@@ -89,28 +89,25 @@ Status finite_draw(Report *report, const Scenario *mapped, const Prediction *pre
     level[0] = time[0];
     level[1] = greater(time[count - 1], stretch.end);
     level[2] = level[3] = prediction->figures.per_window;
-    report_plot(
-        report,
-        &(Plot){
-            .title = "Parallelism over virtual time",
-            .caption = report_format(
-                report, "It starts at %s, is %s at time %s, and tends to %s.",
-                value_figure(*parallelism, 3).text, value_figure(parallelism[count - 1], 3).text,
-                rough_time(report, mapped, time[count - 1]), value_figure(level[2], 3).text),
-            .x_label = mapped->timebase.unit ? report_format(report, "virtual time (%s)",
-                                                             times_unit_name(mapped->timebase.unit))
-                                             : "virtual time",
-            .y_label = "per-window parallelism",
-            .log_x = level[1] > 100 * level[0],
-            .series = {{.name = "from the initial loads",
-                        .mark = MARK_LINE,
-                        .count = count,
-                        .x = time,
-                        .y = parallelism},
-                       {.name = "steady state",
-                        .mark = MARK_DASHES,
-                        .count = 2,
-                        .x = level,
-                        .y = level + 2}}});
+    report_plot(report, &(Plot){.title = "Parallelism over virtual time",
+                                .caption = report_format(
+                                    report, "It starts at %s, is %s at time %s, and tends to %s.",
+                                    value_figure(*parallelism, 3).text,
+                                    value_figure(parallelism[count - 1], 3).text,
+                                    rough_time(report, mapped, time[count - 1]),
+                                    value_figure(level[2], 3).text),
+                                .x_label = describe_time_axis(report, &mapped->timebase),
+                                .y_label = "per-window parallelism",
+                                .log_x = level[1] > 100 * level[0],
+                                .series = {{.name = "from the initial loads",
+                                            .mark = MARK_LINE,
+                                            .count = count,
+                                            .x = time,
+                                            .y = parallelism},
+                                           {.name = "steady state",
+                                            .mark = MARK_DASHES,
+                                            .count = 2,
+                                            .x = level,
+                                            .y = level + 2}}});
     return STATUS_OK;
 }

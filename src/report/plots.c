@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "report/describe.h"
+#include "report/value.h"
 
 #include <string.h>
 
@@ -73,7 +74,12 @@ Status plot_loads(Report *report, const Scenario *scenario, const Figures *figur
     bool bars = lps <= MOST_BARS;
     double median = scale * figures->lp_events[order[lps / 2]];
     Plot plot = {"Load by LP",
-                 "A few LPs far above the mean cap the parallelism.",
+                 report_format(report,
+                               "%s has the most events, %s times the mean. Half of the LPs have %s "
+                               "times the mean, or less.",
+                               describe_lp(report, scenario, order[0]),
+                               value_figure(points.y[0] * lps / figures->events, 2).text,
+                               value_figure(median * lps / figures->events, 2).text),
                  "LPs, busiest first",
                  "events per window",
                  .log_x = !bars,
@@ -112,7 +118,11 @@ Status plot_approach(Report *report, const Scenario *scenario, const Prediction 
         next = next_rank(window, windows);
     }
     Plot plot = {"Approach to the steady state",
-                 "Events per window from the initial loads on. A run should outlast this.",
+                 report_format(
+                     report,
+                     "From the initial loads on. By window %s, %s has %.0f%% of its steady events.",
+                     number_grouped((uint64_t)busiest.x[busiest.count - 1]).text,
+                     describe_lp(report, scenario, lp), busiest.y[busiest.count - 1]),
                  "window",
                  "% of the steady value",
                  .log_x = windows > 100,
@@ -152,15 +162,34 @@ Status plot_spread(Report *report, const Observed *observed, double predicted)
         }
         points_add(&bars, low + (bar + 0.5) * width, 100 * share, NULL);
     }
-    Plot plot = {"Parallelism, window by window",
-                 "Each window's work over that of its busiest processor.",
-                 "parallelism of a window", "% of the windows",
-                 .series = {series_of("observed", MARK_BARS, &bars)}};
+    Plot plot = {
+        "Parallelism, window by window",
+        report_format(report,
+                      "A window's work over that of its busiest processor runs from %s to %s, and "
+                      "is most often near %s.",
+                      value_figure(low, 2).text, value_figure(bin_start(last + 1), 2).text,
+                      value_figure(bars.x[number_argmax(bars.y, (uint32_t)bars.count)], 2).text),
+        "parallelism of a window", "% of the windows",
+        .series = {series_of("observed", MARK_BARS, &bars)}};
     if (!isnan(predicted))
         TRY(reference_line(report, "predicted overall", (double[]){predicted, 0, predicted, 110},
                            &plot.series[1]));
     report_plot(report, &plot);
     return STATUS_OK;
+}
+
+static const char *agreement_caption(Report *report, const Points *points, uint32_t count)
+{
+    size_t worst = 0;
+    for (size_t i = 0; i < points->count; i++)
+        worst = fabs(points->y[i] - points->x[i]) > fabs(points->y[worst] - points->x[worst])
+                    ? i
+                    : worst;
+    return report_format(
+        report,
+        "%sDots on the line agree. Furthest from it is %.80s, with %s predicted and %s observed.",
+        count > MOST_POINTS ? "The largest, and a sample of the rest. " : "", points->labels[worst],
+        value_figure(points->y[worst], 3).text, value_figure(points->x[worst], 3).text);
 }
 
 Status plot_agreement(Report *report, const char *title, const Names *names,
@@ -178,9 +207,7 @@ Status plot_agreement(Report *report, const char *title, const Names *names,
     double median = observed[order[count / 2]];
     bool wide = median > 0 && largest > 20 * median;
     Plot plot = {title,
-                 count > MOST_POINTS
-                     ? "The largest, and a sample of the rest. Dots on the line agree."
-                     : "Dots on the line agree.",
+                 agreement_caption(report, &points, count),
                  "observed",
                  "predicted",
                  wide,

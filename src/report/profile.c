@@ -46,19 +46,25 @@ void profile_describe(Report *report, const ProfileStudy *result)
 void profile_draw(Report *report, const Profile *profile)
 {
     report_plot(report, &(Plot){"Utilisation",
-                                "From a flat profile on.",
+                                report_format(report, "From a flat profile on, it settles at %.3f.",
+                                              profile->utilisation),
                                 "step",
                                 "utilisation",
                                 true,
                                 false,
                                 {{"utilisation", MARK_LINE, profile->points, profile->step,
                                   profile->utilisation_at, NULL}}});
-    report_plot(report, &(Plot){"Width",
-                                "A width that keeps growing means ever more memory.",
-                                "step",
-                                "variance of the local times",
-                                true,
-                                true,
-                                {{"width", MARK_LINE, profile->points, profile->step,
-                                  profile->width_at, NULL}}});
+    report_plot(
+        report,
+        &(Plot){"Width",
+                report_format(report,
+                              "It is %s half way along this axis, and %s at the end. One that "
+                              "keeps growing means ever more memory.",
+                              value_figure(profile->width_at[profile->points / 2], 3).text,
+                              value_figure(profile->width_at[profile->points - 1], 3).text),
+                "step",
+                "variance of the local times",
+                true,
+                true,
+                {{"width", MARK_LINE, profile->points, profile->step, profile->width_at, NULL}}});
 }

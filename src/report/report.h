@@ -9,6 +9,8 @@
 
 #include <stdio.h>
 
+#include <stdio.h>
+
 /* All but the last two are held as doubles, and NAN is "not known". They differ in how people
  * see them: 12.72, 1,024, 0.055 as 5.5%, and 1.3 as +1.30%. */
 typedef enum { AS_REAL, AS_COUNT, AS_SHARE, AS_ERROR, AS_FLAG, AS_TEXT, AS_NAME } Form;
@@ -59,7 +61,8 @@ typedef struct {
         *with_fields; /* NULL-terminated keys of fields that CSV repeats in each row */
 } Sheet;
 
-typedef enum { MARK_LINE, MARK_DASHES, MARK_DOTS, MARK_JOINED_DOTS, MARK_BARS } Mark;
+/* A ring picks a point out, and has its label written beside it. */
+typedef enum { MARK_LINE, MARK_DASHES, MARK_DOTS, MARK_JOINED_DOTS, MARK_BARS, MARK_RING } Mark;
 
 typedef struct {
     const char *name;
@@ -73,12 +76,16 @@ typedef struct {
     const char *title, *caption, *x_label, *y_label;
     bool log_x, log_y;
     Series series[MOST_SERIES]; /* up to the first that is {0} */
+    /* A picture with no axes is drawn by this, from `subject`, and has no series. */
+    void (*draw)(FILE *file, const void *subject);
+    const void *subject;
 } Plot;
 
 typedef struct Report {
     Pool *pool;
     bool failed; /* an addition ran out of memory, so that callers check only once */
     const char *title, *headline;
+    const char *next; /* the command to type next, or NULL */
     Field field[MOST_FIELDS];
     Line line[MOST_LINES];
     Sheet *sheet[MOST_PARTS];

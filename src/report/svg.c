@@ -6,7 +6,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { WIDTH = 540, HEIGHT = 320, LEFT = 64, RIGHT = 520, TOP = 12, BOTTOM = 272, BAR_LABELS = 26 };
+enum {
+    WIDTH = 540,
+    HEIGHT = 320,
+    LEFT = 64,
+    RIGHT = 520,
+    TOP = 12,
+    BOTTOM = 272,
+    LONGEST_LABEL = 28,
+    NAMED_DOTS = 6
+};
 
 /* Everything is in logarithms on a logarithmic axis. */
 typedef struct {
@@ -110,9 +119,44 @@ static void write_ticks(FILE *file, const Axis *axis)
 NumberText svg_colour(const Plot *plot, int series)
 {
     NumberText colour = {"var(--soft)"};
-    if (plot->series[series].mark != MARK_DASHES)
+    if (plot->series[series].mark == MARK_RING)
+        colour = (NumberText){"var(--ink)"};
+    else if (plot->series[series].mark != MARK_DASHES)
         snprintf(colour.text, sizeof colour.text, "var(--c%d)", series);
     return colour;
+}
+
+/* The end of a long name, where a module's or a file's differs. */
+static const char *tail_of(const char *text, size_t most)
+{
+    size_t length = strlen(text);
+    text += length > most ? length - most : 0;
+    while ((*text & 0xc0) == 0x80)
+        text++;
+    return text;
+}
+
+static void write_shortened(FILE *file, const char *text, size_t most)
+{
+    fputs(tail_of(text, most) == text ? "" : "&#8230;", file);
+    value_write_markup(file, tail_of(text, most));
+    fputs("</text>\n", file);
+}
+
+void svg_write_label(FILE *file, Labels *labels, double x, double y, const char *text)
+{
+    double half = 3.6 * (double)strlen(tail_of(text, LONGEST_LABEL)) + 3;
+    x = clamp(x, half, labels->right - half);
+    y = greater(y, TOP + 11);
+    for (size_t i = 0; i < labels->count; i++)
+        if (x + half > labels->box[i][0] && x - half < labels->box[i][1] &&
+            fabs(y - labels->box[i][2]) < 13)
+            return;
+    if (labels->count == COUNT_OF(labels->box))
+        return;
+    memcpy(labels->box[labels->count++], (double[]){x - half, x + half, y}, sizeof *labels->box);
+    fprintf(file, "<text class=\"name\" x=\"%.0f\" y=\"%.0f\">", x, y);
+    write_shortened(file, text, LONGEST_LABEL);
 }
 
 static void write_tip(FILE *file, const Series *series, size_t i, const char *element)
@@ -124,9 +168,11 @@ static void write_tip(FILE *file, const Series *series, size_t i, const char *el
     fprintf(file, ": %s</title></%s>\n", value_figure(series->y[i], 4).text, element);
 }
 
+/* A line has unseen marks at some of its points, for their values on hover. */
 static void write_marks(FILE *file, const Series *series, const Axis *x, const Axis *y)
 {
-    for (size_t i = 0; i < series->count; i++) {
+    for (size_t i = 0; i < series->count;
+         i += series->mark == MARK_LINE ? series->count / 50 + 1 : 1) {
         double left = pixel(x, series->x[i]);
         double top = pixel(y, series->y[i]);
         if (!isfinite(left + top))
@@ -136,10 +182,27 @@ static void write_marks(FILE *file, const Series *series, const Axis *x, const A
             fprintf(file, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\">",
                     left - width / 2, top, width, BOTTOM - top);
         else
-            fprintf(file, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" opacity=\"%g\">", left, top,
-                    series->count > 50 ? 0.5 : 1);
+            fprintf(file, "<circle cx=\"%.1f\" cy=\"%.1f\" %s>", left, top,
+                    series->mark == MARK_RING   ? "r=\"8\" class=\"ring\""
+                    : series->mark == MARK_LINE ? "r=\"6\" opacity=\"0\""
+                    : series->count > 50        ? "r=\"3\" opacity=\"0.5\""
+                                                : "r=\"3\"");
         write_tip(file, series, i, series->mark == MARK_BARS ? "rect" : "circle");
     }
+}
+
+/* Rings, and the first few dots that have a name. */
+static void write_point_labels(FILE *file, const Plot *plot, const Axis *x, const Axis *y)
+{
+    Labels labels = {.right = WIDTH};
+    for (const Series *series = plot->series + MOST_SERIES; series-- > plot->series;)
+        for (size_t i = 0;
+             series->labels && series->mark != MARK_BARS && i < series->count && i < NAMED_DOTS;
+             i++)
+            if (isfinite(pixel(x, series->x[i]) + pixel(y, series->y[i])))
+                svg_write_label(file, &labels, pixel(x, series->x[i]),
+                                pixel(y, series->y[i]) + (series->mark == MARK_RING ? 24 : -7),
+                                series->labels[i]);
 }
 
 static void write_path(FILE *file, const Series *series, const Axis *x, const Axis *y,
@@ -159,19 +222,20 @@ static void write_path(FILE *file, const Series *series, const Axis *x, const Ax
     fputs("\"/>\n", file);
 }
 
-/* Names under the bars, if there is room for all of them. */
+/* Names under the bars: level if there is room, and else aslant. */
 static bool write_bar_labels(FILE *file, const Series *series, const Axis *x)
 {
-    bool fit = series->mark == MARK_BARS && series->labels && series->count <= BAR_LABELS;
-    for (size_t i = 0; fit && i < series->count; i++)
-        fit = (8 * strlen(series->labels[i]) + 6) * series->count <= RIGHT - LEFT;
-    for (size_t i = 0; fit && i < series->count; i++) {
-        fprintf(file, "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">", pixel(x, series->x[i]),
-                BOTTOM + 17);
-        value_write_markup(file, series->labels[i]);
-        fputs("</text>\n", file);
+    bool named = series->mark == MARK_BARS && series->labels;
+    bool level = named;
+    for (size_t i = 0; level && i < series->count; i++)
+        level = (8 * strlen(series->labels[i]) + 6) * series->count <= RIGHT - LEFT;
+    for (size_t i = 0; named && i < series->count; i++) {
+        fprintf(file, "<text transform=\"translate(%.1f %d)%s>",
+                pixel(x, series->x[i]) + (level ? 0 : 4), BOTTOM + (level ? 17 : 9),
+                level ? "\" text-anchor=\"middle\"" : " rotate(-55)\" class=\"aslant\"");
+        write_shortened(file, series->labels[i], level ? RIGHT : 11);
     }
-    return fit;
+    return named;
 }
 
 void svg_write(FILE *file, const Plot *plot)
@@ -179,14 +243,16 @@ void svg_write(FILE *file, const Plot *plot)
     Axis x;
     Axis y;
     find_axes(plot, &x, &y);
-    fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", WIDTH, HEIGHT,
-            plot->title);
+    fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"", WIDTH,
+            HEIGHT + (plot->series->mark == MARK_BARS && plot->series->labels ? 28 : 0));
+    value_write_markup(file, plot->title);
+    fputs("\">\n", file);
     bool named = write_bar_labels(file, plot->series, &x);
     if (!named)
         write_ticks(file, &x);
     write_ticks(file, &y);
     fprintf(file, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">%s</text>\n", (LEFT + RIGHT) / 2,
-            HEIGHT - 8, named ? "LP" : plot->x_label);
+            HEIGHT - 8, named ? "" : plot->x_label);
     fprintf(file,
             "<text transform=\"translate(11 %d) rotate(-90)\" text-anchor=\"middle\">%s</text>\n",
             (TOP + BOTTOM) / 2, plot->y_label);
@@ -197,11 +263,13 @@ void svg_write(FILE *file, const Plot *plot)
         if (!series->count)
             continue;
         fprintf(file, "<g fill=\"%s\">\n", svg_colour(plot, s).text);
-        if (series->mark != MARK_DOTS && series->mark != MARK_BARS)
+        if (series->mark != MARK_DOTS && series->mark != MARK_BARS && series->mark != MARK_RING)
             write_path(file, series, &x, &y, svg_colour(plot, s).text);
-        if (series->mark != MARK_LINE && series->mark != MARK_DASHES)
+        if (series->mark != MARK_DASHES)
             write_marks(file, series, &x, &y);
         fputs("</g>\n", file);
     }
-    fputs("</svg></svg>\n", file);
+    fputs("</svg>\n", file);
+    write_point_labels(file, plot, &x, &y);
+    fputs("</svg>\n", file);
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { PAGE_WIDTH = 96, WIDEST_CELL = 60 };
+enum { PAGE_WIDTH = 80, WIDEST_CELL = 44, NARROWEST_WRAP = 24 };
 
 static int characters(const char *text, size_t bytes)
 {
@@ -31,6 +31,21 @@ static void write_wrapped(FILE *file, const char *text, int indent)
         fprintf(file, "%s%.*s", column > indent ? " " : "", (int)length, word);
         column += (column > indent) + width;
         word += length + (word[length] == ' ');
+    }
+    fputc('\n', file);
+}
+
+/* It breaks a line only before an option outside quotes, so that it can be pasted. */
+static void write_command(FILE *file, const char *command)
+{
+    bool breaks = !strchr(command, '\'');
+    for (int column = 0; *command;) {
+        const char *next = breaks ? strstr(command + 1, " --") : NULL;
+        int length = next ? (int)(next - command) : (int)strlen(command);
+        if (!column || column + length > PAGE_WIDTH - 2)
+            column = fprintf(file, column ? " \\\n   " : "  ");
+        column += fprintf(file, "%.*s", length, command);
+        command += length;
     }
     fputc('\n', file);
 }
@@ -68,16 +83,44 @@ static void show_cell(const Sheet *sheet, size_t row, size_t column, char shown[
                shown);
 }
 
-static void write_row(FILE *file, const Sheet *sheet, size_t row, const int *widths)
+/* Columns `from` to `to` - 1, after the table's first. */
+typedef struct {
+    const Sheet *sheet;
+    int width[MOST_COLUMNS];
+    size_t first, last, from, to;
+} Block;
+
+/* A cell that is too wide keeps its end, where names differ. */
+static const char *fitted(char *shown, int width)
+{
+    char *at = shown;
+    if (characters(shown, SIZE_MAX) <= width)
+        return shown;
+    while (characters(at, SIZE_MAX) > width - 2 || (*at & 0xc0) == 0x80)
+        at++;
+    return memcpy(at - 2, "..", 2 * sizeof *at);
+}
+
+/* Text in the last column wraps, and so is never cut. */
+static void write_row(FILE *file, const Block *block, size_t row)
 {
     int owed = 0; /* blanks are written only before more text */
-    for (size_t column = 0; column < sheet_columns(sheet); column++) {
-        if (!sheet->column[column].heading)
+    int used = 0;
+    for (size_t column = block->first; column < block->to;
+         column = column < block->from ? block->from : column + 1) {
+        if (!block->sheet->column[column].heading)
             continue;
-        char shown[SHOWN_SIZE];
-        show_cell(sheet, row, column, shown);
-        int slack = (int)greater(widths[column] - characters(shown, SIZE_MAX), 0);
-        bool left = sheet->column[column].form >= AS_TEXT;
+        char cell[SHOWN_SIZE];
+        show_cell(block->sheet, row, column, cell);
+        bool left = block->sheet->column[column].form >= AS_TEXT;
+        if (left && column == block->last && *cell) {
+            fprintf(file, "%*s", owed + 2, "");
+            write_wrapped(file, cell, used + 2);
+            return;
+        }
+        const char *shown = fitted(cell, block->width[column]);
+        int slack = block->width[column] - characters(shown, SIZE_MAX);
+        used += 2 + block->width[column];
         owed += 2 + (left ? 0 : slack);
         if (*shown)
             fprintf(file, "%*s%s", owed, "", shown);
@@ -86,20 +129,42 @@ static void write_row(FILE *file, const Sheet *sheet, size_t row, const int *wid
     fputc('\n', file);
 }
 
-static void write_sheet(FILE *file, const Sheet *sheet)
+static void measure(Block *block)
 {
-    int widths[MOST_COLUMNS] = {0};
-    size_t rows = sheet_rows(sheet, true);
-    for (size_t column = 0; column < sheet_columns(sheet); column++) {
-        for (size_t row = 0; row <= rows; row++) {
+    const Sheet *sheet = block->sheet;
+    for (size_t column = sheet_columns(sheet); column-- > 0;) {
+        for (size_t row = 0; sheet->column[column].heading && row <= sheet_rows(sheet, true);
+             row++) {
             char shown[SHOWN_SIZE];
             show_cell(sheet, row, column, shown);
-            widths[column] = (int)clamp(characters(shown, SIZE_MAX), widths[column], WIDEST_CELL);
+            block->width[column] =
+                (int)clamp(characters(shown, SIZE_MAX), block->width[column], WIDEST_CELL);
+            block->first = column;
+            block->last = block->last > column ? block->last : column;
         }
     }
+    if (sheet->column[block->last].form >= AS_TEXT)
+        block->width[block->last] = (int)lesser(block->width[block->last], NARROWEST_WRAP);
+}
+
+/* A table that is wider than the page goes on below, with its first column again. */
+static void write_sheet(FILE *file, const Sheet *sheet)
+{
+    Block block = {.sheet = sheet};
+    measure(&block);
     fprintf(file, "\n%s\n", sheet->title);
-    for (size_t row = 0; row <= rows; row++)
-        write_row(file, sheet, row, widths);
+    block.to = block.first + 1;
+    do {
+        int used = 2 + block.width[block.first];
+        fputs(block.from ? "\n" : "", file);
+        for (block.from = block.to; block.to <= block.last; block.to++) {
+            used += sheet->column[block.to].heading ? 2 + block.width[block.to] : 0;
+            if (used > PAGE_WIDTH && block.to > block.from)
+                break;
+        }
+        for (size_t row = 0; row <= sheet_rows(sheet, true); row++)
+            write_row(file, &block, row);
+    } while (block.to <= block.last);
 }
 
 void render_text(FILE *file, const Report *report)
@@ -114,4 +179,10 @@ void render_text(FILE *file, const Report *report)
     for (size_t i = 0; i < report->sheets; i++)
         if (report->sheet[i]->title)
             write_sheet(file, report->sheet[i]);
+    if (report->next) {
+        char shown[SHOWN_SIZE];
+        value_show((Value){.form = AS_TEXT, .text = report->next}, shown);
+        fputs("\nNext\n", file);
+        write_command(file, shown);
+    }
 }

@@ -22,7 +22,7 @@ TEST(the_examples_show_what_they_say)
 TEST(the_readme_shows_its_example_as_it_is)
 {
     HOLDS(get_file(text_of("%s/README.md", getenv("SOURCE"))),
-          shell("cd \"$SOURCE\" && ep scale examples/sites.json | sed -n '1,2p;4,6p'").out);
+          shell("cd \"$SOURCE\" && ep scale examples/sites.json | sed -n '1,2p;4,7p'").out);
 }
 
 TEST(a_broken_scenario_leaves_the_others_whole)

@@ -65,9 +65,11 @@ static const struct {
     int plots;
 } pages[] = {
     {"predict g.csv", 2},
-    {"verify g.csv --end 2000", 4},
+    {"verify g.csv --end 8000", 4},
+    {"scale g.csv --event-cost 1ms", 4},
+    {"scale trace.csv --event-cost 1ms", 5},
     {"compare g.csv log.csv", 4},
-    {"scale g.csv", 2},
+
     {"trace trace.csv", 4},
     {"batch g.csv --verify", 2},
     {"hubleaf --lambda 2.2,2.6 --lps 1e3,1e5", 3},
@@ -108,21 +110,27 @@ TEST(a_page_stays_small)
 }
 
 /* A probe that is added to the page reports what the browser has laid out. */
-TEST_EACH(a_browser_draws_the_plots_and_shows_names_as_text, getenv("EPHOLD_BROWSER") ? 2 : 0)
+TEST_EACH(a_browser_draws_the_plots_and_shows_names_as_text, getenv("EPHOLD_BROWSER") ? 3 : 0)
 {
     page_of(_i);
-    put_file("probe.html",
-             "<script>const shapes = [...document.querySelectorAll('svg g > *')];"
-             "document.body.textContent = ['drawn', shapes.length > 8 && shapes.every(s => "
-             "s.getBBox().width + s.getBBox().height > 0),"
-             "'plots', [...document.querySelectorAll('figure > svg')].filter(s => "
-             "s.getBoundingClientRect().width > 300).length, 'images', document.images.length,"
-             "'named', [...document.querySelectorAll('td')].some(c => "
-             "c.textContent.startsWith('<img/src=x'))].join(' ')</script>");
+    put_file(
+        "probe.html",
+        "<script>const shapes = [...document.querySelectorAll('svg g > *')];"
+        "document.body.textContent = ['drawn', shapes.length > 8 && shapes.every(s => "
+        "s.getBBox().width + s.getBBox().height > 0),"
+        "'plots', [...document.querySelectorAll('figure > svg')].filter(s => "
+        "s.getBoundingClientRect().width > 300).length, 'images', document.images.length,"
+        "'rings', document.querySelectorAll('.ring').length,"
+        "'verdict', document.querySelector('.verdict')?.textContent.slice(2) ?? 'none',"
+        "'labelled', [...document.querySelectorAll('svg text')].some(t => t.textContent == '=1+2'),"
+        "'named', [...document.querySelectorAll('td, svg title')].some(c => "
+        "c.textContent.startsWith('<img/src=x'))].join(' ')</script>");
     Run run = shell("grep -v Content-Security page.html | cat - probe.html >probed.html; "
                     "\"$EPHOLD_BROWSER\" --headless --disable-gpu --disable-quic --no-first-run "
                     "--disable-background-networking --disable-component-update --disable-sync "
                     "--user-data-dir=profile %s --dump-dom \"file://$PWD/probed.html\"",
                     geteuid() == 0 ? "--no-sandbox" : "");
-    HOLDS(run.out, text_of("drawn true plots %d images 0 named true", pages[_i].plots));
+    HOLDS(run.out,
+          text_of("drawn true plots %d images 0 rings %d verdict %s labelled true named true",
+                  pages[_i].plots, _i == 2, _i != 1 ? "none" : "Agrees"));
 }
