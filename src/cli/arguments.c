@@ -80,6 +80,7 @@ static Status parse_option(Pool *pool, char **argv, int *at, Diag *diag, Argumen
         return FAIL_INPUT(diag, "%s: needs a value; give %s", value.origin, option->value);
     TRY(check_suits(arguments, option, value.origin, diag));
     arguments->options.typed[option - option_table] = true;
+    arguments->options.typed_as[option - option_table] = value.text;
     return option_set(pool, option, value, diag, &arguments->options);
 }
 

@@ -1,6 +1,7 @@
 /* From a request to a reply, for every command but batch. Results live in the reply's pool. */
 #include "cli/calls.h"
 
+#include "cli/next.h"
 #include "cli/number_list.h"
 #include "cli/option_table.h"
 #include "cli/specs.h"
@@ -40,7 +41,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .lookaheads = options->lookaheads,
                       .protocols = options->protocols,
                       .optimism = options->bounds,
-                      .calibrate = options->calibrate};
+                      .calibrate = options->calibrate,
+                      .portray = options->html.text};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);
     if (option_was_typed(options, option_find("end"))) /* a scenario's end is that of its runs */
@@ -53,6 +55,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
     reply->exit_status = scaling->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
     TRY(scale_describe(&reply->report, scaling));
+    next_after_scale(request, scaling, &reply->report);
     return options->html.text ? scale_draw(&reply->report, scaling) : STATUS_OK;
 }
 

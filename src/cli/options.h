@@ -57,7 +57,8 @@ typedef struct {
     uint64_t top;
     bool help, version;
 
-    bool typed[MOST_OPTIONS]; /* by row of the option table: it was on the command line */
+    bool typed[MOST_OPTIONS];           /* by row of the option table: it was on the command line */
+    const char *typed_as[MOST_OPTIONS]; /* and with this value */
 } Options;
 
 Options options_default(void);

@@ -59,8 +59,10 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
                   .save_format = options->partition_format,
                   .table = options->scenario.lp_table.text,
                   .costs = options->costs};
-    spec->event_cost_assumed = !(spec->costs.event > 0);
-    spec->costs.event = spec->event_cost_assumed ? usual_event_cost : spec->costs.event;
+    Costs usual = options_default().costs;
+    spec->assumed = (Assumed){!(spec->costs.event > 0), spec->costs.message == usual.message,
+                              spec->costs.window == usual.window};
+    spec->costs.event = spec->assumed.event ? usual_event_cost : spec->costs.event;
     return STATUS_OK;
 }
 

@@ -2,11 +2,14 @@
 #include "plan/sweep.h"
 
 #include "base/number.h"
+#include "plan/partition.h"
 
 #include <math.h>
 
 /* The last tenth of the peak is seldom worth doubling the machine for. */
 static const double enough = 0.9;
+/* A smaller speed-up is within the error of the costs, and pays for no port. */
+static const double worthwhile = 1.05;
 
 enum { THREADED_LPS = 10000 };
 
@@ -88,8 +91,14 @@ static Status rate_group(Planner *planner, const Candidate *candidates, size_t c
     }
     if (lanes)
         TRY(workload->methods->rate(workload, mappings, lanes, RATING_FULL, outlooks));
-    for (size_t i = 0; i < lanes; i++)
+    for (size_t i = 0; i < lanes; i++) {
         rows[row[i]] = row_of(&mappings[i], &outlooks[i]);
+        if (candidates[row[i]].mapping.processor)
+            continue;
+        TRY(partition_compact(workload->scenario->lps, &mappings[i].processors,
+                              mappings[i].processor));
+        rows[row[i]].used = mappings[i].processors;
+    }
     return STATUS_OK;
 }
 
@@ -140,20 +149,26 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
         outlook->tied_share = share;
         outlook->tied_lp = member;
         row->limit = cost_limit_name(outlook->limit);
-        row->efficiency = outlook->speedup / row->used;
+        row->efficiency = outlook->speedup / row->processors;
     }
     return STATUS_OK;
+}
+
+/* The fewest processors that give enough of the peak, and of those the fastest. */
+static bool is_better(Advice rival, Advice advice, double peak)
+{
+    if (rival.speedup < enough * peak || rival.speedup < worthwhile)
+        return false;
+    return advice.processors < 2 || rival.processors < advice.processors ||
+           (rival.processors == advice.processors && rival.speedup > advice.speedup + 1e-9);
 }
 
 static void recommend(ScaleSummary *summary)
 {
     for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
         double speedup = row->outlook.speedup;
-        if (speedup < enough * summary->peak_speedup || speedup <= 1 + 1e-9)
-            continue;
-        if (summary->recommended &&
-            (row->used > summary->processors ||
-             (row->used == summary->processors && speedup <= summary->speedup + 1e-9)))
+        if (!is_better((Advice){row->used, speedup},
+                       (Advice){summary->processors, summary->speedup}, summary->peak_speedup))
             continue;
         summary->recommended = row;
         summary->processors = row->used;
@@ -191,16 +206,38 @@ Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, Sc
     return sweep_complete_rows(&planner->levels, added, candidates->count);
 }
 
-Status sweep_advised_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
-                             const ScaleSummary *summary, Mapping *mapping)
+static double speedup_with(const ScaleRow *row, double factor)
+{
+    double free = 1 / row->outlook.figures.per_window;
+    return row->protocol->model ? 0 : 1 / (free + factor * (1 / row->outlook.speedup - free));
+}
+
+Advice sweep_advise(const ScaleSummary *summary, double factor)
+{
+    Advice advice = {1, 1};
+    double peak = 0;
+    for (size_t i = 0; i < summary->count; i++)
+        peak = greater(peak, speedup_with(&summary->first[i], factor));
+    for (size_t i = 0; i < summary->count; i++) {
+        Advice rival = {summary->first[i].used, speedup_with(&summary->first[i], factor)};
+        advice = is_better(rival, advice, peak) ? rival : advice;
+    }
+    return advice;
+}
+
+Status sweep_row_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
+                         const ScaleSummary *summary, const ScaleRow *row, Mapping *mapping)
 {
     Candidate alone = {.partition = PARTITION_BLOCK, .mapping.processors = 1};
-    if (summary->recommended && summary->recommended->mapping.processor) {
-        *mapping = summary->recommended->mapping;
+    if (row && row->mapping.processor) {
+        *mapping = row->mapping;
         return STATUS_OK;
     }
-    return sweep_map(pool, planner,
-                     summary->recommended ? &candidates->item[summary->recommended - summary->first]
-                                          : &alone,
-                     mapping);
+    const Candidate *candidate =
+        row && row->used > 1 ? &candidates->item[row - summary->first] : &alone;
+    TRY(sweep_map(pool, planner, candidate, mapping));
+    return candidate->mapping.processor
+               ? STATUS_OK
+               : partition_compact(planner->levels.workload->scenario->lps, &mapping->processors,
+                                   mapping->processor);
 }

@@ -67,9 +67,16 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count);
 
 ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count);
 
-/* The mapping of the recommended row, or one processor. Rows under YAWNS come first, and are those
- * of `candidates`. */
-Status sweep_advised_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
-                             const ScaleSummary *summary, Mapping *mapping);
+typedef struct {
+    double processors, speedup;
+} Advice;
+
+/* What the rows under YAWNS would advise if messages and barriers cost `factor` times as much. */
+Advice sweep_advise(const ScaleSummary *summary, double factor);
+
+/* The mapping of one of the summary's rows, or of one processor if that is NULL. Rows under YAWNS
+ * come first, and are those of `candidates`. */
+Status sweep_row_mapping(Pool *pool, Planner *planner, const Candidates *candidates,
+                         const ScaleSummary *summary, const ScaleRow *row, Mapping *mapping);
 
 #endif

@@ -4,10 +4,13 @@
 #include "report/cut.h"
 #include "report/describe.h"
 #include "report/finite.h"
+#include "report/pictures.h"
 #include "report/plots.h"
 #include "report/protocols.h"
 #include "report/recording.h"
+#include "report/speedups.h"
 #include "report/value.h"
+#include "study/candidates.h"
 
 #include <string.h>
 
@@ -97,6 +100,7 @@ static Status describe_rows(Report *report, const Scaling *scaling)
 static void add_row_fields(Report *report, const char *group, ScaleRow row)
 {
     row.processors = row.used;
+    row.efficiency = row.outlook.speedup / row.used;
     Sheet sheet = sheet_of(&row, 1);
     report_row_fields(report, group, &sheet);
 }
@@ -127,16 +131,15 @@ static void describe_advice(Report *report, const Scaling *scaling)
     add_row_fields(report, "peak", *peak);
     report_number(report, "break_even", summary->break_even);
     report->headline =
-        advice
-            ? report_format(report,
-                            "Ask for %s processors%s%s%s, for a speed-up of %s (partition: %s).",
-                            number_grouped((uint64_t)advice->used).text,
-                            compares_protocols(scaling) ? " under " : "",
-                            compares_protocols(scaling) ? advice->protocol->title : "", premise,
-                            value_figure(advice->outlook.speedup, 3).text, advice->partition)
-            : report_format(report,
-                            "Stay sequential%s: none of these processor counts is faster than one.",
-                            premise);
+        advice ? report_format(report,
+                               "Ask for %s processors%s%s%s, for a speed-up of %s (partition: %s).",
+                               number_grouped((uint64_t)advice->used).text,
+                               compares_protocols(scaling) ? " under " : "",
+                               compares_protocols(scaling) ? advice->protocol->title : "", premise,
+                               value_figure(advice->outlook.speedup, 3).text, advice->partition)
+               : report_format(
+                     report, "Stay sequential%s: none of these processor counts is %s.", premise,
+                     peak->outlook.speedup > 1.005 ? "even 5% faster than one" : "faster than one");
     if (advice) {
         report_line(report, "Recommended",
                     "processors: the fewest that give nine tenths of the peak", "%s",
@@ -161,76 +164,54 @@ static void describe_advice(Report *report, const Scaling *scaling)
                               peak->partition, last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
+    at_peak.mapping.name = peak->partition;
     report_text(report, "limit", peak->limit);
     describe_limit(report, &at_peak, &peak->outlook);
-}
-
-/* The best speed-up at each count, of one partition or, if that is NULL, of all. */
-static Status trace_curve(Report *report, const ScaleSummary *summary, const char *partition,
-                          Series *series)
-{
-    double *x;
-    double *y;
-    size_t count = 0;
-    NEW(report->pool, x, summary->count);
-    NEW(report->pool, y, summary->count);
-    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
-        if (partition && strcmp(row->partition, partition) != 0)
-            continue;
-        count += !count || x[count - 1] != row->processors;
-        x[count - 1] = row->processors;
-        y[count - 1] = greater(y[count - 1], row->outlook.speedup);
-    }
-    *series = (Series){partition ? partition : report_format(report, "L = %g", summary->lookahead),
-                       MARK_JOINED_DOTS,
-                       count,
-                       x,
-                       y,
-                       NULL};
-    return STATUS_OK;
-}
-
-static bool is_first_of_its_partition(const ScaleRow *rows, size_t index)
-{
-    for (size_t i = 0; i < index; i++)
-        if (strcmp(rows[i].partition, rows[index].partition) == 0)
-            return false;
-    return true;
-}
-
-static Status plot_speedups(Report *report, const ScaleSummary *summaries, size_t count)
-{
-    Plot plot = {"Speed-up against processors",
-                 count > 1 ? "The best partition at each count."
-                           : "Where a curve flattens, more processors are wasted.",
-                 "processors",
-                 "speed-up",
-                 true,
-                 false,
-                 {{0}}};
-    size_t used = 0;
-    for (; count > 1 && used < count && used < MOST_SERIES - 1; used++)
-        TRY(trace_curve(report, &summaries[used], NULL, &plot.series[used]));
-    for (size_t i = 0; count == 1 && i < summaries->count && used < MOST_SERIES - 1; i++)
-        if (is_first_of_its_partition(summaries->first, i))
-            TRY(trace_curve(report, summaries, summaries->first[i].partition,
-                            &plot.series[used++]));
-    enum { POINTS = 120 };
-    double *ideal;
-    NEW(report->pool, ideal, POINTS);
-    for (int i = 0; i < POINTS; i++)
-        ideal[i] = pow(2 * summaries->first[summaries->count - 1].processors, i / (POINTS - 1.0));
-    plot.series[used] = (Series){"perfect", MARK_DASHES, POINTS, ideal, ideal, NULL};
-    report_plot(report, &plot);
-    return STATUS_OK;
 }
 
 Status scale_draw(Report *report, const Scaling *scaling)
 {
     const ScaleSummary *summaries =
         scaling->run_summaries ? scaling->run_summaries : scaling->summaries;
-    TRY(plot_speedups(report, summaries, scaling->count));
+    if (scaling->portrait)
+        TRY(pictures_draw(report, scaling));
+    TRY(speedups_draw(report, scaling, summaries));
     return plot_loads(report, &scaling->scenario, &summaries->first->outlook.figures);
+}
+
+static const char *cost_source(const Scaling *scaling, bool assumed)
+{
+    return scaling->calibrated ? "measured" : assumed ? "a default" : "yours";
+}
+
+static const char *advice_in_brief(Report *report, Advice advice)
+{
+    return advice.processors < 2 ? "to stay sequential"
+                                 : report_format(report, "%s processors, for %s",
+                                                 number_grouped((uint64_t)advice.processors).text,
+                                                 value_figure(advice.speedup, 3).text);
+}
+
+static void describe_sensitivity(Report *report, const Scaling *scaling)
+{
+    Advice advice[] = {sweep_advise(scaling->summaries, 1), sweep_advise(scaling->summaries, 3),
+                       sweep_advise(scaling->summaries, 1.0 / 3)};
+    bool robust =
+        advice[1].processors == advice->processors && advice[2].processors == advice->processors;
+    if (scaling->protocols.item[0]->model)
+        return;
+    report_field(report, "sensitivity", "robust", (Value){.form = AS_FLAG, .number = robust});
+    for (int i = 1; i <= 2; i++) {
+        report_field(report, "sensitivity", i == 1 ? "dearer_processors" : "cheaper_processors",
+                     (Value){.number = advice[i].processors});
+        report_field(report, "sensitivity", i == 1 ? "dearer_speedup" : "cheaper_speedup",
+                     (Value){.number = advice[i].speedup});
+    }
+    report_line(report, "If costs differ", NULL,
+                "the advice%s %s. With messages and barriers three times as dear against an event, "
+                "it is %s; three times as cheap, %s.",
+                compares_protocols(scaling) ? " under YAWNS" : "", robust ? "holds" : "changes",
+                advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
 static void describe_premises(Report *report, const Scaling *scaling)
@@ -260,10 +241,28 @@ static void describe_premises(Report *report, const Scaling *scaling)
         describe_scenario(report, &advised);
     }
     bool recorded = scaling->recording && scaling->recording->mean_cost == scaling->costs.event;
-    report_line(report, "Costs", NULL, "%s (%s)", describe_costs(report, &scaling->costs),
-                scaling->calibrated ? "the last two as measured on this machine"
-                : recorded ? "the first is the trace's mean; measure the others with --calibrate"
-                           : "set yours with --event-cost and --calibrate");
+    const Assumed *assumed = &scaling->assumed;
+    report_line(report, "Costs", NULL,
+                "%s an event (%s), %s a message (%s) and %s a barrier round (%s)%s%s",
+                number_duration(scaling->costs.event).text,
+                recorded         ? "the trace's mean"
+                : assumed->event ? "a default"
+                                 : "yours",
+                number_duration(scaling->costs.message).text,
+                cost_source(scaling, assumed->message), number_duration(scaling->costs.window).text,
+                cost_source(scaling, assumed->window),
+                assumed->event && !recorded ? "; set the first with --event-cost" : "",
+                !scaling->calibrated && (assumed->message || assumed->window)
+                    ? "; --calibrate measures the last two"
+                    : "");
+    describe_sensitivity(report, scaling);
+    if (scaling->scenario.edges > SEARCH_LARGE_EDGES)
+        report_line(report, "Left out", NULL,
+                    "on a graph this large, best does not start from metis or louvain%s; list them "
+                    "in --partition to compare",
+                    scaling->scenario.edges > CANDIDATES_METIS_EDGES
+                        ? ", and the usual sweep has no row for metis"
+                        : "");
     const Protocol *protocol = scaling->summaries->recommended
                                    ? scaling->summaries->recommended->protocol
                                    : protocol_table;

@@ -21,6 +21,30 @@ typedef struct {
     Steady steady; /* shared: only the first lookahead solves for it */
 } Scaler;
 
+static Status portray(const Scaler *self, Planner *planner, const ScaleSummary *summary)
+{
+    SCRATCH(scratch);
+    Scaling *scaling = self->scaling;
+    const ScaleRow *shown = summary->recommended;
+    Mapping mapping;
+    for (const ScaleRow *row = summary->first;
+         !summary->recommended && row < summary->first + summary->count; row++)
+        shown = row->used > 1 && (!shown || row->outlook.speedup > shown->outlook.speedup) ? row
+                                                                                           : shown;
+    if (!shown)
+        return STATUS_OK;
+    scaling->portrayed = *shown;
+    TRY(sweep_row_mapping(&scratch, planner, self->candidates, summary, shown, &mapping));
+    NEW(self->pool, scaling->portrait, 1);
+    TRY(portrait_make(&planner->levels, &mapping, shown->outlook.binding, scaling->portrait));
+    if (shown->protocol->pooled ||
+        !isnan(shown->finite.speedup)) /* the loads here are the steady ones */
+        return STATUS_OK;
+    NEW(self->pool, scaling->timesheet, 1);
+    return timesheet_make(&planner->levels, &mapping, shown, scaling->recording,
+                          scaling->timesheet);
+}
+
 /* What follows from the recommendation: its partition, and the next longer cut. */
 static Status follow_advice(const Scaler *self, Planner *planner)
 {
@@ -37,9 +61,11 @@ static Status follow_advice(const Scaler *self, Planner *planner)
         TRY(search_longer(&planner->levels, &plan, &scaling->longer));
         scaling->longer.mapping.processor = NULL;
     }
+    if (self->spec->portray)
+        TRY(portray(self, planner, &summary));
     if (!map->save.text)
         return STATUS_OK;
-    TRY(sweep_advised_mapping(&scratch, planner, self->candidates, &summary, &advised));
+    TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));
     return export_partition(&scaling->scenario, &advised, map->save_format, map->save.text,
                             self->diag);
 }
@@ -160,6 +186,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
         return FAIL_INPUT(diag, "speed-up needs per-window parallelism, which only the refined "
                                 "model gives; leave out --model");
     *scaling = (Scaling){.calibrated = spec->calibrate,
+                         .assumed = spec->subject.map.assumed,
                          .converged = true,
                          .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};

@@ -3,7 +3,8 @@
 #define STUDY_SCALE_H
 
 #include "base/number.h"
-#include "plan/sweep.h"
+#include "plan/portrait.h"
+#include "plan/timesheet.h"
 #include "predict/finite.h"
 #include "sim/engine.h"
 #include "study/subject.h"
@@ -17,13 +18,19 @@ typedef struct {
     Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */
     Protocols protocols; /* none for YAWNS */
     Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
-    bool calibrate;
+    bool calibrate, portray;
 } ScaleSpec;
 
 typedef struct {
     Scenario scenario;          /* not mapped, and with the first lookahead */
     const Recording *recording; /* NULL for a graph */
     Costs costs;
+    Assumed assumed;
+    /* If asked for: the recommended row, or else the best on several processors, if there is one.
+     */
+    ScaleRow portrayed;
+    Portrait *portrait;
+    Timesheet *timesheet; /* NULL for threads */
     Protocols protocols;
     bool calibrated, converged;
     ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */

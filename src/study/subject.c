@@ -25,7 +25,7 @@ Status subject_read_partition(Scenario *scenario, const Setting *setting, const 
 Costs subject_costs(const MapSpec *spec, const Recording *recording)
 {
     Costs costs = spec->costs;
-    if (recording && recording->mean_cost > 0 && spec->event_cost_assumed)
+    if (recording && recording->mean_cost > 0 && spec->assumed.event)
         costs.event = recording->mean_cost;
     return costs;
 }

@@ -8,6 +8,11 @@
 #include "study/input.h"
 #include "trace/recording.h"
 
+/* The costs that the user left at their defaults. For an event, a trace's own then stand. */
+typedef struct {
+    bool event, message, window;
+} Assumed;
+
 typedef struct {
     uint32_t processors; /* 0 if not given */
     Setting partition;   /* a name or a file */
@@ -15,7 +20,7 @@ typedef struct {
     ExportFormat save_format;
     const char *table; /* the LP table's name, for messages */
     Costs costs;
-    bool event_cost_assumed; /* the user gave none, so a trace's own costs stand */
+    Assumed assumed;
 } MapSpec;
 
 typedef struct {

@@ -1,0 +1,72 @@
+/* Repeating the user's command line, for another command or with one more option. */
+#include "cli/next.h"
+
+#include "cli/option_table.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Those that belong to this report or this sweep, not to the model. */
+static const char passing[] = "json|csv|html|o|top";
+static const char sweeping[] =
+    "processors|partition|writepartition|partitionformat|np|sync|eventcost";
+
+static const char *quoted(Report *report, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%";
+    const char *text = "";
+    if (*word && !word[strspn(word, plain)])
+        return word;
+    for (const char *quote; (quote = strchr(word, '\'')); word = quote + 1)
+        text = report_format(report, "%s%.*s'\\''", text, (int)(quote - word), word);
+    return report_format(report, "'%s%s'", text, word);
+}
+
+static const char *repeat(const Request *request, const char *name, CommandBit command,
+                          Report *report)
+{
+    const char *line = report_format(report, "ephold-predict %s", name);
+    for (size_t i = 0; i < request->operands; i++)
+        line = report_format(report, "%s %s%s", line,
+                             request->operand[i][0] == '-' && request->operand[i][1] ? "./" : "",
+                             quoted(report, request->operand[i]));
+    for (const Option *option = option_table; option < option_table + option_count; option++) {
+        const char *value = request->options.typed_as[option - option_table];
+        if (!value || !(option->commands & command) || words_among(option->name, passing) ||
+            (command != FOR_SCALE && words_among(option->name, sweeping)))
+            continue;
+        bool bare = !option->value && strcmp(value, "true") == 0;
+        line = report_format(report, "%s --%s%s%s", line, option->name,
+                             bare            ? ""
+                             : option->value ? " "
+                                             : "=",
+                             bare ? "" : quoted(report, value));
+    }
+    return line;
+}
+
+void next_after_scale(const Request *request, const Scaling *scaling, Report *report)
+{
+    const Options *options = &request->options;
+    const ScaleRow *advice =
+        (scaling->run_summaries ? scaling->run_summaries : scaling->summaries)->recommended;
+    const char *saved = options->write_partition.text;
+    const char *same = repeat(request, "scale", FOR_SCALE, report);
+    if (!advice)
+        report->next =
+            options->protocols.count ? NULL : report_format(report, "%s --sync all", same);
+    else if (!saved)
+        report->next = report_format(report, "%s --write-partition parts.csv", same);
+    else if (options->partition_format > EXPORT_METIS || advice->protocol->model ||
+             scaling->count > 1 || strcmp(saved, "-") == 0)
+        report->next = NULL;
+    else
+        report->next = report_format(
+            report, "%s --partition %s %s",
+            request->is_trace ? repeat(request, "trace", FOR_TRACE, report)
+                              : repeat(request, "verify", FOR_VERIFY, report),
+            quoted(report, saved), request->is_trace ? "--html trace.html" : "--np 2");
+    if (report->next && strlen(report->next) > 1000) /* it may have been cut short */
+        report->next = NULL;
+}
