@@ -9,6 +9,7 @@ typedef struct {
     CommandBit bit;
     size_t fewest, most; /* operands */
     Call *call;
+    const char *common; /* the options that --help explains, in its order, with '|' between */
     const char *examples;
 } Command;
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { HELP_WIDTH = 92, HELP_INDENT = 28 };
+enum { HELP_WIDTH = 80, HELP_INDENT = 26 };
 
 static const char specs[] =
     "\nSPEC is complete:N[:loops], star:N, ring:N, grid:W[xH], torus:W[xH],\n"
@@ -13,32 +13,41 @@ static const char specs[] =
     "watts-strogatz:N:DEGREE:P, ring-links:N:P or random:N:DEGREE.\n";
 
 static const char graphs[] =
-    "\nGRAPH is a graph file in any common format, - for standard input, or a scenario: a JSON\n"
-    "object such as {\"graph\": \"net.edg\", \"pdf\": \"exp:1\", \"L\": 1}, whose keys are "
-    "options.\n";
+    "\nGRAPH is a graph file in any common format, - for standard input, or a scenario:\n"
+    "JSON such as {\"graph\": \"net.edg\", \"pdf\": \"exp:1\", \"L\": 1}, with options as keys.\n";
+
+/* Starts a new line unless `length` more characters fit. Returns the column. */
+static int make_room(FILE *file, int column, int length, int indent)
+{
+    return column + length > HELP_WIDTH ? fprintf(file, "\n%*s", indent, "") - 1 : column;
+}
 
 static void write_option(FILE *file, const Option *option)
 {
-    int column = fprintf(
-        file, "  %s%s", option->name[1] || !strchr("oh", *option->name) ? "--" : "-", option->name);
+    int column = fprintf(file, "  %s%s", option_dashes(option), option->name);
     if (option->alias)
         column += fprintf(file, ", --%s", option->alias);
-    if (option->value)
-        column += fprintf(file, " %s", option->value);
+    column += option->value ? fprintf(file, " ") : 0;
+    for (const char *choice = option->value; choice && *choice;) {
+        int length = (int)strcspn(choice, "|");
+        length += choice[length] == '|';
+        column = make_room(file, column, length, 4);
+        column += fprintf(file, "%.*s", length, choice);
+        choice += length;
+    }
     column = column >= HELP_INDENT - 1
                  ? HELP_WIDTH
                  : column + fprintf(file, "%*s", HELP_INDENT - 1 - column, "");
     for (const char *word = option->help; *word;) {
         int length = (int)strcspn(word, " ");
-        if (column + length >= HELP_WIDTH)
-            column = fprintf(file, "\n%*s", HELP_INDENT - 1, "") - 1;
+        column = make_room(file, column, 1 + length, HELP_INDENT - 1);
         column += fprintf(file, " %.*s", length, word);
         word += length + (word[length] == ' ');
     }
     fputc('\n', file);
 }
 
-static void write_options(FILE *file, unsigned commands)
+static void write_every_option(FILE *file, unsigned commands)
 {
     const char *heading = NULL;
     for (const Option *option = option_table; option < option_table + option_count; option++) {
@@ -53,27 +62,66 @@ static void write_options(FILE *file, unsigned commands)
     }
 }
 
+/* The common ones in full, and the names of the rest. */
+static void write_common_options(FILE *file, const Command *command, bool with_the_rest)
+{
+    bool shown[MOST_OPTIONS] = {0};
+    fputs("\nCommon options, with defaults in brackets:\n", file);
+    for (const char *at = command->common; *at;) {
+        char name[32];
+        int length = snprintf(name, sizeof name, "%.*s", (int)strcspn(at, "|"), at);
+        const Option *option = option_find(name);
+        write_option(file, option);
+        shown[option - option_table] = true;
+        at += length + (at[length] == '|');
+    }
+    if (!with_the_rest) {
+        fputs("\n'ephold-predict COMMAND --help' is about one command, and --help-all about all.\n",
+              file);
+        return;
+    }
+    fputs("\nOther options, which --help-all explains:", file);
+    int column = HELP_WIDTH;
+    for (const Option *option = option_table; option < option_table + option_count; option++) {
+        if (!option->name || !(option->commands & command->bit) || shown[option - option_table])
+            continue;
+        column = make_room(file, column, 3 + (int)strlen(option->name), 1);
+        column += fprintf(file, " %s%s", option_dashes(option), option->name);
+    }
+    fputc('\n', file);
+}
+
+static void write_overview(FILE *file)
+{
+    fputs("Predicts what a parallel run of a discrete event simulation will gain, from its\n"
+          "graph of logical processes (LPs) or from a trace of one sequential run.\n\n"
+          "Usage: ephold-predict [COMMAND] FILE... [OPTION]...\n\n",
+          file);
+    for (const Command *command = command_table; command < command_table + command_count; command++)
+        fprintf(file, "  %-8s %-14s  %s\n", command->name, command->operands, command->summary);
+}
+
 void help_write(FILE *file, const Arguments *arguments)
 {
-    const Command *first = arguments->named ? arguments->command : command_table;
-    const Command *end = arguments->named ? first + 1 : first + command_count;
-    if (!arguments->named)
-        fputs("Predicts the parallelism of a discrete event simulation from its graph of "
-              "logical\nprocesses (LPs), before you port it.\n\n",
-              file);
-    fputs("Usage:\n", file);
-    for (const Command *command = first; command < end; command++)
-        fprintf(file, "  ephold-predict %-8s %-13s %s\n", command->name, command->operands,
-                command->summary);
-    fputs(strstr(first->operands, "GRAPH") ? graphs : "", file);
-    fputs(!arguments->named || first->bit == FOR_GENERATE ? specs : "", file);
+    const Command *command = arguments->command;
+    bool named = arguments->named, all = arguments->options.help_all;
+    if (named)
+        fprintf(file, "Usage: ephold-predict %s %s [OPTION]...\n  %s\n", command->name,
+                command->operands, command->summary);
+    else
+        write_overview(file);
+    fputs(strstr(command->operands, "GRAPH") ? graphs : "", file);
+    fputs(command->bit == FOR_GENERATE || (all && !named) ? specs : "", file);
     fputs("\nExamples:\n", file);
-    for (const Command *command = first; command < end; command++)
-        fputs(command->examples, file);
-    write_options(file, arguments->named ? first->bit : ~0U);
-    fputs(
-        "\nDefaults are in brackets. 'ephold-predict COMMAND --help' lists one command's options.\n"
-        "Exit status: 0 success, 1 prediction and measurement disagree, 2 bad usage or input,\n"
-        "3 not converged, 4 a failure of the system.\n",
-        file);
+    for (size_t i = 0; i < (named ? 1 : all ? command_count : 2); i++)
+        fputs(command[i].examples, file);
+    if (!all) {
+        write_common_options(file, command, named);
+        return;
+    }
+    write_every_option(file, named ? command->bit : ~0U);
+    fputs("\nDefaults are in brackets. Exit status: 0 success, 1 prediction and measurement\n"
+          "disagree, 2 bad usage or input, 3 not converged or too little data to tell,\n"
+          "4 a failure of the system.\n",
+          file);
 }

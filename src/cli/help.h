@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* For the command that was named, or else for all. */
+/* For the command that was named, or else for all. Only --help-all explains every option. */
 void help_write(FILE *file, const Arguments *arguments);
 
 #endif

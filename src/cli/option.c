@@ -99,3 +99,8 @@ Status option_set(Pool *pool, const Option *option, Setting value, Diag *diag, O
     *(Setting *)member = value;
     return STATUS_OK;
 }
+
+const char *option_dashes(const Option *option)
+{
+    return option->name[1] || !strchr("oh", *option->name) ? "--" : "-";
+}

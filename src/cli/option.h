@@ -45,8 +45,12 @@ typedef struct {
     size_t offset; /* in Options */
     double low, high;
     const Synonym *synonyms; /* up to one that is {0}; or NULL */
+    const char *offers;      /* words that a shell completes, where `value` does not list them */
     const char *help;
 } Option;
+
+/* What goes before its name on the command line. */
+const char *option_dashes(const Option *option);
 
 /* Checks a value and stores it. An option that takes none gets "true" or "false". */
 Status option_set(Pool *pool, const Option *option, Setting value, Diag *diag, Options *options);

@@ -74,6 +74,7 @@ const Option option_table[] = {
      .help = "modelled processors (one for each LP); scale takes a list (powers of two)"},
     {.name = "partition", .value = "NAME|FILE", .takes = TAKES_TEXT, .offset = AT(partition),
      .commands = MAPPERS,
+     .offers = "block|round-robin|metis|metis-unweighted|louvain|best",
      .help = "block, round-robin, metis, metis-unweighted, louvain, best or a file (block); scale takes "
      "a list"},
     {.name = "seed", .value = "N", .takes = TAKES_COUNT, .offset = AT(scenario.seed),
@@ -161,6 +162,7 @@ const Option option_table[] = {
      .help = "start this many MPI processes, or threads, on this machine"},
     {.name = "sync", .value = "NAME[,NAME...]", .takes = TAKES_TEXT, .offset = AT(sync),
      .commands = RUNNERS | FOR_SCALE,
+     .offers = "yawns|cmb|cmb-demand|cmb-rank|timewarp|threads|all",
      .help = "the protocol: yawns, cmb, cmb-demand, timewarp or threads (yawns); scale takes a "
              "list, also with cmb-rank, or all"},
     {.name = "nulls", .value = "block|event", .takes = TAKES_CHOICE, .offset = AT(run.nulls),
@@ -287,7 +289,12 @@ const Option option_table[] = {
      .commands = FOR_TRACE,
      .help = "save the fitted scenario"},
     {.name = "h", .alias = "help", .takes = TAKES_NOTHING, .offset = AT(help), .commands = ALL,
-     .help = "show this help"},
+     .help = "show the common options"},
+    {.name = "help-all", .takes = TAKES_NOTHING, .offset = AT(help_all), .commands = ALL,
+     .help = "explain every option"},
+    {.name = "completion", .value = "bash|zsh", .takes = TAKES_CHOICE, .offset = AT(completion),
+     .low = SHELL_BASH, .commands = FOR_PREDICT,
+     .help = "print that shell's completion script"},
     {.name = "version", .takes = TAKES_NOTHING, .offset = AT(version), .commands = ALL,
      .help = "show the version"},
 };

@@ -11,6 +11,8 @@
 typedef enum { STYLE_TEXT, STYLE_JSON, STYLE_CSV } Style;
 typedef enum { DIRECTION_AUTO, DIRECTION_DIRECTED, DIRECTION_UNDIRECTED } Direction;
 
+typedef enum { SHELL_NONE, SHELL_BASH, SHELL_ZSH } Shell;
+
 enum { MOST_OPTIONS = 128 };
 
 /* A virtual time as it was given. `origin` is NULL if it was not. */
@@ -55,7 +57,8 @@ typedef struct {
     Style style;
     Setting html, output;
     uint64_t top;
-    bool help, version;
+    bool help, help_all, version;
+    Shell completion;
 
     bool typed[MOST_OPTIONS];           /* by row of the option table: it was on the command line */
     const char *typed_as[MOST_OPTIONS]; /* and with this value */

@@ -3,6 +3,7 @@
 
 #include "base/output.h"
 #include "base/path.h"
+#include "cli/completion.h"
 #include "cli/help.h"
 #include "cli/launch.h"
 
@@ -139,12 +140,14 @@ static Status lead(Program *program, int *exit_status)
     program->diag.progress_context = &program->console;
     TRY(arguments_parse(&program->pool, program->argc, program->argv, &program->diag,
                         &program->arguments));
-    if (!options->help && !options->version)
+    if (!options->help && !options->help_all && !options->version && !options->completion)
         return run_command(program, exit_status);
     Output *output;
     TRY(output_open(&program->pool, "-", &program->diag, &output));
-    if (options->help)
+    if (options->help || options->help_all)
         help_write(output->file, &program->arguments);
+    else if (options->completion)
+        completion_write(output->file, options->completion);
     else
         fputs("ephold-predict " VERSION "\n", output->file);
     return output_commit(output);

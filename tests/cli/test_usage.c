@@ -64,7 +64,7 @@ TEST(a_failed_write_is_status_4)
 TEST(the_man_page_and_the_help_list_exactly_the_options)
 {
     const char *page = shell("sed 's/\\\\-/-/g' \"$SOURCE/man/ephold-predict.1\"").out;
-    const char *help = shell("ep --help").out;
+    const char *help = shell("ep --help-all").out;
     for (const Option *option = option_table; option < option_table + option_count; option++) {
         if (!option->name)
             continue;
@@ -79,6 +79,30 @@ TEST(the_man_page_and_the_help_list_exactly_the_options)
                       at);
     HOLDS(page, VERSION);
     ck_assert_str_eq(shell("ep --version").out, "ephold-predict " VERSION "\n");
+}
+
+TEST_EACH(a_commands_help_is_short_and_names_each_of_its_options, 10)
+{
+    ck_assert_uint_eq(command_count, 10);
+    const Command *command = &command_table[_i];
+    const char *help = shell("ep %s --help | tr ',\\n' '  '", command->name).out;
+    for (const Option *option = option_table; option < option_table + option_count; option++)
+        if (option->name && option->commands & command->bit)
+            HOLDS(help, text_of(" %s%s ", option_dashes(option), option->name));
+    for (char *name, *names = text_of("%s", command->common); (name = strsep(&names, "|"));)
+        ck_assert_msg(option_find(name)->commands & command->bit, "%s", name);
+    ck_assert_int_eq(shell("[ $(ep %s --help | wc -l) -le 50 ]", command->name).status, 0);
+    ck_assert_str_eq(
+        shell("{ ep --help; ep %s --help; ep --help-all; } | awk 'length > 80'", command->name).out,
+        "");
+}
+
+TEST(scale_takes_each_word_that_completion_offers)
+{
+    for (const Option *option = option_table; option < option_table + option_count; option++)
+        for (char *word, *words = option->offers ? text_of("%s", option->offers) : NULL;
+             (word = strsep(&words, "|"));)
+            json_of(0, "ep scale --generate ring:4 --processors 2 --%s %s", option->name, word);
 }
 
 TEST(the_promised_keys_are_there)
