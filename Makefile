@@ -1,5 +1,5 @@
 # `make deps demo` builds the program and runs an example; `make deps check` runs the tests.
-VERSION := 0.1.0
+VERSION := 0.2.0
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O3 -g
@@ -45,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard t
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check check-ns3 benches fuzzer flags install uninstall dist clean
+.PHONY: all demo check check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
 all: $(PROGRAM)
 
 $(PROGRAM): $(OBJECTS)
@@ -85,15 +85,31 @@ $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/main.o $(BUILD)/tests/fuzz/targets.o $(CORE
 flags:
 	@printf '%s\n' $(LANGUAGE) -Itests
 
+SHARE = $(DESTDIR)$(PREFIX)/share
 install: $(PROGRAM)
-	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/man/man1" "$(DESTDIR)$(PREFIX)/share/ephold-predict"
-	install -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin"
-	install -m 644 man/ephold-predict.1 "$(DESTDIR)$(PREFIX)/share/man/man1"
-	cp -R README.md data docs examples recorders "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/ephold-predict"
+	install -D -m 644 man/ephold-predict.1 "$(SHARE)/man/man1/ephold-predict.1"
+	$(PROGRAM) --completion bash >$(BUILD)/completion
+	install -D -m 644 $(BUILD)/completion "$(SHARE)/bash-completion/completions/ephold-predict"
+	$(PROGRAM) --completion zsh >$(BUILD)/completion
+	install -D -m 644 $(BUILD)/completion "$(SHARE)/zsh/site-functions/_ephold-predict"
+	rm $(BUILD)/completion
+	install -d "$(SHARE)/ephold-predict"
+	cp -R README.md data docs examples recorders "$(SHARE)/ephold-predict"
 
 uninstall:
-	rm -f "$(DESTDIR)$(PREFIX)/bin/ephold-predict" "$(DESTDIR)$(PREFIX)/share/man/man1/ephold-predict.1"
-	rm -rf "$(DESTDIR)$(PREFIX)/share/ephold-predict"
+	rm -f "$(DESTDIR)$(PREFIX)/bin/ephold-predict" "$(SHARE)/man/man1/ephold-predict.1" \
+	    "$(SHARE)/bash-completion/completions/ephold-predict" "$(SHARE)/zsh/site-functions/_ephold-predict"
+	rm -rf "$(SHARE)/ephold-predict"
+
+deb: $(PROGRAM)
+	@rm -rf $(BUILD)/deb
+	@$(MAKE) -s install DESTDIR=$(abspath $(BUILD))/deb/debian/root PREFIX=/usr
+	@scripts/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
+
+# The tarball, the Debian package and completion; it needs zsh, and root or sudo.
+check-install: $(PROGRAM)
+	VERSION=$(VERSION) tests/install/run.sh
 
 dist:
 	@mkdir -p $(BUILD)

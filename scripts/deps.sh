@@ -3,7 +3,7 @@
 # named as arguments. Does nothing if all are there.
 set -eu
 
-packages="gcc make python3 pkg-config libgsl-dev libigraph-dev libcjson-dev check libopenmpi-dev
+packages="gcc make dpkg-dev python3 pkg-config libgsl-dev libigraph-dev libcjson-dev check libopenmpi-dev
     openmpi-bin zlib1g-dev libexpat1-dev libgraphviz-dev libmetis-dev libsuitesparse-dev
     libutf8proc-dev $*"
 
