@@ -59,27 +59,50 @@ static Status fail_broken(Text *text)
     return FAIL_AT(text, "holds bytes that are not text; save the file again as UTF-8");
 }
 
-Status text_more(Text *text)
+Status text_reserve(Text *text, size_t count)
 {
     size_t kept = unread(text);
+    size_t needed = count + DECODE_ROOM + TEXT_PADDING;
+    if (text->buffer && (size_t)(text->at - text->buffer) + needed <= text->capacity)
+        return STATUS_OK;
     if (kept && text->at != text->buffer)
         memmove(text->buffer, text->at, kept);
-    RESERVE(text->pool, text->buffer, text->capacity, kept + DECODE_ROOM + 1);
+    RESERVE(text->pool, text->buffer, text->capacity, needed);
     text->at = text->buffer;
     text->end = text->buffer + kept;
+    memset(text->end, 0, TEXT_PADDING);
+    return STATUS_OK;
+}
+
+static Status buffer_block(Text *text, bool *broken)
+{
     size_t got;
-    bool broken;
-    TRY(decoder_read(text->decoder, text->end, &got, &broken));
+    TRY(text_reserve(text, unread(text)));
+    TRY(decoder_read(text->decoder, text->end, &got, broken));
     text->end += got;
-    *text->end = '\0';
-    text->ended = got == 0;
+    memset(text->end, 0, TEXT_PADDING);
+    text->ended = got == 0 && !*broken;
     const char *guess = decoder_take_guess(text->decoder);
     if (guess)
         diag_warn(text->diag,
                   "%s: is not UTF-8, so it is read as Windows-1252, with characters such as '%s'; "
                   "if that is wrong, pass --encoding",
                   text->name, guess);
+    return STATUS_OK;
+}
+
+Status text_more(Text *text)
+{
+    bool broken;
+    TRY(buffer_block(text, &broken));
     return broken ? fail_broken(text) : STATUS_OK;
+}
+
+Status text_read_ahead(Text *text, size_t count)
+{
+    for (bool broken = false; unread(text) < count && !text->ended && !broken;)
+        TRY(buffer_block(text, &broken));
+    return STATUS_OK;
 }
 
 Status text_line(Text *text, char **line)

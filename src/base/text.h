@@ -5,6 +5,9 @@
 
 #include "base/decode.h"
 
+/* So many NULs follow the buffered text, for scanners that look at many bytes at once. */
+enum { TEXT_PADDING = 64 };
+
 typedef struct {
     Pool *pool;
     Diag *diag;
@@ -31,6 +34,13 @@ Status text_require_text(Text *text);
 
 /* Buffers one more block after the unread part, which may move. */
 Status text_more(Text *text);
+
+/* Buffers `count` unread bytes, as far as the file has text; they may move. Bytes that are not text
+ * are reported only when a later read comes to them. */
+Status text_read_ahead(Text *text, size_t count);
+
+/* Makes room, so that reading ahead to `count`, no less than what is unread, moves nothing. */
+Status text_reserve(Text *text, size_t count);
 
 /* The next line without its end, or NULL after the last. The caller may change it; it is valid
  * until the next read. */
