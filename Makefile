@@ -45,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard t
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
+.PHONY: all demo check check-docs check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
 all: $(PROGRAM)
 
 $(PROGRAM): $(OBJECTS)
@@ -67,6 +67,10 @@ $(BUILD)/run-tests: $(TESTS) $(CORE)
 
 check: $(PROGRAM) $(BUILD)/run-tests
 	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) $(BUILD)/run-tests
+
+# Every command that the manual shows.
+check-docs: $(PROGRAM)
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/docs/run.py
 
 # The ns-3 recorder from end to end; it needs libns3-dev.
 C_ONLY_WARNINGS := -Wstrict-prototypes -Wmissing-prototypes
