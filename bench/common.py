@@ -34,7 +34,7 @@ def operand() -> str:
     return str(Path(sys.argv[1]).resolve())
 
 
-def timed(*command: object) -> Timing:
+def timed(*command: object, statuses: tuple[int, ...] = (0,)) -> Timing:
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
         child = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors, cwd=SCRATCH.name)
@@ -43,7 +43,7 @@ def timed(*command: object) -> Timing:
         child.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
-        if child.returncode:
+        if child.returncode not in statuses:
             sys.exit(f"{command} ended with {child.returncode}: {errors.read()}")
         return Timing(seconds, usage.ru_maxrss * 1024 / 1e6, output.read())
 
