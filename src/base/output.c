@@ -1,6 +1,8 @@
 /* Writing a file beside its destination and moving it into place; safe CSV fields. */
 #include "base/output.h"
 
+#include "base/claims.h"
+#include "base/kept.h"
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/path.h"
@@ -70,7 +72,7 @@ Status output_open(Pool *pool, const char *path, Diag *diag, Output **output)
     NEW(pool, self, 1);
     *output = self;
     *self = (Output){.path = path, .diag = diag};
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+    if (path_is_standard_output(path)) {
         self->path = "standard output";
         self->file = stdout;
         return STATUS_OK;
@@ -83,9 +85,51 @@ Status output_open(Pool *pool, const char *path, Diag *diag, Output **output)
     return self->file ? pool_defer(pool, discard, self) : fail_write(self);
 }
 
+/* A pipe is not opened, since its reader would take the closing for the end. */
+Status output_probe(const char *path, Diag *diag)
+{
+    SCRATCH(scratch);
+    Output *output;
+    struct stat info;
+    if (stat(path, &info) == 0 && !S_ISREG(info.st_mode) && !S_ISDIR(info.st_mode) &&
+        access(path, W_OK) == 0)
+        return STATUS_OK;
+    TRY(output_open(&scratch, path, diag, &output));
+    bool unnameable = output->target && stat(output->temporary, &info) != 0 && errno != ENOENT;
+    return unnameable ? fail_write(output) : STATUS_OK;
+}
+
+Status output_probe_directory(const char *path, Diag *diag)
+{
+    SCRATCH(scratch);
+    const char *nearest = path;
+    struct stat info;
+    while (nearest && lstat(nearest, &info) != 0 && errno == ENOENT)
+        TRY(path_directory(&scratch, nearest, &nearest));
+    FORMAT(&scratch, nearest, "%s/.", nearest ? nearest : ".");
+    if (access(nearest, W_OK | X_OK) == 0)
+        return STATUS_OK;
+    return FAIL_SYSTEM(diag, "%s: cannot be created: %s; check the path", path, strerror(errno));
+}
+
 Status output_check(Output *output)
 {
     return ferror(output->file) ? fail_write(output) : STATUS_OK;
+}
+
+static Status take_name(Output *output)
+{
+    SCRATCH(scratch);
+    const char *target = output->target;
+    Kept *kept = NULL;
+    if (claims_imply(output->diag->claims, output->path))
+        TRY(kept_begin(&scratch, &target, 1, output->diag, &kept));
+    output->named = rename(output->temporary, target) != 0;
+    if (output->named)
+        return fail_write(output);
+    if (kept)
+        kept_end(kept, output->diag);
+    return STATUS_OK;
 }
 
 Status output_commit(Output *output)
@@ -101,8 +145,8 @@ Status output_commit(Output *output)
     if (!output->named &&
         linkat(AT_FDCWD, link, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW) != 0)
         return fail_write(output);
-    output->named = rename(output->temporary, output->target) != 0;
-    return output->named ? fail_write(output) : STATUS_OK;
+    output->named = true;
+    return take_name(output);
 }
 
 Status output_directory(const char *path, Diag *diag)

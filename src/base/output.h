@@ -19,10 +19,15 @@ typedef struct {
  * it. "-" is standard output. Devices and pipes are written directly. */
 Status output_open(Pool *pool, const char *path, Diag *diag, Output **output);
 
+/* Each fails if writing there later is bound to, and changes nothing. */
+Status output_probe(const char *path, Diag *diag);
+Status output_probe_directory(const char *path, Diag *diag);
+
 /* Fails if a write has failed, so that long jobs stop early on a full disk. */
 Status output_check(Output *output);
 
-/* Flushes the data to the disk and gives it its name. */
+/* Flushes the data to the disk and gives it its name. If its claim is implied, the file that had
+ * the name is kept. */
 Status output_commit(Output *output);
 
 /* Creates a directory and its parents, unless they exist. */

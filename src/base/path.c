@@ -6,7 +6,9 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -34,6 +36,26 @@ Status path_directory(Pool *pool, const char *path, const char **directory)
     *directory = NULL;
     if (slash)
         FORMAT(pool, *directory, "%.*s", (int)(slash - path) + (slash == path), path);
+    return STATUS_OK;
+}
+
+Status path_canonical(Pool *pool, const char *path, const char **canonical)
+{
+    SCRATCH(scratch);
+    char real[PATH_MAX];
+    char *rest;
+    const char *known = realpath(*path == '/' ? "/" : ".", real) ? real : ".";
+    FORMAT(&scratch, rest, "%s", path);
+    for (const char *part; (part = strsep(&rest, "/"));) {
+        if (strcmp(part, "..") == 0)
+            TRY(path_directory(&scratch, known, &known));
+        else if (*part && strcmp(part, ".") != 0)
+            TRY(path_resolve(&scratch, known, part, &known));
+        FORMAT(&scratch, known, "%s", known ? known : "..");
+        if (realpath(known, real))
+            known = real;
+    }
+    FORMAT(pool, *canonical, "%s", known);
     return STATUS_OK;
 }
 
@@ -76,6 +98,11 @@ bool path_is_directory(const char *path)
 {
     struct stat info;
     return stat(path, &info) == 0 && S_ISDIR(info.st_mode);
+}
+
+bool path_is_standard_output(const char *path)
+{
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
 static void close_directory(void *directory)

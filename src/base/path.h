@@ -10,6 +10,9 @@ Status path_resolve(Pool *pool, const char *directory, const char *path, const c
 /* The directory that holds `path`, or NULL for the current one. */
 Status path_directory(Pool *pool, const char *path, const char **directory);
 
+/* An absolute path without links, "." or "..", also if its last parts do not exist yet. */
+Status path_canonical(Pool *pool, const char *path, const char **canonical);
+
 /* True if the extension, before any ".gz", is among the '|'-separated `extensions`. */
 bool path_has_extension(const char *path, const char *extensions);
 
@@ -18,6 +21,7 @@ Status path_list(Pool *pool, const char *directory, Diag *diag, const char ***pa
 
 bool path_exists(const char *path);
 bool path_is_directory(const char *path);
+bool path_is_standard_output(const char *path);
 
 /* True for a regular file; false for a pipe, a device or NULL. */
 bool path_is_file(const char *path);
