@@ -1,21 +1,28 @@
 /* Telling a batch which files its scenarios use, and what each case is. */
 #include "cli/batch_call.h"
 
+#include "base/claims.h"
 #include "base/path.h"
+#include "cli/guard.h"
 #include "cli/option_table.h"
 #include "cli/scenario_file.h"
 #include "cli/specs.h"
 #include "report/batch.h"
 #include "study/batch_scan.h"
+#include "study/input_kind.h"
 
 #include <string.h>
 
-/* Any text that an option holds may be a file's name. */
+/* Any text that an option holds may be a file's name. A graph stays a case though an output names
+ * it, so that the guard refuses to replace it. */
 static Status claim_files(BatchScan *scan, const Options *options)
 {
     for (const Option *option = option_table; option < option_table + option_count; option++) {
         const Setting *setting = (const Setting *)((const char *)options + option->offset);
-        if (option->takes >= TAKES_TEXT)
+        const char *other_kind = "";
+        if (option->writes && option_was_typed(options, option))
+            TRY(input_other_kind(setting->text, &other_kind));
+        if (option->takes >= TAKES_TEXT && other_kind)
             TRY(batch_scan_claim(scan, option->takes == TAKES_TEXT ? setting->directory : NULL,
                                  setting->text));
     }
@@ -61,11 +68,20 @@ static Status find_cases(const Request *request, Reply *reply, Names *paths)
     return STATUS_OK;
 }
 
-static Status specify(const void *whole, Case *item, CaseSpec *spec)
+typedef struct {
+    const Request *request;
+    const Claims *claims;
+} Whole;
+
+static Status specify(const void *context, Case *item, CaseSpec *spec)
 {
-    Request request = *(const Request *)whole;
+    const Whole *whole = context;
+    Request request = *whole->request;
     request.input = item->path;
-    TRY(request_settle(&item->pool, &item->reading, &item->diag, &request));
+    item->diag.claims = whole->claims;
+    Status status = request_settle(&item->pool, &item->reading, &item->diag, &request);
+    TRY(guard_inputs(&request, &item->diag)); /* also those of a broken scenario */
+    TRY(status);
     item->top = request.options.top;
     *spec = (CaseSpec){.log = request.options.log.text, .runs = request.options.verify};
     return specs_verify(&request, &item->diag, &spec->verify);
@@ -85,10 +101,14 @@ static ExitStatus worst_of(const Batch *batch)
 
 Status call_batch(const Request *request, Engine *engine, Reply *reply)
 {
-    BatchSpec spec = {.specify = specify, .context = request};
+    Whole whole = {request, reply->diag->claims};
+    BatchSpec spec = {.specify = specify, .context = &whole};
     Batch batch;
     TRY(find_cases(request, reply, &spec.paths));
+    for (uint32_t i = 0; i < spec.paths.count; i++)
+        TRY(claims_check_input(names_get(&spec.paths, i), reply->diag));
     TRY(batch_study(reply->pool, &spec, engine, reply->diag, &batch));
+    TRY(claims_check_unread(reply->diag));
     reply->exit_status = worst_of(&batch);
     TRY(batch_describe(&reply->report, &batch));
     return request->options.html.text ? batch_draw(&reply->report) : STATUS_OK;

@@ -43,6 +43,7 @@ typedef struct {
     Takes takes;
     unsigned commands;
     size_t offset; /* in Options */
+    bool writes;   /* its path is an output */
     double low, high;
     const Synonym *synonyms; /* up to one that is {0}; or NULL */
     const char *offers;      /* words that a shell completes, where `value` does not list them */

@@ -4,6 +4,7 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "cli/completion.h"
+#include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/launch.h"
 
@@ -120,6 +121,7 @@ static Status run_command(Program *program, int *exit_status)
                 diag,
                 "a scenario from a pipe cannot start MPI processes; pass --np on the command line");
     }
+    TRY(guard_outputs(&program->pool, &request, diag));
     int wanted = processes_wanted(program, &request);
     if (must_launch(program, &request) && program->console.relayed)
         return FAIL_SYSTEM(

@@ -17,7 +17,7 @@ typedef struct {
 } Request;
 
 /* Opens the input, if there is one, and applies it if it is a scenario. The open text gets a pool
- * of its own, `reading`. No output may be an input. */
+ * of its own, `reading`. */
 Status request_settle(Pool *pool, Pool *reading, Diag *diag, Request *request);
 
 #endif

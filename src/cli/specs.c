@@ -95,12 +95,9 @@ void specs_trace(const Request *request, TraceInputSpec *spec)
 Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
 {
     const Options *options = &request->options;
-    *spec =
-        (ExecutionSpec){.run = options->run,
-                        .files = {.log = options->log,
-                                  .log_is_implied = !option_was_typed(options, option_find("log")),
-                                  .trace = options->trace.text},
-                        .hub_fraction = options->hub_fraction};
+    *spec = (ExecutionSpec){.run = options->run,
+                            .files = {.log = options->log, .trace = options->trace.text},
+                            .hub_fraction = options->hub_fraction};
     spec->run.seed = options->scenario.seed;
     spec->run.threads = options->processes ? (uint32_t)options->processes : 1;
     spec->run.event_cost = isnan(options->costs.event) ? 0 : options->costs.event;
@@ -111,6 +108,8 @@ Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
 {
     const Options *options = &request->options;
     ExecutionSpec execution;
+    /* A scenario's log is a measurement to keep. */
+    bool logs = request->command == FOR_VERIFY && option_was_typed(options, option_find("log"));
     TRY(specs_execution(request, diag, &execution));
     *spec = (VerifySpec){.subject = execution.subject,
                          .predict = options->predict,
@@ -118,7 +117,7 @@ Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
                          .precision = options->precision / 100,
                          .budget = (double)options->budget,
                          .run = execution.run,
-                         .files.log = request->command == FOR_VERIFY ? options->log : (Setting){0}};
+                         .files.log = logs ? options->log : (Setting){0}};
     return STATUS_OK;
 }
 

@@ -69,7 +69,9 @@ static bool is_shadow_line(const Head *head)
 
 static bool is_report_line(const Head *head)
 {
-    return head->count > 3 && !strcmp(head->field[0], "Read") && !strcmp(head->field[1], "as");
+    return head->count > 3 &&
+           ((!strcmp(head->field[0], "Read") && !strcmp(head->field[1], "as")) ||
+            (words_start(head->field[1], "scenario") && words_start(head->field[3], "failed")));
 }
 
 /* "router 0 node 0 node 1 router 1". */

@@ -1,16 +1,18 @@
 /* The files of a saved scenario. */
 #include "scenario/write.h"
 
+#include "base/kept.h"
 #include "base/number.h"
 #include "base/output.h"
+#include "base/path.h"
 #include "formats/write.h"
 #include "pdf/family.h"
 
-#include <unistd.h>
+#include <string.h>
 
 typedef void (*WriteBody)(FILE *file, const Scenario *scenario, uint32_t pdf);
 
-#define SAMPLES_NAME "increments-%u.samples"
+#define SAMPLES_NAME SCENARIO_SAMPLES_PREFIX "%u.samples"
 
 static void write_samples(FILE *file, const Scenario *scenario, uint32_t pdf)
 {
@@ -77,21 +79,50 @@ static Status write_file(const Scenario *scenario, const char *directory, const 
     return output_commit(output);
 }
 
+static bool holds_samples(const char *name)
+{
+    size_t prefix = strlen(SCENARIO_SAMPLES_PREFIX);
+    return strncmp(name, SCENARIO_SAMPLES_PREFIX, prefix) == 0 &&
+           strcmp(name + prefix + strspn(name + prefix, "0123456789"), ".samples") == 0;
+}
+
+Status scenario_paths(Pool *pool, const char *directory, Diag *diag, const char ***paths,
+                      size_t *count)
+{
+    static const char *const names[] = {"scenario.json", "graph.csv", "lps.csv"};
+    const char **present;
+    size_t present_count = 0;
+    if (path_is_directory(directory))
+        TRY(path_list(pool, directory, diag, &present, &present_count));
+    NEW(pool, *paths, COUNT_OF(names) + present_count);
+    for (*count = 0; *count < COUNT_OF(names); ++*count)
+        TRY(path_resolve(pool, directory, names[*count], &(*paths)[*count]));
+    for (size_t i = 0; i < present_count; i++)
+        if (holds_samples(strrchr(present[i], '/') + 1))
+            (*paths)[(*count)++] = present[i];
+    return STATUS_OK;
+}
+
+/* The old files go first, so that no scenario.json ever points at a mixture of old and new. */
 Status scenario_write(const Scenario *scenario, const char *directory, Diag *diag)
 {
     SCRATCH(scratch);
-    const char *path;
+    const char **paths;
+    size_t count;
+    Kept *kept;
     TRY(output_directory(directory, diag));
-    /* If this fails half way, an older scenario must not point at a mixture of files. */
-    FORMAT(&scratch, path, "%s/scenario.json", directory);
-    (void)unlink(path);
+    TRY(scenario_paths(&scratch, directory, diag, &paths, &count));
+    TRY(kept_begin(&scratch, paths, count, diag, &kept));
     for (uint32_t pdf = 0; pdf < scenario->pdf_count; pdf++) {
+        const char *name;
         if (scenario->pdfs[pdf].kind != PDF_EMPIRICAL)
             continue;
-        FORMAT(&scratch, path, SAMPLES_NAME, pdf);
-        TRY(write_file(scenario, directory, path, write_samples, pdf, diag));
+        FORMAT(&scratch, name, SAMPLES_NAME, pdf);
+        TRY(write_file(scenario, directory, name, write_samples, pdf, diag));
     }
     TRY(write_file(scenario, directory, "graph.csv", write_graph, 0, diag));
     TRY(write_file(scenario, directory, "lps.csv", write_lps, 0, diag));
-    return write_file(scenario, directory, "scenario.json", write_settings, 0, diag);
+    TRY(write_file(scenario, directory, "scenario.json", write_settings, 0, diag));
+    kept_end(kept, diag);
+    return STATUS_OK;
 }

@@ -2,8 +2,6 @@
 #include "study/execution.h"
 
 #include "base/number.h"
-#include "base/path.h"
-#include "measure/log_csv.h"
 
 #include <math.h>
 
@@ -12,22 +10,6 @@ static const double usual_events = 2e7;
 static const double usual_spinning = 3;
 static const double fewest_steps = 20;
 static const double most_steps = 1e5;
-
-/* A scenario may name a log that another simulator measured, for compare to read. */
-static Status check_log_is_ours(const RunFiles *files, Diag *diag)
-{
-    SCRATCH(scratch);
-    Text text;
-    if (!files->log_is_implied || !path_is_file(files->log.text))
-        return STATUS_OK;
-    TRY(text_open(&scratch, files->log.text, diag, &text));
-    if (log_has_our_header(text.at))
-        return STATUS_OK;
-    return FAIL_INPUT(
-        diag,
-        "%s: %s was not written by a run, and would be overwritten; pass --log with another name",
-        files->log.origin, files->log.text);
-}
 
 static Status check_measured(const Timebase *timebase, const RunSpec *run, const Outcome *outcome,
                              Diag *diag)
@@ -53,10 +35,8 @@ Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFi
         return FAIL_INPUT(
             diag, "the warm-up, to %s, lasts beyond the end, at %s; raise --end or lower --warmup",
             times_show(timebase, run->warmup, 6).text, times_show(timebase, run->end, 6).text);
-    if (files->log.text) {
-        TRY(check_log_is_ours(files, diag));
+    if (files->log.text)
         TRY(output_open(&scratch, files->log.text, diag, &log));
-    }
     if (files->trace)
         TRY(output_open(&scratch, files->trace, diag, &trace));
     TRY(engine_run(pool, engine, *run, log, trace, diag, outcome));

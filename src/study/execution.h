@@ -10,7 +10,6 @@
 /* What a run writes beside its result. */
 typedef struct {
     Setting log;
-    bool log_is_implied; /* by a scenario file, where it may name another simulator's log */
     const char *trace;
 } RunFiles;
 
