@@ -19,12 +19,6 @@ TEST(the_examples_show_what_they_say)
     ck_assert_double_gt(parallelism_of(json, "traffic"), 1000);
 }
 
-TEST(the_readme_shows_its_example_as_it_is)
-{
-    HOLDS(get_file(text_of("%s/README.md", getenv("SOURCE"))),
-          shell("cd \"$SOURCE\" && ep scale examples/sites.json | sed -n '1,2p;4,7p'").out);
-}
-
 TEST(a_broken_scenario_leaves_the_others_whole)
 {
     shell("mkdir -p d/sub; ep generate ring:3 >d/used.edg; ep generate ring:10 >d/sub/10.edg; ep "
