@@ -32,7 +32,21 @@ static double margin_of(const double *top, const double *bottom, uint32_t batche
                : NAN;
 }
 
-static Status measure_lps(Pool *pool, const Tally *tally, const double *windows, Observed *observed)
+/* An event that tends to stay at its LP is counted there again and again, for longer than a batch
+ * may last. As a chain of two states, here and elsewhere, with the second eigenvalue `memory`, that
+ * adds 2 memory / (1 - memory) times the variance of independent visits. */
+static double lingering_variance(const Graph *graph, uint32_t lp, double count, double share)
+{
+    double stays = 0;
+    double leaves = 0;
+    for (size_t edge = graph->first[lp]; edge < graph->first[lp + 1]; edge++)
+        *(graph->target[edge] == lp ? &stays : &leaves) += graph->weight[edge];
+    double memory = leaves > 0 && share < 1 ? (stays / (stays + leaves) - share) / (1 - share) : 0;
+    return memory > 0 ? count * (1 - share) * 2 * memory / (1 - memory) : 0;
+}
+
+static Status measure_lps(Pool *pool, const Tally *tally, const Scenario *scenario,
+                          const double *windows, Observed *observed)
 {
     NEW(pool, observed->figures.lp_events, tally->lps);
     if (tally->by_batch)
@@ -48,7 +62,13 @@ static Status measure_lps(Pool *pool, const Tally *tally, const double *windows,
             continue;
         double lagged;
         observed->lp_error[lp] = ratio_error(events, windows, rows, &lagged);
-        observed->correlation += lagged * total / observed->total.events;
+        double share = total / observed->total.events;
+        observed->correlation += lagged * share;
+        if (observed->replications < TALLY_REPLICATIONS)
+            observed->lp_error[lp] =
+                fmax(observed->lp_error[lp],
+                     sqrt(lingering_variance(&scenario->network.graph, lp, total, share)) /
+                         observed->total.windows);
     }
     return STATUS_OK;
 }
@@ -83,7 +103,7 @@ Status observed_from(Pool *pool, const Tally *tally, const Scenario *scenario, O
         observed->total.work += work[b] = tally->sums[b].work;
         observed->total.peak += peak[b] = tally->sums[b].peak;
     }
-    TRY(measure_lps(pool, tally, windows, observed));
+    TRY(measure_lps(pool, tally, scenario, windows, observed));
     TRY(figures_complete(&observed->figures, scenario, &scenario->mapping));
     observed->figures.per_window = observed->total.work / observed->total.peak;
     observed->events_margin = margin_of(events, windows, batches);

@@ -86,3 +86,17 @@ TEST(a_run_gives_a_bound_only_for_what_it_measured)
     CLOSE(number_at(json, "parallelism_any_protocol"), number_at(json, "parallelism_critical_path"),
           1e-12);
 }
+
+TEST(events_that_linger_at_their_lps_refute_no_right_prediction)
+{
+    json_of(0, "ep verify \"$SOURCE/examples/traffic.json\" --budget 1e6 --top 0");
+}
+
+TEST(lingering_does_not_excuse_wrong_rates)
+{
+    ck_assert_int_eq(
+        shell("ep run --generate attachment:200:2 --local 0.7 --end 3000 --log l.csv").status, 0);
+    cJSON *json =
+        json_of(1, "ep compare --generate attachment:200:2 --local 0.7 --weights degree l.csv");
+    ck_assert(number_at(json, "outliers") > 20);
+}
