@@ -132,13 +132,14 @@ Status analysis_draw(Report *report, const Analysis *analysis)
                                       value_figure(replay->parallelism[lowest], 3).text,
                                       times_show(timebase, replay->time[lowest], 4).text,
                                       value_figure(replay->observed.figures.per_window, 3).text),
-                        describe_time_axis(report, timebase),
+                        "virtual time",
                         "per-window parallelism",
                         false,
                         false,
                         {{"replayed", replay->points < 60 ? MARK_JOINED_DOTS : MARK_LINE,
                           replay->points, replay->time, replay->parallelism, NULL},
-                         {"predicted", MARK_DASHES, 2, line, line + 2, NULL}}});
+                         {"predicted", MARK_DASHES, 2, line, line + 2, NULL}},
+                        .x_time = timebase});
     TRY(plot_spread(report, &replay->observed, predicted->per_window));
     TRY(plot_loads(report, &analysis->scenario, &replay->observed.figures));
     return plot_agreement(report, "Events per window at each LP", &analysis->scenario.network.names,

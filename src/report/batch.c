@@ -5,6 +5,7 @@
 #include "report/check.h"
 #include "report/forecast.h"
 #include "report/plots.h"
+#include "report/value.h"
 
 #include <math.h>
 #include <string.h>
@@ -113,6 +114,23 @@ static Status describe_accuracy(Report *report)
     return STATUS_OK;
 }
 
+/* A scenario that failed has no figure. */
+static const char *describe_range(Report *report, const char *const *names, const double *figures,
+                                  size_t count)
+{
+    size_t least = 0;
+    size_t most = 0;
+    for (size_t i = 0; i < count; i++) {
+        least = figures[i] < figures[least] || isnan(figures[least]) ? i : least;
+        most = figures[i] > figures[most] || isnan(figures[most]) ? i : most;
+    }
+    if (!count || isnan(figures[most]))
+        return "No scenario has a prediction.";
+    return report_format(report, "Mean-load parallelism runs from %s, in %s, to %s, in %s.",
+                         value_figure(figures[least], 3).text, names[least],
+                         value_figure(figures[most], 3).text, names[most]);
+}
+
 Status batch_draw(Report *report)
 {
     size_t count = report->child_count;
@@ -137,7 +155,7 @@ Status batch_draw(Report *report)
     }
     size_t shown = count < 1000 ? count : 1000;
     report_plot(report, &(Plot){"Parallelism by size",
-                                "One dot of each colour for each scenario.",
+                                describe_range(report, names, values[2], count),
                                 "LPs",
                                 "parallelism",
                                 true,

@@ -36,13 +36,6 @@ const char *describe_time(Report *report, const Scenario *scenario, double time)
     return report_format(report, "%s", times_show(&scenario->timebase, time, 6).text);
 }
 
-const char *describe_time_axis(Report *report, const Timebase *timebase)
-{
-    return timebase->unit
-               ? report_format(report, "virtual time (%s)", times_unit_name(timebase->unit))
-               : "virtual time";
-}
-
 static const char *describe_pdfs(Report *report, const Scenario *scenario)
 {
     const Pdf *pdf = &scenario->pdfs[scenario->pdf_of[0]];
@@ -245,8 +238,8 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
                     : "Try --partition best, or a processor count that divides the load better.");
     else if (limit == LIMIT_FEW_EVENTS && scenario->binding)
         report_line(report, "Limited by", NULL,
-                    "too few events per window (%s) to keep every processor busy. A partition that "
-                    "cuts only longer links, or more events, would help.",
+                    "too few events per window (%s) to keep every processor busy. Longer delays on "
+                    "the links that are cut, or more events, would help.",
                     value_figure(figures->events, 3).text);
     else if (limit == LIMIT_FEW_EVENTS)
         report_line(report, "Limited by", NULL,

@@ -21,9 +21,6 @@ const char *describe_size(Report *report, const Scenario *scenario);
 /* A virtual time, with its unit if it has one. */
 const char *describe_time(Report *report, const Scenario *scenario, double time);
 
-/* "virtual time (ms)". */
-const char *describe_time_axis(Report *report, const Timebase *timebase);
-
 /* How the graph was read, and what is simulated on it. */
 void describe_scenario(Report *report, const Scenario *scenario);
 

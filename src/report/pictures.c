@@ -106,7 +106,10 @@ static void draw_map(FILE *file, const void *subject)
         snprintf(
             text, sizeof text, "lookahead %s",
             times_show(&scaling->scenario.timebase, scaling->portrayed.outlook.lookahead, 4).text);
-        svg_write_label(file, &labels, (end[0] + end[2]) / 2, (end[1] + end[3]) / 2 + 4, text);
+        /* Beside the link, on its lower side, since names go above their discs. */
+        double slope = atan((end[3] - end[1]) / (end[2] - end[0] + 1e-9));
+        svg_write_label(file, &labels, (end[0] + end[2]) / 2 - 66 * sin(slope),
+                        (end[1] + end[3]) / 2 + 4 + 20 * cos(slope), text);
     }
     write_names(file, scaling, &labels);
     fputs("</g></svg>\n<div class=\"legend\"><span>&#9472; inside a processor</span><span>- - "

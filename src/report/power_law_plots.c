@@ -2,6 +2,7 @@
 #include "report/power_law_plots.h"
 
 #include "report/plots.h"
+#include "report/value.h"
 
 #include <math.h>
 
@@ -72,23 +73,37 @@ static const char *selection(Report *report, const Curves *curves, size_t shown)
                      shown, curves->count);
 }
 
+static const char *point_name(Report *report, const Curves *curves, double x)
+{
+    return curves->by_lps ? report_format(report, "%s LPs", number_grouped((uint64_t)x).text)
+                          : report_format(report, "lambda %.6g", x);
+}
+
+static const char *describe_course(Report *report, const Curves *curves, const Series *series)
+{
+    size_t last = series->count - 1;
+    return report_format(
+        report, "At %s it goes from %s with %s to %s with %s.", series->name,
+        value_figure(series->y[0], 3).text, point_name(report, curves, series->x[0]),
+        value_figure(series->y[last], 3).text, point_name(report, curves, series->x[last]));
+}
+
 /* A plot has few colours, so many curves are shared out among several plots. */
 static Status plot_closed_forms(Report *report, const Curves *curves)
 {
     size_t shown = at_most(curves->count, MOST_CURVES);
     size_t plots = (shown + MOST_SERIES - 1) / MOST_SERIES;
-    const char *caption = report_format(
-        report, "The largest hub grows with the network, so parallelism grows more slowly.%s",
-        selection(report, curves, shown));
     for (size_t p = 0, i = 0; p < plots; p++) {
         const char *part = plots > 1 ? report_format(report, " (%zu of %zu)", p + 1, plots) : "";
         Plot plot =
-            empty_plot(curves, report_format(report, "Mean-load parallelism%s", part), caption);
+            empty_plot(curves, report_format(report, "Mean-load parallelism%s", part), NULL);
         for (Series *series = plot.series; i < (p + 1) * shown / plots; i++, series++) {
             size_t curve = spread(curves, i, shown);
             *series = (Series){.name = curve_name(report, curves, curve), .mark = MARK_JOINED_DOTS};
             TRY(fill_series(report->pool, curves, curve, CLOSED_FORM, series));
         }
+        plot.caption = report_format(report, "%s%s", describe_course(report, curves, plot.series),
+                                     selection(report, curves, shown));
         report_plot(report, &plot);
     }
     return STATUS_OK;
@@ -98,19 +113,25 @@ static Status plot_bands(Report *report, const Curves *curves)
 {
     static const char *const names[TRACKS] = {"closed form", "median", "95%", "5%"};
     size_t shown = at_most(curves->count, BAND_PLOTS);
-    const char *caption =
-        report_format(report, "Nine in ten graphs of the law lie between the 5%% and 95%% lines.%s",
-                      selection(report, curves, shown));
     for (size_t i = 0; i < shown; i++) {
         size_t curve = spread(curves, i, shown);
         Plot plot = empty_plot(
             curves, report_format(report, "The 90%% band at %s", curve_name(report, curves, curve)),
-            caption);
+            NULL);
         for (Track track = 0; track < TRACKS; track++) {
             plot.series[track] =
                 (Series){.name = names[track], .mark = track < HIGH ? MARK_JOINED_DOTS : MARK_LINE};
             TRY(fill_series(report->pool, curves, curve, track, &plot.series[track]));
         }
+        size_t middle = curves->points / 2;
+        plot.caption = report_format(report,
+                                     "With %s, nine in ten graphs of the law lie between %s and "
+                                     "%s, and the closed form gives %s.%s",
+                                     point_name(report, curves, plot.series->x[middle]),
+                                     value_figure(plot.series[LOW].y[middle], 3).text,
+                                     value_figure(plot.series[HIGH].y[middle], 3).text,
+                                     value_figure(plot.series[CLOSED_FORM].y[middle], 3).text,
+                                     selection(report, curves, shown));
         report_plot(report, &plot);
     }
     return STATUS_OK;

@@ -6,6 +6,7 @@
 
 #include "base/names.h"
 #include "base/number.h"
+#include "base/times.h"
 
 #include <stdio.h>
 
@@ -79,6 +80,7 @@ typedef struct {
     /* A picture with no axes is drawn by this, from `subject`, and has no series. */
     void (*draw)(FILE *file, const void *subject);
     const void *subject;
+    const Timebase *x_time; /* if x is virtual time: ticks and tips then have units */
 } Plot;
 
 typedef struct Report {

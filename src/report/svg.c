@@ -21,7 +21,8 @@ enum {
 typedef struct {
     bool log;
     double low, high;
-    double from, to; /* pixels */
+    double from, to;      /* pixels */
+    const Timebase *time; /* or NULL */
 } Axis;
 
 static double scaled(const Axis *axis, double value)
@@ -63,7 +64,7 @@ static double bar_width(const Series *series)
 /* Dashed lines are for reference, and are cut off rather than given room. */
 static void find_axes(const Plot *plot, Axis *x, Axis *y)
 {
-    *x = (Axis){plot->log_x, HUGE_VAL, -HUGE_VAL, LEFT, RIGHT};
+    *x = (Axis){plot->log_x, HUGE_VAL, -HUGE_VAL, LEFT, RIGHT, plot->x_time};
     *y = (Axis){plot->log_y, HUGE_VAL, -HUGE_VAL, BOTTOM, TOP};
     cover(y, 0);
     for (const Series *series = plot->series; series < plot->series + MOST_SERIES; series++) {
@@ -84,6 +85,8 @@ static void write_tick(FILE *file, const Axis *axis, double value)
     NumberText label = number_grouped((uint64_t)clamp(round(value), 0, 1e18));
     if (value < 1000 || value >= 1e7)
         snprintf(label.text, sizeof label.text, "%g", value);
+    if (axis->time && axis->time->unit)
+        label = times_show(axis->time, value, 6);
     if (scaled(axis, value) < axis->low || scaled(axis, value) > axis->high)
         return;
     if (axis->from == LEFT)
@@ -143,9 +146,14 @@ static void write_shortened(FILE *file, const char *text, size_t most)
     fputs("</text>\n", file);
 }
 
+static double half_width(const char *label)
+{
+    return 3.8 * (double)strlen(tail_of(label, LONGEST_LABEL)) + 3;
+}
+
 void svg_write_label(FILE *file, Labels *labels, double x, double y, const char *text)
 {
-    double half = 3.6 * (double)strlen(tail_of(text, LONGEST_LABEL)) + 3;
+    double half = half_width(text);
     x = clamp(x, half, labels->right - half);
     y = greater(y, TOP + 11);
     for (size_t i = 0; i < labels->count; i++)
@@ -159,11 +167,14 @@ void svg_write_label(FILE *file, Labels *labels, double x, double y, const char 
     write_shortened(file, text, LONGEST_LABEL);
 }
 
-static void write_tip(FILE *file, const Series *series, size_t i, const char *element)
+static void write_tip(FILE *file, const Series *series, size_t i, const Axis *x,
+                      const char *element)
 {
     fputs("<title>", file);
     value_write_markup(file, series->labels ? series->labels[i] : series->name);
-    if (series->mark != MARK_BARS || !series->labels)
+    if (x->time)
+        fprintf(file, " at %s", times_show(x->time, series->x[i], 4).text);
+    else if (series->mark != MARK_BARS || !series->labels)
         fprintf(file, " at %.4g", series->x[i]);
     fprintf(file, ": %s</title></%s>\n", value_figure(series->y[i], 4).text, element);
 }
@@ -187,8 +198,18 @@ static void write_marks(FILE *file, const Series *series, const Axis *x, const A
                     : series->mark == MARK_LINE ? "r=\"6\" opacity=\"0\""
                     : series->count > 50        ? "r=\"3\" opacity=\"0.5\""
                                                 : "r=\"3\"");
-        write_tip(file, series, i, series->mark == MARK_BARS ? "rect" : "circle");
+        write_tip(file, series, i, x, series->mark == MARK_BARS ? "rect" : "circle");
     }
+}
+
+/* Under a ring. Beside a dot, towards the middle, where a rising or a falling line leaves room. */
+static void write_point_label(FILE *file, Labels *labels, double x, double y, Mark mark,
+                              const char *text)
+{
+    double aside = (half_width(text) + 5) * (2 * x < LEFT + RIGHT ? 1 : -1);
+    if (isfinite(x + y))
+        svg_write_label(file, labels, mark == MARK_RING ? x : x + aside,
+                        mark == MARK_RING ? y + 24 : y - 2, text);
 }
 
 /* Rings, and the first few dots that have a name. */
@@ -199,10 +220,8 @@ static void write_point_labels(FILE *file, const Plot *plot, const Axis *x, cons
         for (size_t i = 0;
              series->labels && series->mark != MARK_BARS && i < series->count && i < NAMED_DOTS;
              i++)
-            if (isfinite(pixel(x, series->x[i]) + pixel(y, series->y[i])))
-                svg_write_label(file, &labels, pixel(x, series->x[i]),
-                                pixel(y, series->y[i]) + (series->mark == MARK_RING ? 24 : -7),
-                                series->labels[i]);
+            write_point_label(file, &labels, pixel(x, series->x[i]), pixel(y, series->y[i]),
+                              series->mark, series->labels[i]);
 }
 
 static void write_path(FILE *file, const Series *series, const Axis *x, const Axis *y,

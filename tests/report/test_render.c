@@ -103,6 +103,18 @@ TEST_EACH(a_page_is_self_contained, COUNT_OF(pages))
               !strstr(page, "nan") && !strstr(page, "inf\""));
 }
 
+TEST(captions_and_axes_follow_the_data)
+{
+    ck_assert_int_eq(shell("ep generate star:21 -o a.edg && ep generate ring:50 -o b.edg && ep "
+                           "batch . --html batch.html && "
+                           "ep run b.edg --L 1000000ns --end 400ms --trace t.csv && ep trace t.csv "
+                           "--html trace.html")
+                         .status,
+                     0);
+    HOLDS(get_file("batch.html"), "runs from 2.00, in ./a.edg, to 50.0, in ./b.edg");
+    HOLDS(get_file("trace.html"), ">200ms</text>");
+}
+
 TEST(a_page_stays_small)
 {
     ck_assert_int_eq(shell("ep --generate attachment:200000 --html page.html").status, 0);
