@@ -16,6 +16,8 @@ BARRED = {"sim": {"solve", "predict", "plan"}}
 
 # The one folder that calls each outside library, by its header or its headers' directory.
 LIBRARIES = {
+    "emmintrin.h": "base",
+    "endian.h": "base",
     "zlib.h": "base",
     "utf8proc.h": "base",
     "gsl": "pdf",
