@@ -1,6 +1,8 @@
 /* A chain from a graph, and the balance of its flows. */
 #include "solve/chain.h"
 
+#include "base/number.h"
+
 #include <math.h>
 
 Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain)
@@ -23,14 +25,23 @@ Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain)
     return graph_transpose(pool, graph, strength, &chain->in);
 }
 
+/* By fixed parts, so that threads do not change the order of the sums. */
 double chain_residual(const Chain *chain, const double *x)
 {
-    double imbalance = 0;
-    double flow = 0;
-#pragma omp parallel for reduction(+ : imbalance, flow) schedule(static, 1024) if (chain->in.lps > 100000)
-    for (uint32_t j = 0; j < chain->in.lps; j++) {
-        imbalance += fabs(chain_inflow(chain, x, j) - x[j] * chain->out[j]);
-        flow += x[j] * chain->out[j];
+    enum { PARTS = 256 };
+    uint64_t n = chain->in.lps;
+    double imbalances[PARTS];
+    double flows[PARTS];
+#pragma omp parallel for schedule(dynamic) if (n > 100000)
+    for (uint32_t part = 0; part < PARTS; part++) {
+        double imbalance = 0;
+        double flow = 0;
+        for (uint32_t j = (uint32_t)(n * part / PARTS); j < n * (part + 1) / PARTS; j++) {
+            imbalance += fabs(chain_inflow(chain, x, j) - x[j] * chain->out[j]);
+            flow += x[j] * chain->out[j];
+        }
+        imbalances[part] = imbalance;
+        flows[part] = flow;
     }
-    return imbalance / flow;
+    return number_sum(imbalances, PARTS) / number_sum(flows, PARTS);
 }

@@ -75,15 +75,17 @@ TEST_EACH(the_thread_count_changes_nothing, 2)
     Scenario scenario = scenario_of(_i ? "torus:320" : "attachment:110000:5",
                                     (ScenarioSpec){.weights = WEIGHTS_RANDOM});
     omp_set_num_threads(1);
-    double alone = prediction_of(&scenario, (PredictSpec){0}).figures.mean_load;
+    Steady alone = prediction_of(&scenario, (PredictSpec){0}).steady;
     omp_set_num_threads(3);
-    CLOSE(prediction_of(&scenario, (PredictSpec){0}).figures.mean_load, alone, 1e-10);
+    Steady shared = prediction_of(&scenario, (PredictSpec){0}).steady;
+    ck_assert_mem_eq(shared.visits, alone.visits, scenario.lps * sizeof *alone.visits);
+    ck_assert(shared.solution.residual == alone.solution.residual);
 }
 
 /* Of the source's 10 events, a quarter end in {a, b}, and the rest in {c}. */
 TEST(each_closed_class_keeps_what_flows_into_it)
 {
-    Scenario scenario = scenario_of("s a 1\ns c 3\na b\nb a\nc c\n",
+    Scenario scenario = scenario_of("s a 1\ns c 3\na b 1\nb a 1\nc c 1\n",
                                     (ScenarioSpec){.pdf.text = "exp:1,exp:1,exp:mean=4,exp:1"});
     const double *rate = prediction_of(&scenario, (PredictSpec){0}).fixed_point;
     ck_assert(rate[0] == 0);
