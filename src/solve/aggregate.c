@@ -58,9 +58,8 @@ static uint32_t pair_up(const Chain *chain, const double *x, const double *throu
     return count;
 }
 
-/* rate(I -> J) = the sum of x[i] rate(i -> j) over i in I and j in J. No flow is let underflow
- * to 0, which would cut the chain in two. */
-static Status merge(Pool *pool, const Chain *fine, const double *x, const uint32_t *parent,
+/* No flow is let underflow to 0, which would cut the chain in two. */
+Status aggregate_by(Pool *pool, const Chain *fine, const double *x, const uint32_t *parent,
                     uint32_t count, Chain *coarse)
 {
     SCRATCH(scratch);
@@ -103,12 +102,12 @@ Status aggregate(Pool *pool, const Chain *fine, const double *x, uint32_t *paren
         through[j] = greater(x[j] * fine->out[j], 1e-280);
     uint32_t pairs = pair_up(fine, x, through, parent);
     if (pairs < 16) /* too few to pair again */
-        return merge(pool, fine, x, parent, pairs, coarse);
+        return aggregate_by(pool, fine, x, parent, pairs, coarse);
 
     Chain paired;
     double *pair_through;
     uint32_t *grandparent;
-    TRY(merge(&scratch, fine, x, parent, pairs, &paired));
+    TRY(aggregate_by(&scratch, fine, x, parent, pairs, &paired));
     NEW(&scratch, pair_through, pairs);
     NEW(&scratch, grandparent, pairs);
     for (uint32_t j = 0; j < n; j++)
@@ -116,5 +115,5 @@ Status aggregate(Pool *pool, const Chain *fine, const double *x, uint32_t *paren
     uint32_t count = pair_up(&paired, NULL, pair_through, grandparent);
     for (uint32_t j = 0; j < n; j++)
         parent[j] = grandparent[parent[j]];
-    return merge(pool, &paired, NULL, grandparent, count, coarse);
+    return aggregate_by(pool, &paired, NULL, grandparent, count, coarse);
 }

@@ -157,6 +157,16 @@ void gth_stationary(const Gth *gth, double *x)
         x[gth->order[k]] = exp(scale[k] - largest);
 }
 
+Status gth_eliminate(const Chain *chain, double budget, double *x, Diag *diag, bool *solved)
+{
+    SCRATCH(scratch);
+    Gth gth;
+    TRY(gth_factor(&scratch, chain, budget, diag, &gth, solved));
+    if (*solved)
+        gth_stationary(&gth, x);
+    return STATUS_OK;
+}
+
 /* Forward through `upper`, then back through `lower`. The system is singular, so the last
  * state's value is fixed at 0. */
 void gth_solve(const Gth *gth, const double *b, const double *damping, double *x)

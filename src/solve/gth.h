@@ -21,6 +21,9 @@ Status gth_factor(Pool *pool, const Chain *chain, double budget, Diag *diag, Gth
 /* The stationary vector, up to a factor. */
 void gth_stationary(const Gth *gth, double *x);
 
+/* Both of the above, for a caller who needs no factors. */
+Status gth_eliminate(const Chain *chain, double budget, double *x, Diag *diag, bool *solved);
+
 /* Solves x[j] out[j] - inflow(x, j) = b[j]. `damping[j]` is added to each pivot. */
 void gth_solve(const Gth *gth, const double *b, const double *damping, double *x);
 

@@ -2,6 +2,7 @@
 #include "solve/stationary.h"
 
 #include "base/number.h"
+#include "solve/basins.h"
 #include "solve/gth.h"
 #include "solve/krylov.h"
 #include "solve/multilevel.h"
@@ -17,19 +18,9 @@ static const double last_elimination = 1e11;
 /* An answer stands only if no more than this share of the flow is out of balance. */
 static const double largest_residual = 1e-6;
 
-static Status eliminate(const Chain *chain, double budget, double *x, Diag *diag, bool *solved)
-{
-    SCRATCH(scratch);
-    Gth gth;
-    TRY(gth_factor(&scratch, chain, budget, diag, &gth, solved));
-    if (*solved)
-        gth_stationary(&gth, x);
-    return STATUS_OK;
-}
-
 static Status eliminate_if_tiny(const Chain *chain, double *x, Diag *diag, bool *solved)
 {
-    return chain->in.lps <= TINY ? eliminate(chain, HUGE_VAL, x, diag, solved) : STATUS_OK;
+    return chain->in.lps <= TINY ? gth_eliminate(chain, HUGE_VAL, x, diag, solved) : STATUS_OK;
 }
 
 /* Road networks and long chains, with under three edges to a state, fill in little. */
@@ -37,13 +28,45 @@ static Status eliminate_if_cheap(const Chain *chain, double *x, Diag *diag, bool
 {
     size_t edges = graph_edges(&chain->in);
     bool promising = edges <= MODEST_EDGES || edges < 3 * (size_t)chain->in.lps;
-    return promising ? eliminate(chain, cheap_elimination + 1000.0 * (double)edges, x, diag, solved)
-                     : STATUS_OK;
+    return promising
+               ? gth_eliminate(chain, cheap_elimination + 1000.0 * (double)edges, x, diag, solved)
+               : STATUS_OK;
 }
 
 static Status eliminate_if_possible(const Chain *chain, double *x, Diag *diag, bool *solved)
 {
-    return eliminate(chain, last_elimination, x, diag, solved);
+    return gth_eliminate(chain, last_elimination, x, diag, solved);
+}
+
+/* Whether a tenth of the edges each carry under a thousandth of what their source's would if it
+ * treated all alike. */
+static Status find_stiffness(const Chain *chain, bool *stiff)
+{
+    SCRATCH(scratch);
+    const Graph *in = &chain->in;
+    uint32_t *degree;
+    NEW(&scratch, degree, in->lps);
+    for (size_t e = 0; e < graph_edges(in); e++)
+        degree[in->target[e]]++;
+    size_t faint = 0;
+    for (size_t e = 0; e < graph_edges(in); e++)
+        faint += in->weight[e] * degree[in->target[e]] < 1e-3 * chain->out[in->target[e]];
+    *stiff = faint > graph_edges(in) / 10;
+    return STATUS_OK;
+}
+
+static Status follow_basins_if_stiff(const Chain *chain, double *x, Diag *diag, bool *solved)
+{
+    bool stiff;
+    TRY(find_stiffness(chain, &stiff));
+    return stiff ? basins_solve(chain, x, diag, solved) : STATUS_OK;
+}
+
+static Status follow_basins_otherwise(const Chain *chain, double *x, Diag *diag, bool *solved)
+{
+    bool stiff;
+    TRY(find_stiffness(chain, &stiff));
+    return stiff ? STATUS_OK : basins_solve(chain, x, diag, solved);
 }
 
 static const struct {
@@ -51,7 +74,8 @@ static const struct {
     Status (*solve)(const Chain *, double *, Diag *, bool *);
 } methods[] = {
     {"elimination", eliminate_if_tiny},     {"Krylov", krylov_solve},
-    {"elimination", eliminate_if_cheap},    {"multilevel", multilevel_solve},
+    {"elimination", eliminate_if_cheap},    {"aggregation", follow_basins_if_stiff},
+    {"multilevel", multilevel_solve},       {"aggregation", follow_basins_otherwise},
     {"elimination", eliminate_if_possible},
 };
 
