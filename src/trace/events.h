@@ -8,6 +8,9 @@
 
 #include <float.h>
 
+/* Fewer events are not worth waking other threads for. */
+enum { THREADED_EVENTS = 1 << 17 };
+
 typedef struct {
     double sent, time;
     uint32_t source; /* NONE for an event that was there at the start */

@@ -10,7 +10,10 @@ Status order_drop_unexecuted(Trace *trace);
 /* Numbers the LPs as a graph would, without those that no event mentions. */
 Status order_lps(Pool *pool, Trace *trace);
 
-/* O(count) if the events are by time already. */
+/* Gives LP i the number place[i], in the events and the ties. */
+void order_renumber(Trace *trace, const uint32_t *place);
+
+/* Equal events keep their order. */
 Status order_events(Trace *trace);
 
 #endif

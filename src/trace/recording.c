@@ -1,8 +1,8 @@
 /* The network, the grains and the order of sending that a trace implies. */
 #include "trace/recording.h"
 
-#include "base/sort.h"
 #include "scenario/build.h"
+#include "trace/sends.h"
 
 #include <math.h>
 #include <string.h>
@@ -76,44 +76,6 @@ static Status weigh_lps(Pool *pool, Recording *recording)
     return STATUS_OK;
 }
 
-static inline bool sent_before(const uint32_t *a, const uint32_t *b, const void *context)
-{
-    const TraceEvent *event = context;
-    return event[*a].sent != event[*b].sent ? event[*a].sent < event[*b].sent : *a < *b;
-}
-SORT_DEFINE(sort_by_sending, uint32_t, sent_before)
-
-static bool crosses(const TraceEvent *event)
-{
-    return event->source != NONE && event->source != event->target;
-}
-
-/* A counting sort into equal slices of time, which leaves only short runs to compare. */
-static Status order_sends(Pool *pool, Recording *recording)
-{
-    SCRATCH(scratch);
-    const Trace *trace = &recording->trace;
-    const TraceEvent *event = trace->event;
-    size_t slices = trace->count / 8 + 1;
-    double per_time = (double)slices / greater(event[trace->count - 1].time - event->time, 1e-100);
-    uint32_t *next;
-    NEW(&scratch, next, slices + 2);
-    for (size_t i = 0; i < trace->count; i++)
-        next[1 + (size_t)clamp((event[i].sent - event->time) * per_time, 0, (double)slices)] +=
-            crosses(&event[i]);
-    for (size_t slice = 0; slice <= slices; slice++)
-        next[slice + 1] += next[slice];
-    recording->sends = next[slices + 1];
-    NEW(pool, recording->sending, recording->sends);
-    for (size_t i = 0; i < trace->count; i++)
-        if (crosses(&event[i]))
-            recording->sending[next[(size_t)clamp((event[i].sent - event->time) * per_time, 0,
-                                                  (double)slices)]++] = (uint32_t)i;
-    for (size_t slice = 0, first = 0; slice <= slices; first = next[slice++])
-        sort_by_sending(recording->sending + first, next[slice] - first, event);
-    return STATUS_OK;
-}
-
 Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
                       Diag *diag, Recording *recording)
 {
@@ -132,5 +94,5 @@ Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, 
         TRY(topology_adopt(pool, topology, diag, trace));
     TRY(build_scenario(pool, topology, *spec, diag, recording));
     TRY(weigh_lps(pool, recording));
-    return order_sends(pool, recording);
+    return sends_order(pool, trace, &recording->sending, &recording->sends);
 }

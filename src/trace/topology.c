@@ -31,12 +31,7 @@ Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace)
     NEW(&scratch, place, trace->names.count);
     TRY(names_index(pool, &topology->network.names));
     TRY(place_lps(topology, trace, diag, place));
-    for (TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
-        event->source = event->source == NONE ? NONE : place[event->source];
-        event->target = place[event->target];
-    }
-    links_renumber(&trace->ties, place);
-    links_tidy(&trace->ties);
+    order_renumber(trace, place);
     trace->names = topology->network.names;
     return order_events(trace);
 }

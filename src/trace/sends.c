@@ -1,0 +1,98 @@
+/* A counting sort into slices of time, each of which is then sorted within the cache. */
+#include "trace/sends.h"
+
+#include "base/slices.h"
+#include "base/sort.h"
+
+/* The events are dealt in parts, side by side. */
+enum { PARTS = 8 };
+
+static inline bool sent_before(const uint32_t *a, const uint32_t *b, const void *context)
+{
+    const TraceEvent *event = context;
+    return event[*a].sent < event[*b].sent;
+}
+SORT_DEFINE(sort_by_sending, uint32_t, sent_before)
+
+/* Advances next[slice] for each send of the part, and lists the send there unless `sending` is
+ * NULL. */
+static void deal_part(const Trace *trace, Slices slices, size_t part, uint32_t *next,
+                      uint32_t *sending)
+{
+    const TraceEvent *event = trace->event;
+    for (size_t i = trace->count * part / PARTS; i < trace->count * (part + 1) / PARTS; i++) {
+        if (event[i].source == NONE || event[i].source == event[i].target)
+            continue;
+        uint32_t at = next[slices_find(slices, event[i].sent)]++;
+        if (sending)
+            sending[at] = (uint32_t)i;
+    }
+}
+
+static void deal(const Trace *trace, Slices slices, uint32_t *next, uint32_t *sending)
+{
+#pragma omp parallel for if (trace->count > THREADED_EVENTS)
+    for (size_t part = 0; part < PARTS; part++)
+        deal_part(trace, slices, part, next + part * slices.count, sending);
+}
+
+static void sort_slice(const TraceEvent *event, const Sorter *sorter, uint32_t *sending,
+                       size_t count)
+{
+    size_t ordered = 1;
+    while (ordered < count && event[sending[ordered - 1]].sent <= event[sending[ordered]].sent)
+        ordered++;
+    if (ordered >= count)
+        return;
+    if (count > SORTER_MOST) {
+        sort_by_sending(sending, count, event);
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        sorter->item[i] = (Keyed){event[sending[i]].sent, sending[i]};
+    sorter_sort(sorter, count);
+    for (size_t i = 0; i < count; i++)
+        sending[i] = sorter->sorted[i].index;
+}
+
+static Status sort_slices(const Trace *trace, uint32_t slices, const uint32_t *end,
+                          uint32_t *sending)
+{
+    bool failed = false;
+#pragma omp parallel reduction(|| : failed) if (trace->count > THREADED_EVENTS)
+    {
+        SCRATCH(scratch);
+        Sorter sorter;
+        failed = sorter_open(&scratch, trace->count < SORTER_MOST ? trace->count : SORTER_MOST,
+                             &sorter) != STATUS_OK;
+#pragma omp for schedule(dynamic, 64)
+        for (uint32_t slice = 0; slice < slices; slice++) {
+            uint32_t first = slice ? end[slice - 1] : 0;
+            if (!failed)
+                sort_slice(trace->event, &sorter, sending + first, end[slice] - first);
+        }
+    }
+    return failed ? STATUS_MEMORY : STATUS_OK;
+}
+
+Status sends_order(Pool *pool, const Trace *trace, uint32_t **sending, size_t *count)
+{
+    SCRATCH(scratch);
+    /* The very last events may be far later than the rest. */
+    size_t late = trace->count - 1 - trace->count / 1000;
+    Slices slices = slices_between(trace->event[0].time, trace->event[late].time,
+                                   trace->count / (SORTER_MOST / 16) + 1);
+    uint32_t *next; /* [part * slices + slice] */
+    NEW(&scratch, next, (size_t)PARTS * slices.count);
+    deal(trace, slices, next, NULL);
+    *count = 0;
+    for (size_t slice = 0; slice < slices.count; slice++)
+        for (size_t part = 0; part < PARTS; part++) {
+            uint32_t sends = next[part * slices.count + slice];
+            next[part * slices.count + slice] = (uint32_t)*count;
+            *count += sends;
+        }
+    NEW(pool, *sending, *count);
+    deal(trace, slices, next, *sending);
+    return sort_slices(trace, slices.count, next + (size_t)(PARTS - 1) * slices.count, *sending);
+}
