@@ -8,7 +8,6 @@
 
 /* A key is the id itself if that is a number below WORD, or else WORD + its index in `words`. */
 #define WORD (UINT64_C(1) << 63)
-#define NO_KEY UINT64_MAX
 
 /* From `first` on, the events are on consecutive lines. */
 typedef struct {
@@ -54,8 +53,10 @@ static Status note_line(Causes *self, const Text *text)
     return STATUS_OK;
 }
 
-static Status add_keys(Causes *self, const Text *text, uint64_t id, uint64_t cause)
+Status causes_add_keys(TraceReader *reader, const Text *text, uint64_t id, uint64_t cause)
 {
+    TRY(start(reader));
+    Causes *self = reader->causes;
     TRY(note_line(self, text));
     RESERVE(&self->pool, self->id, self->id_capacity, self->count + 1);
     RESERVE(&self->pool, self->cause, self->cause_capacity, self->count + 1);
@@ -64,17 +65,21 @@ static Status add_keys(Causes *self, const Text *text, uint64_t id, uint64_t cau
     return STATUS_OK;
 }
 
-static Status key_of(Causes *self, const char *id, uint64_t *key)
+bool causes_key(const char *id, uint64_t *key)
 {
-    enum { SAFE_DIGITS = 18 };
     size_t length = 0;
-    for (*key = 0; length < SAFE_DIGITS && is_digit(id[length]); length++)
+    for (*key = 0; length < CAUSES_DIGITS && is_digit(id[length]); length++)
         *key = *key * 10 + (uint64_t)(id[length] - '0');
     /* pandas writes "12.0" in a column that has gaps. */
     if (length && (!id[length] || strcmp(id + length, ".0") == 0))
-        return STATUS_OK;
-    *key = NO_KEY;
-    if (!*id || strcmp(id, "-1") == 0)
+        return true;
+    *key = CAUSES_NO_KEY;
+    return !*id || strcmp(id, "-1") == 0;
+}
+
+static Status key_of(Causes *self, const char *id, uint64_t *key)
+{
+    if (causes_key(id, key))
         return STATUS_OK;
     uint32_t word;
     TRY(names_intern(&self->pool, &self->words, id, &word));
@@ -89,15 +94,15 @@ Status causes_add_named(TraceReader *reader, Text *text, const char *id, const c
     TRY(start(reader));
     TRY(key_of(reader->causes, id, &id_key));
     TRY(key_of(reader->causes, cause, &cause_key));
-    if (id_key == NO_KEY)
+    if (id_key == CAUSES_NO_KEY)
         return FAIL_AT(text, "the event has no id; give each event one of its own");
-    return add_keys(reader->causes, text, id_key, cause_key);
+    return causes_add_keys(reader, text, id_key, cause_key);
 }
 
 Status causes_add_index(TraceReader *reader, Text *text, uint32_t cause)
 {
-    TRY(start(reader));
-    return add_keys(reader->causes, text, reader->trace->count - 1, cause == NONE ? NO_KEY : cause);
+    return causes_add_keys(reader, text, reader->trace->count - 1,
+                           cause == NONE ? CAUSES_NO_KEY : cause);
 }
 
 /* Refuses `event` for a `fault` of the id or the cause (`what`) whose key is given. */
@@ -173,7 +178,7 @@ static Status look_up(Causes *self, const TraceEvent *event, Diag *diag)
     for (size_t rank = 0; rank < self->count; rank++) {
         size_t effect = event_at(self, rank);
         uint64_t key = self->cause[effect];
-        if (key == NO_KEY)
+        if (key == CAUSES_NO_KEY)
             continue;
         size_t cause = event_at(self, find_rank(self, key, rank));
         if (self->id[cause] != key)
@@ -199,14 +204,14 @@ static Status check_circles(Causes *self, const TraceEvent *event, Diag *diag)
         if (self->cause[first] < first)
             continue;
         uint64_t at = first;
-        for (; at != NO_KEY && !state[at] && event[at].time == event[first].time;
+        for (; at != CAUSES_NO_KEY && !state[at] && event[at].time == event[first].time;
              at = self->cause[at])
             state[at] = ON_PATH;
-        if (at != NO_KEY && state[at] == ON_PATH)
+        if (at != CAUSES_NO_KEY && state[at] == ON_PATH)
             return refuse(self, at, "cause", self->id[self->cause[at]],
                           "is this event or comes of it; name the event that scheduled this one",
                           diag);
-        for (at = first; at != NO_KEY && state[at] == ON_PATH; at = self->cause[at])
+        for (at = first; at != CAUSES_NO_KEY && state[at] == ON_PATH; at = self->cause[at])
             state[at] = CLEAR;
     }
     return STATUS_OK;
@@ -228,7 +233,7 @@ Status causes_resolve(TraceReader *reader, const char *place, Diag *diag)
     pool_release(&self->pool, self->id);
     NEW(reader->pool, trace->cause, trace->count);
     for (size_t i = 0; i < trace->count; i++)
-        trace->cause[i] = self->cause[i] == NO_KEY ? NONE : (uint32_t)self->cause[i];
+        trace->cause[i] = self->cause[i] == CAUSES_NO_KEY ? NONE : (uint32_t)self->cause[i];
     pool_free(&self->pool);
     return STATUS_OK;
 }

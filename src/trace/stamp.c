@@ -22,7 +22,8 @@ typedef struct {
 /* The next digit past any marks, or -1 at an exponent, a unit or the end. */
 static int next_digit(const char **at)
 {
-    *at += strspn(*at, "+.,' ");
+    if (!is_digit(**at))
+        *at += strspn(*at, "+.,' ");
     return is_digit(**at) ? *(*at)++ - '0' : -1;
 }
 
@@ -96,6 +97,30 @@ Status stamp_adopt(TraceReader *reader, Text *text, const char *field, Time time
     if (time.unit ? time.unit == timebase->unit : timebase->bare)
         return STATUS_OK;
     return times_adopt_at(timebase, text, time, value);
+}
+
+/* True if times in this unit are in the timebase's. */
+static bool is_native(const Timebase *timebase, TimeUnit unit)
+{
+    return unit ? unit == timebase->unit : timebase->bare || timebase->declared;
+}
+
+bool stamp_is_verbatim(const TraceReader *reader, TimeUnit unit)
+{
+    return reader->origin.chosen && !reader->origin.whole &&
+           is_native(&reader->trace->timebase, unit);
+}
+
+bool stamp_convert(const TraceReader *reader, const char *field, Time time, double *value)
+{
+    const Timebase *timebase = &reader->trace->timebase;
+    const Origin *origin = &reader->origin;
+    if (origin->whole)
+        time.value = less_origin(origin, field, time.value, time.unit ? time.unit : timebase->unit);
+    *value = times_convert(time.value, time.unit, timebase->unit);
+    return origin->chosen && (time.value <= largest_exact || origin->rounded) &&
+           (is_native(timebase, time.unit) || (time.unit && timebase->unit && !timebase->bare)) &&
+           (*value != 0 || time.value == 0);
 }
 
 Status stamp_read(TraceReader *reader, Text *text, const char *field, TimeUnit implied,
