@@ -5,18 +5,12 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "trace/causes.h"
+#include "trace/csv_scan.h"
 #include "trace/stamp.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
-
-enum { SOURCE, TARGET, SENT, RECEIVED, ROLES, ID = ROLES, CAUSE, COST, COLUMNS };
-
-typedef struct {
-    size_t at[COLUMNS]; /* NO_COLUMN for an optional one that is missing */
-    TimeUnit unit[COLUMNS];
-} Layout;
 
 static const int timed[] = {SENT, RECEIVED, COST};
 
@@ -210,8 +204,6 @@ static Status read_time(TraceReader *reader, Table *table, const Layout *layout,
 
 static Status read_cost(TraceReader *reader, Table *table, const Layout *layout)
 {
-    static const double seconds[] = {[UNIT_NONE] = 1,  [UNIT_PS] = 1e-12, [UNIT_NS] = 1e-9,
-                                     [UNIT_US] = 1e-6, [UNIT_MS] = 1e-3,  [UNIT_S] = 1};
     Time cost;
     TRY(read_amount(table, layout, COST, "cost", &cost));
     if (cost.value > FLT_MAX)
@@ -223,7 +215,7 @@ static Status read_cost(TraceReader *reader, Table *table, const Layout *layout)
                   "unit in the heading, as in cost_ns",
                   table->text->name);
     }
-    return trace_add_cost(reader, (float)(cost.value * seconds[cost.unit]));
+    return trace_add_cost(reader, cost_in_seconds(cost));
 }
 
 static Status read_row(TraceReader *reader, Table *table, const Layout *layout)
@@ -294,7 +286,10 @@ Status trace_read_csv(TraceReader *reader, Text *text, const char *columns)
     }
     TRY(note_lookahead(table, reader->trace));
     reader->trace->reading = "CSV";
+    CsvScan *scan;
+    TRY(csv_scan_open(reader, table, &layout, &scan));
     for (;;) {
+        TRY(csv_scan_take(scan));
         TRY(table_next(table));
         if (!table->row.count)
             return STATUS_OK;

@@ -55,12 +55,57 @@ static Status read_graph(Pool *pool, Text *text, Format format, uint8_t choice)
                             : scenario_build(pool, &network, &spec, text->diag, &scenario);
 }
 
+static bool same_items(const void *a, const void *b, size_t bytes)
+{
+    return a && b ? memcmp(a, b, bytes) == 0 : a == b;
+}
+
+static bool same_trace(const Trace *a, const Trace *b)
+{
+    bool same = a->count == b->count && a->names.count == b->names.count &&
+                a->origin == b->origin && a->timebase.unit == b->timebase.unit &&
+                same_items(a->event, b->event, a->count * sizeof *a->event) &&
+                same_items(a->cost, b->cost, a->count * sizeof *a->cost) &&
+                same_items(a->cause, b->cause, a->count * sizeof *a->cause);
+    for (uint32_t lp = 0; same && lp < a->names.count; lp++)
+        same = strcmp(names_get(&a->names, lp), names_get(&b->names, lp)) == 0;
+    return same;
+}
+
+/* Reading ahead may come to a fault of the encoding sooner, so the order does not count. */
+static bool warns_of_all(const Diag *diag, const Diag *other)
+{
+    size_t found = 0;
+    for (size_t i = 0; i < other->warning_count; i++)
+        for (size_t j = 0; j < diag->warning_count; j++)
+            found += strcmp(diag->warnings[j], other->warnings[i]) == 0;
+    return found == other->warning_count;
+}
+
+bool fuzz_trace_reads_alike(const char *path, TraceSpec spec)
+{
+    SCRATCH(pool);
+    Diag quick_diag = {0};
+    Diag careful_diag = {0};
+    Trace quick;
+    Trace careful;
+    Status status = trace_read(&pool, &path, 1, &spec, &quick_diag, &quick);
+    spec.sought = &(Sought){.source = "", .target = ""};
+    if (trace_read(&pool, &path, 1, &spec, &careful_diag, &careful) != status ||
+        !warns_of_all(&quick_diag, &careful_diag))
+        return false;
+    return status == STATUS_OK
+               ? same_trace(&quick, &careful) && warns_of_all(&careful_diag, &quick_diag)
+               : strcmp(quick_diag.message, careful_diag.message) == 0;
+}
+
 static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *diag)
 {
     Recording recording;
     Fit fit;
     Replay replay;
     CriticalPath critical;
+    require(fuzz_trace_reads_alike(path, (TraceSpec){0}));
     TRY(trace_input_load(pool, &(TraceInputSpec){.paths = &path, .path_count = 1}, diag,
                          &recording));
     if (choice != 'f') /* the fit takes far longer than the reading */
