@@ -101,9 +101,11 @@ static Status plot_closed_forms(Report *report, const Curves *curves)
             size_t curve = spread(curves, i, shown);
             *series = (Series){.name = curve_name(report, curves, curve), .mark = MARK_JOINED_DOTS};
             TRY(fill_series(report->pool, curves, curve, CLOSED_FORM, series));
+            if (series == plot.series)
+                plot.caption =
+                    report_format(report, "%s%s", describe_course(report, curves, series),
+                                  selection(report, curves, shown));
         }
-        plot.caption = report_format(report, "%s%s", describe_course(report, curves, plot.series),
-                                     selection(report, curves, shown));
         report_plot(report, &plot);
     }
     return STATUS_OK;
