@@ -159,8 +159,7 @@ static Status parse(Builder *builder, const char *source)
 {
     agseterr(AGMAX); /* keep messages for aglasterr, instead of printing them */
     agreseterrors();
-    agreadline(1);
-    Agraph_t *graph = agmemread(source);
+    Agraph_t *graph = agmemread(source); /* which counts lines from 1 each time */
     Status status = graph && agerrors() < (int)AGERR ? copy_graph(builder, graph)
                                                      : syntax_failure(builder->text);
     if (graph)

@@ -10,6 +10,17 @@
 /* Returns from the calling function if an igraph call fails. */
 #define CALL(diag, call) TRY(status_of(diag, call))
 
+/* igraph 1.0 returns views by value, and names the kinds of edge that a random graph may have. */
+#if IGRAPH_VERSION_MAJOR >= 1
+#define VIEW(type, view, data, count) ((view) = type##_view(data, count), &(view))
+#define SIMPLE_REWIRING IGRAPH_SIMPLE_SW
+#define SIMPLE_SAMPLING IGRAPH_SIMPLE_SW, IGRAPH_EDGE_UNLABELED
+#else
+#define VIEW(type, view, data, count) type##_view(&(view), data, count)
+#define SIMPLE_REWIRING IGRAPH_NO_LOOPS, IGRAPH_NO_MULTIPLE
+#define SIMPLE_SAMPLING IGRAPH_NO_LOOPS
+#endif
+
 static Status status_of(Diag *diag, igraph_error_t code)
 {
     if (code == IGRAPH_SUCCESS || code == IGRAPH_ENOMEM)
@@ -47,7 +58,7 @@ static Status power_law_degrees(Pool *pool, const Recipe *recipe, igraph_vector_
         total += degrees[lp];
     }
     degrees[0] += total % 2;
-    igraph_vector_int_view(view, degrees, recipe->lps);
+    (void)VIEW(igraph_vector_int, *view, degrees, recipe->lps);
     return STATUS_OK;
 }
 
@@ -58,8 +69,8 @@ static igraph_error_t make_lattice(igraph_t *graph, const Recipe *recipe)
     igraph_bool_t wraps[] = {recipe->b != 0, recipe->b != 0};
     igraph_vector_int_t side_view;
     igraph_vector_bool_t wrap_view;
-    return igraph_square_lattice(graph, igraph_vector_int_view(&side_view, sides, 2), 1, false,
-                                 false, igraph_vector_bool_view(&wrap_view, wraps, 2));
+    return igraph_square_lattice(graph, VIEW(igraph_vector_int, side_view, sides, 2), 1, false,
+                                 false, VIEW(igraph_vector_bool, wrap_view, wraps, 2));
 }
 
 static igraph_error_t make(igraph_t *graph, const Recipe *recipe,
@@ -82,9 +93,9 @@ static igraph_error_t make(igraph_t *graph, const Recipe *recipe,
     case FAMILY_POWER_LAW:
         return igraph_degree_sequence_game(graph, degrees, NULL, IGRAPH_DEGSEQ_CONFIGURATION);
     case FAMILY_SMALL_WORLD:
-        return igraph_watts_strogatz_game(graph, 1, n, a, recipe->b, false, false);
+        return igraph_watts_strogatz_game(graph, 1, n, a, recipe->b, SIMPLE_REWIRING);
     default:
-        return igraph_erdos_renyi_game_gnm(graph, n, a, false, false);
+        return igraph_erdos_renyi_game_gnm(graph, n, a, false, SIMPLE_SAMPLING);
     }
 }
 
@@ -125,12 +136,12 @@ static Status louvain(const Graph *graph, uint64_t seed, Diag *diag, uint32_t *c
     igraph_vector_int_t end_view;
     igraph_vector_t weight_view;
     prepare(seed);
-    CALL(diag, igraph_create(&copy, igraph_vector_int_view(&end_view, ends, 2 * edges), graph->lps,
+    CALL(diag, igraph_create(&copy, VIEW(igraph_vector_int, end_view, ends, 2 * edges), graph->lps,
                              false));
     TRY(pool_defer(&scratch, destroy_graph, &copy));
     CALL(diag, igraph_vector_int_init(&membership, 0));
     TRY(pool_defer(&scratch, destroy_integers, &membership));
-    CALL(diag, igraph_community_multilevel(&copy, igraph_vector_view(&weight_view, weights, edges),
+    CALL(diag, igraph_community_multilevel(&copy, VIEW(igraph_vector, weight_view, weights, edges),
                                            1, &membership, NULL, NULL));
     *count = (uint32_t)igraph_vector_int_max(&membership) + 1;
     for (uint32_t lp = 0; lp < graph->lps; lp++)
@@ -143,7 +154,7 @@ static Status fit_power_law(const double *values, uint32_t count, Diag *diag, Po
     igraph_vector_t view;
     igraph_plfit_result_t result;
     prepare(1);
-    CALL(diag, igraph_power_law_fit(igraph_vector_view(&view, values, count), &result, -1, false));
+    CALL(diag, igraph_power_law_fit(VIEW(igraph_vector, view, values, count), &result, -1, false));
     *fit = (PowerLawFit){result.alpha, result.xmin, result.D};
     return STATUS_OK;
 }

@@ -59,3 +59,12 @@ TEST(bonnets_378_scenarios_are_laid_out)
               sum * (sum - (2 * n + 1) / 3.0) / (n * (sum - n)), 1e-12);
     }
 }
+
+TEST(each_dot_file_counts_its_own_lines)
+{
+    put_file("a.dot", "graph {\n\n a -- ;\n}\n");
+    put_file("b.dot", "graph {\n\n\n\n a -- b\n}\n");
+    put_file("c.dot", "graph {\n a -- ;\n}\n");
+    HOLDS(shell("OMP_NUM_THREADS=1 ep batch a.dot b.dot c.dot --csv").out,
+          "c.dot: is not valid DOT (syntax error in line 2");
+}
