@@ -4,7 +4,6 @@
 #include "base/number.h"
 #include "base/output.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -76,21 +75,4 @@ bool console_relay(Console *console, const char *line, int *exit_status)
     if (is_digit(mark[1]))
         *exit_status = mark[1] - '0';
     return true;
-}
-
-/* Unfinished files have no name yet, so there is nothing to clean up. */
-static void interrupt(int number)
-{
-    static const char message[] = "\nephold-predict: interrupted; no unfinished file was kept\n";
-    size_t skipped = !isatty(STDERR_FILENO);
-    if (write(STDERR_FILENO, message + skipped, sizeof message - 1 - skipped) < 0)
-        _exit(128 + number);
-    raise(number);
-}
-
-void console_catch_signals(void)
-{
-    struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
 }

@@ -27,7 +27,4 @@ void console_finish(Console *console, int exit_status, const char *message);
  * word, which sets *exit_status from -1, nothing more is shown. */
 bool console_relay(Console *console, const char *line, int *exit_status);
 
-/* Makes SIGINT and SIGTERM end the process with one message. */
-void console_catch_signals(void);
-
 #endif

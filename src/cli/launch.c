@@ -2,6 +2,7 @@
 #include "cli/launch.h"
 
 #include "base/output.h"
+#include "cli/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -74,6 +75,7 @@ static void become_mpirun(char **command, int processes, int out, int err)
     }
     dup2(out, STDOUT_FILENO);
     dup2(err, STDERR_FILENO);
+    interrupt_release();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     signal(SIGPIPE, SIG_IGN);
     for (size_t i = 0; i < COUNT_OF(settings); i++)

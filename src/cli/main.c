@@ -1,7 +1,7 @@
 /* The entry point. */
 #include "cli/program.h"
 
-#include "cli/console.h"
+#include "cli/interrupt.h"
 #include "pdf/pdf.h"
 #include "sim/comm.h"
 
@@ -11,7 +11,6 @@ int main(int argc, char **argv)
 {
     pdf_disarm_gsl();
     signal(SIGXFSZ, SIG_IGN); /* a file that may not grow is then an error like a full disk */
-    if (!comm_is_launched())
-        console_catch_signals();
+    interrupt_watch(comm_is_launched() ? NULL : "interrupted; no unfinished file was kept");
     return program_main(argc, argv);
 }
