@@ -99,6 +99,20 @@ static ExitStatus worst_of(const Batch *batch)
     return failure == STATUS_OK ? reply_status_of(finding) : reply_status_of_failure(failure);
 }
 
+/* A case that failed might have met any need. */
+static unsigned unmet_by_all(const Batch *batch)
+{
+    unsigned unmet = NEEDS_SPEEDUP | NEEDS_RUN | NEEDS_MEASUREMENT;
+    for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
+        if (item->status != STATUS_OK)
+            return 0;
+        bool ran = item->check && item->check->basis.runs;
+        unmet &= ~((ran || forecast_has_speedup(&item->forecast) ? NEEDS_SPEEDUP : 0U) |
+                   (ran ? NEEDS_RUN : 0U) | (item->check ? NEEDS_MEASUREMENT : 0U));
+    }
+    return unmet;
+}
+
 Status call_batch(const Request *request, Engine *engine, Reply *reply)
 {
     Whole whole = {request, reply->diag->claims};
@@ -110,6 +124,7 @@ Status call_batch(const Request *request, Engine *engine, Reply *reply)
     TRY(batch_study(reply->pool, &spec, engine, reply->diag, &batch));
     TRY(claims_check_unread(reply->diag));
     reply->exit_status = worst_of(&batch);
+    reply->unmet = unmet_by_all(&batch);
     TRY(batch_describe(&reply->report, &batch));
     return request->options.html.text ? batch_draw(&reply->report) : STATUS_OK;
 }

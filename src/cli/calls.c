@@ -30,6 +30,7 @@ Status call_predict(const Request *request, Engine *engine, Reply *reply)
     TRY(specs_subject(request, reply->diag, &spec.subject));
     TRY(forecast_study(reply->pool, &spec, reply->diag, forecast));
     reply->exit_status = forecast->prediction.converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    reply->unmet = forecast_has_speedup(forecast) ? 0 : NEEDS_SPEEDUP;
     TRY(forecast_describe(&reply->report, forecast, options->top));
     return options->html.text ? forecast_draw(&reply->report, forecast) : STATUS_OK;
 }

@@ -7,6 +7,7 @@
 #include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/launch.h"
+#include "cli/needs.h"
 
 #include <string.h>
 
@@ -96,6 +97,7 @@ static Status answer(Program *program, const Request *request, int *exit_status)
     engine_close(&lone);
     TRY(status);
     *exit_status = (int)reply.exit_status;
+    needs_warn(request, reply.unmet, diag);
     console_clear(&program->console);
     if (reply.report.headline) {
         reply.report.title = report_format(&reply.report, "ephold-predict %s %s", command->name,

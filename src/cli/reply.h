@@ -20,6 +20,7 @@ typedef struct {
     Diag *diag;
     Report report; /* without a headline, there is nothing to print */
     ExitStatus exit_status;
+    unsigned unmet; /* the Needs that the result shows to be missing */
 } Reply;
 
 ExitStatus reply_status_of_failure(Status status);

@@ -31,4 +31,10 @@ Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast
 /* Sets the outlook from the other members. */
 Status forecast_complete(Forecast *forecast);
 
+static inline bool forecast_has_speedup(const Forecast *forecast)
+{
+    return forecast->prediction.model == MODEL_REFINED &&
+           forecast->subject.scenario.mapping.processor;
+}
+
 #endif
