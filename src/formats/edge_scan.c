@@ -1,12 +1,16 @@
-/* Scanning plain numeric edges in the buffer, without splitting lines into fields. */
+/* Scanning plain numeric edges in the buffer, without splitting lines into fields. A long run of
+ * them is cut into pieces for the threads, while one thread reads on. */
 #include "formats/edge_scan.h"
 
+#include "base/digits.h"
 #include "base/limits.h"
 #include "base/number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { SHORTEST_LINE = 4, LONG_RUN = 1 << 15, BATCH_BYTES = 1 << 21, PIECES = 32 };
 
 typedef struct {
     char separator, other_separator;
@@ -15,19 +19,33 @@ typedef struct {
     bool bare;    /* a line may lack its weight; the builder must see the first that does */
 } Grammar;
 
-/* A canonical integer below SMALL_IDS; or NULL. */
-static inline const char *scan_id(const char *at, uint32_t *id)
+/* The lines that start before `end`. Scanning moves `at` and `edge` on. */
+typedef struct {
+    const char *at, *end;
+    size_t edge;
+    bool weighted;
+} Piece;
+
+static inline bool separates(Grammar grammar, char c)
 {
-    const char *start = at;
-    uint32_t value = 0;
-    for (; is_digit(*at); at++)
-        value = value * 10 + (uint32_t)(*at - '0');
-    *id = value;
-    size_t digits = (size_t)(at - start);
-    return digits - 1 < 7 && (*start != '0' || digits == 1) ? at : NULL;
+    return c == grammar.separator || c == grammar.other_separator;
 }
 
-static inline const char *scan_weight(const char *at, bool fractions, double *weight)
+/* Takes the first from a mask of the places that hold no digit. */
+static inline unsigned next_stop(uint64_t *stops)
+{
+    unsigned place = (unsigned)__builtin_ctzll(*stops);
+    *stops &= *stops - 1;
+    return place;
+}
+
+/* Whether the digits are a canonical integer below SMALL_IDS. */
+static inline bool is_id(const char *at, unsigned digits)
+{
+    return digits - 1 < 7 && (*at != '0' || digits == 1);
+}
+
+static const char *scan_weight(const char *at, bool fractions, double *weight)
 {
     const char *end = number_scan_plain(at, weight);
     if (!fractions)
@@ -43,30 +61,162 @@ static inline const char *scan_weight(const char *at, bool fractions, double *we
     return stop == at + length && *weight > 0 && isfinite(*weight) ? stop : NULL;
 }
 
-/* Scans one line into the next edge, and returns the line after it; or NULL. */
-static inline const char *scan_line(const char *at, Grammar grammar, EdgeList *edges,
-                                    bool *weighted)
+/* A weight that starts at line[start]. Up to 8 digits, and 7 after a point, are exact in a double,
+ * so one division rounds them correctly. */
+static inline const char *scan_short_weight(const char *line, unsigned start, uint64_t stops,
+                                            bool fractions, double *weight)
 {
-    size_t e = edges->count;
-    at = scan_id(at, &edges->source[e]);
-    if (!at || (*at != grammar.separator && *at != grammar.other_separator))
+    static const double tens[] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7};
+    unsigned point = next_stop(&stops);
+    if (point - start - 1 >= 8)
         return NULL;
-    at = scan_id(at + 1, &edges->target[e]);
-    edges->weight[e] = 1;
-    if (at && grammar.weights && (*at == grammar.separator || *at == grammar.other_separator)) {
-        at = scan_weight(at + 1, grammar.fractions, &edges->weight[e]);
-        *weighted = *weighted || at;
-        if (grammar.flatten)
-            edges->weight[e] = edges->weight[e] != 0;
+    *weight =
+        point - start == 1 ? line[start] - '0' : (double)digits_value(line + start, point - start);
+    if (line[point] == '\n')
+        return line + point;
+    unsigned end = next_stop(&stops);
+    unsigned decimals = end - point - 1;
+    if (!fractions || line[point] != '.' || decimals - 1 >= 7 || line[end] != '\n')
+        return NULL;
+    *weight =
+        (*weight * tens[decimals] + digits_value(line + point + 1, decimals)) / tens[decimals];
+    return line + end;
+}
+
+/* Scans one line into edge `e`, and returns the line after it; or NULL. */
+static inline const char *scan_line(const char *line, Grammar grammar, const EdgeList *edges,
+                                    size_t e, bool *weighted)
+{
+    uint64_t stops = ~digits_mask(line);
+    unsigned first = next_stop(&stops);
+    unsigned second = next_stop(&stops);
+    if (!is_id(line, first) || !separates(grammar, line[first]) ||
+        !is_id(line + first + 1, second - first - 1))
+        return NULL;
+    const char *end = line + second;
+    double weight = 1;
+    if (grammar.weights && separates(grammar, *end)) {
+        end = scan_short_weight(line, second + 1, stops, grammar.fractions, &weight);
+        end = end ? end : scan_weight(line + second + 1, grammar.fractions, &weight);
+        *weighted = *weighted || end;
     } else if (!grammar.bare) {
         return NULL;
     }
-    return at && *at == '\n' ? at + 1 : NULL;
+    if (!end || *end != '\n')
+        return NULL;
+    edges->source[e] = digits_value(line, first);
+    edges->target[e] = digits_value(line + first + 1, second - first - 1);
+    edges->weight[e] = grammar.flatten ? weight != 0 : weight;
+    return end + 1;
+}
+
+/* Stops at the first line that is not plain. */
+static Piece scan_piece(Piece piece, Grammar grammar, EdgeList edges)
+{
+    for (const char *next; piece.at < piece.end && (next = scan_line(piece.at, grammar, &edges,
+                                                                     piece.edge, &piece.weighted));
+         piece.edge++)
+        piece.at = next;
+    return piece;
+}
+
+/* Takes in the piece that follows what the builder has. */
+static void take(Builder *builder, const Piece *piece, bool *weighted)
+{
+    *weighted = *weighted || piece->weighted;
+    builder->text->line += piece->edge - builder->edges.count;
+    builder->text->at += piece->at - builder->text->at;
+    builder->edges.count = piece->edge;
+}
+
+/* By rounds too short to overflow a byte, so that the compiler can use its narrowest lanes. */
+static size_t count_lines(const char *at, const char *end)
+{
+    enum { ROUND = 240 };
+    size_t lines = 0;
+    for (; end - at >= ROUND; at += ROUND) {
+        uint8_t found = 0;
+        for (int i = 0; i < ROUND; i++)
+            found = (uint8_t)(found + (at[i] == '\n'));
+        lines += found;
+    }
+    for (; at < end; at++)
+        lines += *at == '\n';
+    return lines;
+}
+
+/* A piece with more lines than this is not all plain, and ends the batch. */
+static size_t most_edges(const Piece *piece)
+{
+    size_t lines = count_lines(piece->at, piece->end);
+    size_t fitting = (size_t)(piece->end - piece->at) / SHORTEST_LINE;
+    return lines < fitting ? lines : fitting;
+}
+
+/* Cuts the next `bytes` into pieces of whole lines, and leaves out an unfinished last one. */
+static void cut(const char *start, size_t bytes, Piece *pieces)
+{
+    const char *at = start;
+    for (size_t p = 0; p < PIECES; p++) {
+        const char *last = memrchr(at, '\n', (size_t)(start + bytes * (p + 1) / PIECES - at));
+        pieces[p] = (Piece){.at = at, .end = last ? last + 1 : at};
+        at = pieces[p].end;
+    }
+}
+
+/* Scans the next BATCH_BYTES, while this thread buffers the next batch. It writes only from the
+ * text's end on, which is beyond any scanner's view. *plain is false if the run ends here. */
+static Status scan_batch(Builder *builder, Grammar grammar, bool *weighted, bool *plain)
+{
+    Text *text = builder->text;
+    Piece pieces[PIECES];
+    size_t lines[PIECES];
+    Status status = STATUS_OK;
+    const char *start = text->at;
+    cut(start, BATCH_BYTES - TEXT_PADDING, pieces);
+#pragma omp parallel
+    {
+#pragma omp for
+        for (size_t p = 0; p < PIECES; p++)
+            lines[p] = most_edges(&pieces[p]);
+#pragma omp master
+        status = text_read_ahead(text, 2 * (size_t)BATCH_BYTES);
+#pragma omp for schedule(dynamic) nowait
+        for (size_t p = 0; p < PIECES; p++) {
+            pieces[p].edge = builder->edges.count;
+            for (size_t earlier = 0; earlier < p; earlier++)
+                pieces[p].edge += lines[earlier];
+            pieces[p] = scan_piece(pieces[p], grammar, builder->edges);
+        }
+    }
+    *plain = pieces[PIECES - 1].end > start;
+    for (size_t p = 0; p < PIECES && *plain; p++) {
+        take(builder, &pieces[p], weighted);
+        *plain = pieces[p].at == pieces[p].end;
+    }
+    return status;
+}
+
+static bool may_add(const Builder *builder, size_t bytes)
+{
+    return builder->edges.count + bytes / SHORTEST_LINE + 1 < LIMIT_EDGES;
+}
+
+static Status scan_batches(Builder *builder, Grammar grammar, bool *weighted)
+{
+    Text *text = builder->text;
+    TRY(text_read_ahead(text, BATCH_BYTES));
+    for (bool plain = true;
+         plain && text->end - text->at >= BATCH_BYTES && may_add(builder, BATCH_BYTES);) {
+        TRY(text_reserve(text, 2 * (size_t)BATCH_BYTES));
+        TRY(edges_reserve(builder->pool, &builder->edges, BATCH_BYTES / SHORTEST_LINE));
+        TRY(scan_batch(builder, grammar, weighted, &plain));
+    }
+    return STATUS_OK;
 }
 
 Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout, bool *weighted)
 {
-    enum { BATCH = 4096 };
     if (layout->source != 0 || layout->target != 1 || layout->type != NO_COLUMN ||
         layout->delay != NO_COLUMN || layout->cut != NO_COLUMN || layout->bipartite)
         return STATUS_OK;
@@ -79,19 +229,15 @@ Status edge_scan(Builder *builder, const Table *table, const EdgeLayout *layout,
         .fractions = table->dialect.decimal == DECIMAL_POINT || table->evidence == DECIMAL_POINT ||
                      builder->spec->ignore_weights,
     };
-    Text *text = builder->text;
-    for (const char *next = text->at; next && builder->edges.count + BATCH < LIMIT_EDGES;) {
-        TRY(edges_reserve(builder->pool, &builder->edges, BATCH));
-        EdgeList edges = builder->edges;
-        const char *at = text->at;
-        bool seen = false;
-        for (size_t last = edges.count + BATCH;
-             edges.count < last && (next = scan_line(at, grammar, &edges, &seen)); edges.count++)
-            at = next;
-        *weighted = *weighted || seen;
-        text->line += edges.count - builder->edges.count;
-        text->at += at - text->at;
-        builder->edges.count = edges.count;
-    }
-    return STATUS_OK;
+    const Text *text = builder->text;
+    const char *start = text->at;
+    size_t buffered = (size_t)(text->end - start);
+    if (!is_digit(*start) || !may_add(builder, buffered))
+        return STATUS_OK;
+    TRY(edges_reserve(builder->pool, &builder->edges, buffered / SHORTEST_LINE));
+    Piece piece = {.at = start, .end = text->end, .edge = builder->edges.count};
+    piece = scan_piece(piece, grammar, builder->edges);
+    take(builder, &piece, weighted);
+    bool goes_on = text->at - start >= LONG_RUN && !strchr(text->at, '\n');
+    return goes_on ? scan_batches(builder, grammar, weighted) : STATUS_OK;
 }
