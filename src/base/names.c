@@ -64,26 +64,37 @@ static bool may_be_uncomposed(const char *name)
     return *name;
 }
 
+/* Adds a name of `length` bytes, which the caller writes at *place. */
+static inline Status append_blank(Pool *pool, Names *names, size_t length, char **place)
+{
+    RESERVE(pool, names->bytes, names->byte_capacity, names->used + length + 1);
+    RESERVE(pool, names->start, names->start_capacity, (size_t)names->count + 1);
+    *place = names->bytes + names->used;
+    names->start[names->count++] = names->used;
+    names->used += length + 1;
+    (*place)[length] = '\0';
+    return STATUS_OK;
+}
+
 Status names_append(Pool *pool, Names *names, const char *name)
 {
-    size_t size = strlen(name) + 1;
-    RESERVE(pool, names->bytes, names->byte_capacity, names->used + size);
-    RESERVE(pool, names->start, names->start_capacity, (size_t)names->count + 1);
-    memcpy(names->bytes + names->used, name, size);
-    names->start[names->count++] = names->used;
-    names->used += size;
+    char *place;
+    size_t length = strlen(name);
+    TRY(append_blank(pool, names, length, &place));
+    memcpy(place, name, length + 1);
     return STATUS_OK;
 }
 
 Status names_append_number(Pool *pool, Names *names, uint64_t number)
 {
-    char digits[24] = {0};
-    char *at = digits + sizeof digits - 1;
-    do {
-        *--at = (char)('0' + number % 10);
-        number /= 10;
-    } while (number);
-    return names_append(pool, names, at);
+    char *place;
+    size_t length = 1;
+    for (uint64_t power = 10; length < 20 && power <= number; power *= 10)
+        length++;
+    TRY(append_blank(pool, names, length, &place));
+    for (; length; number /= 10)
+        place[--length] = (char)('0' + number % 10);
+    return STATUS_OK;
 }
 
 Status names_index(Pool *pool, Names *names)

@@ -4,9 +4,11 @@
 #include "base/limits.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void rewrite_ids(EdgeList *edges, const uint32_t *place)
 {
+#pragma omp parallel for if (edges->count > THREADED_EDGES)
     for (size_t e = 0; e < edges->count; e++) {
         edges->source[e] = place[edges->source[e]];
         edges->target[e] = place[edges->target[e]];
@@ -17,6 +19,7 @@ static void rewrite_ids(EdgeList *edges, const uint32_t *place)
 static uint32_t small_id_span(const EdgeList *edges)
 {
     int32_t largest = -1; /* as signed numbers, the ids of words are negative */
+#pragma omp parallel for reduction(max : largest) if (edges->count > THREADED_EDGES)
     for (size_t e = 0; e < edges->count; e++) {
         int32_t source = (int32_t)edges->source[e];
         int32_t target = (int32_t)edges->target[e];
@@ -26,6 +29,12 @@ static uint32_t small_id_span(const EdgeList *edges)
     return (uint32_t)(largest + 1);
 }
 
+static void mark_ids(const uint32_t *ids, size_t count, bool *used)
+{
+    for (size_t e = 0; e < count; e++)
+        used[ids[e]] = true;
+}
+
 /* The usual large file. Nothing is hashed or sorted, and ids 0 .. n - 1 stay as they are. */
 static Status name_small_integers(Builder *builder, Names *names)
 {
@@ -33,19 +42,20 @@ static Status name_small_integers(Builder *builder, Names *names)
     EdgeList *edges = &builder->edges;
     uint32_t span = small_id_span(edges);
     bool *used;
-    uint32_t *place;
     NEW(&scratch, used, span);
-    NEW(&scratch, place, span);
-    for (size_t e = 0; e < edges->count; e++)
-        used[edges->source[e]] = used[edges->target[e]] = true;
-    for (uint32_t id = 0; id < span; id++) {
-        if (used[id]) {
-            place[id] = names->count;
+    mark_ids(edges->source, edges->count, used);
+    if (memchr(used, false, span))
+        mark_ids(edges->target, edges->count, used);
+    for (uint32_t id = 0; id < span; id++)
+        if (used[id])
             TRY(names_append_number(builder->pool, names, id));
-        }
-    }
-    if (names->count < span)
-        rewrite_ids(edges, place);
+    if (names->count == span)
+        return STATUS_OK;
+    uint32_t *place;
+    NEW(&scratch, place, span);
+    for (uint32_t id = 1; id < span; id++)
+        place[id] = place[id - 1] + used[id - 1];
+    rewrite_ids(edges, place);
     return STATUS_OK;
 }
 

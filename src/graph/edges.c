@@ -39,7 +39,7 @@ Status edges_add(Pool *pool, EdgeList *edges, uint32_t source, uint32_t target, 
 static bool is_tidy(const Graph *graph)
 {
     size_t faults = 0;
-#pragma omp parallel for reduction(+ : faults) if (graph_edges(graph) > 1000000)
+#pragma omp parallel for reduction(+ : faults) if (graph_edges(graph) > THREADED_EDGES)
     for (uint32_t lp = 0; lp < graph->lps; lp++) {
         int64_t previous = -1;
         for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {
@@ -88,6 +88,7 @@ Status graph_tidy(Graph *graph)
 static bool sorted_by_source(const EdgeList *edges)
 {
     unsigned descents = 0;
+#pragma omp parallel for reduction(| : descents) if (edges->count > THREADED_EDGES)
     for (size_t e = 1; e < edges->count; e++)
         descents |= edges->source[e] < edges->source[e - 1];
     return !descents;

@@ -4,6 +4,9 @@
 
 #include "base/pool.h"
 
+/* A pass over more edges than this is worth sharing among threads. */
+enum { THREADED_EDGES = 1000000 };
+
 typedef struct {
     uint32_t lps;
     size_t *first;    /* the edges of LP j are first[j] .. first[j + 1] - 1 */

@@ -5,7 +5,7 @@
 #include <omp.h>
 #include <string.h>
 
-enum { BLOCK = 4096, MOST_PARTS = 8, THREADED_EDGES = 1000000 };
+enum { BLOCK = 4096, MOST_PARTS = 8 };
 
 typedef struct {
     const Graph *graph;

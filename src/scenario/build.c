@@ -123,6 +123,7 @@ static Status check_weights(const Scenario *scenario, Diag *diag)
 {
     const Graph *graph = &scenario->network.graph;
     size_t extreme = 0;
+#pragma omp parallel for reduction(+ : extreme) if (graph_edges(graph) > THREADED_EDGES)
     for (size_t e = 0; e < graph_edges(graph); e++)
         extreme += (size_t)((graph->weight[e] < 1e-140) | (graph->weight[e] > 1e140));
     for (uint32_t lp = 0; extreme && lp < graph->lps; lp++)
