@@ -22,7 +22,7 @@ Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored)
 {
     SCRATCH(scratch);
     Graph reversed;
-    TRY(graph_transpose(&scratch, graph, NULL, &reversed));
+    TRY(graph_transpose(&scratch, graph, &reversed));
     TRY(graph_allocate(pool, graph->lps, 2 * graph_edges(graph), mirrored));
     for (uint32_t lp = 0; lp < graph->lps; lp++)
         mirrored->first[lp + 1] = merge_rows(graph, &reversed, lp, mirrored, mirrored->first[lp]);

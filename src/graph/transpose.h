@@ -4,8 +4,6 @@
 
 #include "graph/sparse.h"
 
-/* The graph with every edge reversed. Unless `divisor` is NULL, each weight is divided by its
- * source's, and self loops are dropped. */
-Status graph_transpose(Pool *pool, const Graph *graph, const double *divisor, Graph *reversed);
+Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed);
 
 #endif

@@ -163,7 +163,7 @@ Status lvt_run(const Graph *graph, const LvtSpec *spec, uint64_t seed, Diag *dia
     SCRATCH(scratch);
     Graph senders;
     Course *courses;
-    TRY(graph_transpose(&scratch, graph, NULL, &senders));
+    TRY(graph_transpose(&scratch, graph, &senders));
     NEW(&scratch, courses, spec->realisations);
     *profile = (Profile){0};
     choose_points(spec->steps, profile);

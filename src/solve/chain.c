@@ -1,28 +1,14 @@
-/* A chain from a graph, and the balance of its flows. */
+/* A chain in rows, and the balance of its flows. */
 #include "solve/chain.h"
 
 #include "base/number.h"
 
 #include <math.h>
 
-Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain)
+Status chain_from_tiled(Pool *pool, TiledChain *tiled, Chain *chain)
 {
-    SCRATCH(scratch);
-    double *strength;
-    NEW(&scratch, strength, graph->lps);
-    NEW(pool, chain->out, graph->lps);
-#pragma omp parallel for if (graph->lps > 100000)
-    for (uint32_t i = 0; i < graph->lps; i++) {
-        double all = 0;
-        double others = 0; /* not all less the loop, which would lose a weak edge */
-        for (size_t e = graph->first[i]; e < graph->first[i + 1]; e++) {
-            all += graph->weight[e];
-            others += graph->target[e] == i ? 0 : graph->weight[e];
-        }
-        strength[i] = all;
-        chain->out[i] = others / all;
-    }
-    return graph_transpose(pool, graph, strength, &chain->in);
+    chain->out = tiled->out;
+    return tiles_sort(pool, &tiled->in, &chain->in);
 }
 
 /* By fixed parts, so that threads do not change the order of the sums. */

@@ -4,14 +4,15 @@
 #define SOLVE_CHAIN_H
 
 #include "graph/graph.h"
+#include "solve/tiled.h"
 
 typedef struct {
     Graph in;    /* row j lists the i that send to j, in any order; no self loops */
     double *out; /* each state's total rate to the others */
 } Chain;
 
-/* Normalises each row of a graph to probabilities. */
-Status chain_from_graph(Pool *pool, const Graph *graph, Chain *chain);
+/* Uses `tiled` up. `pool` is the one that it lives in. */
+Status chain_from_tiled(Pool *pool, TiledChain *tiled, Chain *chain);
 
 static inline double chain_inflow(const Chain *chain, const double *x, uint32_t j)
 {

@@ -66,9 +66,9 @@ static Status find_pattern(Pool *pool, const Graph *rates, size_t entries, Gth *
         }
         unsorted.first[i + 1] = at;
     }
-    TRY(graph_transpose(pool, &unsorted, NULL, &gth->upper));
+    TRY(graph_transpose(pool, &unsorted, &gth->upper));
     graph_release(&scratch, &unsorted);
-    return graph_transpose(pool, &gth->upper, NULL, &gth->lower);
+    return graph_transpose(pool, &gth->upper, &gth->lower);
 }
 
 /* Reroutes state i's rates past every earlier state k:

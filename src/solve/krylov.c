@@ -11,16 +11,15 @@
 #include <math.h>
 #include <string.h>
 
-typedef double Twin __attribute__((vector_size(2 * sizeof(double))));
-
-enum { LARGE = 100000, STAGES = 64, MOST_SWEEPS = 60, MOST_STEPS = 400, STEPS_PER_CHECK = 5 };
+enum { MOST_SWEEPS = 60, MOST_STEPS = 400, STEPS_PER_CHECK = 5 };
 
 typedef struct {
     const Chain *chain;
+    const TiledChain *large; /* in place of `chain`, or NULL */
     uint32_t n;
-    bool large;
     double tolerance;
-    Twin *x, *stage;
+    double patience; /* the steps of BiCGSTAB in which the disagreement must fall tenfold */
+    Twin *x, *space;
 } Twins;
 
 /* The x[j] that would balance j's inflow. */
@@ -32,44 +31,32 @@ static inline Twin balanced(const Chain *chain, const Twin *x, uint32_t j)
     return sum / chain->out[j];
 }
 
-/* The same where x outgrows the cache: it asks for the share that is needed 64 edges on. */
-static inline Twin balanced_prefetching(const Chain *chain, const Twin *x, uint32_t j)
-{
-    Twin sum = {0, 0};
-    for (size_t e = chain->in.first[j]; e < chain->in.first[j + 1]; e++) {
-        __builtin_prefetch(&x[graph_target_ahead(&chain->in, e, 64)], 0, 2);
-        sum += chain->in.weight[e] * x[chain->in.target[e]];
-    }
-    return sum / chain->out[j];
-}
-
-/* Gauss-Seidel. A large chain goes in stages, each updated at once, so threads change nothing. */
+/* Gauss-Seidel. */
 static void sweep(const Twins *twins, Twin *x)
 {
-    if (!twins->large) {
+    if (twins->large)
+        tiled_sweep(twins->large, x, twins->space);
+    else
         for (uint32_t j = 0; j < twins->n; j++)
             x[j] = balanced(twins->chain, x, j);
-        return;
-    }
-    uint32_t length = twins->n / STAGES + 1;
-#pragma omp parallel
-    for (uint32_t low = 0; low < twins->n; low += length) {
-        uint32_t high = twins->n - low < length ? twins->n : low + length;
-#pragma omp for schedule(dynamic, 256)
-        for (uint32_t j = low; j < high; j++)
-            twins->stage[j - low] = balanced_prefetching(twins->chain, x, j);
-#pragma omp for
-        for (uint32_t j = low; j < high; j++)
-            x[j] = twins->stage[j - low];
-    }
 }
 
+/* By fixed parts, so that threads do not change the order of the sum. */
 static Twin total_of(const Twins *twins)
 {
-    Twin total = {0, 0};
-    for (uint32_t j = 0; j < twins->n; j++)
-        total += twins->x[j];
-    return total;
+    enum { PARTS = 16 };
+    Twin totals[PARTS];
+    size_t n = twins->n;
+#pragma omp parallel for if (twins->large)
+    for (size_t part = 0; part < PARTS; part++) {
+        Twin total = {0, 0};
+        for (size_t j = n * part / PARTS; j < n * (part + 1) / PARTS; j++)
+            total += twins->x[j];
+        totals[part] = total;
+    }
+    for (size_t part = 1; part < PARTS; part++)
+        totals[0] += totals[part];
+    return totals[0];
 }
 
 /* The largest difference between the twins, relative to the state's share plus the mean share. */
@@ -180,8 +167,7 @@ static void step(const Twins *twins, Bicg *s)
         s->p[j] = s->r[j] + beta * (s->p[j] - omega * s->v[j]);
 }
 
-/* BiCGSTAB on x - sweep(x) = 0, for as long as the disagreement falls tenfold in every
- * `patience` steps. */
+/* BiCGSTAB on x - sweep(x) = 0, for as long as patience lasts. */
 static Status accelerate(const Twins *twins, Diag *diag, bool *solved)
 {
     SCRATCH(scratch);
@@ -193,9 +179,6 @@ static Status accelerate(const Twins *twins, Diag *diag, bool *solved)
     for (size_t j = 0; j < n; j++)
         s.r[j] = s.shadow[j] = s.p[j] = -s.v[j];
     s.rho = dot(s.r, s.r, twins->n);
-    /* On a mesh, which has few edges to a state, the multilevel method is waiting. */
-    bool sparse = graph_edges(&twins->chain->in) < 7 * n;
-    double patience = sparse && twins->large ? 8 : 40;
     double start = disagreement(twins);
     double best = start;
     for (int steps = STEPS_PER_CHECK; steps <= MOST_STEPS && !*solved; steps += STEPS_PER_CHECK) {
@@ -205,7 +188,7 @@ static Status accelerate(const Twins *twins, Diag *diag, bool *solved)
         double now = disagreement(twins);
         *solved = now <= twins->tolerance;
         best = lesser(best, now);
-        if (steps >= patience && !(best < start * pow(0.1, steps / patience)))
+        if (steps >= twins->patience && !(best < start * pow(0.1, steps / twins->patience)))
             break;
     }
     return STATUS_OK;
@@ -218,21 +201,15 @@ static void extract(const Twins *twins, double *x)
         x[j] = greater(twins->x[j][0] / total, 0);
 }
 
-Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
+/* One twin starts from `x`. The other adds noise and a slope over the states, so that the two
+ * split the events between clusters differently. */
+static Status solve(Twins twins, double *x, Diag *diag, bool *solved)
 {
     SCRATCH(scratch);
-    uint32_t n = chain->in.lps;
-    Twins twins = {
-        .chain = chain, .n = n, .large = n > LARGE, .tolerance = n > LARGE ? 1e-7 : 1e-9};
-    NEW(&scratch, twins.x, n);
-    NEW(&scratch, twins.stage, n / STAGES + 1);
-    /* One twin starts from the in-degrees. The other adds noise and a slope over the states, so
-     * that the two split the events between clusters differently. */
+    NEW(&scratch, twins.x, twins.n);
     Random random = 0;
-    for (uint32_t j = 0; j < n; j++) {
-        double degree = (double)graph_degree(&chain->in, j);
-        twins.x[j] = (Twin){degree, degree * (random_uniform(&random) + (double)j / n)};
-    }
+    for (uint32_t j = 0; j < twins.n; j++)
+        twins.x[j] = (Twin){x[j], x[j] * (random_uniform(&random) + (double)j / twins.n)};
     TRY(relax(&twins, diag, solved));
     extract(&twins, x); /* positive, so a safe start for the next method */
     if (*solved)
@@ -241,4 +218,24 @@ Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
     if (*solved)
         extract(&twins, x);
     return STATUS_OK;
+}
+
+Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
+{
+    uint32_t n = chain->in.lps;
+    for (uint32_t j = 0; j < n; j++)
+        x[j] = (double)graph_degree(&chain->in, j);
+    return solve((Twins){.chain = chain, .n = n, .tolerance = 1e-9, .patience = 40}, x, diag,
+                 solved);
+}
+
+Status krylov_solve_tiled(const TiledChain *chain, double *x, Diag *diag, bool *solved)
+{
+    SCRATCH(scratch);
+    const Tiles *in = &chain->in;
+    /* On a mesh, which has few edges to a state, the multilevel method is waiting. */
+    bool sparse = in->first[in->count] < 7 * (size_t)in->lps;
+    Twins twins = {.large = chain, .n = in->lps, .tolerance = 1e-7, .patience = sparse ? 8 : 40};
+    TRY(tiled_space(&scratch, chain, &twins.space));
+    return solve(twins, x, diag, solved);
 }

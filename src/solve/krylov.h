@@ -8,4 +8,7 @@
  * leaves in `x` an estimate that another method can start from. */
 Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved);
 
+/* The same for a large chain, in threads, from the positive estimate in `x`. */
+Status krylov_solve_tiled(const TiledChain *chain, double *x, Diag *diag, bool *solved);
+
 #endif

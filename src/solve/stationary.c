@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { TINY = 150, MODEST_EDGES = 300000 };
+enum { TINY = 150, LARGE = 100000, MODEST_EDGES = 300000 };
 
 /* Budgets in multiplications, as gth_factor counts them. */
 static const double cheap_elimination = 3e8;
@@ -21,6 +21,11 @@ static const double largest_residual = 1e-6;
 static Status eliminate_if_tiny(const Chain *chain, double *x, Diag *diag, bool *solved)
 {
     return chain->in.lps <= TINY ? gth_eliminate(chain, HUGE_VAL, x, diag, solved) : STATUS_OK;
+}
+
+static Status iterate_unless_large(const Chain *chain, double *x, Diag *diag, bool *solved)
+{
+    return chain->in.lps <= LARGE ? krylov_solve(chain, x, diag, solved) : STATUS_OK;
 }
 
 /* Road networks and long chains, with under three edges to a state, fill in little. */
@@ -73,20 +78,38 @@ static const struct {
     const char *name;
     Status (*solve)(const Chain *, double *, Diag *, bool *);
 } methods[] = {
-    {"elimination", eliminate_if_tiny},     {"Krylov", krylov_solve},
+    {"elimination", eliminate_if_tiny},     {"Krylov", iterate_unless_large},
     {"elimination", eliminate_if_cheap},    {"aggregation", follow_basins_if_stiff},
     {"multilevel", multilevel_solve},       {"aggregation", follow_basins_otherwise},
     {"elimination", eliminate_if_possible},
 };
 
-Status stationary_solve(const Graph *graph, double *x, Diag *diag, Solution *solution)
+/* Most large chains yield to this, and so never need their rows. */
+static Status iterate_on_tiles(const Graph *graph, const TiledChain *chain, double *x, Diag *diag,
+                               Solution *solution)
 {
-    *solution = (Solution){.method = "closed form"};
-    TRY(reversible_solve(graph, x, &solution->converged));
+    bool solved;
+    for (uint32_t j = 0; j < graph->lps; j++)
+        x[j] = (double)graph_degree(graph, j);
+    TRY(krylov_solve_tiled(chain, x, diag, &solved));
+    if (solved)
+        TRY(tiled_residual(chain, x, &solution->residual));
+    solution->converged = solved && solution->residual <= largest_residual;
+    solution->method = "Krylov";
+    return STATUS_OK;
+}
+
+static Status try_methods(const Graph *graph, double *x, Diag *diag, Solution *solution)
+{
     SCRATCH(scratch);
+    TiledChain tiled;
     Chain chain;
-    if (!solution->converged)
-        TRY(chain_from_graph(&scratch, graph, &chain));
+    TRY(tiled_from_graph(&scratch, graph, &tiled));
+    if (graph->lps > LARGE)
+        TRY(iterate_on_tiles(graph, &tiled, x, diag, solution));
+    if (solution->converged)
+        return STATUS_OK;
+    TRY(chain_from_tiled(&scratch, &tiled, &chain));
     for (size_t i = 0; i < COUNT_OF(methods) && !solution->converged; i++) {
         bool solved = false;
         TRY(methods[i].solve(&chain, x, diag, &solved));
@@ -95,6 +118,15 @@ Status stationary_solve(const Graph *graph, double *x, Diag *diag, Solution *sol
         solution->converged = solved && solution->residual <= largest_residual;
         solution->method = solution->converged ? methods[i].name : "no method";
     }
+    return STATUS_OK;
+}
+
+Status stationary_solve(const Graph *graph, double *x, Diag *diag, Solution *solution)
+{
+    *solution = (Solution){.method = "closed form"};
+    TRY(reversible_solve(graph, x, &solution->converged));
+    if (!solution->converged)
+        TRY(try_methods(graph, x, diag, solution));
     double total = number_sum(x, graph->lps);
     for (uint32_t j = 0; j < graph->lps; j++)
         x[j] = isfinite(total) && total > 0 ? x[j] / total : 1.0 / graph->lps;

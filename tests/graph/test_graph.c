@@ -32,7 +32,7 @@ TEST(transposing_reverses_every_edge)
     Graph reversed;
     for (size_t e = 0; e < graph_edges(&graph); e++)
         graph.weight[e] = (double)e + 1;
-    OK(graph_transpose(&pool, &graph, NULL, &reversed));
+    OK(graph_transpose(&pool, &graph, &reversed));
     size_t found = 0;
     for (uint32_t lp = 0; lp < graph.lps; lp++)
         for (size_t e = graph.first[lp]; e < graph.first[lp + 1]; e++)

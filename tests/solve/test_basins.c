@@ -27,9 +27,11 @@ TEST_EACH(even_the_least_share_is_that_of_elimination, COUNT_OF(stiff))
     Graph graph = stiff_graph(stiff[_i].shape, stiff[_i].decades, _i);
     double *x = pool_alloc(&pool, graph.lps, sizeof *x);
     double *exact = pool_alloc(&pool, graph.lps, sizeof *exact);
+    TiledChain tiled;
     Chain chain;
     bool solved;
-    OK(chain_from_graph(&pool, &graph, &chain));
+    OK(tiled_from_graph(&pool, &graph, &tiled));
+    OK(chain_from_tiled(&pool, &tiled, &chain));
     OK(gth_eliminate(&chain, HUGE_VAL, exact, &diag, &solved));
     number_normalise(exact, graph.lps, 1);
     for (uint32_t lp = 0; lp < graph.lps; lp++)
