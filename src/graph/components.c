@@ -1,6 +1,8 @@
 /* Strongly connected components: Pearce's one-array form (2016) of Tarjan's algorithm. */
 #include "graph/components.h"
 
+#include <omp.h>
+
 typedef struct {
     uint32_t lp;
     uint32_t entry; /* the mark that it was given on entry */
@@ -54,49 +56,65 @@ static void explore(Search *search, uint32_t root)
     }
 }
 
-/* Marks what LP 0 reaches, or what reaches it, in one pass. Returns how many LPs it settled. */
-static uint32_t spread(const Graph *graph, bool forwards, bool ascending, uint8_t *mark)
+/* One pass over the LPs that LP 0 is known to reach, which marks their targets as `seen`. Returns
+ * how many more are `done`. */
+static uint32_t spread_out(Graph graph, bool ascending, bool *seen, bool *done)
 {
-    enum { UNSEEN, SEEN = 1, DONE = 3 };
     uint32_t settled = 0;
-    for (uint32_t i = 0; i < graph->lps; i++) {
-        uint32_t lp = ascending ? i : graph->lps - 1 - i;
-        size_t e = graph->first[lp];
-        size_t end = graph->first[lp + 1];
-        if (mark[lp] == DONE || (forwards && lp && mark[lp] == UNSEEN))
+    for (uint32_t i = 0; i < graph.lps; i++) {
+        uint32_t lp = ascending ? i : graph.lps - 1 - i;
+        if (done[lp] || (lp && !seen[lp]))
             continue;
-        for (; e < end && (forwards || !mark[graph->target[e]]); e++)
-            if (forwards)
-                mark[graph->target[e]] |= SEEN;
-        if (forwards || !lp || e < end) {
-            mark[lp] = DONE;
-            settled++;
-        }
+        for (size_t e = graph.first[lp], end = graph.first[lp + 1]; e < end; e++)
+            seen[graph.target[e]] = true;
+        done[lp] = true;
+        settled++;
+    }
+    return settled;
+}
+
+/* One pass that marks LPs that reach LP 0. Returns how many more do. */
+static uint32_t spread_back(Graph graph, bool ascending, bool *reaches)
+{
+    uint32_t settled = 0;
+    for (uint32_t i = 0; i < graph.lps; i++) {
+        uint32_t lp = ascending ? i : graph.lps - 1 - i;
+        if (reaches[lp])
+            continue;
+        size_t e = graph.first[lp];
+        while (e < graph.first[lp + 1] && !reaches[graph.target[e]])
+            e++;
+        reaches[lp] = !lp || e < graph.first[lp + 1];
+        settled += reaches[lp];
     }
     return settled;
 }
 
 /* A few passes in order show that most large graphs are one component, far sooner than a
  * depth-first search, which waits for memory at every step. False proves nothing. */
-static bool is_plainly_connected(const Graph *graph, uint8_t *marks)
+static bool is_plainly_connected(const Graph *graph, bool *marks)
 {
     enum { PASSES = 8 };
-    uint32_t settled[2] = {0, 0};
-    for (int way = 0; way < 2; way++)
-        for (int pass = 0;
-             pass < PASSES && settled[way] < graph->lps && (!way || settled[0] == graph->lps);
-             pass++)
-            settled[way] += spread(graph, way, pass % 2 == 0, marks + (size_t)way * graph->lps);
-    return settled[1] == graph->lps;
+    size_t n = graph->lps;
+    bool connected = true;
+#pragma omp parallel for num_threads(2) reduction(&& : connected) if (graph_edges(graph) > THREADED_EDGES && omp_get_max_threads() > 1)
+    for (int back = 0; back < 2; back++) {
+        size_t settled = 0;
+        for (int pass = 0; pass < PASSES && settled < n && connected; pass++)
+            settled += back ? spread_back(*graph, pass % 2 == 0, marks + 2 * n)
+                            : spread_out(*graph, pass % 2 == 0, marks, marks + n);
+        connected = connected && settled == n;
+    }
+    return connected;
 }
 
 Status graph_components(Pool *pool, const Graph *graph, uint32_t **component, uint32_t *count)
 {
     SCRATCH(scratch);
     Search search = {.graph = graph};
-    uint8_t *marks;
+    bool *marks;
     NEW(pool, search.mark, graph->lps);
-    NEW(&scratch, marks, 2 * (size_t)graph->lps);
+    NEW(&scratch, marks, 3 * (size_t)graph->lps);
     *component = search.mark;
     *count = 1;
     if (is_plainly_connected(graph, marks))
