@@ -19,6 +19,9 @@ typedef struct {
     uint64_t *keys;
     uint32_t *slots; /* a stratum + 1 */
     size_t mask, capacity;
+    double fineness;   /* bins to a deviation of a count */
+    double last_grain; /* of the processor before, and the part of its key that came from that */
+    uint64_t last_key;
 } Sorter;
 
 static void add_lp(Totals *totals, double events, double grain)
@@ -121,27 +124,31 @@ static Status find_deficits(Sorter *sorter, const Steady *steady, Strata *strata
     return STATUS_OK;
 }
 
+/* The offset keeps round values off the edges of the bins. */
+static uint64_t add_bin(uint64_t key, double coordinate)
+{
+    return random_mix(key + (uint64_t)(int64_t)floor(coordinate + 0.437) + 1);
+}
+
 /* A hash of a processor's bin. Bins are narrow against the noise of a count, and a stratum takes
  * its members' mean, so the error is of second order. A Poisson count's deviation is 1 on the
  * scale 2 sqrt(mean), which joins the logarithm smoothly at a mean of 1. The other coordinates
- * are the grain's mean, spread and skew, and the binomial chance. The offset of 0.437 keeps
- * round values off the edges of the bins. */
-static uint64_t key_of(const Totals *totals, double chance, bool many)
+ * are the grain's mean, spread and skew, and the binomial chance. */
+static uint64_t key_of(Sorter *sorter, const Totals *totals, double chance)
 {
-    double mean_grain = totals->moment[0] / totals->events;
-    double fineness = many ? 25 : 200;
-    double coordinates[] = {
-        fineness * (totals->events < 1 ? log(greater(totals->events, 1e-9))
-                                       : 2 * sqrt(totals->events) - 2),
-        2 * fineness * log(mean_grain),
-        fineness / 2 * log(totals->moment[1] / totals->moment[0] / mean_grain),
-        fineness / 8 * log(totals->moment[2] / totals->moment[1] / mean_grain),
-        fineness * chance,
-    };
-    uint64_t key = 0;
-    for (size_t i = 0; i < COUNT_OF(coordinates); i++)
-        key = random_mix(key + (uint64_t)(int64_t)floor(coordinates[i] + 0.437) + 1);
-    return key;
+    double fineness = sorter->fineness;
+    bool grain_decides = !sorter->mapping->processor && !sorter->deficit;
+    if (!grain_decides || totals->largest_grain != sorter->last_grain) {
+        double mean_grain = totals->moment[0] / totals->events;
+        uint64_t key = add_bin(0, 2 * fineness * log(mean_grain));
+        key = add_bin(key, fineness / 2 * log(totals->moment[1] / totals->moment[0] / mean_grain));
+        key = add_bin(key, fineness / 8 * log(totals->moment[2] / totals->moment[1] / mean_grain));
+        sorter->last_key = add_bin(key, fineness * chance);
+        sorter->last_grain = totals->largest_grain;
+    }
+    double events = totals->events;
+    return add_bin(sorter->last_key,
+                   fineness * (events < 1 ? log(greater(events, 1e-9)) : 2 * sqrt(events) - 2));
 }
 
 static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, Strata *strata)
@@ -150,7 +157,7 @@ static Status add_processor(Sorter *sorter, uint32_t r, const Totals *totals, St
     if (totals->events < 1e-200)
         return STATUS_OK;
     double chance = sorter->deficit ? sorter->deficit[r] / totals->events : 0;
-    uint64_t key = key_of(totals, chance, sorter->mapping->processors > 4096);
+    uint64_t key = key_of(sorter, totals, chance);
     size_t at = key & sorter->mask;
     while (sorter->slots[at] && sorter->keys[at] != key)
         at = (at + 1) & sorter->mask;
@@ -221,8 +228,13 @@ static Status list_example(Sorter *sorter, Stratum *stratum)
 Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
                    const Steady *steady, const Mapping *mapping, Strata *strata)
 {
-    Sorter sorter = {
-        .pool = pool, .figures = figures, .scenario = scenario, .mapping = mapping, .mask = 15};
+    Sorter sorter = {.pool = pool,
+                     .figures = figures,
+                     .scenario = scenario,
+                     .mapping = mapping,
+                     .mask = 15,
+                     .fineness = mapping->processors > 4096 ? 25 : 200,
+                     .last_grain = NAN};
     *strata = (Strata){.roaming = (double)scenario->population, .unexplained = 1};
     while (sorter.mask <
            2 * (size_t)(mapping->processors < scenario->lps ? mapping->processors : scenario->lps))
