@@ -159,7 +159,7 @@ Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
     describe_speedup(report, analysis);
     describe_figures(report, &analysis->scenario, &replay->observed.figures);
     describe_critical_path(report, analysis->path.work, analysis->path.length);
-    describe_bound(report, analysis->path_parallelism, &replay->observed.figures);
+    describe_bound(report, analysis->path.late_parallelism, &replay->observed.figures);
     describe_verdict(report, analysis);
     TRY(comparison_describe(report, &(Comparison){&analysis->scenario,
                                                   MODEL_REFINED,

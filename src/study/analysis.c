@@ -161,10 +161,8 @@ Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis
     TRY(fit_scenario(&self));
     diag_progress(diag, "replaying", -1);
     TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
-    TRY(replay_critical_path(&recording->trace, recording->grain, analysis->fit.horizon,
-                             &analysis->path));
-    TRY(replay_parallelism_from(&recording->trace, recording->grain, analysis->replay.observed.from,
-                                &analysis->path_parallelism));
+    TRY(replay_critical_path(&recording->trace, recording->grain, analysis->replay.observed.from,
+                             analysis->fit.horizon, &analysis->path));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, analysis);
     warn_if_unsafe(analysis, diag);

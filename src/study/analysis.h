@@ -28,7 +28,6 @@ typedef struct {
     Crossings between_processors;
     Replay replay;
     CriticalPath path;       /* of the whole trace */
-    double path_parallelism; /* of the measured windows alone */
     Figures predicted;       /* for the fitted scenario, with its folded events counted again */
     bool converged;
     Answer answer;

@@ -1,14 +1,16 @@
-/* Where a trace names no causes, events with one time and one target form a run, and causes are
- * looked up by run. */
+/* A walk through the events in order, which gives each the depth of the longest chain to it. */
 #include "trace/critical_path.h"
 
 #include "base/number.h"
 #include "base/sort.h"
+#include "trace/runs.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     uint32_t source, event; /* the event is NONE once it is executed */
+    uint32_t run;
 } Instant;
 
 typedef struct {
@@ -17,9 +19,7 @@ typedef struct {
     const double *grain;
     double from;           /* earlier events weigh nothing */
     double per_cost;       /* 1 over the mean cost */
-    uint32_t *slice_start; /* an index of the events by equal slices of time */
-    size_t slices;
-    double per_time;
+    const uint32_t *cause; /* by event: the trace's own, or else the start of a run */
     double *lp_depth;
     double *run_depth; /* at a run's start: of its first event, negated once it has a child */
     Instant *instant;  /* the events of the current time that were also sent at it, by source */
@@ -43,69 +43,31 @@ static double weight_of(const Walk *walk, size_t i)
     return greater(trace->cost ? weight * trace->cost[i] * walk->per_cost : weight, DBL_MIN);
 }
 
-static size_t slice_of(const Walk *walk, double time)
+/* Returns the depth of the event's LP after it. */
+static inline double execute(Walk *walk, size_t i)
 {
-    return (size_t)clamp((time - walk->trace->event[0].time) * walk->per_time, 0,
-                         (double)walk->slices - 1);
-}
-
-static Status index_times(Walk *walk)
-{
-    const Trace *trace = walk->trace;
-    walk->slices = trace->count / 4 + 1;
-    walk->per_time = (double)walk->slices /
-                     greater(trace->event[trace->count - 1].time - trace->event[0].time, 1e-100);
-    NEW(walk->pool, walk->slice_start, walk->slices + 1);
-    for (size_t i = 0; i < trace->count; i++)
-        walk->slice_start[slice_of(walk, trace->event[i].time) + 1]++;
-    for (size_t slice = 0; slice < walk->slices; slice++)
-        walk->slice_start[slice + 1] += walk->slice_start[slice];
-    return STATUS_OK;
-}
-
-/* The start of the run, or SIZE_MAX. */
-static size_t find_run(const Walk *walk, double time, uint32_t lp)
-{
-    const Trace *trace = walk->trace;
-    const uint32_t *slice = &walk->slice_start[slice_of(walk, time)];
-    const TraceEvent *low = trace->event + slice[0];
-    if (slice[0] == slice[1])
-        return SIZE_MAX;
-    for (size_t count = slice[1] - slice[0]; count > 1; count -= count / 2) {
-        const TraceEvent *probe = &low[count / 2 - 1];
-        low += (count / 2) *
-               (size_t)((probe->time < time) | ((probe->time == time) & (probe->target < lp)));
-    }
-    return low->time == time && low->target == lp ? (size_t)(low - trace->event) : SIZE_MAX;
-}
-
-static bool starts_run(const Trace *trace, size_t i)
-{
-    return !i || trace->event[i - 1].time != trace->event[i].time ||
-           trace->event[i - 1].target != trace->event[i].target;
-}
-
-static void execute(Walk *walk, size_t i)
-{
-    const TraceEvent *event = &walk->trace->event[i];
-    size_t cause = event->source == NONE ? SIZE_MAX : find_run(walk, event->sent, event->source);
-    double *depth = &walk->lp_depth[event->target];
-    if (cause != SIZE_MAX) {
+    uint32_t cause = walk->cause[i];
+    double depth = walk->lp_depth[walk->trace->event[i].target];
+    if (cause != NONE) {
         walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
-        *depth = greater(*depth, -walk->run_depth[cause]);
+        depth = greater(depth, -walk->run_depth[cause]);
     }
-    *depth += weight_of(walk, i);
-    size_t run = starts_run(walk->trace, i) ? i : find_run(walk, event->time, event->target);
+    return walk->lp_depth[walk->trace->event[i].target] = depth + weight_of(walk, i);
+}
+
+static inline void execute_in_run(Walk *walk, size_t i, size_t run)
+{
+    double depth = execute(walk, i);
     if (walk->run_depth[run] == 0) {
-        walk->run_depth[run] = *depth;
-        walk->started[walk->starts++] = event->target;
+        walk->run_depth[run] = depth;
+        walk->started[walk->starts++] = walk->trace->event[i].target;
     }
 }
 
 static void execute_instant(Walk *walk, Instant *instant)
 {
     if (instant->event != NONE)
-        execute(walk, instant->event);
+        execute_in_run(walk, instant->event, instant->run);
     instant->event = NONE;
 }
 
@@ -118,55 +80,44 @@ static void release_instants(Walk *walk, uint32_t source)
         execute_instant(walk, low);
 }
 
-/* Executes the events that share the time of event *at, each after its cause. */
-static Status walk_time(Walk *walk, size_t *at)
+static void execute_instants(Walk *walk)
 {
-    const Trace *trace = walk->trace;
-    walk->instants = walk->starts = 0;
-    for (double time = trace->event[*at].time; *at < trace->count && trace->event[*at].time == time;
-         ++*at) {
-        if (trace->event[*at].sent < time || trace->event[*at].source == NONE) {
-            execute(walk, *at);
-            continue;
-        }
-        RESERVE(walk->pool, walk->instant, walk->capacity, walk->instants + 1);
-        walk->instant[walk->instants++] = (Instant){trace->event[*at].source, (uint32_t)*at};
-    }
     sort_instants(walk->instant, walk->instants, NULL);
     for (size_t orphan = 0; orphan < walk->instants; orphan++) {
         while (walk->starts)
             release_instants(walk, walk->started[--walk->starts]);
         execute_instant(walk, &walk->instant[orphan]);
     }
-    return STATUS_OK;
+    walk->instants = 0;
 }
 
+/* Events that were sent at their own time wait for the others of that time. */
 static Status walk_runs(Walk *walk)
 {
-    const Trace *trace = walk->trace;
-    NEW(walk->pool, walk->started, trace->names.count);
-    TRY(index_times(walk));
-    for (size_t at = 0; at < trace->count;) {
-        if (at + 8 < trace->count) {
-            uint32_t ahead = walk->slice_start[slice_of(walk, trace->event[at + 8].sent)];
-            __builtin_prefetch(&trace->event[ahead]);
-            __builtin_prefetch(&walk->run_depth[ahead]);
+    const TraceEvent *event = walk->trace->event;
+    size_t count = walk->trace->count;
+    for (uint32_t i = 0, run = 0; i < count; i++) {
+        if (event[i].sent < event[i].time || event[i].source == NONE) {
+            execute_in_run(walk, i, run);
+        } else {
+            RESERVE(walk->pool, walk->instant, walk->capacity, walk->instants + 1);
+            walk->instant[walk->instants++] = (Instant){event[i].source, i, run};
         }
-        TRY(walk_time(walk, &at));
+        if (i + 1 < count && event[i + 1].time == event[i].time) {
+            run = event[i + 1].target == event[i].target ? run : i + 1;
+            continue;
+        }
+        if (walk->instants)
+            execute_instants(walk);
+        walk->starts = 0;
+        run = i + 1;
     }
     return STATUS_OK;
 }
 
 static void execute_caused(Walk *walk, uint32_t i)
 {
-    uint32_t cause = walk->trace->cause[i];
-    double *depth = &walk->lp_depth[walk->trace->event[i].target];
-    if (cause != NONE) {
-        walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
-        *depth = greater(*depth, -walk->run_depth[cause]);
-    }
-    *depth += weight_of(walk, i);
-    walk->run_depth[i] = *depth;
+    walk->run_depth[i] = execute(walk, i);
 }
 
 /* Executes an event after those of its ancestors that are still waiting. */
@@ -196,43 +147,58 @@ static Status walk_causes(Walk *walk)
     return STATUS_OK;
 }
 
-static Status find_path(const Trace *trace, const double *grain, double from, double horizon,
-                        CriticalPath *path)
+static Status find_length(Walk *walk, double *length)
+{
+    TRY(walk->trace->cause ? walk_causes(walk) : walk_runs(walk));
+    *length = 0;
+    for (uint32_t lp = 0; lp < walk->trace->names.count; lp++)
+        *length = greater(*length, walk->lp_depth[lp]);
+    return STATUS_OK;
+}
+
+/* Adds up a finished walk and clears it. Returns the work from time `from` on. */
+static double sum_up(Walk *walk, double from, double horizon, CriticalPath *path)
+{
+    const Trace *trace = walk->trace;
+    double work = 0;
+    double late_work = 0;
+    size_t runs = 0;
+    size_t childless = 0;
+    for (size_t i = 0; i < trace->count; i++) {
+        double weight = weight_of(walk, i);
+        work += weight;
+        late_work += trace->event[i].time < from ? DBL_MIN : weight;
+        runs += (walk->run_depth[i] != 0) & (trace->event[i].time <= horizon);
+        childless += (walk->run_depth[i] > 0) & (trace->event[i].time <= horizon);
+        walk->run_depth[i] = 0;
+    }
+    memset(walk->lp_depth, 0, trace->names.count * sizeof *walk->lp_depth);
+    path->work = work;
+    path->childless = (double)childless / greater((double)runs, 1);
+    return late_work;
+}
+
+Status replay_critical_path(const Trace *trace, const double *grain, double from, double horizon,
+                            CriticalPath *path)
 {
     SCRATCH(scratch);
-    Walk walk = {.pool = &scratch, .trace = trace, .grain = grain, .from = from};
+    uint32_t *cause = trace->cause;
+    if (!cause)
+        TRY(runs_find_causes(&scratch, trace, &cause));
+    Walk walk = {
+        .pool = &scratch, .trace = trace, .grain = grain, .from = -HUGE_VAL, .cause = cause};
     NEW(&scratch, walk.lp_depth, trace->names.count);
+    NEW(&scratch, walk.started, trace->names.count);
     NEW(&scratch, walk.run_depth, trace->count);
     double cost = 0;
     for (size_t i = 0; trace->cost && i < trace->count; i++)
         cost += trace->cost[i];
     walk.per_cost = cost > 0 ? (double)trace->count / cost : 0;
-    TRY(trace->cause ? walk_causes(&walk) : walk_runs(&walk));
-    *path = (CriticalPath){0};
-    double runs = 0;
-    for (size_t i = 0; i < trace->count; i++) {
-        bool counted = walk.run_depth[i] != 0 && trace->event[i].time <= horizon;
-        path->work += weight_of(&walk, i);
-        path->childless += counted && walk.run_depth[i] > 0;
-        runs += counted;
-    }
-    path->childless /= greater(runs, 1);
-    for (uint32_t lp = 0; lp < trace->names.count; lp++)
-        path->length = greater(path->length, walk.lp_depth[lp]);
-    return STATUS_OK;
-}
-
-Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
-                            CriticalPath *path)
-{
-    return find_path(trace, grain, -HUGE_VAL, horizon, path);
-}
-
-Status replay_parallelism_from(const Trace *trace, const double *grain, double from,
-                               double *parallelism)
-{
-    CriticalPath path;
-    TRY(find_path(trace, grain, from, HUGE_VAL, &path));
-    *parallelism = path.work / path.length;
+    TRY(find_length(&walk, &path->length));
+    double late_work = sum_up(&walk, from, horizon, path);
+    double late_length;
+    walk.from = from;
+    TRY(find_length(&walk, &late_length));
+    path->late_parallelism = late_work / late_length;
     return STATUS_OK;
 }

@@ -5,18 +5,15 @@
 #include "trace/events.h"
 
 typedef struct {
-    double length, work; /* in units of grain */
-    double childless;    /* the share of the events up to `horizon` that schedule none */
+    double length, work;     /* in units of grain */
+    double childless;        /* the share of the events up to `horizon` that schedule none */
+    double late_parallelism; /* work over length, of the events from time `from` on */
 } CriticalPath;
 
 /* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). If the
  * trace names no causes, the cause is the source's first event at the send time. An event weighs
  * its LP's grain, times its cost over the mean cost if the trace has costs. */
-Status replay_critical_path(const Trace *trace, const double *grain, double horizon,
+Status replay_critical_path(const Trace *trace, const double *grain, double from, double horizon,
                             CriticalPath *path);
-
-/* Work over the critical path, of the events from time `from` on. */
-Status replay_parallelism_from(const Trace *trace, const double *grain, double from,
-                               double *parallelism);
 
 #endif

@@ -3,6 +3,7 @@
 #define TRACE_EVENTS_H
 
 #include "base/names.h"
+#include "base/slices.h"
 #include "base/times.h"
 #include "graph/links.h"
 
@@ -33,6 +34,14 @@ typedef struct {
     bool single;             /* the times were stored in 32 bits */
     bool zeros_rounded;      /* and that explains each zero increment between two LPs */
 } Trace;
+
+/* Equal slices of a sorted trace's time, of about so many `events`. The very last events may be far
+ * later than the rest, and share the last slice. */
+static inline Slices trace_slices(const Trace *trace, size_t events)
+{
+    size_t late = trace->count - 1 - trace->count / 1000;
+    return slices_between(trace->event[0].time, trace->event[late].time, trace->count / events + 1);
+}
 
 /* An event that a message speaks of: the first between two LPs with at most this increment. */
 typedef struct {

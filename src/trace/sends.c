@@ -78,10 +78,7 @@ static Status sort_slices(const Trace *trace, uint32_t slices, const uint32_t *e
 Status sends_order(Pool *pool, const Trace *trace, uint32_t **sending, size_t *count)
 {
     SCRATCH(scratch);
-    /* The very last events may be far later than the rest. */
-    size_t late = trace->count - 1 - trace->count / 1000;
-    Slices slices = slices_between(trace->event[0].time, trace->event[late].time,
-                                   trace->count / (SORTER_MOST / 16) + 1);
+    Slices slices = trace_slices(trace, SORTER_MOST / 16);
     uint32_t *next; /* [part * slices + slice] */
     NEW(&scratch, next, (size_t)PARTS * slices.count);
     deal(trace, slices, next, NULL);

@@ -112,7 +112,7 @@ static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *dia
         return STATUS_OK;
     TRY(fit_trace(pool, &recording, &(ScenarioSpec){.lookahead = 1}, diag, &fit));
     TRY(replay_windows(pool, &recording, &fit.scenario, diag, &replay));
-    TRY(replay_critical_path(&recording.trace, recording.grain, fit.horizon, &critical));
+    TRY(replay_critical_path(&recording.trace, recording.grain, 0, fit.horizon, &critical));
     require(critical.length > 0 && critical.length <= critical.work * (1 + 1e-9) &&
             fit.scenario.population > 0);
     return STATUS_OK;

@@ -27,7 +27,7 @@ static Trace trace_of(const char *content)
 static CriticalPath path_of(const Trace *trace, const double *grain)
 {
     CriticalPath path;
-    OK(replay_critical_path(trace, grain, INFINITY, &path));
+    OK(replay_critical_path(trace, grain, 0, INFINITY, &path));
     return path;
 }
 

@@ -1,0 +1,11 @@
+/* The causes of events in a trace that names none. Events with one time and one target form a run,
+ * and an event comes of its source's run at its send time. */
+#ifndef TRACE_RUNS_H
+#define TRACE_RUNS_H
+
+#include "trace/events.h"
+
+/* By event: the first event of that run, or NONE. O(events) unless the times are very uneven. */
+Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause);
+
+#endif
