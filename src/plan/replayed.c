@@ -3,9 +3,7 @@
 #include "plan/replayed.h"
 
 #include "plan/polish.h"
-#include "trace/windows.h"
-
-#include <string.h>
+#include "trace/player.h"
 
 /* A rough rating sees this many events. Their sums are then good to about a percent. */
 enum { SAMPLE_EVENTS = 150000 };
@@ -31,6 +29,7 @@ static double window_share(const Workload *workload, double lookahead)
 {
     Windows windows = windows_sample(workload->source, lookahead, SAMPLE_EVENTS);
     double count = 0;
+    windows.silent = true;
     while (windows_next(&windows))
         count++;
     return count > 1 ? 1 / (count * windows.stride) : 1;
@@ -39,96 +38,60 @@ static double window_share(const Workload *workload, double lookahead)
 /* Sums over windows. `peak` is of the work alone, and `busiest` of work and messages. */
 typedef struct {
     double windows, events, work, remote, peak, busiest;
+    double skipped;  /* windows */
+    double *carried; /* the work of each processor */
 } Totals;
 
-typedef struct {
-    const Recording *recording;
-    const Mapping *mapping;
-    double message;  /* in units of grain */
-    double *load;    /* by processor; all 0 between windows */
-    double *carried; /* by processor, in all the windows */
-} Player;
-
-static void clear_loads(const Player *player, const Window *window)
+static void add_window(const Played *played, Totals *totals)
 {
-    const Recording *recording = player->recording;
-    const Mapping *mapping = player->mapping;
-    const TraceEvent *event = recording->trace.event;
-    if (mapping->processors < 8 * (window->last - window->first)) {
-        memset(player->load, 0, mapping->processors * sizeof *player->load);
-        return;
-    }
-    for (size_t i = window->first; i < window->last; i++)
-        player->load[mapping_of(mapping, event[i].target)] = 0;
-    for (size_t i = window->first_send; i < window->last_send; i++)
-        player->load[mapping_of(mapping, event[recording->sending[i]].source)] = 0;
-}
-
-static void play_window(const Player *player, const Window *window, Totals *totals)
-{
-    const Recording *recording = player->recording;
-    const Mapping *mapping = player->mapping;
-    const TraceEvent *event = recording->trace.event;
-    double peak = 0;
-    double all = 0;
-    size_t remote = 0;
-    for (size_t i = window->first; i < window->last; i++) {
-        double work = recording_work(recording, i);
-        uint32_t home = mapping_of(mapping, event[i].target);
-        all += work;
-        player->carried[home] += work;
-        peak = greater(peak, player->load[home] += work);
-    }
-    double busiest = peak;
-    for (size_t i = window->first_send; i < window->last_send; i++) {
-        const TraceEvent *sent = &event[recording->sending[i]];
-        uint32_t home = mapping_of(mapping, sent->source);
-        bool leaves = home != mapping_of(mapping, sent->target);
-        remote += leaves;
-        busiest = greater(busiest, player->load[home] += leaves * player->message);
-    }
-    clear_loads(player, window);
     totals->windows++;
-    totals->events += (double)(window->last - window->first);
-    totals->work += all;
-    totals->remote += (double)remote;
-    totals->peak += peak;
-    totals->busiest += busiest;
+    totals->events += (double)(played->window.last - played->window.first);
+    totals->work += played->work;
+    totals->remote += played->remote;
+    totals->peak += played->peak;
+    totals->busiest += played->busiest;
 }
 
-/* Where the windows are so long that few events follow the warm-up's last one, all are measured.
- * Returns the first event that is. */
-static size_t play_all(const Player *player, double lookahead, Totals *totals,
-                       double *windows_in_all)
+/* Where the windows are so long that few events follow the warm-up's last one, all are measured. */
+static Windows skip_warmup(const Recording *recording, double lookahead, double *skipped)
 {
-    const Recording *recording = player->recording;
     const Trace *trace = &recording->trace;
     size_t warm = windows_find_event(trace, recording->warmup);
     Windows windows = windows_all(recording, lookahead);
     while (windows.window.last < warm && windows_next(&windows))
-        ++*windows_in_all;
-    if (2 * (trace->count - windows.window.last) < trace->count - warm) {
-        windows = windows_all(recording, lookahead);
-        *windows_in_all = 0;
-    }
-    size_t first = windows.window.last;
-    while (windows_next(&windows))
-        play_window(player, &windows.window, totals);
-    *windows_in_all += totals->windows;
-    return first;
+        ++*skipped;
+    if (2 * (trace->count - windows.window.last) >= trace->count - warm)
+        return windows;
+    *skipped = 0;
+    return windows_all(recording, lookahead);
 }
 
-static Status find_bottleneck(const Recording *recording, size_t first, Figures *figures)
+static Status play_all(Player *player, Totals *totals, Figures *figures)
 {
     SCRATCH(scratch);
+    const Recording *recording = player->windows.recording;
+    uint32_t lps = recording->scenario.lps;
+    double *events;
     double *load;
-    NEW(&scratch, load, recording->scenario.lps);
-    for (size_t i = first; i < recording->trace.count; i++)
-        load[recording->trace.event[i].target] += recording_work(recording, i);
-    figures->bottleneck = number_argmax(load, recording->scenario.lps);
-    figures->bottleneck_share =
-        load[figures->bottleneck] / number_sum(load, recording->scenario.lps);
+    TRY(recording_loads(&scratch, recording, player->windows.window.last, &events, &load));
+    for (uint32_t lp = 0; lp < lps; lp++)
+        totals->carried[mapping_of(player->mapping, lp)] += load[lp];
+    figures->bottleneck = number_argmax(load, lps);
+    figures->bottleneck_share = load[figures->bottleneck] / number_sum(load, lps);
+    for (const Played *played; (played = player_next(player));)
+        add_window(played, totals);
     return STATUS_OK;
+}
+
+static void play_sample(Player *player, Totals *totals)
+{
+    const Recording *recording = player->windows.recording;
+    for (const Played *played; (played = player_next(player));) {
+        add_window(played, totals);
+        for (size_t i = played->window.first; i < played->window.last; i++)
+            totals->carried[mapping_of(player->mapping, recording->trace.event[i].target)] +=
+                recording_work(recording, i);
+    }
 }
 
 static Status rate_one(const Workload *workload, const Mapping *mapping, Rating rating,
@@ -138,33 +101,30 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     const Recording *recording = workload->source;
     const Costs *costs = &workload->costs;
     Scenario mapped = *workload->scenario;
-    Player player = {
-        .recording = recording, .mapping = mapping, .message = costs->message / costs->event};
+    Player player;
     Totals totals = {0};
     Figures figures = {.lp_events = recording->events};
-    double windows_in_all = 0;
-    NEW(&scratch, player.load, mapping->processors);
-    NEW(&scratch, player.carried, mapping->processors);
+    NEW(&scratch, totals.carried, mapping->processors);
     scenario_map(&mapped, mapping);
     double lookahead = mapped.uncut ? HUGE_VAL : mapped.lookahead;
+    Windows windows = rating == RATING_FULL ? skip_warmup(recording, lookahead, &totals.skipped)
+                                            : windows_sample(recording, lookahead, SAMPLE_EVENTS);
+    TRY(player_open(&scratch, windows, mapping, costs->message / costs->event, &player));
     if (rating == RATING_FULL)
-        TRY(find_bottleneck(recording, play_all(&player, lookahead, &totals, &windows_in_all),
-                            &figures));
+        TRY(play_all(&player, &totals, &figures));
     else
-        for (Windows windows = windows_sample(recording, lookahead, SAMPLE_EVENTS);
-             windows_next(&windows);)
-            play_window(&player, &windows.window, &totals);
+        play_sample(&player, &totals);
     double work = greater(totals.work, 1e-100);
     figures.events = totals.events / totals.windows;
     figures.work = work / totals.windows;
-    figures.busiest_processor = number_argmax(player.carried, mapping->processors);
-    figures.mean_load = work / greater(player.carried[figures.busiest_processor], 1e-100);
+    figures.busiest_processor = number_argmax(totals.carried, mapping->processors);
+    figures.mean_load = work / greater(totals.carried[figures.busiest_processor], 1e-100);
     figures.per_window = work / greater(totals.peak, 1e-100);
     /* Only the messages that lengthen a window count against it. */
     double felt = costs->message > 0 ? (totals.busiest - totals.peak) / player.message : 0;
     *outlook = cost_outlook(
         &mapped, &figures, (Traffic){totals.remote / totals.windows, felt / totals.windows}, costs);
-    outlook->windows = windows_in_all;
+    outlook->windows = rating == RATING_FULL ? totals.skipped + totals.windows : 0;
     outlook->rough = rating == RATING_ROUGH;
     return STATUS_OK;
 }

@@ -3,6 +3,7 @@
 
 #include "scenario/build.h"
 #include "trace/sends.h"
+#include "trace/windows.h"
 
 #include <math.h>
 #include <string.h>
@@ -52,6 +53,30 @@ static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, 
     return STATUS_OK;
 }
 
+static void add_loads(const Recording *recording, size_t first, size_t end, double sign,
+                      double *restrict events, double *restrict work)
+{
+    for (size_t i = first; i < end; i++) {
+        events[recording->trace.event[i].target] += sign;
+        work[recording->trace.event[i].target] += sign * recording_work(recording, i);
+    }
+}
+
+Status recording_loads(Pool *pool, const Recording *recording, size_t first, double **events,
+                       double **work)
+{
+    uint32_t lps = recording->scenario.lps;
+    NEW(pool, *events, lps);
+    NEW(pool, *work, lps);
+    memcpy(*events, recording->events, lps * sizeof **events);
+    memcpy(*work, recording->work, lps * sizeof **work);
+    add_loads(recording, first, recording->warm, 1, *events, *work);
+    add_loads(recording, recording->warm, first, -1, *events, *work);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        (*work)[lp] = (*events)[lp] > 0 ? greater((*work)[lp], 0) : 0; /* less what rounding left */
+    return STATUS_OK;
+}
+
 static Status weigh_lps(Pool *pool, Recording *recording)
 {
     const Trace *trace = &recording->trace;
@@ -63,15 +88,12 @@ static Status weigh_lps(Pool *pool, Recording *recording)
     recording->grain = scenario->grain;
     NEW(pool, recording->events, scenario->lps);
     NEW(pool, scenario->grain, scenario->lps);
-    for (size_t i = 0; i < trace->count; i++) {
-        if (trace->event[i].time < recording->warmup)
-            continue;
-        scenario->grain[trace->event[i].target] += recording_work(recording, i);
-        recording->events[trace->event[i].target]++;
-    }
+    NEW(pool, recording->work, scenario->lps);
+    recording->warm = windows_find_event(trace, recording->warmup);
+    add_loads(recording, recording->warm, trace->count, 1, recording->events, recording->work);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         scenario->grain[lp] = cost > 0 && recording->events[lp] > 0
-                                  ? greater(scenario->grain[lp] / recording->events[lp], 1e-9)
+                                  ? greater(recording->work[lp] / recording->events[lp], 1e-9)
                                   : recording->grain[lp];
     return STATUS_OK;
 }

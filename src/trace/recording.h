@@ -10,11 +10,12 @@ typedef struct {
     /* Its LPs and links. The weights count events, the grains include each LP's mean cost, and
      * there are no PDFs to speak of. */
     Scenario scenario;
-    double *grain;     /* by LP, as the user gave it */
-    double *events;    /* by LP, from the warm-up on */
-    double mean_cost;  /* seconds; 0 if the trace has no costs */
-    double warmup;     /* windows that start sooner are not measured */
-    uint32_t *sending; /* the events from one LP to another, by send time */
+    double *grain;         /* by LP, as the user gave it */
+    size_t warm;           /* the first event after the warm-up that it was opened with */
+    double *events, *work; /* by LP, from that event on */
+    double mean_cost;      /* seconds; 0 if the trace has no costs */
+    double warmup;         /* windows that start sooner are not measured */
+    uint32_t *sending;     /* the events from one LP to another, by send time */
     size_t sends;
     const char *topology; /* its name, or NULL */
     size_t unstated;      /* pairs of LPs whose delay is only their least increment */
@@ -34,6 +35,10 @@ static inline double recording_window_end(double start, double lookahead)
 {
     return start + lookahead - lesser(1e-15 * (start + lookahead), 1e-6 * lookahead);
 }
+
+/* The events and the work of each LP, from event `first` on. O(LPs + its distance from `warm`). */
+Status recording_loads(Pool *pool, const Recording *recording, size_t first, double **events,
+                       double **work);
 
 /* Completes a recording whose trace is read. A spec->lookahead of 0 leaves it to the links, unless
  * the trace states one. A `warmup` of NAN is about a tenth. */

@@ -2,7 +2,7 @@
 #include "trace/replay.h"
 
 #include "base/number.h"
-#include "trace/windows.h"
+#include "trace/player.h"
 
 static void note_edge(Crossings *crossings, const TraceEvent *event)
 {
@@ -43,20 +43,23 @@ typedef struct {
  * within the last, which `whole` leaves out. */
 static Counts count_spans(const Trace *trace, double lookahead, double from, bool whole)
 {
-    const TraceEvent *event = trace->event;
-    const TraceEvent *end = event + trace->count;
-    while (event < end - 1 && event->time < from)
-        event++;
+    size_t first = windows_find_event(trace, from);
+    const TraceEvent *end = trace->event + trace->count;
+    const TraceEvent *event = first < trace->count ? trace->event + first : end - 1;
     double start = event->time;
-    Counts counts = {.events = (double)(end - event)};
-    double width = greater(lookahead, (end[-1].time - start) / counts.events);
-    double count = 0;
+    double events = (double)(end - event);
+    double width = greater(lookahead, (end[-1].time - start) / events);
+    int64_t span = 0;
+    int64_t in_span = 0;
+    int64_t squares = 0;
     for (; event < end; event++) {
-        double here = floor((event->time - start) / width);
-        count = here == counts.spans ? count + 1 : 1;
-        counts.squares += 2 * count - 1;
-        counts.spans = here;
+        int64_t here = (int64_t)((event->time - start) / width);
+        in_span = (here == span) * in_span + 1;
+        squares += 2 * in_span - 1;
+        span = here;
     }
+    Counts counts = {(double)span, events, (double)squares};
+    double count = (double)in_span;
     if (whole)
         return (Counts){counts.spans, counts.events - count, counts.squares - count * count};
     counts.spans++;
@@ -94,38 +97,6 @@ static void find_bursts(const Trace *trace, double lookahead, double warmup, Rep
     replay->least_dispersion = dispersion_of(late) / pow(1 - variance + 3.09 * sqrt(variance), 3);
 }
 
-typedef struct {
-    const Recording *recording;
-    const Mapping *mapping;
-    Count *counts; /* of the window */
-    size_t count;
-    uint32_t *slot; /* by LP: its place in `counts` + 1; all 0 between windows, as is `load` */
-    double *load;   /* by processor */
-} Counter;
-
-static Sums count_window(Counter *counter, const Window *window)
-{
-    const TraceEvent *event = counter->recording->trace.event;
-    Sums sums = {.windows = 1, .events = (double)(window->last - window->first)};
-    counter->count = 0;
-    for (size_t i = window->first; i < window->last; i++) {
-        uint32_t lp = event[i].target;
-        double work = recording_work(counter->recording, i);
-        if (!counter->slot[lp]) {
-            counter->counts[counter->count] = (Count){lp, 0};
-            counter->slot[lp] = (uint32_t)++counter->count;
-        }
-        counter->counts[counter->slot[lp] - 1].events++;
-        sums.work += work;
-        sums.peak = greater(sums.peak, counter->load[mapping_of(counter->mapping, lp)] += work);
-    }
-    for (const Count *count = counter->counts; count < counter->counts + counter->count; count++) {
-        counter->slot[count->lp] = 0;
-        counter->load[mapping_of(counter->mapping, count->lp)] = 0;
-    }
-    return sums;
-}
-
 static void draw_timeline(const Sums *spans, double first, double width, Replay *replay)
 {
     for (uint32_t i = 0; i < TIMELINE_POINTS; i++) {
@@ -136,29 +107,46 @@ static void draw_timeline(const Sums *spans, double first, double width, Replay 
     }
 }
 
+/* The tally's events by LP: those from `first` on. */
+static Status count_by_lp(const Recording *recording, size_t first, Tally *tally)
+{
+    SCRATCH(scratch);
+    double *events;
+    double *work;
+    TRY(recording_loads(&scratch, recording, first, &events, &work));
+    for (uint32_t lp = 0; lp < tally->lps; lp++)
+        tally->events[lp] = (uint64_t)events[lp];
+    return STATUS_OK;
+}
+
 Status replay_windows(Pool *pool, const Recording *recording, const Scenario *scenario, Diag *diag,
                       Replay *replay)
 {
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
     double warmup = recording->warmup;
-    Counter counter = {.recording = recording, .mapping = &scenario->mapping};
+    Windows windows = windows_all(recording, scenario->lookahead);
+    Player player;
     Tally tally;
     Sums spans[TIMELINE_POINTS] = {0};
-    NEW(&scratch, counter.load, scenario->mapping.processors);
-    NEW(&scratch, counter.counts, scenario->lps);
-    NEW(&scratch, counter.slot, scenario->lps);
+    windows.silent = true;
+    TRY(player_open(&scratch, windows, &scenario->mapping, 0, &player));
     TRY(tally_open(&scratch, scenario->lps, false, &tally));
     *replay = (Replay){0};
     double first = trace->event[0].time;
     double width = greater(trace->event[trace->count - 1].time - first, 1e-300) / TIMELINE_POINTS;
-    for (Windows windows = windows_all(recording, scenario->lookahead); windows_next(&windows);
-         replay->windows++) {
-        double start = windows.window.start;
-        Sums window = count_window(&counter, &windows.window);
+    size_t unmeasured = 0;
+    for (const Played *played; (played = player_next(&player)); replay->windows++) {
+        double start = played->window.start;
+        Sums window = {.windows = 1,
+                       .events = (double)(played->window.last - played->window.first),
+                       .work = played->work,
+                       .peak = played->peak};
         if (start >= warmup) {
-            tally_add(&tally, &window, counter.counts, counter.count);
+            tally_add(&tally, &window, NULL, 0);
             tally_stamp(&tally, start, start + scenario->lookahead);
+        } else {
+            unmeasured = played->window.last;
         }
         Sums *span = &spans[(size_t)lesser((start - first) / width, TIMELINE_POINTS - 1)];
         *span = (Sums){
@@ -168,6 +156,7 @@ Status replay_windows(Pool *pool, const Recording *recording, const Scenario *sc
         return FAIL_INPUT(diag,
                           "no window starts after the warm-up, which ends at %s; lower --warmup",
                           times_show(&trace->timebase, warmup + trace->origin, 6).text);
+    TRY(count_by_lp(recording, unmeasured, &tally));
     draw_timeline(spans, first, width, replay);
     find_bursts(trace, scenario->lookahead, warmup, replay);
     return observed_from(pool, &tally, scenario, &replay->observed);

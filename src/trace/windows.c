@@ -59,6 +59,8 @@ bool windows_next(Windows *windows)
     window->start = recording->trace.event[window->first].time;
     double end = recording_window_end(window->start, windows->lookahead);
     window->last = gallop(recording, false, window->first + 1, window->start, end);
+    if (windows->silent)
+        return true;
     window->first_send = gallop(recording, true, window->last_send, -HUGE_VAL, window->start);
     window->last_send = gallop(recording, true, window->first_send, window->start, end);
     return true;

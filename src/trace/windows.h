@@ -16,6 +16,7 @@ typedef struct {
     Window window;
     double stride;          /* events of the trace for each one of the sample */
     size_t stretch, length; /* the first event of this stretch, and how many one should have */
+    bool silent;            /* set by a caller that needs no sends; windows then have none */
 } Windows;
 
 /* Every window of the trace. The lookahead may be infinite. */
