@@ -11,13 +11,20 @@
 /* Up to this many LPs each get their own quantiles; more get the nearest gamma distribution. */
 enum { MOST_EMPIRICAL_LPS = 256, QUANTILES = 200 };
 
+/* What arrives at one LP, and the increments that it sends, less the lookahead. */
+typedef struct {
+    double events, folded;
+    double pending; /* the mean number of events that wait for it */
+    double sends, sum, squares;
+} Account;
+
 typedef struct {
     Pool *pool;
     const Trace *trace;
     double lookahead, start, horizon;
-    Graph sends;     /* a row for each sender, with an entry and its increment for each event */
-    double *pending; /* by target: the mean number of events that wait for it */
-    double *events, *folded; /* by target */
+    Account *account;  /* by LP */
+    Graph sends;       /* a row for each sender, with an entry for each event, and no weights */
+    double *increment; /* by entry, if the LPs get quantiles; else NULL */
 } Sample;
 
 static double find_horizon(const Trace *trace, double start)
@@ -42,23 +49,33 @@ static bool is_sampled(const Sample *sample, const TraceEvent *event)
            event->sent <= sample->horizon && !is_folded(sample, event);
 }
 
+static double increment_of(const Sample *sample, const TraceEvent *event)
+{
+    return greater(event->time - event->sent - sample->lookahead, 0);
+}
+
 /* A short event counts as a lookahead long, so that the fitted population keeps the real rate. */
-static void count_events(Sample *sample)
+static void count_events(const Sample *sample, Account *restrict account)
 {
     const Trace *trace = sample->trace;
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
-        sample->events[event->target]++;
-        sample->folded[event->target] += is_folded(sample, event);
-        if (is_folded(sample, event))
+        account[event->target].events++;
+        if (is_folded(sample, event)) {
+            account[event->target].folded++;
             continue;
+        }
         double until = event->source == NONE
                            ? event->time
                            : greater(event->time, event->sent + sample->lookahead);
-        sample->pending[event->target] +=
+        account[event->target].pending +=
             greater(lesser(until, sample->horizon) - greater(event->sent, sample->start), 0) /
             greater(sample->horizon - sample->start, 1e-300);
-        if (is_sampled(sample, event))
-            sample->sends.first[event->source]++;
+        if (!is_sampled(sample, event))
+            continue;
+        double increment = increment_of(sample, event);
+        account[event->source].sends++;
+        account[event->source].sum += increment;
+        account[event->source].squares += increment * increment;
     }
 }
 
@@ -67,30 +84,34 @@ static Status take_sample(Pool *scratch, Sample *sample)
     const Trace *trace = sample->trace;
     uint32_t lps = trace->names.count;
     Graph *sends = &sample->sends;
-    NEW(scratch, sample->pending, lps);
-    NEW(scratch, sample->events, lps);
-    NEW(scratch, sample->folded, lps);
-    TRY(graph_allocate(sample->pool, lps, trace->count, sends));
-    count_events(sample);
+    size_t entries = 0;
+    NEW(scratch, sample->account, lps);
+    count_events(sample, sample->account);
+    sends->lps = lps;
+    NEW(sample->pool, sends->first, (size_t)lps + 2);
     for (uint32_t lp = 0; lp < lps; lp++)
-        sends->first[lp + 1] += sends->first[lp];
+        sends->first[lp] = entries += (size_t)sample->account[lp].sends;
+    sends->first[lps] = entries;
+    NEW(sample->pool, sends->target, entries);
+    if (lps <= MOST_EMPIRICAL_LPS)
+        NEW(scratch, sample->increment, entries);
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
         if (!is_sampled(sample, event))
             continue;
         size_t at = --sends->first[event->source];
         sends->target[at] = event->target;
-        sends->weight[at] = greater(event->time - event->sent - sample->lookahead, 0);
+        if (sample->increment)
+            sample->increment[at] = increment_of(sample, event);
     }
     return STATUS_OK;
 }
 
 /* The means of equal slices of the sorted values, so that the overall mean is kept. */
-static Status fit_quantiles(Pool *pool, double *values, size_t count, Pdf *pdf)
+static Status fit_quantiles(Pool *pool, const double *values, size_t count, Pdf *pdf)
 {
     size_t slices = count < QUANTILES ? count : QUANTILES;
     double *means;
     NEW(pool, means, slices);
-    sort_reals(values, count);
     for (size_t unit = 0, i = 0, slice = 0; unit < count * slices;) {
         size_t next =
             (i + 1) * slices < (slice + 1) * count ? (i + 1) * slices : (slice + 1) * count;
@@ -103,12 +124,13 @@ static Status fit_quantiles(Pool *pool, double *values, size_t count, Pdf *pdf)
 }
 
 /* The parameters are rounded, so that LPs that are alike share a PDF. */
-static Status fit_moments(Loads *loads, const double *values, size_t count, uint32_t *pdf)
+static Status fit_moments(Loads *loads, const Account *account, uint32_t *pdf)
 {
-    double mean = count ? number_sum(values, count) / (double)count : 0;
+    double count = account->sends;
+    double mean = account->sum / greater(count, 1);
     double spread = 0; /* the squared coefficient of variation */
-    for (size_t i = 0; i < count && mean > 0; i++)
-        spread += pow(values[i] / mean - 1, 2) / greater((double)count - 1, 1);
+    if (mean > 1e-100)
+        spread = greater(account->squares / (mean * mean) - count, 0) / greater(count - 1, 1);
     /* A gamma PDF by moments has shape 1 / spread and scale mean / shape. The mean goes to steps of
      * 2% and the shape to a power of two; a deviation under 1% of the mean (shape 1e4) is a
      * constant. */
@@ -122,25 +144,31 @@ static Status fit_moments(Loads *loads, const double *values, size_t count, uint
     return loads_set_pdf(loads, spec, (PdfSource){.place = "the fit"}, pdf);
 }
 
-static Status fit_pdfs(Sample *sample, Diag *diag, Scenario *fitted)
+static Status fit_gammas(const Sample *sample, Diag *diag, Scenario *fitted)
 {
     SCRATCH(scratch);
-    uint32_t lps = sample->sends.lps;
     Loads loads = {.scenario = fitted, .diag = diag, .scratch = &scratch};
-    NEW(fitted->pool, fitted->pdf_of, lps);
-    if (lps <= MOST_EMPIRICAL_LPS)
-        NEW(fitted->pool, fitted->pdfs, lps);
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        double *values = sample->sends.weight + sample->sends.first[lp];
-        size_t count = graph_degree(&sample->sends, lp);
-        if (lps > MOST_EMPIRICAL_LPS) {
-            TRY(fit_moments(&loads, values, count, &fitted->pdf_of[lp]));
-            continue;
-        }
+    for (uint32_t lp = 0; lp < sample->sends.lps; lp++)
+        TRY(fit_moments(&loads, &sample->account[lp], &fitted->pdf_of[lp]));
+    return STATUS_OK;
+}
+
+static Status fit_pdfs(const Sample *sample, Diag *diag, Scenario *fitted)
+{
+    const Graph *sends = &sample->sends;
+    NEW(fitted->pool, fitted->pdf_of, sends->lps);
+    if (!sample->increment)
+        return fit_gammas(sample, diag, fitted);
+    NEW(fitted->pool, fitted->pdfs, sends->lps);
+#pragma omp parallel for schedule(dynamic) if (graph_edges(sends) > THREADED_EVENTS)
+    for (uint32_t lp = 0; lp < sends->lps; lp++)
+        sort_reals(sample->increment + sends->first[lp], graph_degree(sends, lp));
+    for (uint32_t lp = 0; lp < sends->lps; lp++) {
         fitted->pdf_of[lp] = fitted->pdf_count++;
         fitted->pdfs[lp] = (Pdf){.kind = PDF_CONST};
-        if (count)
-            TRY(fit_quantiles(fitted->pool, values, count, &fitted->pdfs[lp]));
+        if (graph_degree(sends, lp))
+            TRY(fit_quantiles(fitted->pool, sample->increment + sends->first[lp],
+                              graph_degree(sends, lp), &fitted->pdfs[lp]));
     }
     return STATUS_OK;
 }
@@ -148,26 +176,43 @@ static Status fit_pdfs(Sample *sample, Diag *diag, Scenario *fitted)
 /* Whole numbers in proportion, by rounding the running total. */
 static void fit_population(const Sample *sample, Scenario *scenario)
 {
-    double pending = number_sum(sample->pending, scenario->lps);
-    const double *share = pending > 0 ? sample->pending : sample->events;
-    double total = number_sum(share, scenario->lps);
+    const Account *account = sample->account;
+    double pending = 0;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        pending += account[lp].pending;
     double running = 0;
     scenario->population = 0;
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        running += share[lp] / total * greater(round(pending), 1);
+        double share = pending > 0 ? account[lp].pending / pending
+                                   : account[lp].events / (double)sample->trace->count;
+        running += share * greater(round(pending), 1);
         scenario->events[lp] = (uint32_t)((uint64_t)round(running) - scenario->population);
         scenario->population += scenario->events[lp];
     }
 }
 
+/* Merges each row's entries by target, so that only the distinct ones have to be sorted. */
 static Status count_edges(Sample *sample, Network *network)
 {
+    SCRATCH(scratch);
     Graph *graph = &sample->sends;
-    for (size_t e = 0; e < graph_edges(graph); e++)
-        graph->weight[e] = 1;
+    uint32_t *events; /* by target, in one row */
+    size_t capacity = 0;
+    size_t edges = 0;
+    NEW(&scratch, events, graph->lps);
+    for (size_t lp = 0, entry = 0; lp < graph->lps; lp++) {
+        for (; entry < graph->first[lp + 1]; entry++)
+            if (!events[graph->target[entry]]++)
+                graph->target[edges++] = graph->target[entry];
+        graph->first[lp + 1] = edges;
+        RESERVE(sample->pool, graph->weight, capacity, edges + 1);
+        for (size_t e = graph->first[lp]; e < edges; e++) {
+            graph->weight[e] = events[graph->target[e]];
+            events[graph->target[e]] = 0;
+        }
+    }
+    RESIZE(sample->pool, graph->target, edges);
     TRY(graph_tidy(graph));
-    RESIZE(sample->pool, graph->target, graph_edges(graph));
-    RESIZE(sample->pool, graph->weight, graph_edges(graph));
     *network = (Network){*graph, sample->trace->names, true, "fitted to a trace"};
     return STATUS_OK;
 }
@@ -199,9 +244,9 @@ Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spe
 
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         scenario->grain[lp] = recording->scenario.grain[lp];
-        fit->folded += (uint64_t)sample.folded[lp];
-        scenario->grain[lp] *=
-            1 + sample.folded[lp] / greater(sample.events[lp] - sample.folded[lp], 1);
+        const Account *account = &sample.account[lp];
+        fit->folded += (uint64_t)account->folded;
+        scenario->grain[lp] *= 1 + account->folded / greater(account->events - account->folded, 1);
     }
     return STATUS_OK;
 }
