@@ -8,9 +8,17 @@ typedef struct {
     size_t slots, count;
 } PairTable;
 
-static Pair *slot_of(const PairTable *table, uint32_t source, uint32_t target)
+/* Events, whose slots are fetched before their turn. */
+enum { AHEAD = 16 };
+
+static inline size_t home_of(const PairTable *table, uint32_t source, uint32_t target)
 {
-    size_t at = random_mix((uint64_t)source << 32 | target) & (table->slots - 1);
+    return random_mix((uint64_t)source << 32 | target) & (table->slots - 1);
+}
+
+static inline Pair *slot_of(const PairTable *table, uint32_t source, uint32_t target)
+{
+    size_t at = home_of(table, source, target);
     while (table->slot[at].events &&
            (table->slot[at].source != source || table->slot[at].target != target))
         at = (at + 1) & (table->slots - 1);
@@ -35,6 +43,12 @@ Status pairs_find(Pool *pool, const Trace *trace, Pairs *pairs)
     TRY(grow(pool, &table));
     for (size_t i = 0; i < trace->count; i++) {
         const TraceEvent *event = &trace->event[i];
+        if (i + AHEAD < trace->count) {
+            const Pair *home =
+                &table.slot[home_of(&table, event[AHEAD].source, event[AHEAD].target)];
+            __builtin_prefetch(home);
+            __builtin_prefetch((const char *)home + 64);
+        }
         if (event->source == NONE || event->source == event->target)
             continue;
         double increment = trace_increment(trace, event);
