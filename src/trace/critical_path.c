@@ -8,6 +8,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Events, whose causes are fetched before their turn. */
+enum { AHEAD = 32 };
+
 typedef struct {
     uint32_t source, event; /* the event is NONE once it is executed */
     uint32_t run;
@@ -47,12 +50,15 @@ static double weight_of(const Walk *walk, size_t i)
 static inline double execute(Walk *walk, size_t i)
 {
     uint32_t cause = walk->cause[i];
-    double depth = walk->lp_depth[walk->trace->event[i].target];
+    double *depth = &walk->lp_depth[walk->trace->event[i].target];
+    double inherited = 0;
+    if (i + AHEAD < walk->trace->count && walk->cause[i + AHEAD] != NONE)
+        __builtin_prefetch(&walk->run_depth[walk->cause[i + AHEAD]]);
     if (cause != NONE) {
-        walk->run_depth[cause] = -fabs(walk->run_depth[cause]);
-        depth = greater(depth, -walk->run_depth[cause]);
+        inherited = fabs(walk->run_depth[cause]);
+        walk->run_depth[cause] = -inherited;
     }
-    return walk->lp_depth[walk->trace->event[i].target] = depth + weight_of(walk, i);
+    return *depth = greater(inherited, *depth) + weight_of(walk, i);
 }
 
 static inline void execute_in_run(Walk *walk, size_t i, size_t run)

@@ -3,9 +3,8 @@
 
 #include "base/slices.h"
 
-/* Few slices hold over SEARCHED events. So searches look at that many, and the processor foresees
- * their length. */
-enum { SLICE_EVENTS = 3, SEARCHED = 8, BLOCK = 64 };
+/* Few slices hold over SEARCHED events, which must be a power of two. */
+enum { SLICE_EVENTS = 3, SEARCHED = 8, BLOCK = 128 };
 
 typedef struct {
     const Trace *trace;
@@ -26,39 +25,46 @@ static Status index_times(Pool *pool, const Trace *trace, Index *index)
     return STATUS_OK;
 }
 
-/* Among `count` events from `first`, which must be at least one. */
-static inline uint32_t search(const TraceEvent *event, uint32_t first, uint32_t count,
-                              const TraceEvent *effect)
+static uint32_t search_slice(const Index *index, uint32_t slice, const TraceEvent *effect)
 {
+    const TraceEvent *event = index->trace->event;
+    uint32_t first = index->start[slice];
+    uint32_t count = index->start[slice + 1] - first;
     for (; count > 1; count -= count / 2) {
         const TraceEvent *probe = &event[first + count / 2 - 1];
         bool before = (probe->time < effect->sent) |
                       ((probe->time <= effect->sent) & (probe->target < effect->source));
         first += count / 2 * before;
     }
-    return event[first].time == effect->sent && event[first].target == effect->source ? first
-                                                                                      : NONE;
+    return count && event[first].time == effect->sent && event[first].target == effect->source
+               ? first
+               : NONE;
 }
 
-/* All the block's slices are fetched before the first is searched. */
+/* Each step is taken for the whole block, so that no search waits for memory alone. They look for
+ * the first event at the send time, which as a rule is the only one. */
 static void find_in_block(const Index *index, const TraceEvent *effect, size_t count,
                           uint32_t *cause)
 {
-    const Trace *trace = index->trace;
-    uint32_t first[BLOCK];
-    uint32_t size[BLOCK];
+    const TraceEvent *event = index->trace->event;
+    size_t last = index->trace->count - 1;
+    uint32_t slice[BLOCK];
+    size_t at[BLOCK];
     for (size_t i = 0; i < count; i++) {
-        const uint32_t *start = &index->start[slices_find(index->slices, effect[i].sent)];
-        first[i] = start[0];
-        size[i] = start[1] - start[0];
-        __builtin_prefetch(trace->event + start[0]);
-        __builtin_prefetch((const char *)(trace->event + start[0]) + 64);
+        slice[i] = slices_find(index->slices, effect[i].sent);
+        __builtin_prefetch(&index->start[slice[i]]);
     }
     for (size_t i = 0; i < count; i++)
-        if (size[i] <= SEARCHED && first[i] + SEARCHED <= trace->count)
-            cause[i] = search(trace->event, first[i], SEARCHED, &effect[i]);
-        else
-            cause[i] = size[i] ? search(trace->event, first[i], size[i], &effect[i]) : NONE;
+        at[i] = index->start[slice[i]];
+    for (size_t step = SEARCHED / 2; step; step /= 2)
+        for (size_t i = 0; i < count; i++)
+            at[i] +=
+                at[i] + step <= last ? step * (event[at[i] + step - 1].time < effect[i].sent) : 0;
+    for (size_t i = 0; i < count; i++) {
+        bool found = at[i] <= last && event[at[i]].time == effect[i].sent &&
+                     event[at[i]].target == effect[i].source;
+        cause[i] = found ? (uint32_t)at[i] : search_slice(index, slice[i], &effect[i]);
+    }
 }
 
 Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause)
