@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Batches start small, since the first rows settle how the rest are read. */
-enum { FIRST_BYTES = 1 << 5, MOST_BYTES = 1 << 21, THREADED_BYTES = 1 << 20, PIECES = 32 };
+enum { FIRST_BYTES = 1 << 5, MOST_BYTES = 1 << 23, THREADED_BYTES = 1 << 20, PIECES = 64 };
 
 typedef struct {
     uint32_t start; /* in bytes of the batch */
@@ -60,9 +60,9 @@ static size_t count_lines(const char *at, const char *end)
     return count;
 }
 
-static void read_piece(const CsvScan *scan, const char *at, const char *end, size_t line)
+static void read_piece(const CsvScan *scan, const char *batch, const char *at, const char *end,
+                       size_t line)
 {
-    const char *batch = scan->table->text->at;
     TraceEvent *event = scan->reader->trace->event + scan->events_done;
     for (; at < end; line++) {
         const char *next = plain_read(&scan->syntax, at, &event[line], &scan->extras[line]);
@@ -71,19 +71,17 @@ static void read_piece(const CsvScan *scan, const char *at, const char *end, siz
     }
 }
 
+/* One thread first buffers the next batch, for which there is room. */
 static Status read_batch(CsvScan *scan, size_t bytes)
 {
     TraceReader *reader = scan->reader;
-    const Text *text = scan->table->text;
+    Text *text = scan->table->text;
     const char *start[PIECES + 1];
     size_t first[PIECES + 1] = {0};
     for (size_t piece = 0; piece <= PIECES; piece++)
         start[piece] = text->at + whole_lines(text->at, bytes * piece / PIECES);
-#pragma omp parallel for if (bytes > THREADED_BYTES)
     for (size_t piece = 0; piece < PIECES; piece++)
-        first[piece + 1] = count_lines(start[piece], start[piece + 1]);
-    for (size_t piece = 0; piece < PIECES; piece++)
-        first[piece + 1] += first[piece];
+        first[piece + 1] = first[piece] + count_lines(start[piece], start[piece + 1]);
     size_t lines = first[PIECES];
     if (reader->trace->count + lines >= LIMIT_EVENTS ||
         reader->trace->names.count + 2 * lines >= LIMIT_LPS)
@@ -91,12 +89,19 @@ static Status read_batch(CsvScan *scan, size_t bytes)
     RESERVE(reader->pool, reader->trace->event, reader->capacity, reader->trace->count + lines + 1);
     RESERVE(text->pool, scan->line, scan->line_capacity, lines + 1);
     RESERVE(text->pool, scan->extras, scan->extras_capacity, lines + 1);
-#pragma omp parallel for schedule(dynamic) if (bytes > THREADED_BYTES)
-    for (size_t piece = 0; piece < PIECES; piece++)
-        read_piece(scan, start[piece], start[piece + 1], first[piece]);
+    Status status = STATUS_OK;
+    const char *batch = text->at;
+#pragma omp parallel if (bytes > THREADED_BYTES)
+    {
+#pragma omp master
+        status = text_read_ahead(text, bytes + scan->bytes);
+#pragma omp for schedule(dynamic) nowait
+        for (size_t piece = 0; piece < PIECES; piece++)
+            read_piece(scan, batch, start[piece], start[piece + 1], first[piece]);
+    }
     scan->line[lines] = (Line){.start = (uint32_t)(start[PIECES] - text->at)};
     scan->lines = lines;
-    return STATUS_OK;
+    return status;
 }
 
 static Status next_batch(CsvScan *scan)
@@ -109,6 +114,7 @@ static Status next_batch(CsvScan *scan)
     scan->events_done = scan->reader->trace->count;
     TRY(text_read_ahead(text, wanted));
     size_t held = (size_t)(text->end - text->at);
+    TRY(text_reserve(text, held > wanted + scan->bytes ? held : wanted + scan->bytes));
     TRY(plain_update(text->pool, scan->table, &scan->syntax));
     size_t bytes = whole_lines(text->at, wanted < held ? wanted : held);
     return bytes ? read_batch(scan, bytes) : STATUS_OK;
