@@ -114,7 +114,17 @@ Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, 
     recording->topology = topology->name;
     if (topology->name)
         TRY(topology_adopt(pool, topology, diag, trace));
-    TRY(build_scenario(pool, topology, *spec, diag, recording));
-    TRY(weigh_lps(pool, recording));
-    return sends_order(pool, trace, &recording->sending, &recording->sends);
+    NEW(pool, recording->sending, trace->count);
+    Status ordered = STATUS_OK;
+    Status built = STATUS_OK;
+#pragma omp parallel if (trace->count > THREADED_EVENTS)
+#pragma omp master
+    {
+#pragma omp task
+        ordered = sends_order(trace, recording->sending, &recording->sends);
+        built = build_scenario(pool, topology, *spec, diag, recording);
+        built = built == STATUS_OK ? weigh_lps(pool, recording) : built;
+    }
+    TRY(built);
+    return ordered;
 }

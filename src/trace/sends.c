@@ -4,8 +4,8 @@
 #include "base/slices.h"
 #include "base/sort.h"
 
-/* The events are dealt in parts, side by side. */
-enum { PARTS = 8 };
+/* Each part of the events is dealt by one task, and each part of the slices is sorted by one. */
+enum { PARTS = 16 };
 
 static inline bool sent_before(const uint32_t *a, const uint32_t *b, const void *context)
 {
@@ -31,7 +31,7 @@ static void deal_part(const Trace *trace, Slices slices, size_t part, uint32_t *
 
 static void deal(const Trace *trace, Slices slices, uint32_t *next, uint32_t *sending)
 {
-#pragma omp parallel for if (trace->count > THREADED_EVENTS)
+#pragma omp taskloop grainsize(1)
     for (size_t part = 0; part < PARTS; part++)
         deal_part(trace, slices, part, next + part * slices.count, sending);
 }
@@ -55,27 +55,31 @@ static void sort_slice(const TraceEvent *event, const Sorter *sorter, uint32_t *
         sending[i] = sorter->sorted[i].index;
 }
 
-static Status sort_slices(const Trace *trace, uint32_t slices, const uint32_t *end,
-                          uint32_t *sending)
+static Status sort_part(const Trace *trace, size_t slices, size_t part, const uint32_t *end,
+                        uint32_t *sending)
 {
-    bool failed = false;
-#pragma omp parallel reduction(|| : failed) if (trace->count > THREADED_EVENTS)
-    {
-        SCRATCH(scratch);
-        Sorter sorter;
-        failed = sorter_open(&scratch, trace->count < SORTER_MOST ? trace->count : SORTER_MOST,
-                             &sorter) != STATUS_OK;
-#pragma omp for schedule(dynamic, 64)
-        for (uint32_t slice = 0; slice < slices; slice++) {
-            uint32_t first = slice ? end[slice - 1] : 0;
-            if (!failed)
-                sort_slice(trace->event, &sorter, sending + first, end[slice] - first);
-        }
+    SCRATCH(scratch);
+    Sorter sorter;
+    TRY(sorter_open(&scratch, trace->count < SORTER_MOST ? trace->count : SORTER_MOST, &sorter));
+    for (size_t slice = slices * part / PARTS; slice < slices * (part + 1) / PARTS; slice++) {
+        uint32_t first = slice ? end[slice - 1] : 0;
+        sort_slice(trace->event, &sorter, sending + first, end[slice] - first);
     }
-    return failed ? STATUS_MEMORY : STATUS_OK;
+    return STATUS_OK;
 }
 
-Status sends_order(Pool *pool, const Trace *trace, uint32_t **sending, size_t *count)
+static Status sort_slices(const Trace *trace, size_t slices, const uint32_t *end, uint32_t *sending)
+{
+    Status status[PARTS];
+#pragma omp taskloop grainsize(1) shared(status)
+    for (size_t part = 0; part < PARTS; part++)
+        status[part] = sort_part(trace, slices, part, end, sending);
+    for (size_t part = 0; part < PARTS; part++)
+        TRY(status[part]);
+    return STATUS_OK;
+}
+
+Status sends_order(const Trace *trace, uint32_t *sending, size_t *count)
 {
     SCRATCH(scratch);
     Slices slices = trace_slices(trace, SORTER_MOST / 16);
@@ -89,7 +93,6 @@ Status sends_order(Pool *pool, const Trace *trace, uint32_t **sending, size_t *c
             next[part * slices.count + slice] = (uint32_t)*count;
             *count += sends;
         }
-    NEW(pool, *sending, *count);
-    deal(trace, slices, next, *sending);
-    return sort_slices(trace, slices.count, next + (size_t)(PARTS - 1) * slices.count, *sending);
+    deal(trace, slices, next, sending);
+    return sort_slices(trace, slices.count, next + (size_t)(PARTS - 1) * slices.count, sending);
 }

@@ -4,7 +4,8 @@
 
 #include "trace/events.h"
 
-/* The indices of the events from one LP to another, by send time. The trace is by time. */
-Status sends_order(Pool *pool, const Trace *trace, uint32_t **sending, size_t *count);
+/* Lists the events from one LP to another, by send time. The trace is by time, and `sending` has
+ * room for all its events. Within a parallel region, idle threads help. */
+Status sends_order(const Trace *trace, uint32_t *sending, size_t *count);
 
 #endif

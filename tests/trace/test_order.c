@@ -67,10 +67,10 @@ TEST_EACH(each_send_between_two_lps_is_listed_once_and_in_order, KINDS *COUNT_OF
 {
     Trace trace = random_trace(_i);
     const TraceEvent *event = trace.event;
-    uint32_t *sending;
+    uint32_t *sending = pool_alloc(&pool, trace.count, sizeof *sending);
     size_t count;
     OK(event_sort(trace.event, NULL, trace.count));
-    OK(sends_order(&pool, &trace, &sending, &count));
+    OK(sends_order(&trace, sending, &count));
     int *listed = pool_alloc(&pool, trace.count, sizeof *listed);
     size_t faults = 0;
     for (size_t i = 0; i < count; i++) {
