@@ -5,6 +5,7 @@
 #include "plan/replayed.h"
 #include "plan/search.h"
 #include "scenario/write.h"
+#include "trace/runs.h"
 
 #include <math.h>
 
@@ -47,8 +48,6 @@ static Status map_and_rate(Analyser *self)
         recording->warmup = trace->event[0].time;
     Workload workload = replayed_workload(recording, &recording->scenario, analysis->costs);
     TRY(workload_rate(&workload, &analysis->mapped.mapping, RATING_FULL, &analysis->outlook));
-    analysis->between_processors =
-        replay_crossings(trace, &analysis->mapped.mapping, analysis->mapped.lookahead);
     analysis->partitioned = map->processors || map->partition.text;
     if (!analysis->partitioned || !analysis->outlook.binding)
         return STATUS_OK;
@@ -59,15 +58,51 @@ static Status map_and_rate(Analyser *self)
     return STATUS_OK;
 }
 
-/* The steady state is solved here, so that no prediction warns about a graph that the user
- * never wrote. */
-static Status fit_scenario(Analyser *self)
+static Status survey_and_fit(Analyser *self)
 {
     Analysis *analysis = self->analysis;
+    const Scenario *mapped = &analysis->mapped;
     ScenarioSpec settings = self->spec->input.scenario;
-    settings.lookahead = analysis->mapped.lookahead;
-    settings.timebase = analysis->mapped.timebase;
-    TRY(fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit));
+    settings.lookahead = mapped->lookahead;
+    settings.timebase = mapped->timebase;
+    analysis->between_processors =
+        replay_crossings(&analysis->recording.trace, &mapped->mapping, mapped->lookahead);
+    replay_bursts(&analysis->recording, mapped->lookahead, &analysis->replay);
+    return fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit);
+}
+
+/* The two go side by side, unless the fit needs the threads and the memory for itself. */
+static Status fit_and_find_path(Analyser *self)
+{
+    SCRATCH(scratch);
+    Analysis *analysis = self->analysis;
+    const Recording *recording = &analysis->recording;
+    const Trace *trace = &recording->trace;
+    uint32_t *cause;
+    Status fitted = STATUS_OK;
+    Status found = STATUS_OK;
+    TRY(runs_find_causes(&scratch, trace, &cause));
+    PathSpec spec = {
+        .grain = recording->grain, .cause = cause, .from = analysis->replay.observed.from};
+#pragma omp parallel if (trace->count > THREADED_EVENTS && trace->names.count > FIT_EMPIRICAL_LPS)
+#pragma omp master
+    {
+#pragma omp task
+        {
+            spec.horizon = fit_horizon(recording);
+            found = replay_critical_path(trace, &spec, &analysis->path);
+        }
+        fitted = survey_and_fit(self);
+    }
+    TRY(fitted);
+    return found;
+}
+
+/* The steady state is solved here, so that no prediction warns about a graph that the user
+ * never wrote. */
+static Status solve_fitted(Analyser *self)
+{
+    Analysis *analysis = self->analysis;
     self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
     self->fitted.scenario.mapping = analysis->mapped.mapping;
     analysis->scenario = self->fitted.scenario;
@@ -158,11 +193,10 @@ Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis
     const Recording *recording = &analysis->recording;
     TRY(trace_input_load(pool, &spec->input, diag, &analysis->recording));
     TRY(map_and_rate(&self));
-    TRY(fit_scenario(&self));
     diag_progress(diag, "replaying", -1);
     TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
-    TRY(replay_critical_path(&recording->trace, recording->grain, analysis->replay.observed.from,
-                             analysis->fit.horizon, &analysis->path));
+    TRY(fit_and_find_path(&self));
+    TRY(solve_fitted(&self));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, analysis);
     warn_if_unsafe(analysis, diag);

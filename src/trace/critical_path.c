@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 #include "base/sort.h"
-#include "trace/runs.h"
 
 #include <math.h>
 #include <string.h>
@@ -184,15 +183,14 @@ static double sum_up(Walk *walk, double from, double horizon, CriticalPath *path
     return late_work;
 }
 
-Status replay_critical_path(const Trace *trace, const double *grain, double from, double horizon,
-                            CriticalPath *path)
+Status replay_critical_path(const Trace *trace, const PathSpec *spec, CriticalPath *path)
 {
     SCRATCH(scratch);
-    uint32_t *cause = trace->cause;
-    if (!cause)
-        TRY(runs_find_causes(&scratch, trace, &cause));
-    Walk walk = {
-        .pool = &scratch, .trace = trace, .grain = grain, .from = -HUGE_VAL, .cause = cause};
+    Walk walk = {.pool = &scratch,
+                 .trace = trace,
+                 .grain = spec->grain,
+                 .from = -HUGE_VAL,
+                 .cause = spec->cause};
     NEW(&scratch, walk.lp_depth, trace->names.count);
     NEW(&scratch, walk.started, trace->names.count);
     NEW(&scratch, walk.run_depth, trace->count);
@@ -201,9 +199,9 @@ Status replay_critical_path(const Trace *trace, const double *grain, double from
         cost += trace->cost[i];
     walk.per_cost = cost > 0 ? (double)trace->count / cost : 0;
     TRY(find_length(&walk, &path->length));
-    double late_work = sum_up(&walk, from, horizon, path);
+    double late_work = sum_up(&walk, spec->from, spec->horizon, path);
     double late_length;
-    walk.from = from;
+    walk.from = spec->from;
     TRY(find_length(&walk, &late_length));
     path->late_parallelism = late_work / late_length;
     return STATUS_OK;

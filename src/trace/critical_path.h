@@ -10,10 +10,15 @@ typedef struct {
     double late_parallelism; /* work over length, of the events from time `from` on */
 } CriticalPath;
 
+typedef struct {
+    const double *grain;   /* by LP */
+    const uint32_t *cause; /* from runs_find_causes */
+    double from, horizon;
+} PathSpec;
+
 /* An event follows its cause and its LP's earlier events (Wilmarth 2005, section 10.1). If the
  * trace names no causes, the cause is the source's first event at the send time. An event weighs
  * its LP's grain, times its cost over the mean cost if the trace has costs. */
-Status replay_critical_path(const Trace *trace, const double *grain, double from, double horizon,
-                            CriticalPath *path);
+Status replay_critical_path(const Trace *trace, const PathSpec *spec, CriticalPath *path);
 
 #endif

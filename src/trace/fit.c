@@ -8,8 +8,7 @@
 
 #include <stdio.h>
 
-/* Up to this many LPs each get their own quantiles; more get the nearest gamma distribution. */
-enum { MOST_EMPIRICAL_LPS = 256, QUANTILES = 200 };
+enum { QUANTILES = 200 };
 
 /* What arrives at one LP, and the increments that it sends, less the lookahead. */
 typedef struct {
@@ -27,14 +26,21 @@ typedef struct {
     double *increment; /* by entry, if the LPs get quantiles; else NULL */
 } Sample;
 
-static double find_horizon(const Trace *trace, double start)
+static double find_start(const Recording *recording)
 {
+    const Trace *trace = &recording->trace;
+    return clamp(recording->warmup, trace->event[0].time, trace->event[trace->count - 1].time);
+}
+
+double fit_horizon(const Recording *recording)
+{
+    const Trace *trace = &recording->trace;
     double last = trace->event[trace->count - 1].time;
     double longest = 0;
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++)
         if (event->source != NONE)
             longest = greater(longest, event->time - event->sent);
-    return last - lesser(longest, (last - start) / 2);
+    return last - lesser(longest, (last - find_start(recording)) / 2);
 }
 
 static bool is_folded(const Sample *sample, const TraceEvent *event)
@@ -93,7 +99,7 @@ static Status take_sample(Pool *scratch, Sample *sample)
         sends->first[lp] = entries += (size_t)sample->account[lp].sends;
     sends->first[lps] = entries;
     NEW(sample->pool, sends->target, entries);
-    if (lps <= MOST_EMPIRICAL_LPS)
+    if (lps <= FIT_EMPIRICAL_LPS)
         NEW(scratch, sample->increment, entries);
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
         if (!is_sampled(sample, event))
@@ -223,9 +229,8 @@ Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spe
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
     Sample sample = {.pool = pool, .trace = trace, .lookahead = spec->lookahead};
-    sample.start =
-        clamp(recording->warmup, trace->event[0].time, trace->event[trace->count - 1].time);
-    sample.horizon = find_horizon(trace, sample.start);
+    sample.start = find_start(recording);
+    sample.horizon = fit_horizon(recording);
     Scenario increments = {.pool = pool};
     Network network;
     Scenario *scenario = &fit->scenario;

@@ -84,8 +84,10 @@ static double mean_increment(const Trace *trace)
 
 /* Over n spans, n times the dispersion is about chi-squared, whose cube root is about normal
  * (Wilson and Hilferty 1931). */
-static void find_bursts(const Trace *trace, double lookahead, double warmup, Replay *replay)
+void replay_bursts(const Recording *recording, double lookahead, Replay *replay)
 {
+    const Trace *trace = &recording->trace;
+    double warmup = recording->warmup;
     double first = trace->event[0].time;
     double hop = mean_increment(trace);
     Counts late = count_spans(trace, lookahead, greater(warmup, first + STARTING_HOPS * hop), true);
@@ -158,6 +160,5 @@ Status replay_windows(Pool *pool, const Recording *recording, const Scenario *sc
                           times_show(&trace->timebase, warmup + trace->origin, 6).text);
     TRY(count_by_lp(recording, unmeasured, &tally));
     draw_timeline(spans, first, width, replay);
-    find_bursts(trace, scenario->lookahead, warmup, replay);
     return observed_from(pool, &tally, scenario, &replay->observed);
 }

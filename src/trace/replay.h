@@ -39,4 +39,7 @@ typedef struct {
 Status replay_windows(Pool *pool, const Recording *recording, const Scenario *scenario, Diag *diag,
                       Replay *replay);
 
+/* Adds the dispersions and the hops to such a replay. */
+void replay_bursts(const Recording *recording, double lookahead, Replay *replay);
+
 #endif

@@ -71,6 +71,9 @@ Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause)
 {
     SCRATCH(scratch);
     Index index;
+    *cause = trace->cause;
+    if (*cause)
+        return STATUS_OK;
     TRY(index_times(&scratch, trace, &index));
     NEW(pool, *cause, trace->count);
 #pragma omp parallel for if (trace->count > THREADED_EVENTS)

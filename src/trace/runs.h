@@ -5,7 +5,8 @@
 
 #include "trace/events.h"
 
-/* By event: the first event of that run, or NONE. O(events) unless the times are very uneven. */
+/* By event: the first event of that run, or NONE. O(events) unless the times are very uneven. If
+ * the trace names its causes, it gives those. */
 Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause);
 
 #endif

@@ -12,6 +12,7 @@
 #include "study/trace_input.h"
 #include "trace/fit.h"
 #include "trace/replay.h"
+#include "trace/runs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -105,6 +106,7 @@ static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *dia
     Fit fit;
     Replay replay;
     CriticalPath critical;
+    uint32_t *cause;
     require(fuzz_trace_reads_alike(path, (TraceSpec){0}));
     TRY(trace_input_load(pool, &(TraceInputSpec){.paths = &path, .path_count = 1}, diag,
                          &recording));
@@ -112,7 +114,10 @@ static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *dia
         return STATUS_OK;
     TRY(fit_trace(pool, &recording, &(ScenarioSpec){.lookahead = 1}, diag, &fit));
     TRY(replay_windows(pool, &recording, &fit.scenario, diag, &replay));
-    TRY(replay_critical_path(&recording.trace, recording.grain, 0, fit.horizon, &critical));
+    replay_bursts(&recording, fit.scenario.lookahead, &replay);
+    TRY(runs_find_causes(pool, &recording.trace, &cause));
+    TRY(replay_critical_path(&recording.trace, &(PathSpec){recording.grain, cause, 0, fit.horizon},
+                             &critical));
     require(critical.length > 0 && critical.length <= critical.work * (1 + 1e-9) &&
             fit.scenario.population > 0);
     return STATUS_OK;

@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "trace/critical_path.h"
+#include "trace/runs.h"
 #include "trace/trace.h"
 
 #include <math.h>
@@ -27,7 +28,9 @@ static Trace trace_of(const char *content)
 static CriticalPath path_of(const Trace *trace, const double *grain)
 {
     CriticalPath path;
-    OK(replay_critical_path(trace, grain, 0, INFINITY, &path));
+    uint32_t *cause;
+    OK(runs_find_causes(&pool, trace, &cause));
+    OK(replay_critical_path(trace, &(PathSpec){grain, cause, 0, INFINITY}, &path));
     return path;
 }
 
