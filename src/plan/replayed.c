@@ -15,7 +15,7 @@ static Status weigh(const Workload *workload, Pool *pool, Demand *demand)
     uint32_t lps = recording->scenario.lps;
     NEW(pool, demand->load, lps);
     NEW(pool, demand->grain, lps);
-    for (size_t i = windows_find_event(trace, recording->warmup); i < trace->count; i++) {
+    for (size_t i = trace_find_event(trace, recording->warmup); i < trace->count; i++) {
         double work = recording_work(recording, i);
         demand->load[trace->event[i].target] += work;
         demand->grain[trace->event[i].target] += work * work;
@@ -56,7 +56,7 @@ static void add_window(const Played *played, Totals *totals)
 static Windows skip_warmup(const Recording *recording, double lookahead, double *skipped)
 {
     const Trace *trace = &recording->trace;
-    size_t warm = windows_find_event(trace, recording->warmup);
+    size_t warm = trace_find_event(trace, recording->warmup);
     Windows windows = windows_all(recording, lookahead);
     while (windows.window.last < warm && windows_next(&windows))
         ++*skipped;

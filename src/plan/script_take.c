@@ -42,7 +42,7 @@ static Status infer_causes(const Trace *trace, size_t first, Script *script)
 Status script_take(Pool *pool, const Recording *recording, Script *script)
 {
     const Trace *trace = &recording->trace;
-    size_t first = windows_find_event(trace, recording->warmup);
+    size_t first = trace_find_event(trace, recording->warmup);
     size_t count = trace->count - first < MOST_STEPS ? trace->count - first : MOST_STEPS;
     first += (trace->count - first - count) / 2;
     *script = (Script){.count = (uint32_t)count,

@@ -27,8 +27,8 @@ typedef struct {
     Scenario scenario; /* the fitted one, mapped, but with the real grains */
     Crossings between_processors;
     Replay replay;
-    CriticalPath path;       /* of the whole trace */
-    Figures predicted;       /* for the fitted scenario, with its folded events counted again */
+    CriticalPath path; /* of the whole trace */
+    Figures predicted; /* for the fitted scenario, with its folded events counted again */
     bool converged;
     Answer answer;
     double shortfall;      /* how many times as long a trace should decide what is undecided */

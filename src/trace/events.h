@@ -35,6 +35,20 @@ typedef struct {
     bool zeros_rounded;      /* and that explains each zero increment between two LPs */
 } Trace;
 
+/* The first event at or after `time` in a sorted trace, or else the count. */
+static inline size_t trace_find_event(const Trace *trace, double time)
+{
+    size_t low = 0;
+    for (size_t high = trace->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (trace->event[middle].time < time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* Equal slices of a sorted trace's time, of about so many `events`. The very last events may be far
  * later than the rest, and share the last slice. */
 static inline Slices trace_slices(const Trace *trace, size_t events)

@@ -3,7 +3,6 @@
 
 #include "scenario/build.h"
 #include "trace/sends.h"
-#include "trace/windows.h"
 
 #include <math.h>
 #include <string.h>
@@ -89,7 +88,7 @@ static Status weigh_lps(Pool *pool, Recording *recording)
     NEW(pool, recording->events, scenario->lps);
     NEW(pool, scenario->grain, scenario->lps);
     NEW(pool, recording->work, scenario->lps);
-    recording->warm = windows_find_event(trace, recording->warmup);
+    recording->warm = trace_find_event(trace, recording->warmup);
     add_loads(recording, recording->warm, trace->count, 1, recording->events, recording->work);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         scenario->grain[lp] = cost > 0 && recording->events[lp] > 0

@@ -43,7 +43,7 @@ typedef struct {
  * within the last, which `whole` leaves out. */
 static Counts count_spans(const Trace *trace, double lookahead, double from, bool whole)
 {
-    size_t first = windows_find_event(trace, from);
+    size_t first = trace_find_event(trace, from);
     const TraceEvent *end = trace->event + trace->count;
     const TraceEvent *event = first < trace->count ? trace->event + first : end - 1;
     double start = event->time;

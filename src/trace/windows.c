@@ -24,11 +24,6 @@ static inline size_t gallop(const Recording *recording, bool sends, size_t low, 
     return low;
 }
 
-size_t windows_find_event(const Trace *trace, double time)
-{
-    return gallop(&(Recording){.trace = *trace}, false, 0, -HUGE_VAL, time);
-}
-
 Windows windows_all(const Recording *recording, double lookahead)
 {
     return (Windows){
@@ -38,8 +33,7 @@ Windows windows_all(const Recording *recording, double lookahead)
 Windows windows_sample(const Recording *recording, double lookahead, size_t events)
 {
     Windows windows = windows_all(recording, lookahead);
-    windows.stretch = windows.window.last =
-        windows_find_event(&recording->trace, recording->warmup);
+    windows.stretch = windows.window.last = trace_find_event(&recording->trace, recording->warmup);
     windows.stride =
         greater((double)(recording->trace.count - windows.stretch) / (double)events, 1);
     windows.length = events / STRETCHES + 1;

@@ -28,7 +28,4 @@ Windows windows_sample(const Recording *recording, double lookahead, size_t even
 /* Moves `window` on. False after the last. */
 bool windows_next(Windows *windows);
 
-/* The first event at or after `time`. */
-size_t windows_find_event(const Trace *trace, double time);
-
 #endif
