@@ -88,6 +88,8 @@ static Status count_split(const Lines *lines, char separator, size_t *count)
     for (size_t i = 0; i < lines->count; i++) {
         Row row;
         Row by_blanks;
+        if (!strchr(lines->line[i], separator))
+            continue;
         TRY(split_copy(&scratch, lines->line[i], separator, &row));
         TRY(split_copy(&scratch, lines->line[i], ROW_BLANKS, &by_blanks));
         bool quoted_commas =
