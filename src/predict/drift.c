@@ -21,6 +21,8 @@ Status drift_open(Pool *pool, const Scenario *scenario, Drift *drift)
     NEW(pool, drift->events, scenario->lps);
     NEW(pool, drift->step, scenario->lps);
     NEW(pool, drift->leave, scenario->lps);
+    NEW(pool, drift->pass, scenario->lps);
+    TRY(spread_open(pool, scenario, &drift->spread));
     for (size_t i = 0; i < COUNT_OF(drift->work); i++)
         NEW(pool, drift->work[i], scenario->lps);
     double least = least_step * scenario_mean_step(scenario);
@@ -29,10 +31,10 @@ Status drift_open(Pool *pool, const Scenario *scenario, Drift *drift)
             scenario_mean_delay(scenario, lp) + scenario->pdfs[scenario->pdf_of[lp]].mean, least);
         drift->tick = lesser(drift->tick, drift->step[lp] / 2);
     }
-    const Graph *graph = &scenario->network.graph;
-    for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        drift->leave[lp] = drift->tick / drift->step[lp] /
-                           (graph_degree(graph, lp) ? graph_strength(graph, lp) : 1);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        drift->leave[lp] = drift->tick / drift->step[lp];
+        drift->pass[lp] = drift->leave[lp] / drift->spread.strength[lp];
+    }
     return STATUS_OK;
 }
 
@@ -44,20 +46,13 @@ static double tick_cost(const Drift *drift)
 /* One step of Euler's method, of `part` of a tick. */
 static void tick(Drift *drift, double part, const double *from, double *to)
 {
-    const Scenario *scenario = drift->scenario;
-    const Graph *graph = &scenario->network.graph;
-    double restarted = 0;
-    for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        to[lp] =
-            fabs(from[lp]) > 1e-150 ? from[lp] * (1 - part * drift->tick / drift->step[lp]) : 0;
-    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        double sent = part * from[lp] * drift->leave[lp];
-        restarted += graph_degree(graph, lp) ? 0 : sent;
-        for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
-            to[graph->target[e]] += sent * graph->weight[e];
+#pragma omp simd
+    for (size_t lp = 0; lp < drift->scenario->lps; lp++) {
+        double events = fabs(from[lp]) > 1e-150 ? from[lp] : 0;
+        to[lp] = events * (1 - part * drift->leave[lp]);
+        drift->spread.sent[lp] = part * events * drift->pass[lp];
     }
-    for (uint32_t lp = 0; scenario->dead_ends && lp < scenario->lps; lp++)
-        to[lp] += restarted * scenario->events[lp] / (double)scenario->population;
+    spread_add(&drift->spread, to);
     drift->spent += tick_cost(drift);
 }
 

@@ -7,7 +7,7 @@
 #ifndef PREDICT_DRIFT_H
 #define PREDICT_DRIFT_H
 
-#include "scenario/scenario.h"
+#include "predict/spread.h"
 
 typedef struct {
     const Scenario *scenario;
@@ -15,9 +15,11 @@ typedef struct {
     double *step;   /* by LP: the mean of its delay plus X */
     double spent;   /* operations */
     double tick;    /* half of the shortest step */
-    double *leave;  /* by LP: the share of its events that goes in a tick, for a unit of weight */
+    double *leave;  /* by LP: the share of its events that goes in a tick */
+    double *pass; /* the same for a unit of weight */
     uint64_t ticks; /* in one stage; it doubles whenever a leap turns out unstable */
     double *work[5];
+    Spread spread;
 } Drift;
 
 Status drift_open(Pool *pool, const Scenario *scenario, Drift *drift);

@@ -4,7 +4,7 @@
 #define PREDICT_RECURRENCE_H
 
 #include "predict/landing.h"
-#include "scenario/scenario.h"
+#include "predict/spread.h"
 
 typedef struct {
     const Scenario *scenario;
@@ -12,7 +12,7 @@ typedef struct {
     uint64_t window;        /* the number of the current row; 1 is the initial load */
     double *rows;           /* a ring of terms + 2 */
     double *waiting;        /* by sender: the remainder that has not left yet */
-    double *sent, *strength;
+    Spread spread;
 } Recurrence;
 
 Status recurrence_start(Pool *pool, const Scenario *scenario, const Landing *landing,
