@@ -77,14 +77,13 @@ static bool leaps(const Drift *drift, double span)
 double drift_cost(const Drift *drift, double span)
 {
     return tick_cost(drift) * (leaps(drift, span)
-                                   ? (stages_for(drift, span) + 2) * (double)drift->ticks
+                                   ? (stages_for(drift, span) + 1) * (double)drift->ticks
                                    : ceil(span / drift->tick));
 }
 
 /* How far a stage would move the events. It never grows under the true motion. */
-static double pace_of(Drift *drift, const double *events)
+static double pace_of(const Drift *drift, const double *events, const double *moved)
 {
-    const double *moved = run_ticks(drift, drift->ticks, 1, events);
     double sum = 0;
     for (uint32_t lp = 0; lp < drift->scenario->lps; lp++)
         sum += fabs(moved[lp] - events[lp]);
@@ -92,8 +91,8 @@ static double pace_of(Drift *drift, const double *events)
 }
 
 /* With Z the span times the chain's generator, the leap is a + b T_s(w0 + w1 Z). The constants make
- * it 1 + Z + Z^2 / 2 + ..., and T_s is built by its recurrence. */
-static double *leap(Drift *drift, double span)
+ * it 1 + Z + Z^2 / 2 + ..., and T_s is built by its recurrence. *pace is that before it. */
+static double *leap(Drift *drift, double span, double *pace)
 {
     uint32_t lps = drift->scenario->lps;
     double s = stages_for(drift, span);
@@ -107,6 +106,8 @@ static double *leap(Drift *drift, double span)
     double *newer = memcpy(drift->work[1], drift->events, lps * sizeof *newer);
     for (uint64_t stage = 0; stage < (uint64_t)s; stage++) {
         const double *moved = run_ticks(drift, drift->ticks, 1, newer);
+        if (!stage)
+            *pace = pace_of(drift, newer, moved);
         for (uint32_t lp = 0; lp < lps; lp++) {
             double product = w0 * newer[lp] + gain * (moved[lp] - newer[lp]);
             older[lp] = stage ? 2 * product - older[lp] : product;
@@ -125,9 +126,9 @@ bool drift_advance(Drift *drift, double span)
 {
     const double *result;
     if (leaps(drift, span)) {
-        double pace = pace_of(drift, drift->events);
-        result = leap(drift, span);
-        if (!(pace_of(drift, result) <=
+        double pace = 0;
+        result = leap(drift, span, &pace);
+        if (!(pace_of(drift, result, run_ticks(drift, drift->ticks, 1, result)) <=
               1.01 * pace + 1e-13 * (double)drift->scenario->population)) {
             drift->ticks *= 2;
             return false;

@@ -16,7 +16,7 @@ typedef struct {
     double spent;   /* operations */
     double tick;    /* half of the shortest step */
     double *leave;  /* by LP: the share of its events that goes in a tick */
-    double *pass; /* the same for a unit of weight */
+    double *pass;   /* the same for a unit of weight */
     uint64_t ticks; /* in one stage; it doubles whenever a leap turns out unstable */
     double *work[5];
     Spread spread;

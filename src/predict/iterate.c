@@ -11,7 +11,8 @@ enum { SETTLED_ROWS = 4, FIRST_BLOCK = 64 };
 static double distance(const double *a, const double *b, uint32_t n)
 {
     double worst = 0;
-    for (uint32_t i = 0; i < n; i++)
+#pragma omp simd reduction(max : worst)
+    for (size_t i = 0; i < n; i++)
         worst = greater(worst, fabs(a[i] - b[i]));
     return worst;
 }

@@ -22,11 +22,10 @@ Status recurrence_start(Pool *pool, const Scenario *scenario, const Landing *lan
 }
 
 /* What each LP has sent that lands in the next window. */
-static void gather_due(Recurrence *recurrence)
+static void gather_due(Recurrence *recurrence, double *sent)
 {
     const Scenario *scenario = recurrence->scenario;
     uint32_t terms = recurrence->landing->terms;
-    double *sent = recurrence->spread.sent;
     const double *oldest = recurrence_row(recurrence, terms);
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         const Landing *landing = &recurrence->landing[scenario->pdf_of[lp]];
@@ -36,12 +35,33 @@ static void gather_due(Recurrence *recurrence)
     }
     for (uint32_t q = 0; q < terms; q++) {
         const double *row = recurrence_row(recurrence, q);
-        double shared = recurrence->landing->share[q];
         for (uint32_t lp = 0; lp < scenario->lps; lp++)
-            sent[lp] +=
-                row[lp] * (scenario->pdf_count == 1
-                               ? shared
-                               : recurrence->landing[scenario->pdf_of[lp]].share[q]);
+            sent[lp] += row[lp] * recurrence->landing[scenario->pdf_of[lp]].share[q];
+    }
+}
+
+/* The same where all LPs have one PDF, in vectors, and with four rows to a pass. */
+static void gather_due_alike(Recurrence *recurrence, double *restrict sent)
+{
+    Landing landing = *recurrence->landing;
+    size_t lps = recurrence->scenario->lps;
+    double *restrict waiting = recurrence->waiting;
+    const double *oldest = recurrence_row(recurrence, landing.terms);
+    for (size_t lp = 0; lp < lps; lp++) {
+        double held = waiting[lp] + landing.share[landing.terms] * oldest[lp];
+        sent[lp] = landing.release * held;
+        waiting[lp] = held - sent[lp];
+    }
+    for (uint32_t q = 0; q < landing.terms; q += 4) {
+        const double *row[4];
+        double share[4];
+        for (uint32_t i = 0; i < 4; i++) {
+            row[i] = recurrence_row(recurrence, q + i < landing.terms ? q + i : q);
+            share[i] = q + i < landing.terms ? landing.share[q + i] : 0;
+        }
+        for (size_t lp = 0; lp < lps; lp++)
+            sent[lp] = sent[lp] + row[0][lp] * share[0] + row[1][lp] * share[1] +
+                       row[2][lp] * share[2] + row[3][lp] * share[3];
     }
 }
 
@@ -49,13 +69,15 @@ void recurrence_step(Recurrence *recurrence)
 {
     const Scenario *scenario = recurrence->scenario;
     const Spread *spread = &recurrence->spread;
-    gather_due(recurrence);
+    (scenario->pdf_count == 1 ? gather_due_alike : gather_due)(recurrence, spread->sent);
     recurrence->window++;
     double *next = recurrence_row(recurrence, 0);
     memset(next, 0, scenario->lps * sizeof *next);
     /* A draining LP would go on into slow subnormal numbers. */
-    for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        spread->sent[lp] = (spread->sent[lp] > 1e-150 ? spread->sent[lp] : 0) / spread->strength[lp];
+    for (size_t lp = 0; lp < scenario->lps; lp++)
+        spread->sent[lp] = spread->sent[lp] > 1e-150 ? spread->sent[lp] : 0;
+    for (size_t lp = 0; lp < scenario->lps; lp++)
+        spread->sent[lp] /= spread->strength[lp];
     spread_add(spread, next);
 }
 

@@ -1,4 +1,5 @@
-/* One loop over all edges: with a loop for each LP, the processor would misjudge where each ends. */
+/* One loop over all edges: with a loop for each LP, the processor would misjudge where each ends.
+ */
 #include "predict/spread.h"
 
 Status spread_open(Pool *pool, const Scenario *scenario, Spread *spread)
