@@ -225,8 +225,10 @@ Status krylov_solve(const Chain *chain, double *x, Diag *diag, bool *solved)
     uint32_t n = chain->in.lps;
     for (uint32_t j = 0; j < n; j++)
         x[j] = (double)graph_degree(&chain->in, j);
-    return solve((Twins){.chain = chain, .n = n, .tolerance = 1e-9, .patience = 40}, x, diag,
-                 solved);
+    /* A small road network is soon eliminated. */
+    bool thin = n <= 10000 && graph_edges(&chain->in) < 3 * (size_t)n;
+    Twins twins = {.chain = chain, .n = n, .tolerance = 1e-9, .patience = thin ? 8 : 40};
+    return solve(twins, x, diag, solved);
 }
 
 Status krylov_solve_tiled(const TiledChain *chain, double *x, Diag *diag, bool *solved)
