@@ -102,8 +102,9 @@ static void add_initial_events(const Scenario *scenario, uint64_t window, double
             (window ? pdf_survival(&scenario->pdfs[p], (double)window * scenario->lookahead) : 1) -
             pdf_survival(&scenario->pdfs[p], (double)(window + 1) * scenario->lookahead);
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
-        double events = scenario->events[lp] +
-                        (random_mix(lp + 1) & 1 ? jitter : -jitter) * sqrt(scenario->events[lp]);
+        double events = scenario->events[lp];
+        if (jitter != 0)
+            events += (random_mix(lp + 1) & 1 ? jitter : -jitter) * sqrt(events);
         row[lp] = (window ? row[lp] : 0) + events * share[scenario->pdf_of[lp]];
     }
 }
@@ -133,16 +134,21 @@ static Status follow_windows(Follower *self)
     Landing *landing;
     Recurrence recurrence;
     Recurrence jittered;
+    bool jitters = !self->spec.rough;
     TRY(find_landings(&scratch, scenario, &landing));
     TRY(recurrence_start(&scratch, scenario, landing, &recurrence));
-    TRY(recurrence_start(&scratch, scenario, landing, &jittered));
-    for (uint64_t window = 0;; window++, recurrence_step(&recurrence), recurrence_step(&jittered)) {
+    if (jitters)
+        TRY(recurrence_start(&scratch, scenario, landing, &jittered));
+    for (uint64_t window = 0;; window++, recurrence_step(&recurrence)) {
         double time = ((double)window + 0.5) * lookahead;
         double *row = recurrence_row(&recurrence, 0);
         double *rate;
         add_initial_events(scenario, window, 0, row);
-        add_initial_events(scenario, window, 1, recurrence_row(&jittered, 0));
-        self->spent += 2 * recurrence_cost(scenario, landing->terms);
+        if (jitters && window)
+            recurrence_step(&jittered);
+        if (jitters)
+            add_initial_events(scenario, window, 1, recurrence_row(&jittered, 0));
+        self->spent += (1 + jitters) * recurrence_cost(scenario, landing->terms);
         bool swings =
             change_between(row, recurrence_row(&recurrence, 1), 1, scenario->lps) > notable_change;
         bool last = time >= self->spec.end || window >= MOST_WINDOWS ||
@@ -156,7 +162,8 @@ static Status follow_windows(Follower *self)
         TRY(add_moment(self, time, &rate));
         for (uint32_t lp = 0; lp < scenario->lps; lp++)
             rate[lp] = row[lp] / lookahead;
-        latest(self)->crowding = crowding_of(scenario, row, recurrence_row(&jittered, 0));
+        if (jitters)
+            latest(self)->crowding = crowding_of(scenario, row, recurrence_row(&jittered, 0));
         bool spread = latest(self)->crowding < 10 * self->spec.closeness;
         if (window && spread && is_steady(self, rate) && is_steady(self, latest(self)[-1].rate))
             settle(self);
@@ -251,7 +258,7 @@ Status course_follow(Pool *pool, const Scenario *scenario, const Steady *steady,
                      .spec = spec,
                      .diag = diag,
                      .course = course,
-                     .growth = scenario->lps > 200000 ? 1.4 : 1.2};
+                     .growth = spec.rough || scenario->lps > 200000 ? 1.4 : 1.2};
     *course = (Course){.step = scenario_mean_step(scenario)};
     NEW(pool, course->steady, scenario->lps);
     TRY(motion_rates(scenario, steady, diag, course->steady));

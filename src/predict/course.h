@@ -28,6 +28,7 @@ typedef struct {
     double end;       /* may be infinite */
     double budget;    /* operations */
     double closeness; /* the relative distance from the steady state that counts as none */
+    bool rough;       /* with fewer moments, and no crowding */
 } CourseSpec;
 
 /* For figures that are reported: some seconds at most, and a fifth of a percent. */

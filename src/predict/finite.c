@@ -102,6 +102,24 @@ Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
     return STATUS_OK;
 }
 
+Status finite_rough_parallelism(const Scenario *mapped, const Prediction *prediction, double *rate,
+                                double *parallelism)
+{
+    SCRATCH(scratch);
+    Prediction frozen;
+    Strata strata;
+    double peak;
+    if (mapped->delay || number_sum(rate, mapped->lps) * mapped->lookahead < 1e-30)
+        return finite_parallelism(mapped, prediction, &(Moment){.rate = rate}, parallelism);
+    TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
+    Figures *figures = &frozen.figures;
+    TRY(figures_complete(figures, mapped, &mapped->mapping));
+    TRY(strata_find_rough(&scratch, figures, mapped, &frozen.steady, &strata));
+    TRY(peak_of_strata(&strata, figures->events, &peak));
+    *parallelism = clamp(figures->work / peak, 1, figures->mean_load);
+    return STATUS_OK;
+}
+
 /* What the full model adds to the quick one in the steady state. Each moment gets that in the
  * measure that its loads are the steady ones, so a long run tends to the full model's figures. */
 static Status find_correction(const Scenario *mapped, const Prediction *prediction,

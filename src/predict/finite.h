@@ -25,6 +25,10 @@ Status finite_frozen(Pool *pool, const Scenario *scenario, const Prediction *pre
 Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
                           const Moment *moment, double *parallelism);
 
+/* The same from the LPs' rates alone, to about a percent, and many times as quick. */
+Status finite_rough_parallelism(const Scenario *mapped, const Prediction *prediction, double *rate,
+                                double *parallelism);
+
 /* The course of a stretch that a user asked for. It checks the stretch, and makes a warm-up of NAN
  * a tenth of the end, as a run does. */
 Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *prediction,

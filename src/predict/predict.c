@@ -103,17 +103,24 @@ static Status run_recurrence(const Scenario *scenario, const PredictSpec *spec, 
     return plan.states ? output_commit(plan.states) : STATUS_OK;
 }
 
+/* The windows that may go into timing the start-up. None if the recurrence is run in full. */
+static uint64_t startup_windows(const Scenario *scenario, const PredictSpec *spec)
+{
+    if (spec->solver != SOLVER_AUTO || spec->max_windows || spec->states || scenario->delay ||
+        scenario->pdf_count > 64)
+        return 0;
+    double windows = startup_budget /
+                     recurrence_cost(scenario, spec->terms ? (uint32_t)spec->terms : STARTUP_TERMS);
+    return windows >= 20 ? (uint64_t)windows : 0;
+}
+
 static Status find_loads(Pool *pool, const Scenario *scenario, const PredictSpec *spec, Diag *diag,
                          Prediction *prediction)
 {
     bool answers =
         spec->solver == SOLVER_ITERATE || (spec->solver == SOLVER_AUTO && spec->max_windows);
     bool in_full = answers || spec->states;
-    double startup_windows =
-        startup_budget /
-        recurrence_cost(scenario, spec->terms ? (uint32_t)spec->terms : STARTUP_TERMS);
-    bool startup = !in_full && spec->solver == SOLVER_AUTO && startup_windows >= 20 &&
-                   scenario->pdf_count <= 64;
+    bool startup = startup_windows(scenario, spec) > 0;
     if (in_full || startup || prediction->model == MODEL_BONNET)
         TRY(find_landing(pool, scenario, spec, in_full ? MOST_TERMS : STARTUP_TERMS, diag,
                          prediction));
@@ -121,11 +128,17 @@ static Status find_loads(Pool *pool, const Scenario *scenario, const PredictSpec
     NEW(pool, prediction->figures.lp_events, scenario->lps);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         prediction->figures.lp_events[lp] = prediction->fixed_point[lp];
-    if (in_full)
-        return run_recurrence(scenario, spec, answers, diag, prediction);
-    IteratePlan plan = {prediction->fixed_point, spec->tolerance, (uint64_t)startup_windows, true,
-                        NULL};
-    return startup
+    return in_full ? run_recurrence(scenario, spec, answers, diag, prediction) : STATUS_OK;
+}
+
+Status predict_startup(const Scenario *scenario, const PredictSpec *spec, double not_before,
+                       Diag *diag, Prediction *prediction)
+{
+    IteratePlan plan = {.fixed_point = prediction->fixed_point,
+                        .tolerance = spec->tolerance,
+                        .max_windows = startup_windows(scenario, spec),
+                        .startup_only = true};
+    return (double)plan.max_windows * scenario->lookahead > not_before
                ? iterate(scenario, prediction->landing, &plan, diag, NULL, &prediction->iteration)
                : STATUS_OK;
 }

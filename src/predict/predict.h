@@ -43,6 +43,11 @@ Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, co
 Status predict_loads(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
                      const Steady *steady, Diag *diag, Prediction *prediction);
 
+/* Times the start-up of a prediction by that spec, if that is cheap. It is known not to end before
+ * the time `not_before`, which may be 0. */
+Status predict_startup(const Scenario *scenario, const PredictSpec *spec, double not_before,
+                       Diag *diag, Prediction *prediction);
+
 /* The prediction's recurrence at its first window. */
 Status predict_recurrence(Pool *pool, const Scenario *scenario, const Prediction *prediction,
                           Recurrence *recurrence);

@@ -18,14 +18,24 @@ static Status ratio_at(const Scenario *mapped, const Prediction *prediction, con
     return STATUS_OK;
 }
 
+/* Between two moments, the ratio's logarithm falls about exponentially. */
 static Status find_time(const Scenario *mapped, const Prediction *prediction, const Course *course,
                         Settling *settling)
 {
     size_t at = course->count;
-    for (double ratio = 1; at && !(ratio > near);)
+    double ratio = 1;
+    double later = 1;
+    while (at && !(ratio > near)) {
+        later = ratio;
         TRY(ratio_at(mapped, prediction, &course->moment[--at], &ratio));
+    }
+    const Moment *moment = &course->moment[at];
     settling->reached = at + 1 < course->count;
-    settling->time = course->moment[at + settling->reached].time;
+    settling->time = moment[settling->reached].time;
+    if (settling->reached && ratio > near && isfinite(ratio) && later > 1 + 1e-9)
+        settling->time = moment->time + (moment[1].time - moment->time) *
+                                            log(log(ratio) / log(near)) /
+                                            log(log(ratio) / log(later));
     return STATUS_OK;
 }
 
@@ -34,14 +44,14 @@ static Status find_early_figure(const Scenario *mapped, const Prediction *predic
                                 const Course *course, Settling *settling)
 {
     SCRATCH(scratch);
-    Moment moment = {0};
+    double *rate;
     double peaks = 0;
-    NEW(&scratch, moment.rate, mapped->lps);
+    NEW(&scratch, rate, mapped->lps);
     for (int side = -1; side <= 1; side += 2) {
         double parallelism;
-        moment.time = settling->end * (1 + side / sqrt(3)) / 2;
-        course_mean_rates(course, mapped->lps, 0.99 * moment.time, 1.01 * moment.time, moment.rate);
-        TRY(finite_parallelism(mapped, prediction, &moment, &parallelism));
+        double time = settling->end * (1 + side / sqrt(3)) / 2;
+        course_mean_rates(course, mapped->lps, 0.99 * time, 1.01 * time, rate);
+        TRY(finite_rough_parallelism(mapped, prediction, rate, &parallelism));
         peaks += 0.5 / parallelism;
     }
     settling->parallelism = 1 / peaks;
@@ -52,9 +62,10 @@ Status settling_find(const Scenario *mapped, const Prediction *prediction, Diag 
                      Settling *settling)
 {
     SCRATCH(scratch);
-    CourseSpec spec = {
-        .end = EARLY_HOPS * scenario_mean_step(mapped), .budget = budget, .closeness = 0.03};
-
+    CourseSpec spec = {.end = EARLY_HOPS * scenario_mean_step(mapped),
+                       .budget = budget,
+                       .closeness = 0.03,
+                       .rough = true};
     Course course;
     double ratio;
     *settling = (Settling){0};

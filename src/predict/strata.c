@@ -225,15 +225,15 @@ static Status list_example(Sorter *sorter, Stratum *stratum)
     return STATUS_OK;
 }
 
-Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                   const Steady *steady, const Mapping *mapping, Strata *strata)
+static Status find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                   const Steady *steady, const Mapping *mapping, double fineness, Strata *strata)
 {
     Sorter sorter = {.pool = pool,
                      .figures = figures,
                      .scenario = scenario,
                      .mapping = mapping,
                      .mask = 15,
-                     .fineness = mapping->processors > 4096 ? 25 : 200,
+                     .fineness = fineness,
                      .last_grain = NAN};
     *strata = (Strata){.roaming = (double)scenario->population, .unexplained = 1};
     while (sorter.mask <
@@ -256,4 +256,17 @@ Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
             TRY(list_example(&sorter, stratum));
     }
     return STATUS_OK;
+}
+
+Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                   const Steady *steady, const Mapping *mapping, Strata *strata)
+{
+    return find(pool, figures, scenario, steady, mapping, mapping->processors > 4096 ? 25 : 200,
+                strata);
+}
+
+Status strata_find_rough(Pool *pool, const Figures *figures, const Scenario *scenario,
+                         const Steady *steady, Strata *strata)
+{
+    return find(pool, figures, scenario, steady, &scenario->mapping, 3, strata);
 }

@@ -20,4 +20,8 @@ typedef struct {
 Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
                    const Steady *steady, const Mapping *mapping, Strata *strata);
 
+/* The same under the scenario's mapping, in bins of a third of a count's deviation. */
+Status strata_find_rough(Pool *pool, const Figures *figures, const Scenario *scenario,
+                         const Steady *steady, Strata *strata);
+
 #endif

@@ -32,6 +32,7 @@ Status check_begin(Pool *pool, const Subject *subject, const PredictSpec *spec, 
         .subject = *subject, .model = judged.model, .tolerance = tolerance, .settled = true};
     Prediction *first = &check->prediction[judged.model];
     TRY(subject_predict(pool, subject, &judged, diag, first));
+    TRY(predict_startup(&subject->scenario, &judged, 0, diag, first));
     if (subject->scenario.delay) /* Bonnet's model has one lookahead */
         return STATUS_OK;
     return predict(pool, &subject->scenario, &other, &first->steady, diag,

@@ -59,6 +59,9 @@ Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast
         TRY(follow_run(pool, spec, diag, forecast));
     else if (spec->stretch.end > 0)
         diag_warn(diag, "--end is not used: only the refined model follows a run");
+    /* The settling time is rough, so only half of it is relied on. */
+    TRY(predict_startup(&forecast->subject.scenario, &spec->predict, forecast->settling.time / 2,
+                        diag, &forecast->prediction));
     bool chosen = spec->subject.map.processors || spec->subject.map.partition.text;
     forecast->sought_longer = chosen && forecast->outlook.binding;
     return forecast->sought_longer ? find_longer(diag, forecast) : STATUS_OK;

@@ -1,6 +1,8 @@
 /* The prediction for a stretch of a run. */
 #include "support.h"
 
+#include "predict/finite.h"
+
 #include "predict/drift.h"
 
 #include <math.h>
@@ -91,7 +93,7 @@ TEST(a_slow_start_is_named_at_the_top)
           number_at(json_of(0, "ep g.edg --directed --end 20 --warmup 0"),
                     "finite_run.parallelism_per_window"),
           0.1);
-    CLOSE(number_at(json, "slow_start.settling_time"), 200 * log(21 * 50 / 51.0), 0.2);
+    CLOSE(number_at(json, "slow_start.settling_time"), 200 * log(21 * 50 / 51.0), 0.1);
     HOLDS(shell("ep g.edg --directed | head -3").out, "steady");
     ck_assert_ptr_null(strstr(shell("ep --generate star:20").out, "steady"));
 }
@@ -111,4 +113,23 @@ TEST(a_sweep_advises_for_the_stretch_and_keeps_its_keys)
           1e-9);
     HOLDS(shell("%s --end 20", sweep).out, "For a run from time 2 to 20: Ask for 4");
     HOLDS(shell("%s --end 20 --csv", sweep).out, ",finite_run_speedup");
+}
+
+TEST(the_rough_parallelism_is_near_the_full_one)
+{
+    Scenario scenario = scenario_of("random:2000:4", (ScenarioSpec){.weights = WEIGHTS_RANDOM});
+    Prediction prediction = prediction_of(&scenario, (PredictSpec){0});
+    Moment moment = {.rate = prediction.fixed_point};
+    double rough;
+    double full;
+    OK(finite_rough_parallelism(&scenario, &prediction, moment.rate, &rough));
+    OK(finite_parallelism(&scenario, &prediction, &moment, &full));
+    CLOSE(rough, full, 0.01);
+}
+
+/* The gap of a complete graph's loads to their steady values closes within a few windows. */
+TEST(a_quick_start_up_is_timed)
+{
+    double windows = number_at(json_of(0, "ep --generate complete:5"), "startup_windows");
+    ck_assert(windows >= 2 && windows <= 10);
 }
