@@ -104,7 +104,7 @@ static unsigned unmet_by_protocol(const Request *request)
     CommandBit command = request->command;
     bool runs = command == FOR_RUN;
     bool priced = chooses_best(options) || !(command & (FOR_RUN | FOR_VERIFY | FOR_COMPARE));
-    return unless(runs ? options->run.sync == SYNC_CMB : sweeps(options, "cmb|cmb-demand"),
+    return unless(runs ? options->run.sync == SYNC_CMB : sweeps(options, "cmb|cmbdemand"),
                   NEEDS_CMB) |
            unless(runs ? options->run.sync == SYNC_TIMEWARP : sweeps(options, "timewarp"),
                   NEEDS_TIMEWARP) |

@@ -51,6 +51,7 @@ static const struct {
      SCALE " --sync timewarp"},
     {"null-cost=1ms remote-null-cost=1ms visit-cost=1ms poll-cost=1ms", SCALE " --sync timewarp",
      SCALE " --sync cmb"},
+    {"null-cost=1ms", SCALE, SCALE " --sync cmb-demand"},
     {"thread-window-cost=1ms take-cost=1ms handover-cost=1ms", SCALE, SCALE " --sync threads"},
     {"q=0.2 sweeps=k-1", "lvt g.edg --steps 9", "lvt g.edg --steps 9 --rule optimistic"},
 };
