@@ -2,7 +2,10 @@
 #include "cli/launch.h"
 
 #include "base/output.h"
+#include "base/path.h"
+#include "cli/feed.h"
 #include "cli/interrupt.h"
+#include "sim/comm.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -18,8 +21,8 @@
 
 enum { NOT_STARTED = 127, LINE_SIZE = 8192 };
 
-/* Open MPI's settings for a job on one machine, as root or not, and on any number of cores.
- * The user's own values win, and other MPIs ignore them. */
+/* The settings for a job on one machine, as root or not, and on any number of cores: for Open MPI,
+ * for PRRTE, which launches its version 5, and for MPICH. The user's own values win. */
 static const char *const settings[][2] = {
     {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
@@ -31,6 +34,12 @@ static const char *const settings[][2] = {
     {"OMPI_MCA_oob_tcp_if_include", "lo"},
     {"OMPI_MCA_orte_execute_quiet", "1"},
     {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
+    {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
+    {"PRTE_MCA_hwloc_default_binding_policy", "none"},
+    {"PRTE_MCA_prte_if_include", "lo"},
+    {"HYDRA_LAUNCHER", "fork"},
+    {"HYDRA_IFACE", "lo"},
+    {"UCX_TLS", "self,sm"},
     {CONSOLE_RELAY_VARIABLE, "1"},
 };
 
@@ -42,14 +51,32 @@ typedef struct {
     char foreign[200]; /* the first thing that mpirun had to say */
 } Listener;
 
+/* The first mpirun on the PATH, or its neighbour if that one belongs to our MPI. */
+static Status find_mpirun(Pool *pool, Diag *diag, char **mpirun)
+{
+    char *rest;
+    const char *path = getenv("PATH");
+    const char *names[] = {comm_launcher(), "mpirun"};
+    FORMAT(pool, rest, "%s", path ? path : "/bin:/usr/bin");
+    for (const char *directory; (directory = strsep(&rest, ":"));)
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            FORMAT(pool, *mpirun, "%s/%s", *directory ? directory : ".", names[i]);
+            if (path_is_file(*mpirun) && access(*mpirun, X_OK) == 0)
+                return STATUS_OK;
+        }
+    return FAIL_SYSTEM(diag, "mpirun was not found; install the launcher of the MPI that this was "
+                             "built with (openmpi-bin or mpich), or leave out --np");
+}
+
 /* The shell's <(command) names a descriptor of this process, which the job does not inherit. */
-static Status build_command(Pool *pool, int processes, int argc, char **argv, char ***command)
+static Status build_command(Pool *pool, int processes, int argc, char **argv, Diag *diag,
+                            char ***command)
 {
     char self[PATH_MAX] = "";
     char **word;
     NEW(pool, word, (size_t)argc + 6);
     *command = word;
-    FORMAT(pool, word[0], "mpirun");
+    TRY(find_mpirun(pool, diag, &word[0]));
     FORMAT(pool, word[1], "-np");
     FORMAT(pool, word[2], "%d", processes);
     FORMAT(pool, word[3], "-host");
@@ -63,16 +90,22 @@ static Status build_command(Pool *pool, int processes, int argc, char **argv, ch
     return STATUS_OK;
 }
 
+static bool wants_input(int argc, char **argv)
+{
+    for (int i = 1; i < argc; i++) {
+        const char *equals = argv[i][0] == '-' ? strchr(argv[i], '=') : NULL;
+        const char *value = equals ? equals + 1 : argv[i];
+        if (strcmp(value, "-") == 0 || strcmp(value, "/dev/stdin") == 0)
+            return true;
+    }
+    return false;
+}
+
 /* In its own session, mpirun hears of Ctrl-C only through this process's death. */
 static void become_mpirun(char **command, int processes, int out, int err)
 {
-    bool wants_input = false;
-    for (char **word = command; *word; word++)
-        wants_input = wants_input || strcmp(*word, "-") == 0 || strcmp(*word, "/dev/stdin") == 0;
-    if (!wants_input) {
-        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-        setsid();
-    }
+    dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+    setsid();
     dup2(out, STDOUT_FILENO);
     dup2(err, STDERR_FILENO);
     interrupt_release();
@@ -82,7 +115,7 @@ static void become_mpirun(char **command, int processes, int out, int err)
         setenv(settings[i][0], settings[i][1], 0);
     if (processes > omp_get_num_procs())
         setenv("OMPI_MCA_mpi_yield_when_idle", "1", 0);
-    execvp(command[0], command);
+    execv(command[0], command);
     _exit(NOT_STARTED);
 }
 
@@ -128,8 +161,11 @@ Status launch(int processes, int argc, char **argv, Console *console, Diag *diag
     int out[2];
     int err[2];
     Output *output;
-    TRY(build_command(&scratch, processes, argc, argv, &command));
+    TRY(build_command(&scratch, processes, argc, argv, diag, &command));
     TRY(output_open(&scratch, "-", diag, &output));
+    Feed *feed = NULL;
+    if (wants_input(argc, argv))
+        TRY(feed_open(&scratch, diag, &feed));
     pid_t child = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0 ? fork() : -1;
     if (child < 0)
         return FAIL_SYSTEM(diag, "mpirun cannot be started: %s; leave out --np", strerror(errno));
@@ -139,14 +175,12 @@ Status launch(int processes, int argc, char **argv, Console *console, Diag *diag
     close(err[1]);
     Listener listener = {.console = console, .exit_status = -1};
     listen_to(out[0], err[0], &listener);
-    int ending = 0;
-    waitpid(child, &ending, 0);
+    waitpid(child, NULL, 0);
+    if (feed)
+        TRY(feed_check(feed, diag));
     *exit_status = listener.exit_status;
     if (listener.exit_status >= 0)
         return output_commit(output);
-    if (WIFEXITED(ending) && WEXITSTATUS(ending) == NOT_STARTED)
-        return FAIL_SYSTEM(
-            diag, "mpirun was not found; install Open MPI (openmpi-bin), or leave out --np");
     return FAIL_SYSTEM(diag,
                        "a process of the MPI job was killed or could not start%s; check the memory "
                        "and the MPI installation, and run it again",

@@ -4,6 +4,7 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "cli/completion.h"
+#include "cli/feed.h"
 #include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/launch.h"
@@ -109,6 +110,28 @@ static Status answer(Program *program, const Request *request, int *exit_status)
     return STATUS_OK;
 }
 
+#define FOREIGN_LAUNCHER                                                                           \
+    "the launcher started %d processes, but MPI does not join them, so each runs alone; use the "  \
+    "mpirun of the MPI that this was built with, or srun --mpi=pmix (pmi2 for MPICH)"
+
+/* Processes that run alone may be meant to, each on its own input, unless --np says otherwise. */
+static Status check_job(const Program *program, const Request *request, Diag *diag)
+{
+    const Comm *comm = &program->engine.comm;
+    int wanted = processes_wanted(program, request);
+    bool runs = request->command & (FOR_RUN | FOR_VERIFY) || request->options.verify ||
+                request->options.calibrate;
+    bool apart = runs && comm->size == 1 && comm_started() > 1;
+    if (apart && wanted > 1)
+        return FAIL_SYSTEM(diag, FOREIGN_LAUNCHER, comm_started());
+    if (apart)
+        diag_warn(diag, FOREIGN_LAUNCHER, comm_started());
+    if (wanted && wanted != comm->size)
+        return FAIL_INPUT(diag, "--np is %d, but the launcher started %d processes; leave out --np",
+                          wanted, comm->size);
+    return STATUS_OK;
+}
+
 /* With --np on the command line the input is left unread, for the job to read. */
 static Status run_command(Program *program, int *exit_status)
 {
@@ -116,6 +139,7 @@ static Status run_command(Program *program, int *exit_status)
     Diag *diag = &program->diag;
     Request request = request_of(&program->arguments);
     TRY(check_operands(&program->arguments, diag));
+    TRY(feed_adopt(diag));
     if (!must_launch(program, &request)) {
         TRY(request_settle(&program->pool, &reading, diag, &request));
         if (must_launch(program, &request) && !path_is_file(request.input))
@@ -124,16 +148,14 @@ static Status run_command(Program *program, int *exit_status)
                 "a scenario from a pipe cannot start MPI processes; pass --np on the command line");
     }
     TRY(guard_outputs(&program->pool, &request, diag));
-    int wanted = processes_wanted(program, &request);
     if (must_launch(program, &request) && program->console.relayed)
         return FAIL_SYSTEM(
             diag,
             "mpirun did not start an MPI job; use the mpirun of the MPI that this was built with");
     if (must_launch(program, &request))
-        return launch(wanted, program->argc, program->argv, &program->console, diag, exit_status);
-    if (wanted && wanted != program->engine.comm.size)
-        return FAIL_INPUT(diag, "--np is %d, but the launcher started %d processes; leave out --np",
-                          wanted, program->engine.comm.size);
+        return launch(processes_wanted(program, &request), program->argc, program->argv,
+                      &program->console, diag, exit_status);
+    TRY(check_job(program, &request, diag));
     return answer(program, &request, exit_status);
 }
 

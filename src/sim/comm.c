@@ -13,6 +13,30 @@ bool comm_is_launched(void)
            getenv("PMI_SIZE");
 }
 
+/* A launcher may run within a step of Slurm's, so that comes last. */
+int comm_started(void)
+{
+    static const char *const variables[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE",
+                                            "SLURM_STEP_NUM_TASKS"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *value = getenv(variables[i]);
+        if (value)
+            return (int)strtol(value, NULL, 10);
+    }
+    return 0;
+}
+
+const char *comm_launcher(void)
+{
+#if defined(OPEN_MPI)
+    return "mpirun.openmpi";
+#elif defined(MPICH)
+    return "mpirun.mpich";
+#else
+    return "mpirun";
+#endif
+}
+
 Comm comm_join(void)
 {
     Comm comm = COMM_ALONE;

@@ -15,6 +15,12 @@ typedef struct {
 /* True under mpirun, srun and the like. */
 bool comm_is_launched(void);
 
+/* How many processes the launcher says it started, whether or not they can join; 0 without one. */
+int comm_started(void);
+
+/* The name that tells this MPI's mpirun from another's in the same directory. */
+const char *comm_launcher(void);
+
 /* Joins the launcher's job, if there is one. */
 Comm comm_join(void);
 void comm_leave(Comm *comm);

@@ -65,7 +65,8 @@ static void move_events(Exchange *exchange)
         own->count += coming;
         box->count = 0;
     }
-    MPI_Waitall(requests, exchange->request, MPI_STATUSES_IGNORE);
+    for (int i = 0; i < requests; i++) /* GCC warns of MPICH's MPI_STATUSES_IGNORE */
+        MPI_Wait(&exchange->request[i], MPI_STATUS_IGNORE);
 }
 
 Status exchange_events(Exchange *exchange, double *earliest, Sums *window)

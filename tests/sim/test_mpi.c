@@ -3,9 +3,13 @@
 
 #include "base/path.h"
 
-#define OWN_MPIRUN                                                                                 \
-    "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 mpirun --oversubscribe --mca plm "  \
-    "isolated --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"
+#define LOCALLY                                                                                    \
+    "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "                                   \
+    "OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_plm=isolated OMPI_MCA_pml=ob1 "                  \
+    "OMPI_MCA_btl=${OMPI_MCA_btl:-self,vader} OMPI_MCA_oob_tcp_if_include=lo "                     \
+    "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe PRTE_MCA_prte_if_include=lo "            \
+    "HYDRA_IFACE=lo UCX_TLS=self,sm "
+#define OWN_MPIRUN LOCALLY "${EPHOLD_MPIRUN:-mpirun}"
 
 TEST(one_seed_gives_one_digest_log_and_trace_on_any_number_of_processes)
 {
@@ -73,10 +77,29 @@ TEST(it_joins_the_users_own_job)
           "on 2 processes");
 }
 
-TEST(a_graph_on_standard_input_reaches_the_job)
+/* MPICH's launcher gives up on more than a pipe holds. */
+TEST(a_large_graph_on_standard_input_reaches_the_job)
 {
-    CLOSE(number_at(json_of(0, "ep generate torus:30 | ep run - --np 2 --end 5"), "edges"), 3600,
-          0);
+    CLOSE(number_at(json_of(0, "ep generate torus:200 | ep run - --np 2 --end 5 --top 0"), "edges"),
+          160000, 0);
+    HOLDS(shell("ep run - --np 2 <.").err, "standard input: cannot be read");
+    ck_assert_int_eq(shell("yes a b | ep run --generate ring:5 --end 9 --np 2 --log -").status, 0);
+}
+
+TEST(processes_that_cannot_join_say_so)
+{
+    Run run = shell("SLURM_STEP_NUM_TASKS=3 ep run --generate ring:9 --end 9");
+    ck_assert_int_eq(run.status, 0);
+    HOLDS(run.err, "started 3 processes, but MPI does not join them");
+    ck_assert_str_eq(shell("SLURM_STEP_NUM_TASKS=3 ep run --generate ring:9 --end 9 --np 1").err,
+                     "");
+    if (!getenv("EPHOLD_FOREIGN_MPIRUN"))
+        return;
+    run = shell(LOCALLY
+                "$EPHOLD_FOREIGN_MPIRUN -np 2 \"$EPHOLD_PROGRAM\" run --generate ring:9 --end 9");
+    HOLDS(run.err, "started 2 processes, but MPI does not join them");
+    shell("ln -s \"$(command -v $EPHOLD_FOREIGN_MPIRUN)\" mpirun");
+    check_refused("PATH=$PWD:$PATH ep run --generate ring:9 --np 2", 4, "MPI does not join them");
 }
 
 TEST(bad_input_and_a_full_disk_give_one_message)
@@ -95,13 +118,15 @@ static Run disturb(const char *action)
 {
     put_file("watch.sh",
              "children() { cat /proc/$1/task/*/children 2>/dev/null; }\n"
+             "leaves() { for child in $(children $1); do leaves $child | grep . || echo $child; "
+             "done; }\n"
              "job=$1\n"
-             "until ranks=$(for mpirun in $(children $job); do children $mpirun; done) &&\n"
+             "until ranks=$(for mpirun in $(children $job); do leaves $mpirun; done) &&\n"
              "    for rank in $ranks; do ls -l /proc/$rank/fd 2>/dev/null; done | grep -q "
              "\"$PWD/\\(#\\|log\\)\"; do sleep 0.1; done\n"
              "ranks=$(echo $ranks | tee ranks); eval \"$2\"\n");
     return shell("sh -c '(sh watch.sh $$ \"$0\" &); exec \"$EPHOLD_PROGRAM\" run --generate "
-                 "ring:50 --np 2 --end 1e9 --log log.csv' '%s' 2>said; status=$?\n"
+                 "ring:50 --np 2 --end 1e9 --log log.csv' '%s' >/dev/null 2>said; status=$?\n"
                  "for rank in $(cat ranks); do while grep -qs \"^State:.[RSD]\" "
                  "/proc/$rank/status; do sleep 0.1; done; done; cat said; exit $status",
                  action);
