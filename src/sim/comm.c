@@ -1,6 +1,8 @@
 /* The MPI calls behind a Comm, and their stand-ins for a lone process. */
 #include "sim/comm.h"
 
+#include "sim/crowd.h"
+
 #include <mpi.h>
 #include <stdlib.h>
 #include <time.h>
@@ -47,6 +49,9 @@ Comm comm_join(void)
     MPI_Comm_rank(MPI_COMM_WORLD, &comm.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &comm.size);
     comm.joined = true;
+#ifndef OPEN_MPI
+    comm.crowded = getenv(COMM_CROWDED_VARIABLE) != NULL;
+#endif
     return comm;
 }
 
@@ -90,8 +95,13 @@ void comm_pass(const Comm *comm, int from, int to, void *data, size_t bytes)
 
 static void reduce(const Comm *comm, void *values, int count, MPI_Datatype type, MPI_Op operation)
 {
-    if (comm->size > 1)
+    MPI_Request request;
+    if (comm->crowded) {
+        MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD, &request);
+        crowd_wait(comm->crowded, &request);
+    } else if (comm->size > 1) {
         MPI_Allreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD);
+    }
 }
 
 void comm_sum(const Comm *comm, uint64_t *values, int count)

@@ -7,8 +7,12 @@
 
 typedef struct {
     int rank, size;
-    bool joined; /* MPI is initialised */
+    bool joined;  /* MPI is initialised */
+    bool crowded; /* there are more processes than cores, and MPI does not yield by itself */
 } Comm;
+
+/* Set if there are more processes than cores. Open MPI then yields, and under other MPIs we do. */
+#define COMM_CROWDED_VARIABLE "OMPI_MCA_mpi_yield_when_idle"
 
 #define COMM_ALONE ((Comm){.size = 1})
 

@@ -2,6 +2,7 @@
 #include "sim/exchange.h"
 
 #include "base/number.h"
+#include "sim/crowd.h"
 
 #include <mpi.h>
 
@@ -65,8 +66,21 @@ static void move_events(Exchange *exchange)
         own->count += coming;
         box->count = 0;
     }
-    for (int i = 0; i < requests; i++) /* GCC warns of MPICH's MPI_STATUSES_IGNORE */
-        MPI_Wait(&exchange->request[i], MPI_STATUS_IGNORE);
+    for (int i = 0; i < requests; i++)
+        crowd_wait(exchange->comm->crowded, &exchange->request[i]);
+}
+
+static void swap_notices(Exchange *exchange)
+{
+    MPI_Request request;
+    if (exchange->comm->crowded) {
+        MPI_Ialltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
+                      MPI_BYTE, MPI_COMM_WORLD, &request);
+        crowd_wait(exchange->comm->crowded, &request);
+    } else {
+        MPI_Alltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
+                     MPI_BYTE, MPI_COMM_WORLD);
+    }
 }
 
 Status exchange_events(Exchange *exchange, double *earliest, Sums *window)
@@ -76,8 +90,7 @@ Status exchange_events(Exchange *exchange, double *earliest, Sums *window)
         return STATUS_OK;
     for (int p = 0; p < processes; p++)
         exchange->sent[p] = (Notice){*earliest, *window, exchange->outbox[p].count};
-    MPI_Alltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
-                 MPI_BYTE, MPI_COMM_WORLD);
+    swap_notices(exchange);
     size_t events = 0;
     *window = (Sums){.windows = 1};
     for (const Notice *notice = exchange->received; notice < exchange->received + processes;

@@ -2,6 +2,7 @@
 #include "sim/mail.h"
 
 #include <mpi.h>
+#include <sched.h>
 #include <string.h>
 
 /* BATCH is the most that one message holds; with more than BACKLOG queued, mail is backed up. */
@@ -88,6 +89,8 @@ Status mail_poll(Mail *mail)
         int bytes;
         MPI_Status status;
         MPI_Iprobe(MPI_ANY_SOURCE, TAG_MAIL, MPI_COMM_WORLD, &arrived, &status);
+        if (!arrived && mail->comm->crowded)
+            sched_yield();
         if (!arrived)
             break;
         MPI_Get_count(&status, MPI_BYTE, &bytes);

@@ -1,0 +1,20 @@
+/* Waiting in a job that has more processes than cores. MPICH spins, so that each wait would last
+ * for the whole time slice of the process that is waited for. */
+#ifndef SIM_CROWD_H
+#define SIM_CROWD_H
+
+#include <mpi.h>
+#include <sched.h>
+#include <stdbool.h>
+
+static inline void crowd_wait(bool crowded, MPI_Request *request)
+{
+    for (int done = !crowded; !done;) {
+        MPI_Request_get_status(*request, &done, MPI_STATUS_IGNORE);
+        if (!done)
+            sched_yield();
+    }
+    MPI_Wait(request, MPI_STATUS_IGNORE);
+}
+
+#endif
