@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 /* A relayed line is this, then 'p' for progress, 'w' for a warning or the exit status, then text.
@@ -62,6 +63,14 @@ void console_warn(Console *console, const char *warning)
 void console_finish(Console *console, int exit_status, const char *message)
 {
     show(console, (char)('0' + exit_status), message ? message : "");
+}
+
+void console_drain(void)
+{
+    int unread = 0;
+    double limit = clock_seconds() + 1;
+    while (ioctl(STDERR_FILENO, FIONREAD, &unread) == 0 && unread && clock_seconds() < limit)
+        usleep(1000);
 }
 
 bool console_relay(Console *console, const char *line, int *exit_status)

@@ -23,6 +23,10 @@ void console_warn(Console *console, const char *warning);
 /* The job's last word. `message` is NULL unless it failed. */
 void console_finish(Console *console, int exit_status, const char *message);
 
+/* Waits, for up to a second, until mpirun has read what was said. MPICH's drops the rest when the
+ * job is aborted. */
+void console_drain(void);
+
 /* For the launcher: shows a relayed line. False if the line is not ours. After the first last
  * word, which sets *exit_status from -1, nothing more is shown. */
 bool console_relay(Console *console, const char *line, int *exit_status);

@@ -36,7 +36,6 @@ static const char *const settings[][2] = {
     {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
     {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
     {"PRTE_MCA_hwloc_default_binding_policy", "none"},
-    {"PRTE_MCA_prte_if_include", "lo"},
     {"HYDRA_LAUNCHER", "fork"},
     {"HYDRA_IFACE", "lo"},
     {"UCX_TLS", "self,sm"},
@@ -114,7 +113,7 @@ static void become_mpirun(char **command, int processes, int out, int err)
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         setenv(settings[i][0], settings[i][1], 0);
     if (processes > omp_get_num_procs())
-        setenv("OMPI_MCA_mpi_yield_when_idle", "1", 0);
+        setenv(COMM_CROWDED_VARIABLE, "1", 0);
     execv(command[0], command);
     _exit(NOT_STARTED);
 }

@@ -195,8 +195,10 @@ int program_main(int argc, char **argv)
     if (status != STATUS_OK || !engine->comm.rank)
         console_finish(&program.console, exit_status,
                        status == STATUS_OK ? NULL : diag_message(&program.diag, status));
-    if (engine->stuck)
+    if (engine->stuck) {
+        console_drain();
         comm_abort(exit_status);
+    }
     engine_close(engine);
     return program.console.relayed ? EXIT_DONE : exit_status;
 }

@@ -7,7 +7,7 @@
     "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "                                   \
     "OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_plm=isolated OMPI_MCA_pml=ob1 "                  \
     "OMPI_MCA_btl=${OMPI_MCA_btl:-self,vader} OMPI_MCA_oob_tcp_if_include=lo "                     \
-    "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe PRTE_MCA_prte_if_include=lo "            \
+    "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe "                                        \
     "HYDRA_IFACE=lo UCX_TLS=self,sm "
 #define OWN_MPIRUN LOCALLY "${EPHOLD_MPIRUN:-mpirun}"
 
