@@ -39,13 +39,13 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contra
 LIBRARIES := -Wl,--as-needed $(call package,--libs $(PACKAGES)) -lmetis -lamd -lm
 
 SOURCES := $(wildcard src/*/*.c)
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BORROWED)
 CORE := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
 TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard tests/*.c tests/*/*.c)))
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check check-docs check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
+.PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
 all: $(PROGRAM)
 
 $(PROGRAM): $(OBJECTS)
@@ -71,6 +71,19 @@ check: $(PROGRAM) $(BUILD)/run-tests
 # Every command that the manual shows.
 check-docs: $(PROGRAM)
 	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/docs/run.py
+
+# The tests of real jobs again: under MPICH, for which only what includes mpi.h is compiled anew,
+# and over TCP on loopback, as between machines.
+MPI_SOURCES = $(shell grep -l '<mpi.h>' $(SOURCES))
+CHECK_JOBS = CK_RUN_CASE=tests/sim/test_mpi.c $(BUILD)/run-tests
+check-mpich: $(PROGRAM) $(BUILD)/run-tests
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/mpich MPI_PACKAGE=mpich SOURCES="$(MPI_SOURCES)" \
+	    BORROWED="$(filter-out $(MPI_SOURCES:%.c=$(BUILD)/%.o),$(OBJECTS))"
+	EPHOLD_PROGRAM=$(abspath $(BUILD))/mpich/ephold-predict EPHOLD_MPIRUN=mpirun.mpich \
+	    EPHOLD_FOREIGN_MPIRUN=mpirun.openmpi $(CHECK_JOBS)
+
+check-tcp: $(PROGRAM) $(BUILD)/run-tests
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) OMPI_MCA_btl=self,tcp OMPI_MCA_btl_tcp_if_include=lo $(CHECK_JOBS)
 
 # The ns-3 recorder from end to end; it needs libns3-dev.
 C_ONLY_WARNINGS := -Wstrict-prototypes -Wmissing-prototypes
