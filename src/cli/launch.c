@@ -19,6 +19,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#define OUTPUT_VARIABLE "EPHOLD_PREDICT_OUTPUT"
+
 enum { NOT_STARTED = 127, LINE_SIZE = 8192 };
 
 /* The settings for a job on one machine, as root or not, and on any number of cores: for Open MPI,
@@ -133,9 +135,10 @@ static void hear(Listener *listener, const char *bytes, size_t count)
     }
 }
 
-static void listen_to(int out, int err, Listener *listener)
+/* The job opens `out` by name, so its end to write is held open for as long as mpirun lasts. */
+static void listen_to(const int out[2], int err, Listener *listener)
 {
-    struct pollfd pipes[] = {{out, POLLIN, 0}, {err, POLLIN, 0}};
+    struct pollfd pipes[] = {{out[0], POLLIN, 0}, {err, POLLIN, 0}};
     while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && (poll(pipes, 2, -1) > 0 || errno == EINTR)) {
         for (size_t i = 0; i < COUNT_OF(pipes); i++) {
             char bytes[1 << 16];
@@ -143,6 +146,8 @@ static void listen_to(int out, int err, Listener *listener)
             if (count <= 0 && pipes[i].revents) {
                 close(pipes[i].fd);
                 pipes[i].fd = -1;
+                if (i == 1)
+                    close(out[1]);
             } else if (count > 0 && i == 0) {
                 console_clear(listener->console);
                 fwrite(bytes, 1, (size_t)count, stdout);
@@ -151,6 +156,25 @@ static void listen_to(int out, int err, Listener *listener)
             }
         }
     }
+}
+
+/* Standard output goes past mpirun where /proc allows: Open MPI 5 loses parts of long output, and
+ * MPICH adds to it. Returns where mpirun's own should go. */
+static int divert_output(int out, int err)
+{
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%ld/fd/%d", (long)getpid(), out);
+    return access(path, W_OK) == 0 && setenv(OUTPUT_VARIABLE, path, 1) == 0 ? err : out;
+}
+
+Status launch_adopt_streams(Diag *diag)
+{
+    const char *path = getenv(OUTPUT_VARIABLE);
+    if (path && !freopen(path, "w", stdout))
+        return FAIL_SYSTEM(
+            diag, "the job cannot reach standard output: %s; start it with mpirun in place of --np",
+            strerror(errno));
+    return feed_adopt(diag);
 }
 
 Status launch(int processes, int argc, char **argv, Console *console, Diag *diag, int *exit_status)
@@ -165,15 +189,16 @@ Status launch(int processes, int argc, char **argv, Console *console, Diag *diag
     Feed *feed = NULL;
     if (wants_input(argc, argv))
         TRY(feed_open(&scratch, diag, &feed));
-    pid_t child = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0 ? fork() : -1;
+    bool piped = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0;
+    int mpirun_out = piped ? divert_output(out[1], err[1]) : -1;
+    pid_t child = piped ? fork() : -1;
     if (child < 0)
         return FAIL_SYSTEM(diag, "mpirun cannot be started: %s; leave out --np", strerror(errno));
     if (child == 0)
-        become_mpirun(command, processes, out[1], err[1]);
-    close(out[1]);
+        become_mpirun(command, processes, mpirun_out, err[1]);
     close(err[1]);
     Listener listener = {.console = console, .exit_status = -1};
-    listen_to(out[0], err[0], &listener);
+    listen_to(out, err[0], &listener);
     waitpid(child, NULL, 0);
     if (feed)
         TRY(feed_check(feed, diag));

@@ -8,4 +8,7 @@
  * message. If this process dies, the job ends too. */
 Status launch(int processes, int argc, char **argv, Console *console, Diag *diag, int *exit_status);
 
+/* For process 0 of such a job: takes standard input and output from the launcher. */
+Status launch_adopt_streams(Diag *diag);
+
 #endif

@@ -4,7 +4,6 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "cli/completion.h"
-#include "cli/feed.h"
 #include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/launch.h"
@@ -139,7 +138,7 @@ static Status run_command(Program *program, int *exit_status)
     Diag *diag = &program->diag;
     Request request = request_of(&program->arguments);
     TRY(check_operands(&program->arguments, diag));
-    TRY(feed_adopt(diag));
+    TRY(launch_adopt_streams(diag));
     if (!must_launch(program, &request)) {
         TRY(request_settle(&program->pool, &reading, diag, &request));
         if (must_launch(program, &request) && !path_is_file(request.input))

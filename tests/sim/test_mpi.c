@@ -86,6 +86,12 @@ TEST(a_large_graph_on_standard_input_reaches_the_job)
     ck_assert_int_eq(shell("yes a b | ep run --generate ring:5 --end 9 --np 2 --log -").status, 0);
 }
 
+TEST(a_long_output_arrives_whole)
+{
+    const char *command = "ep run --generate ring:50 --end 300 --trace -";
+    ck_assert_str_eq(shell("%s --np 2 | cksum", command).out, shell("%s | cksum", command).out);
+}
+
 TEST(processes_that_cannot_join_say_so)
 {
     Run run = shell("SLURM_STEP_NUM_TASKS=3 ep run --generate ring:9 --end 9");
@@ -126,7 +132,7 @@ static Run disturb(const char *action)
              "\"$PWD/\\(#\\|log\\)\"; do sleep 0.1; done\n"
              "ranks=$(echo $ranks | tee ranks); eval \"$2\"\n");
     return shell("sh -c '(sh watch.sh $$ \"$0\" &); exec \"$EPHOLD_PROGRAM\" run --generate "
-                 "ring:50 --np 2 --end 1e9 --log log.csv' '%s' >/dev/null 2>said; status=$?\n"
+                 "ring:50 --np 2 --end 1e9 --log log.csv' '%s' 2>said; status=$?\n"
                  "for rank in $(cat ranks); do while grep -qs \"^State:.[RSD]\" "
                  "/proc/$rank/status; do sleep 0.1; done; done; cat said; exit $status",
                  action);
