@@ -202,6 +202,19 @@ static Status complete_row(Table *table, char **line)
     return STATUS_OK;
 }
 
+/* What a spreadsheet writes for a formula that failed starts like a comment. */
+static void warn_of_failed_cell(const Table *table, const char *line)
+{
+    static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                         "#NUM!",   "#REF!", "#VALUE!"};
+    for (size_t i = 0; i < COUNT_OF(errors); i++)
+        if (strncmp(line, errors[i], strlen(errors[i])) == 0)
+            diag_warn(table->text->diag,
+                      "%s: the rows that start with the spreadsheet error %s are skipped as "
+                      "comments; mend those cells",
+                      table->text->name, errors[i]);
+}
+
 Status table_next(Table *table)
 {
     table->row.count = 0;
@@ -210,7 +223,10 @@ Status table_next(Table *table)
         TRY(text_line(table->text, &line));
         if (!line)
             break;
-        if (is_comment(table, line_start(line)) || is_filler(line))
+        bool comment = is_comment(table, line_start(line));
+        if (comment)
+            warn_of_failed_cell(table, line_start(line));
+        if (comment || is_filler(line))
             continue;
         TRY(complete_row(table, &line));
         TRY(row_split(table->text->pool, line, table->separator, &table->row));
