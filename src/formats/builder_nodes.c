@@ -4,12 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
-Status builder_next_row(Builder *builder, Row *row)
+Status builder_next_row_at(Builder *builder, char separator, Row *row)
 {
     char *line;
     row->count = 0;
     TRY(text_content_line(builder->text, "#%", &line));
-    return line ? row_split(builder->text->pool, line, ROW_BLANKS, row) : STATUS_OK;
+    return line ? row_split(builder->text->pool, line, separator, row) : STATUS_OK;
+}
+
+Status builder_next_row(Builder *builder, Row *row)
+{
+    return builder_next_row_at(builder, ROW_BLANKS, row);
 }
 
 Status builder_node(Builder *builder, const char *name, const char *label)

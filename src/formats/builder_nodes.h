@@ -7,6 +7,7 @@
 /* The next line that is neither blank nor a comment, split at blanks. At the end it has no fields.
  */
 Status builder_next_row(Builder *builder, Row *row);
+Status builder_next_row_at(Builder *builder, char separator, Row *row);
 
 /* Declares a node under IDS_KEYED. `label` may be NULL. */
 Status builder_node(Builder *builder, const char *name, const char *label);

@@ -2,6 +2,7 @@
 #include "formats/distances.h"
 
 #include "base/words.h"
+#include "formats/head.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -30,5 +31,12 @@ void distances_warn(const Builder *builder, bool stated)
         diag_warn(builder->text->diag,
                   "%s: the weights from %s look like distances, but are taken as rates, so that a "
                   "long link is a busy one; if that is wrong, pass --weights uniform",
+                  builder->text->name, builder->weights);
+    else if (builder->weights && !builder->spec->ignore_weights && !builder->spec->weight_column &&
+             !builder->delays && words_start(builder->weights, "column") &&
+             head_name_holds(builder->text, "latenc"))
+        diag_warn(builder->text->diag,
+                  "%s: the numbers in %s are taken as rates; if they are latencies, name their "
+                  "column with --delay-column",
                   builder->text->name, builder->weights);
 }

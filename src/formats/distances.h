@@ -8,7 +8,8 @@
  */
 bool distances_are_stated(const Text *text);
 
-/* Warns if the weights that were read are `stated` to be distances, or are named like them. */
+/* Warns if the weights that were read are `stated` to be distances, or are named like them; or if a
+ * file of latencies has them in a column without a name. */
 void distances_warn(const Builder *builder, bool stated);
 
 #endif

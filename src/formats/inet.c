@@ -5,12 +5,24 @@
 #include "formats/builder_nodes.h"
 #include "formats/head.h"
 
+#include <string.h>
+
+/* A spreadsheet may have saved it with commas or semicolons. */
+static char separator_of(const Text *text)
+{
+    Head head;
+    head_open(&head, text, HEAD_BLANKS);
+    const char *mark = strpbrk(head.field[0], ",;");
+    return mark ? *mark : (char)ROW_BLANKS;
+}
+
 /* An edge list may start with its counts too, but its sources do not run 0, 1, 2 ... with more
  * rows to follow. Where the head shows too little, a path is told by its targets. */
 bool inet_detect(const Text *text)
 {
     Head head;
-    head_open(&head, text, HEAD_BLANKS);
+    char separators[] = {' ', '\t', separator_of(text), '\0'};
+    head_open(&head, text, separators);
     uint64_t nodes = head_integer(&head, 0);
     if (!head_is_integers(&head, 2) || nodes < 2)
         return false;
@@ -42,21 +54,22 @@ Status inet_read(Builder *builder)
     Row row = {0};
     uint64_t nodes;
     uint64_t links;
+    char separator = separator_of(builder->text);
     builder->ids = IDS_KEYED;
     builder->listing = LISTING_UNDIRECTED;
-    TRY(builder_next_row(builder, &row));
+    TRY(builder_next_row_at(builder, separator, &row));
     if (!number_parse_count(row_field(&row, 0), &nodes) ||
         !number_parse_count(row_field(&row, 1), &links))
         return FAIL_AT(builder->text, "does not start with 'nodes links', as Inet's output does; "
                                       "correct it, or pass another --format");
     for (uint64_t i = 0; i < nodes; i++) {
-        TRY(builder_next_row(builder, &row));
+        TRY(builder_next_row_at(builder, separator, &row));
         TRY(check_row(builder, &row, 3, "id x y"));
         TRY(builder_node(builder, row.field[0], NULL));
     }
     for (uint64_t found = 0;; found++) {
         Edge edge = PLAIN_EDGE;
-        TRY(builder_next_row(builder, &row));
+        TRY(builder_next_row_at(builder, separator, &row));
         if (!row.count)
             return builder_check_count(builder, links, found, "links in Inet's format");
         TRY(check_row(builder, &row, 2, "a b length"));

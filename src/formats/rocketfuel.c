@@ -12,16 +12,22 @@
 
 enum { SAMPLE_LINES = 50 };
 
+static bool is_router(const Head *head)
+{
+    for (size_t i = 2; i < HEAD_FIELDS && is_digit(*head->field[0]); i++)
+        if (strcmp(head->field[i], "->") == 0 && strchr("(&", *head->field[i - 1]))
+            return true;
+    return false;
+}
+
+/* It looks past a title, so that the reader can refuse that. */
 static bool is_map(const Text *text)
 {
     Head head;
     head_open(&head, text, HEAD_BLANKS);
-    while (*head.field[0] == '-' && *head.field[1] == '=')
-        head_next(&head);
-    for (size_t i = 2; i < HEAD_FIELDS && is_digit(*head.field[0]); i++)
-        if (strcmp(head.field[i], "->") == 0 && strchr("(&", *head.field[i - 1]))
-            return true;
-    return false;
+    for (int others = 0; head.count && others < SAMPLE_LINES && !is_router(&head); head_next(&head))
+        others += *head.field[0] != '-' || *head.field[1] != '=';
+    return is_router(&head);
 }
 
 /* Its names are like "Perth,+Australia4160". */

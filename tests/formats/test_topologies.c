@@ -97,6 +97,12 @@ static const struct {
      "for='0' value='7'/></attvalues></edge></edges></graph></gexf>",
      "3 A>b:2@5 b>c:1@7 c>b:1@7 us"},
     {"g.gr", "dimacs", "c roads\np sp 2 1\na 1 2 70\n", "2 1>2:70 -", "look like distances"},
+    {"g", "inet", "3,2,\r\n0,9,8\r\n1,5,0\r\n2,7,7\r\n0,2,40\r\n1,2,5\r\n",
+     "3 0>2:1 1>2:1 2>0:1 2>1:1 -"},
+    {"g", "inet", "3;2\n0;9;8\n1;5;0\n2;7;7\n0;2;40\n1;2;5\n", "3 0>2:1 1>2:1 2>0:1 2>1:1 -"},
+    {"latencies.csv", "edges", "\"Ayr,+UK1\",\"Rye,+UK2\",6\n", NULL, "if they are latencies"},
+    {"g", "caida", "1|2|-1\n#N/A|3|0\n", "2 1>2:1 2>1:1 -", "spreadsheet error #N/A"},
+    {"g", "edges", "1,2\n#REF!,3\n", "2 1>2:1 2>1:1 -", "spreadsheet error #REF!"},
     {"g", "edges", "u,v,length_km\n1,2,3\n", "2 1>2:3 2>1:3 -", "look like distances"},
     {"g", "edges", "0 2 1\n2 0 1\n1 1 0\n", NULL, "could be an adjacency matrix"},
 };
@@ -120,6 +126,7 @@ TEST_EACH(a_topology_is_detected_and_read, COUNT_OF(files))
 }
 
 static const char *const refused[][2] = {
+    {"My map\n1 @Ayr (1) -> <2> =a r0\n2 @Rye (1) -> <1> =b r0\n", "Rocketfuel's maps"},
     {"r 2.5 /NodeList/1/DeviceList/0/MacRx ns3::PppHeader\n", "ns-3 ASCII"},
     {"+ 1 0 2 tcp 40 ------- 1 0.0 3.0 0 0\n", "ns-2 packet"},
     {"set ns [new Simulator]\n", "ns-2 script"},
