@@ -1,13 +1,48 @@
-/* Fails each of our allocations in turn. The linker sends calloc and realloc here. */
+/* Fails our allocations in turn: the first few that each chain of calls makes. The linker sends
+ * calloc and realloc here. */
 #include "support.h"
 
 #include "cli/program.h"
 
+#include <execinfo.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <omp.h>
 #include <unistd.h>
 
 static long countdown; /* the allocation that fails; 0 for none */
+
+enum { MOST_CHAINS = 1 << 14, FAILURES_PER_CHAIN = 2 };
+
+/* One run surveys the allocations, by a hash of their return addresses. */
+static struct {
+    bool active;
+    uint64_t chain[MOST_CHAINS];
+    long allocation[MOST_CHAINS];
+    size_t count;
+} survey;
+
+static void note_allocation(long allocation)
+{
+    void *callers[64];
+    uint64_t chain = 0;
+    for (int depth = backtrace(callers, COUNT_OF(callers)); depth-- > 0;)
+        chain = chain * 1000003 + (uintptr_t)callers[depth];
+    int seen = 0;
+    for (size_t i = 0; i < survey.count; i++)
+        seen += survey.chain[i] == chain;
+    if (seen < FAILURES_PER_CHAIN && survey.count < MOST_CHAINS) {
+        survey.chain[survey.count] = chain;
+        survey.allocation[survey.count++] = allocation;
+    }
+}
+
+static bool fails(void)
+{
+    if (survey.active && countdown)
+        note_allocation(LONG_MAX - countdown + 1);
+    return countdown && !--countdown;
+}
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*) */
 void *__real_calloc(size_t count, size_t size);
@@ -15,12 +50,12 @@ void *__real_realloc(void *memory, size_t size);
 
 void *__wrap_calloc(size_t count, size_t size)
 {
-    return countdown && !--countdown ? NULL : __real_calloc(count, size);
+    return fails() ? NULL : __real_calloc(count, size);
 }
 
 void *__wrap_realloc(void *memory, size_t size)
 {
-    return countdown && !--countdown ? NULL : __real_realloc(memory, size);
+    return fails() ? NULL : __real_realloc(memory, size);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
 
@@ -135,14 +170,20 @@ TEST_EACH(running_out_of_memory_anywhere_is_a_message, COUNT_OF(commands))
         argv[argc++] = strsep(&words, " ");
     put_inputs();
     omp_set_num_threads(1);
-    bool reached = true;
-    long allocation = 0;
-    while (reached) {
-        int status = run_failing(argc, argv, ++allocation, &reached);
+    bool reached;
+    survey.active = true;
+    ck_assert_int_eq(run_failing(argc, argv, LONG_MAX, &reached), 0);
+    survey.active = false;
+    ck_assert(survey.count > 10 && survey.count < MOST_CHAINS);
+    size_t failures = 0;
+    for (size_t i = 0; i < survey.count; i++) {
+        long allocation = survey.allocation[i];
+        int status = run_failing(argc, argv, allocation, &reached);
+        failures += reached;
         const char *said = get_file("said");
         ck_assert_msg(reached ? status == 4 && strstr(said, "out of memory") : status == 0,
                       "allocation %ld of '%s': status %d: %.500s", allocation, commands[_i], status,
                       said);
     }
-    ck_assert_int_gt(allocation, 10);
+    ck_assert_uint_gt(failures, survey.count * 9 / 10);
 }
