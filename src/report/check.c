@@ -104,8 +104,8 @@ static const char *ask_for_runs(Report *report, const Check *check, double facto
 static const char *describe_need(Report *report, const Check *check)
 {
     static const char *const remedies[] = {
-        [OBSTACLE_STEADY_MODEL] = "That model is of the steady state, which was not reached; pass "
-                                  "--model refined, or a later --warmup.",
+        [OBSTACLE_STEADY_MODEL] = ("That model is of the steady state, which was not reached; pass "
+                                   "--model refined, or a later --warmup."),
         [OBSTACLE_UNEVEN_LOGS] =
             "The logs have not settled, and differ in length; give logs of one length.",
         [OBSTACLE_EXTRAPOLATED] =
