@@ -1,8 +1,6 @@
 /* Choosing a trace's stretch, and finding its causes. */
 #include "plan/script_take.h"
 
-#include "trace/windows.h"
-
 enum { MOST_STEPS = 1000000 };
 
 /* The source's first step at the send time, or else its last before that. */

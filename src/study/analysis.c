@@ -58,26 +58,24 @@ static Status map_and_rate(Analyser *self)
     return STATUS_OK;
 }
 
-static Status survey_and_fit(Analyser *self)
+static Status fit_scenario(Analyser *self)
 {
     Analysis *analysis = self->analysis;
-    const Scenario *mapped = &analysis->mapped;
     ScenarioSpec settings = self->spec->input.scenario;
-    settings.lookahead = mapped->lookahead;
-    settings.timebase = mapped->timebase;
-    analysis->between_processors =
-        replay_crossings(&analysis->recording.trace, &mapped->mapping, mapped->lookahead);
-    replay_bursts(&analysis->recording, mapped->lookahead, &analysis->replay);
+    settings.lookahead = analysis->mapped.lookahead;
+    settings.timebase = analysis->mapped.timebase;
     return fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit);
 }
 
-/* The two go side by side, unless the fit needs the threads and the memory for itself. */
-static Status fit_and_find_path(Analyser *self)
+/* These passes over the trace go side by side, unless the fit needs the threads and the memory for
+ * itself. */
+static Status survey(Analyser *self)
 {
     SCRATCH(scratch);
     Analysis *analysis = self->analysis;
     const Recording *recording = &analysis->recording;
     const Trace *trace = &recording->trace;
+    const Scenario *mapped = &analysis->mapped;
     uint32_t *cause;
     Status fitted = STATUS_OK;
     Status found = STATUS_OK;
@@ -92,7 +90,11 @@ static Status fit_and_find_path(Analyser *self)
             spec.horizon = fit_horizon(recording);
             found = replay_critical_path(trace, &spec, &analysis->path);
         }
-        fitted = survey_and_fit(self);
+#pragma omp task
+        replay_bursts(recording, mapped->lookahead, &analysis->replay);
+#pragma omp task
+        analysis->between_processors = replay_crossings(trace, &mapped->mapping, mapped->lookahead);
+        fitted = fit_scenario(self);
     }
     TRY(fitted);
     return found;
@@ -195,7 +197,7 @@ Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis
     TRY(map_and_rate(&self));
     diag_progress(diag, "replaying", -1);
     TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
-    TRY(fit_and_find_path(&self));
+    TRY(survey(&self));
     TRY(solve_fitted(&self));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, analysis);

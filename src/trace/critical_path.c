@@ -5,7 +5,6 @@
 #include "base/sort.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Events, whose causes are fetched before their turn. */
 enum { AHEAD = 32 };
@@ -23,8 +22,12 @@ typedef struct {
     double per_cost;       /* 1 over the mean cost */
     const uint32_t *cause; /* by event: the trace's own, or else the start of a run */
     double *lp_depth;
-    double *run_depth; /* at a run's start: of its first event, negated once it has a child */
-    Instant *instant;  /* the events of the current time that were also sent at it, by source */
+    double *ring;   /* the depths of the latest runs */
+    size_t mask;    /* the ring's size less 1 */
+    size_t counted; /* so many events are within the horizon */
+    size_t runs, childless;
+    double work;
+    Instant *instant; /* the events of the current time that were also sent at it, by source */
     size_t instants, capacity;
     uint32_t *started; /* the LPs that have begun a run at the current time */
     size_t starts;
@@ -45,6 +48,27 @@ static double weight_of(const Walk *walk, size_t i)
     return greater(trace->cost ? weight * trace->cost[i] * walk->per_cost : weight, DBL_MIN);
 }
 
+/* At a run's start: the depth of its first event, negated once it has a child. */
+static inline double *run_depth(const Walk *walk, size_t event)
+{
+    return &walk->ring[event & walk->mask];
+}
+
+static inline void leave_ring(Walk *walk, size_t event)
+{
+    double *depth = run_depth(walk, event);
+    walk->runs += event < walk->counted && *depth != 0;
+    walk->childless += event<walk->counted && * depth> 0;
+    *depth = 0;
+}
+
+static inline void enter_ring(Walk *walk, size_t event)
+{
+    walk->work += weight_of(walk, event);
+    if (event > walk->mask)
+        leave_ring(walk, event - walk->mask - 1);
+}
+
 /* Returns the depth of the event's LP after it. */
 static inline double execute(Walk *walk, size_t i)
 {
@@ -52,10 +76,10 @@ static inline double execute(Walk *walk, size_t i)
     double *depth = &walk->lp_depth[walk->trace->event[i].target];
     double inherited = 0;
     if (i + AHEAD < walk->trace->count && walk->cause[i + AHEAD] != NONE)
-        __builtin_prefetch(&walk->run_depth[walk->cause[i + AHEAD]]);
+        __builtin_prefetch(run_depth(walk, walk->cause[i + AHEAD]));
     if (cause != NONE) {
-        inherited = fabs(walk->run_depth[cause]);
-        walk->run_depth[cause] = -inherited;
+        inherited = fabs(*run_depth(walk, cause));
+        *run_depth(walk, cause) = -inherited;
     }
     return *depth = greater(inherited, *depth) + weight_of(walk, i);
 }
@@ -63,8 +87,8 @@ static inline double execute(Walk *walk, size_t i)
 static inline void execute_in_run(Walk *walk, size_t i, size_t run)
 {
     double depth = execute(walk, i);
-    if (walk->run_depth[run] == 0) {
-        walk->run_depth[run] = depth;
+    if (*run_depth(walk, run) == 0) {
+        *run_depth(walk, run) = depth;
         walk->started[walk->starts++] = walk->trace->event[i].target;
     }
 }
@@ -102,6 +126,7 @@ static Status walk_runs(Walk *walk)
     const TraceEvent *event = walk->trace->event;
     size_t count = walk->trace->count;
     for (uint32_t i = 0, run = 0; i < count; i++) {
+        enter_ring(walk, i);
         if (event[i].sent < event[i].time || event[i].source == NONE) {
             execute_in_run(walk, i, run);
         } else {
@@ -122,14 +147,14 @@ static Status walk_runs(Walk *walk)
 
 static void execute_caused(Walk *walk, uint32_t i)
 {
-    walk->run_depth[i] = execute(walk, i);
+    *run_depth(walk, i) = execute(walk, i);
 }
 
 /* Executes an event after those of its ancestors that are still waiting. */
 static Status execute_chain(Walk *walk, uint32_t event)
 {
     size_t count = 0;
-    for (; event != NONE && walk->run_depth[event] == 0; event = walk->trace->cause[event]) {
+    for (; event != NONE && *run_depth(walk, event) == 0; event = walk->trace->cause[event]) {
         RESERVE(walk->pool, walk->instant, walk->capacity, count + 1);
         walk->instant[count++].event = event;
     }
@@ -143,44 +168,55 @@ static Status walk_causes(Walk *walk)
 {
     const Trace *trace = walk->trace;
     for (uint32_t start = 0, end = 0; start < trace->count; start = end) {
-        for (; end < trace->count && trace->event[end].time == trace->event[start].time; end++)
+        for (; end < trace->count && trace->event[end].time == trace->event[start].time; end++) {
+            enter_ring(walk, end);
             if (trace->cause[end] == NONE || trace->cause[end] < start)
                 execute_caused(walk, end);
+        }
         for (uint32_t event = start; event < end; event++)
             TRY(execute_chain(walk, event));
     }
     return STATUS_OK;
 }
 
-static Status find_length(Walk *walk, double *length)
+/* It leaves the walk's arrays clear for another. */
+static Status find_path(Walk walk, CriticalPath *path)
 {
-    TRY(walk->trace->cause ? walk_causes(walk) : walk_runs(walk));
-    *length = 0;
-    for (uint32_t lp = 0; lp < walk->trace->names.count; lp++)
-        *length = greater(*length, walk->lp_depth[lp]);
+    const Trace *trace = walk.trace;
+    TRY(trace->cause ? walk_causes(&walk) : walk_runs(&walk));
+    for (size_t back = 0; back <= walk.mask && back < trace->count; back++)
+        leave_ring(&walk, trace->count - 1 - back);
+    *path = (CriticalPath){.work = walk.work,
+                           .childless = (double)walk.childless / greater((double)walk.runs, 1)};
+    for (uint32_t lp = 0; lp < trace->names.count; lp++) {
+        path->length = greater(path->length, walk.lp_depth[lp]);
+        walk.lp_depth[lp] = 0;
+    }
     return STATUS_OK;
 }
 
-/* Adds up a finished walk and clears it. Returns the work from time `from` on. */
-static double sum_up(Walk *walk, double from, double horizon, CriticalPath *path)
+/* False only if no time has twice so many events. */
+static bool has_crowded_time(const Trace *trace, size_t events)
 {
-    const Trace *trace = walk->trace;
-    double work = 0;
-    double late_work = 0;
-    size_t runs = 0;
-    size_t childless = 0;
-    for (size_t i = 0; i < trace->count; i++) {
-        double weight = weight_of(walk, i);
-        work += weight;
-        late_work += trace->event[i].time < from ? DBL_MIN : weight;
-        runs += (walk->run_depth[i] != 0) & (trace->event[i].time <= horizon);
-        childless += (walk->run_depth[i] > 0) & (trace->event[i].time <= horizon);
-        walk->run_depth[i] = 0;
+    for (size_t i = events; i < trace->count; i += events)
+        if (trace->event[i - events].time == trace->event[i].time)
+            return true;
+    return false;
+}
+
+/* A power of two that spans the way from any event back to its cause, and all events of its time.
+ */
+static size_t ring_size(const Trace *trace, const uint32_t *cause)
+{
+    uint32_t reach = 0;
+    size_t size = 1024;
+    for (uint32_t i = 0; i < trace->count; i++) {
+        uint32_t way = cause[i] < i ? i - cause[i] : 0;
+        reach = way > reach ? way : reach;
     }
-    memset(walk->lp_depth, 0, trace->names.count * sizeof *walk->lp_depth);
-    path->work = work;
-    path->childless = (double)childless / greater((double)runs, 1);
-    return late_work;
+    while (size < trace->count && (reach > size / 4 * 3 || has_crowded_time(trace, size / 8)))
+        size *= 2;
+    return size;
 }
 
 Status replay_critical_path(const Trace *trace, const PathSpec *spec, CriticalPath *path)
@@ -190,19 +226,20 @@ Status replay_critical_path(const Trace *trace, const PathSpec *spec, CriticalPa
                  .trace = trace,
                  .grain = spec->grain,
                  .from = -HUGE_VAL,
-                 .cause = spec->cause};
+                 .cause = spec->cause,
+                 .mask = ring_size(trace, spec->cause) - 1,
+                 .counted = trace_find_event(trace, nextafter(spec->horizon, HUGE_VAL))};
+    CriticalPath late;
     NEW(&scratch, walk.lp_depth, trace->names.count);
     NEW(&scratch, walk.started, trace->names.count);
-    NEW(&scratch, walk.run_depth, trace->count);
+    NEW(&scratch, walk.ring, walk.mask < trace->count ? walk.mask + 1 : trace->count);
     double cost = 0;
     for (size_t i = 0; trace->cost && i < trace->count; i++)
         cost += trace->cost[i];
     walk.per_cost = cost > 0 ? (double)trace->count / cost : 0;
-    TRY(find_length(&walk, &path->length));
-    double late_work = sum_up(&walk, spec->from, spec->horizon, path);
-    double late_length;
+    TRY(find_path(walk, path));
     walk.from = spec->from;
-    TRY(find_length(&walk, &late_length));
-    path->late_parallelism = late_work / late_length;
+    TRY(find_path(walk, &late));
+    path->late_parallelism = late.work / late.length;
     return STATUS_OK;
 }
