@@ -1,4 +1,4 @@
-/* A counting sort into as many slices as there are items, which leaves little to compare. */
+/* A counting sort into more slices than there are items, which leaves little to compare. */
 #include "base/slices.h"
 
 #include "base/sort.h"
@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CROWD = 20 };
+enum { CROWD = 20, SLICES_AN_ITEM = 2 };
 
 static inline bool key_before(const Keyed *a, const Keyed *b, const void *context)
 {
@@ -19,13 +19,13 @@ Status sorter_open(Pool *pool, size_t capacity, Sorter *sorter)
 {
     NEW(pool, sorter->item, capacity);
     NEW(pool, sorter->sorted, capacity);
-    NEW(pool, sorter->end, capacity + 1);
+    NEW(pool, sorter->end, SLICES_AN_ITEM * capacity + 1);
     return STATUS_OK;
 }
 
 void sorter_sort(const Sorter *sorter, size_t count)
 {
-    const Keyed *item = sorter->item;
+    Keyed *item = sorter->item;
     uint32_t *end = sorter->end;
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
@@ -33,15 +33,19 @@ void sorter_sort(const Sorter *sorter, size_t count)
         low = lesser(low, item[i].key);
         high = greater(high, item[i].key);
     }
-    Slices slices = slices_between(low, high, count);
-    memset(end, 0, (count + 1) * sizeof *end);
-    for (size_t i = 0; i < count; i++)
-        end[slices_find(slices, item[i].key) + 1]++;
-    for (uint32_t slice = 0, sum = 0; slice < count; slice++)
+    Slices slices = slices_between(low, high, SLICES_AN_ITEM * count);
+    uint32_t most = 0;
+    memset(end, 0, (slices.count + 1) * sizeof *end);
+    for (size_t i = 0; i < count; i++) {
+        item[i].slice = slices_find(slices, item[i].key);
+        uint32_t items = ++end[item[i].slice + 1];
+        most = items > most ? items : most;
+    }
+    for (uint32_t slice = 0, sum = 0; slice < slices.count; slice++)
         end[slice] = sum += end[slice];
     for (size_t i = 0; i < count; i++)
-        sorter->sorted[end[slices_find(slices, item[i].key)]++] = item[i];
-    for (uint32_t slice = 0, first = 0; slice < count; first = end[slice++])
+        sorter->sorted[end[item[i].slice]++] = item[i];
+    for (uint32_t slice = 0, first = 0; most > CROWD && slice < slices.count; first = end[slice++])
         if (end[slice] - first > CROWD)
             sort_keyed(sorter->sorted + first, end[slice] - first, NULL);
     sort_keyed_insertion(sorter->sorted, count, NULL);

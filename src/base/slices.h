@@ -25,6 +25,7 @@ static inline uint32_t slices_find(Slices slices, double key)
 typedef struct {
     double key;
     uint32_t index;
+    uint32_t slice; /* the sorter's own */
 } Keyed;
 
 /* So many items, and the room to sort them, stay in a core's own cache. */
