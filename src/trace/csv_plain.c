@@ -7,7 +7,7 @@
 
 #include <float.h>
 
-enum { LONGEST_WORD = 256, MOST_NAME_DIGITS = 7 };
+enum { LONGEST_WORD = 256 };
 
 bool plain_open(const TraceReader *reader, const Table *table, const Layout *layout,
                 PlainSyntax *syntax)
@@ -26,12 +26,6 @@ bool plain_open(const TraceReader *reader, const Table *table, const Layout *lay
     return !reader->sought;
 }
 
-/* True if `start` .. `end` is the usual way to write a small number, and so stands for one name. */
-static inline bool is_numeral(const char *start, const char *end)
-{
-    return (size_t)(end - start) - 1 < MOST_NAME_DIGITS && (*start != '0' || end == start + 1);
-}
-
 /* The table stays in proportion to the names, and larger numbers are looked up like words. */
 static Status note_number(Pool *pool, uint32_t lp, PlainSyntax *syntax)
 {
@@ -42,7 +36,7 @@ static Status note_number(Pool *pool, uint32_t lp, PlainSyntax *syntax)
     size_t number = 0;
     for (; is_digit(*end); end++)
         number = 10 * number + (size_t)(*end - '0');
-    if (*end || !is_numeral(name, end) ||
+    if (*end || !plain_is_numeral(name, (size_t)(end - name)) ||
         number > FREE_NUMBERS + NUMBERS_A_NAME * (size_t)names->count)
         return STATUS_OK;
     size_t known = syntax->numbers;
@@ -101,7 +95,8 @@ static inline const char *scan_lp(const PlainSyntax *syntax, const char *at, uin
 {
     uint64_t number = 0;
     const char *end = digits_scan(at, &number);
-    if (!is_numeral(at, end) || !ends_field(syntax, *end) || number >= syntax->numbers)
+    if (!plain_is_numeral(at, (size_t)(end - at)) || !ends_field(syntax, *end) ||
+        number >= syntax->numbers)
         return scan_name(syntax, at, lp);
     *lp = syntax->numbered[number];
     return *lp != NONE ? end : scan_name(syntax, at, lp);

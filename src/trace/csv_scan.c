@@ -5,11 +5,13 @@
 
 #include "base/limits.h"
 #include "trace/causes.h"
+#include "trace/csv_numerals.h"
 
 #include <string.h>
 
 /* Batches start small, since the first rows settle how the rest are read. */
-enum { FIRST_BYTES = 1 << 5, MOST_BYTES = 1 << 23, THREADED_BYTES = 1 << 20, PIECES = 64 };
+enum { FIRST_BYTES = 1 << 5, MOST_BYTES = 1 << 22, THREADED_BYTES = 1 << 20, PIECES = 64 };
+enum { ROOMY_BYTES = 4 * MOST_BYTES };
 
 typedef struct {
     uint32_t start; /* in bytes of the batch */
@@ -64,10 +66,16 @@ static void read_piece(const CsvScan *scan, const char *batch, const char *at, c
                        size_t line)
 {
     TraceEvent *event = scan->reader->trace->event + scan->events_done;
-    for (; at < end; line++) {
-        const char *next = plain_read(&scan->syntax, at, &event[line], &scan->extras[line]);
-        scan->line[line] = (Line){(uint32_t)(at - batch), next != NULL};
-        at = next ? next : strchr(at, '\n') + 1;
+    while (at < end) {
+        const char *next[NUMERALS_BLOCK];
+        size_t count = numerals_read(&scan->syntax, at, end, &event[line], next);
+        for (size_t i = 0; i < count; at = next[i++])
+            scan->line[line++] = (Line){(uint32_t)(at - batch), true};
+        if (count)
+            continue;
+        const char *after = plain_read(&scan->syntax, at, &event[line], &scan->extras[line]);
+        scan->line[line++] = (Line){(uint32_t)(at - batch), after != NULL};
+        at = after ? after : strchr(at, '\n') + 1;
     }
 }
 
@@ -114,6 +122,9 @@ static Status next_batch(CsvScan *scan)
     scan->events_done = scan->reader->trace->count;
     TRY(text_read_ahead(text, wanted));
     size_t held = (size_t)(text->end - text->at);
+    /* With room for several batches, the text seldom has to move. */
+    if (wanted == MOST_BYTES && text->capacity < ROOMY_BYTES)
+        TRY(text_reserve(text, ROOMY_BYTES));
     TRY(text_reserve(text, held > wanted + scan->bytes ? held : wanted + scan->bytes));
     TRY(plain_update(text->pool, scan->table, &scan->syntax));
     size_t bytes = whole_lines(text->at, wanted < held ? wanted : held);
