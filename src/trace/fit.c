@@ -15,15 +15,16 @@ typedef struct {
     double events, folded;
     double pending; /* the mean number of events that wait for it */
     double sends, sum, squares;
+    uint32_t own; /* sends to itself */
 } Account;
 
 typedef struct {
     Pool *pool;
     const Trace *trace;
     double lookahead, start, horizon;
-    Account *account;  /* by LP */
-    Graph sends;       /* a row for each sender, with an entry for each event, and no weights */
-    double *increment; /* by entry, if the LPs get quantiles; else NULL */
+    const Graph *traffic; /* of the whole trace */
+    Account *account;     /* by LP */
+    uint32_t *unsampled;  /* by edge of `traffic`: the events that are left out */
 } Sample;
 
 static double find_start(const Recording *recording)
@@ -60,6 +61,28 @@ static double increment_of(const Sample *sample, const TraceEvent *event)
     return greater(event->time - event->sent - sample->lookahead, 0);
 }
 
+static size_t edge_of(const Graph *traffic, const TraceEvent *event)
+{
+    size_t edge = traffic->first[event->source];
+    for (size_t count = graph_degree(traffic, event->source); count > 1; count -= count / 2)
+        edge += count / 2 * (traffic->target[edge + count / 2] <= event->target);
+    return edge;
+}
+
+static inline void count_send(const Sample *sample, const TraceEvent *event, Account *sender)
+{
+    if (!is_sampled(sample, event)) {
+        if (event->source != event->target)
+            sample->unsampled[edge_of(sample->traffic, event)]++;
+        return;
+    }
+    double increment = increment_of(sample, event);
+    sender->sends++;
+    sender->own += event->source == event->target;
+    sender->sum += increment;
+    sender->squares += increment * increment;
+}
+
 /* A short event counts as a lookahead long, so that the fitted population keeps the real rate. */
 static void count_events(const Sample *sample, Account *restrict account)
 {
@@ -76,40 +99,9 @@ static void count_events(const Sample *sample, Account *restrict account)
         account[event->target].pending +=
             greater(lesser(until, sample->horizon) - greater(event->sent, sample->start), 0) /
             greater(sample->horizon - sample->start, 1e-300);
-        if (!is_sampled(sample, event))
-            continue;
-        double increment = increment_of(sample, event);
-        account[event->source].sends++;
-        account[event->source].sum += increment;
-        account[event->source].squares += increment * increment;
+        if (event->source != NONE)
+            count_send(sample, event, &account[event->source]);
     }
-}
-
-static Status take_sample(Pool *scratch, Sample *sample)
-{
-    const Trace *trace = sample->trace;
-    uint32_t lps = trace->names.count;
-    Graph *sends = &sample->sends;
-    size_t entries = 0;
-    NEW(scratch, sample->account, lps);
-    count_events(sample, sample->account);
-    sends->lps = lps;
-    NEW(sample->pool, sends->first, (size_t)lps + 2);
-    for (uint32_t lp = 0; lp < lps; lp++)
-        sends->first[lp] = entries += (size_t)sample->account[lp].sends;
-    sends->first[lps] = entries;
-    NEW(sample->pool, sends->target, entries);
-    if (lps <= FIT_EMPIRICAL_LPS)
-        NEW(scratch, sample->increment, entries);
-    for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
-        if (!is_sampled(sample, event))
-            continue;
-        size_t at = --sends->first[event->source];
-        sends->target[at] = event->target;
-        if (sample->increment)
-            sample->increment[at] = increment_of(sample, event);
-    }
-    return STATUS_OK;
 }
 
 /* The means of equal slices of the sorted values, so that the overall mean is kept. */
@@ -154,27 +146,36 @@ static Status fit_gammas(const Sample *sample, Diag *diag, Scenario *fitted)
 {
     SCRATCH(scratch);
     Loads loads = {.scenario = fitted, .diag = diag, .scratch = &scratch};
-    for (uint32_t lp = 0; lp < sample->sends.lps; lp++)
+    for (uint32_t lp = 0; lp < sample->traffic->lps; lp++)
         TRY(fit_moments(&loads, &sample->account[lp], &fitted->pdf_of[lp]));
     return STATUS_OK;
 }
 
-static Status fit_pdfs(const Sample *sample, Diag *diag, Scenario *fitted)
+static Status fit_empirical(const Sample *sample, Scenario *fitted)
 {
-    const Graph *sends = &sample->sends;
-    NEW(fitted->pool, fitted->pdf_of, sends->lps);
-    if (!sample->increment)
-        return fit_gammas(sample, diag, fitted);
-    NEW(fitted->pool, fitted->pdfs, sends->lps);
-#pragma omp parallel for schedule(dynamic) if (graph_edges(sends) > THREADED_EVENTS)
-    for (uint32_t lp = 0; lp < sends->lps; lp++)
-        sort_reals(sample->increment + sends->first[lp], graph_degree(sends, lp));
-    for (uint32_t lp = 0; lp < sends->lps; lp++) {
+    SCRATCH(scratch);
+    const Trace *trace = sample->trace;
+    uint32_t lps = sample->traffic->lps;
+    size_t first[FIT_EMPIRICAL_LPS + 1];
+    size_t sends = 0;
+    double *increment;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        first[lp] = sends += (size_t)sample->account[lp].sends;
+    first[lps] = sends;
+    NEW(&scratch, increment, sends);
+    NEW(fitted->pool, fitted->pdfs, lps);
+    for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++)
+        if (is_sampled(sample, event))
+            increment[--first[event->source]] = increment_of(sample, event);
+#pragma omp parallel for schedule(dynamic) if (sends > THREADED_EVENTS)
+    for (uint32_t lp = 0; lp < lps; lp++)
+        sort_reals(increment + first[lp], first[lp + 1] - first[lp]);
+    for (uint32_t lp = 0; lp < lps; lp++) {
         fitted->pdf_of[lp] = fitted->pdf_count++;
         fitted->pdfs[lp] = (Pdf){.kind = PDF_CONST};
-        if (graph_degree(sends, lp))
-            TRY(fit_quantiles(fitted->pool, sample->increment + sends->first[lp],
-                              graph_degree(sends, lp), &fitted->pdfs[lp]));
+        if (first[lp + 1] > first[lp])
+            TRY(fit_quantiles(fitted->pool, increment + first[lp], first[lp + 1] - first[lp],
+                              &fitted->pdfs[lp]));
     }
     return STATUS_OK;
 }
@@ -197,30 +198,25 @@ static void fit_population(const Sample *sample, Scenario *scenario)
     }
 }
 
-/* Merges each row's entries by target, so that only the distinct ones have to be sorted. */
-static Status count_edges(Sample *sample, Network *network)
+/* Few events are left out, so it is quicker to take them off the recording's counts. Those are
+ * whole but for the weight of an idle link, and do not count an LP's own events. */
+static Status count_edges(const Sample *sample, Network *network)
 {
-    SCRATCH(scratch);
-    Graph *graph = &sample->sends;
-    uint32_t *events; /* by target, in one row */
-    size_t capacity = 0;
-    size_t edges = 0;
-    NEW(&scratch, events, graph->lps);
-    for (size_t lp = 0, entry = 0; lp < graph->lps; lp++) {
-        for (; entry < graph->first[lp + 1]; entry++)
-            if (!events[graph->target[entry]]++)
-                graph->target[edges++] = graph->target[entry];
-        graph->first[lp + 1] = edges;
-        RESERVE(sample->pool, graph->weight, capacity, edges + 1);
-        for (size_t e = graph->first[lp]; e < edges; e++) {
-            graph->weight[e] = events[graph->target[e]];
-            events[graph->target[e]] = 0;
+    const Graph *traffic = sample->traffic;
+    EdgeList edges = {0};
+    TRY(edges_reserve(sample->pool, &edges, graph_edges(traffic) + traffic->lps));
+    for (uint32_t lp = 0; lp < traffic->lps; lp++) {
+        for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++) {
+            double events = round(traffic->weight[e]) - sample->unsampled[e];
+            if (events > 0 && traffic->target[e] != lp)
+                TRY(edges_add(sample->pool, &edges, lp, traffic->target[e], events));
         }
+        if (sample->account[lp].own)
+            TRY(edges_add(sample->pool, &edges, lp, lp, sample->account[lp].own));
     }
-    RESIZE(sample->pool, graph->target, edges);
-    TRY(graph_tidy(graph));
-    *network = (Network){*graph, sample->trace->names, true, "fitted to a trace"};
-    return STATUS_OK;
+    *network =
+        (Network){.names = sample->trace->names, .directed = true, .reading = "fitted to a trace"};
+    return graph_from_edges(sample->pool, traffic->lps, &edges, &network->graph);
 }
 
 Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spec, Diag *diag,
@@ -228,7 +224,10 @@ Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spe
 {
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
-    Sample sample = {.pool = pool, .trace = trace, .lookahead = spec->lookahead};
+    Sample sample = {.pool = pool,
+                     .trace = trace,
+                     .lookahead = spec->lookahead,
+                     .traffic = &recording->scenario.network.graph};
     sample.start = find_start(recording);
     sample.horizon = fit_horizon(recording);
     Scenario increments = {.pool = pool};
@@ -236,8 +235,12 @@ Status fit_trace(Pool *pool, const Recording *recording, const ScenarioSpec *spe
     Scenario *scenario = &fit->scenario;
     *fit = (Fit){.horizon = sample.horizon};
     diag_progress(diag, "fitting", -1);
-    TRY(take_sample(&scratch, &sample));
-    TRY(fit_pdfs(&sample, diag, &increments));
+    NEW(&scratch, sample.account, trace->names.count);
+    NEW(&scratch, sample.unsampled, graph_edges(sample.traffic));
+    NEW(pool, increments.pdf_of, trace->names.count);
+    count_events(&sample, sample.account);
+    TRY(trace->names.count > FIT_EMPIRICAL_LPS ? fit_gammas(&sample, diag, &increments)
+                                               : fit_empirical(&sample, &increments));
     TRY(count_edges(&sample, &network));
     TRY(scenario_assemble(pool, &network, spec, diag, scenario));
 
