@@ -22,12 +22,6 @@ static void move_event(Trace *trace, size_t from, size_t to)
 Status order_drop_unexecuted(Trace *trace)
 {
     SCRATCH(scratch);
-    size_t unexecuted = 0;
-#pragma omp parallel for reduction(+ : unexecuted) if (trace->count > THREADED_EVENTS)
-    for (size_t i = 0; i < trace->count; i++)
-        unexecuted += trace->event[i].target == NONE;
-    if (!unexecuted)
-        return STATUS_OK;
     if (trace->cause) {
         uint32_t *place;
         uint32_t next = 0;

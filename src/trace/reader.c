@@ -56,6 +56,7 @@ Status trace_add(TraceReader *reader, Text *text, const char *source, const char
         TRY(names_intern(reader->pool, &trace->names, source, &event.source));
     if (strcmp(target, "-1") != 0)
         TRY(names_intern(reader->pool, &trace->names, target, &event.target));
+    reader->unexecuted |= event.target == NONE;
     Sought *sought = reader->sought;
     if (sought && !sought->place && time - sent <= sought->increment &&
         strcmp(source, sought->source) == 0 && strcmp(target, sought->target) == 0)

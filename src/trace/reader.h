@@ -25,6 +25,7 @@ typedef struct {
     Causes *causes; /* NULL until an event has an id */
     size_t costs, cost_capacity;
     bool bare_costs;
+    bool unexecuted; /* some event has no target */
 } TraceReader;
 
 /* Checks an event and adds it. A source that is empty or "-1" is none. So is a target of "-1", and

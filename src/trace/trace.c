@@ -105,7 +105,8 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
                              : read_file(&reader, paths[i], spec->columns, diag));
     check_costs(&reader, paths[0], diag);
     TRY(causes_resolve(&reader, paths[0], diag));
-    TRY(order_drop_unexecuted(trace));
+    if (reader.unexecuted)
+        TRY(order_drop_unexecuted(trace));
     if (!trace->count)
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
