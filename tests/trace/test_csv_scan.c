@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "fuzz/targets.h"
-#include "trace/csv_plain.h"
+#include "trace/csv_numerals.h"
 
 #include <stdio.h>
 
@@ -12,6 +12,7 @@ static const struct {
     const char *header, *row, *lp, *time;
 } styles[] = {
     {"source,target,send_time,receive_time", "S,T,N,R", "%d", "%.17g"},
+    {"time_ns\tsrc\tsent_ns\tdst", "R\tS\tN\tT", "%d", "1%012.0f"},
     {"sent_ns time_ns from to", "N R S T", "lp%d", "%.0f"},
     {"note\tsrc\tdst\tsent_us\ttime_ms\tmore", "X\tS\tT\tN\tR\tX", "\"%d\"", "%.3f"},
     {"id,cause,source,target,send_ms,receive_ms,cost_us", "I,C,S,T,N,R,O", "%d00000", "%.6e"},
@@ -90,7 +91,7 @@ TEST_EACH(long_files_are_read_or_refused_alike, 2)
 {
     Random random = 1;
     const char *path = "trace";
-    char *rows = rows_of(_i ? 3 : 0, 100000, &random);
+    char *rows = rows_of(_i ? 4 : 0, 100000, &random);
     Trace trace;
     put_file(path, rows);
     OK(trace_read(&pool, &path, 1, &(TraceSpec){0}, &diag, &trace));
@@ -102,8 +103,9 @@ TEST_EACH(long_files_are_read_or_refused_alike, 2)
 
 static const struct {
     const char *line;
-    bool plain;
+    bool plain, numerals;
 } lines[] = {
+    {"7,7,0.5,97.723868660870167\n", true, true},
     {"7,hub,0.5,97.723868660870167\n", true},
     {"\"7\", hub,5e-1,97.723868660870167,x\n", true},
     {"07,hub,0.5,1\n", false},
@@ -131,5 +133,7 @@ TEST_EACH(usual_rows_are_plain, COUNT_OF(lines))
                      lines[_i].plain ? end : NULL);
     if (lines[_i].plain)
         ck_assert(event.sent == 0.5 && event.time == 97.723868660870167 && event.source == 1 &&
-                  event.target == 0);
+                  event.target == lines[_i].numerals);
+    const char *next;
+    ck_assert_uint_eq(numerals_read(&syntax, line, end, &event, &next), lines[_i].numerals);
 }
