@@ -3,7 +3,6 @@
 #define TRACE_EVENTS_H
 
 #include "base/names.h"
-#include "base/slices.h"
 #include "base/times.h"
 #include "graph/links.h"
 
@@ -47,14 +46,6 @@ static inline size_t trace_find_event(const Trace *trace, double time)
             high = middle;
     }
     return low;
-}
-
-/* Equal slices of a sorted trace's time, of about so many `events`. The very last events may be far
- * later than the rest, and share the last slice. */
-static inline Slices trace_slices(const Trace *trace, size_t events)
-{
-    size_t late = trace->count - 1 - trace->count / 1000;
-    return slices_between(trace->event[0].time, trace->event[late].time, trace->count / events + 1);
 }
 
 /* An event that a message speaks of: the first between two LPs with at most this increment. */

@@ -15,7 +15,7 @@ typedef struct {
     double *events, *work; /* by LP, from that event on */
     double mean_cost;      /* seconds; 0 if the trace has no costs */
     double warmup;         /* windows that start sooner are not measured */
-    uint32_t *sending;     /* the events from one LP to another, by send time */
+    uint32_t *sending;     /* the events that have a source, by send time */
     size_t sends;
     const char *topology; /* its name, or NULL */
     size_t unstated;      /* pairs of LPs whose delay is only their least increment */

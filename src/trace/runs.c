@@ -1,84 +1,55 @@
-/* An index of equal slices of time leads close to a run, and a binary search does the rest. */
+/* The sends are by send time and the events by time, so the two lists are merged. */
 #include "trace/runs.h"
 
-#include "base/slices.h"
+enum { PARTS = 16, AHEAD = 32 /* sends, whose events are fetched before their turn */ };
 
-/* Few slices hold over SEARCHED events, which must be a power of two. */
-enum { SLICE_EVENTS = 3, SEARCHED = 8, BLOCK = 128 };
-
-typedef struct {
-    const Trace *trace;
-    Slices slices;
-    uint32_t *start; /* by slice: its first event; one more marks the end */
-} Index;
-
-static Status index_times(Pool *pool, const Trace *trace, Index *index)
+/* The run of an LP, among events `first` .. `end` - 1 of one time. */
+static inline uint32_t find_run(const TraceEvent *event, size_t first, size_t end, uint32_t lp)
 {
-    Slices slices = trace_slices(trace, SLICE_EVENTS);
-    uint32_t *start;
-    NEW(pool, start, slices.count + 1);
-    for (size_t i = 0; i < trace->count; i++)
-        start[slices_find(slices, trace->event[i].time) + 1] = (uint32_t)i + 1;
-    for (uint32_t slice = 0, end = 0; slice <= slices.count; slice++)
-        start[slice] = end = start[slice] > end ? start[slice] : end;
-    *index = (Index){trace, slices, start};
-    return STATUS_OK;
+    for (size_t count = end - first; count > 1; count -= count / 2)
+        first += count / 2 * (event[first + count / 2 - 1].target < lp);
+    return first < end && event[first].target == lp ? (uint32_t)first : NONE;
 }
 
-static uint32_t search_slice(const Index *index, uint32_t slice, const TraceEvent *effect)
+static void merge(const Trace *trace, const uint32_t *sending, size_t sends, uint32_t *cause)
 {
-    const TraceEvent *event = index->trace->event;
-    uint32_t first = index->start[slice];
-    uint32_t count = index->start[slice + 1] - first;
-    for (; count > 1; count -= count / 2) {
-        const TraceEvent *probe = &event[first + count / 2 - 1];
-        bool before = (probe->time < effect->sent) |
-                      ((probe->time <= effect->sent) & (probe->target < effect->source));
-        first += count / 2 * before;
-    }
-    return count && event[first].time == effect->sent && event[first].target == effect->source
-               ? first
-               : NONE;
-}
-
-/* Each step is taken for the whole block, so that no search waits for memory alone. They look for
- * the first event at the send time, which as a rule is the only one. */
-static void find_in_block(const Index *index, const TraceEvent *effect, size_t count,
-                          uint32_t *cause)
-{
-    const TraceEvent *event = index->trace->event;
-    size_t last = index->trace->count - 1;
-    uint32_t slice[BLOCK];
-    size_t at[BLOCK];
-    for (size_t i = 0; i < count; i++) {
-        slice[i] = slices_find(index->slices, effect[i].sent);
-        __builtin_prefetch(&index->start[slice[i]]);
-    }
-    for (size_t i = 0; i < count; i++)
-        at[i] = index->start[slice[i]];
-    for (size_t step = SEARCHED / 2; step; step /= 2)
-        for (size_t i = 0; i < count; i++)
-            at[i] +=
-                at[i] + step <= last ? step * (event[at[i] + step - 1].time < effect[i].sent) : 0;
-    for (size_t i = 0; i < count; i++) {
-        bool found = at[i] <= last && event[at[i]].time == effect[i].sent &&
-                     event[at[i]].target == effect[i].source;
-        cause[i] = found ? (uint32_t)at[i] : search_slice(index, slice[i], &effect[i]);
+    const TraceEvent *event = trace->event;
+    size_t first = sends ? trace_find_event(trace, event[sending[0]].sent) : 0;
+    size_t end = first;
+    for (size_t i = 0; i < sends; i++) {
+        const TraceEvent *effect = &event[sending[i]];
+        if (i + AHEAD < sends) {
+            __builtin_prefetch(&event[sending[i + AHEAD]].sent);
+            __builtin_prefetch(&event[sending[i + AHEAD]].source);
+        }
+        if (first == end || event[first].time < effect->sent) {
+            /* The effect itself is not before its send time, which ends the search. */
+            for (first = end; event[first].time < effect->sent;)
+                first++;
+            for (end = first; end < trace->count && event[end].time == effect->sent;)
+                end++;
+        }
+        cause[sending[i]] = find_run(event, first, end, effect->source);
     }
 }
 
-Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause)
+Status runs_find_causes(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
+                        uint32_t **cause)
 {
-    SCRATCH(scratch);
-    Index index;
     *cause = trace->cause;
     if (*cause)
         return STATUS_OK;
-    TRY(index_times(&scratch, trace, &index));
     NEW(pool, *cause, trace->count);
-#pragma omp parallel for if (trace->count > THREADED_EVENTS)
-    for (size_t first = 0; first < trace->count; first += BLOCK)
-        find_in_block(&index, trace->event + first,
-                      trace->count - first < BLOCK ? trace->count - first : BLOCK, *cause + first);
+#pragma omp parallel if (trace->count > THREADED_EVENTS)
+    {
+#pragma omp for
+        for (size_t i = 0; i < trace->count; i++)
+            (*cause)[i] = NONE;
+#pragma omp for schedule(dynamic)
+        for (size_t part = 0; part < PARTS; part++) {
+            size_t first = sends * part / PARTS;
+            merge(trace, sending + first, sends * (part + 1) / PARTS - first, *cause);
+        }
+    }
     return STATUS_OK;
 }

@@ -5,8 +5,9 @@
 
 #include "trace/events.h"
 
-/* By event: the first event of that run, or NONE. O(events) unless the times are very uneven. If
- * the trace names its causes, it gives those. */
-Status runs_find_causes(Pool *pool, const Trace *trace, uint32_t **cause);
+/* By event: the first event of that run, or NONE. If the trace names its causes, it gives those.
+ * `sending` is from sends_order. */
+Status runs_find_causes(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
+                        uint32_t **cause);
 
 #endif

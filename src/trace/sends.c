@@ -21,7 +21,7 @@ static void deal_part(const Trace *trace, Slices slices, size_t part, uint32_t *
 {
     const TraceEvent *event = trace->event;
     for (size_t i = trace->count * part / PARTS; i < trace->count * (part + 1) / PARTS; i++) {
-        if (event[i].source == NONE || event[i].source == event[i].target)
+        if (event[i].source == NONE)
             continue;
         uint32_t at = next[slices_find(slices, event[i].sent)]++;
         if (sending)
@@ -82,7 +82,10 @@ static Status sort_slices(const Trace *trace, size_t slices, const uint32_t *end
 Status sends_order(const Trace *trace, uint32_t *sending, size_t *count)
 {
     SCRATCH(scratch);
-    Slices slices = trace_slices(trace, SORTER_MOST / 16);
+    /* The very last events may be far later than the rest. */
+    size_t late = trace->count - 1 - trace->count / 1000;
+    Slices slices = slices_between(trace->event[0].time, trace->event[late].time,
+                                   trace->count / (SORTER_MOST / 16) + 1);
     uint32_t *next; /* [part * slices + slice] */
     NEW(&scratch, next, (size_t)PARTS * slices.count);
     deal(trace, slices, next, NULL);

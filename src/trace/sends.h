@@ -4,7 +4,7 @@
 
 #include "trace/events.h"
 
-/* Lists the events from one LP to another, by send time. The trace is by time, and `sending` has
+/* Lists the events that have a source, by send time. The trace is by time, and `sending` has
  * room for all its events. Within a parallel region, idle threads help. */
 Status sends_order(const Trace *trace, uint32_t *sending, size_t *count);
 

@@ -63,7 +63,7 @@ TEST_EACH(events_are_sorted_as_by_qsort, KINDS *COUNT_OF(sizes))
             ck_abort_msg("event %zu is misplaced", i);
 }
 
-TEST_EACH(each_send_between_two_lps_is_listed_once_and_in_order, KINDS *COUNT_OF(sizes))
+TEST_EACH(each_send_is_listed_once_and_in_order, KINDS *COUNT_OF(sizes))
 {
     Trace trace = random_trace(_i);
     const TraceEvent *event = trace.event;
@@ -78,6 +78,6 @@ TEST_EACH(each_send_between_two_lps_is_listed_once_and_in_order, KINDS *COUNT_OF
         faults += i && event[sending[i - 1]].sent > event[sending[i]].sent;
     }
     for (size_t i = 0; i < trace.count; i++)
-        faults += listed[i] != (event[i].source != NONE && event[i].source != event[i].target);
+        faults += listed[i] != (event[i].source != NONE);
     ck_assert_uint_eq(faults, 0);
 }

@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "trace/critical_path.h"
 #include "trace/runs.h"
+#include "trace/sends.h"
 #include "trace/trace.h"
 
 #include <math.h>
@@ -29,7 +30,10 @@ static CriticalPath path_of(const Trace *trace, const double *grain)
 {
     CriticalPath path;
     uint32_t *cause;
-    OK(runs_find_causes(&pool, trace, &cause));
+    uint32_t *sending = pool_alloc(&pool, trace->count, sizeof *sending);
+    size_t sends;
+    OK(sends_order(trace, sending, &sends));
+    OK(runs_find_causes(&pool, trace, sending, sends, &cause));
     OK(replay_critical_path(trace, &(PathSpec){grain, cause, 0, INFINITY}, &path));
     return path;
 }
