@@ -39,7 +39,7 @@ Status edges_add(Pool *pool, EdgeList *edges, uint32_t source, uint32_t target, 
 static bool is_tidy(const Graph *graph)
 {
     size_t faults = 0;
-#pragma omp parallel for reduction(+ : faults) if (graph_edges(graph) > THREADED_EDGES)
+#pragma omp parallel for reduction(+ : faults) schedule(dynamic, 4096) if (graph_edges(graph) > THREADED_EDGES)
     for (uint32_t lp = 0; lp < graph->lps; lp++) {
         int64_t previous = -1;
         for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++) {

@@ -4,12 +4,14 @@
 #include "base/number.h"
 
 #include <math.h>
+#include <omp.h>
 #include <sched.h>
 #include <stdatomic.h>
 
 /* Sweeps gain less with fewer tiles; a wider tile's sums leave the cache. A tile's edges are
- * summed in a fixed number of parts, whatever the threads. */
-enum { FEWEST_TILES = 48, FEWEST_BITS = 11, MOST_BITS = 14, PARTS = 4 };
+ * summed in a fixed number of parts, whatever the threads; the sums of more parts than two cost
+ * more to pass between cores than they save. */
+enum { FEWEST_TILES = 48, FEWEST_BITS = 11, MOST_BITS = 14, PARTS = 2 };
 
 Status tiled_from_graph(Pool *pool, const Graph *graph, TiledChain *chain)
 {
@@ -72,7 +74,7 @@ void tiled_sweep(const TiledChain *chain, Twin *x, Twin *space)
 {
     atomic_uint taken = 0;
     atomic_uint done = 0;
-#pragma omp parallel
+#pragma omp parallel num_threads(PARTS) if (omp_get_max_threads() > 1)
     for (unsigned task; (task = taken) < 2 * PARTS * chain->in.count;) {
         unsigned phase = task / PARTS;
         if (done < phase * PARTS) {
