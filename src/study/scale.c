@@ -168,6 +168,7 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scali
             diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
     NEW(pool, recording, 1);
     TRY(trace_input_load(pool, &trace, diag, recording));
+    TRY(recording_list_routes(pool, recording));
     scaling->recording = recording;
     scaling->scenario = recording->scenario;
     for (size_t i = 0; i < spec->lookaheads.count; i++)

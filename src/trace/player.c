@@ -49,11 +49,11 @@ static void add_messages(const Recording *recording, const Mapping *mapping, dou
     size_t remote = 0;
     double busiest = played->peak;
     for (size_t i = played->window.first_send; i < played->window.last_send; i++) {
-        if (i + AHEAD < recording->sends)
+        if (!recording->route && i + AHEAD < recording->sends)
             __builtin_prefetch(&event[recording->sending[i + AHEAD]].source);
-        const TraceEvent *sent = &event[recording->sending[i]];
-        uint32_t home = mapping_of(mapping, sent->source);
-        bool leaves = home != mapping_of(mapping, sent->target);
+        Route route = recording_route(recording, i);
+        uint32_t home = mapping_of(mapping, route.source);
+        bool leaves = home != mapping_of(mapping, route.target);
         remote += leaves;
         busiest = greater(load[home] += cost[leaves], busiest);
     }
@@ -72,7 +72,7 @@ static void clear_loads(const Recording *recording, const Mapping *mapping, cons
     for (size_t i = window->first; i < window->last; i++)
         load[mapping_of(mapping, event[i].target)] = 0;
     for (size_t i = window->first_send; i < window->last_send; i++)
-        load[mapping_of(mapping, event[recording->sending[i]].source)] = 0;
+        load[mapping_of(mapping, recording_route(recording, i).source)] = 0;
 }
 
 static void play_window(const Player *player, double *load, Played *played)

@@ -127,3 +127,14 @@ Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, 
     TRY(built);
     return ordered;
 }
+
+Status recording_list_routes(Pool *pool, Recording *recording)
+{
+    Route *route;
+    NEW(pool, route, recording->sends);
+#pragma omp parallel for if (recording->sends > THREADED_EVENTS)
+    for (size_t send = 0; send < recording->sends; send++)
+        route[send] = recording_route(recording, send);
+    recording->route = route;
+    return STATUS_OK;
+}

@@ -6,6 +6,10 @@
 #include "trace/topology.h"
 
 typedef struct {
+    uint32_t source, target;
+} Route;
+
+typedef struct {
     Trace trace;
     /* Its LPs and links. The weights count events, the grains include each LP's mean cost, and
      * there are no PDFs to speak of. */
@@ -17,6 +21,7 @@ typedef struct {
     double warmup;         /* windows that start sooner are not measured */
     uint32_t *sending;     /* the events that have a source, by send time */
     size_t sends;
+    Route *route;         /* by send; NULL until recording_list_routes */
     const char *topology; /* its name, or NULL */
     size_t unstated;      /* pairs of LPs whose delay is only their least increment */
 } Recording;
@@ -27,6 +32,14 @@ static inline double recording_work(const Recording *recording, size_t event)
     const Trace *trace = &recording->trace;
     double grain = recording->grain[trace->event[event].target];
     return trace->cost ? grain * trace->cost[event] / recording->mean_cost : grain;
+}
+
+static inline Route recording_route(const Recording *recording, size_t send)
+{
+    if (recording->route)
+        return recording->route[send];
+    const TraceEvent *event = &recording->trace.event[recording->sending[send]];
+    return (Route){event->source, event->target};
 }
 
 /* A window that starts at `start` holds the events before this. One that is a lookahead later but
@@ -44,5 +57,8 @@ Status recording_loads(Pool *pool, const Recording *recording, size_t first, dou
  * the trace states one. A `warmup` of NAN is about a tenth. */
 Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
                       Diag *diag, Recording *recording);
+
+/* Spends eight bytes an event, to make many replays quicker. */
+Status recording_list_routes(Pool *pool, Recording *recording);
 
 #endif
