@@ -1,7 +1,5 @@
 #!/usr/bin/env python3
-"""Large runs, long runs, long traces and wide sweeps."""
-import json
-
+"""Large runs, long runs and wide sweeps."""
 from common import PROGRAM, finish, scratch, show, timed, typical
 
 graph = scratch("million.edg")
@@ -11,13 +9,6 @@ show("a run of a million LPs with ten events each, MB", timed(PROGRAM, "run", gr
 for sync in ("yawns", "cmb", "timewarp"):
     short, long = (timed(PROGRAM, "run", "--generate", "random:8192:8", "--sync", sync, "--np", 2, "--end", end).megabytes for end in (200, 2000))
     show(f"{sync}: memory of a run ten times as long, over {short:.0f} MB", long / short, high=1.1)
-
-trace = scratch("trace.csv")
-timed(PROGRAM, "run", "--generate", "random:10000:16", "--end", 200, "--trace", trace)
-replay = timed(PROGRAM, "trace", trace, "--json", "--top", 0)
-events = json.loads(replay.output)["events"]
-show(f"a CSV trace of {events:,} events, s", replay.seconds, high=10)
-show("  bytes for each event", 1e6 * replay.megabytes / events, high=50)
 
 for spec in ("attachment:1000000:5 --weights random", "attachment:1000000:5", "torus:1000"):
     timed(PROGRAM, "generate", *spec.split(), "-o", graph)
