@@ -21,7 +21,7 @@ def contest(kind: str, lps: int, method: str, repeats: int) -> Timing:
     ours, theirs = (typical(list(side)) for side in zip(*rounds))
     print(f"{kind}, {lps:,} LPs: {ours.seconds:.2f} s and {ours.megabytes:.0f} MB; the script {theirs.seconds:.2f} s and {theirs.megabytes:.0f} MB")
     show("  difference of the answers", abs(json.loads(ours.output)["parallelism_mean_load"] / float(theirs.output) - 1), high=1e-5)
-    show("  times as fast", theirs.seconds / ours.seconds, low=3)
+    show("  times as fast", theirs.seconds / ours.seconds, low=7 if lps >= 1_000_000 else 3)
     show("  share of the memory", ours.megabytes / theirs.megabytes, high=1)
     return ours
 
