@@ -59,15 +59,35 @@ static Status fail_broken(Text *text)
     return FAIL_AT(text, "holds bytes that are not text; save the file again as UTF-8");
 }
 
+/* By rounds too short to overflow a byte, so that the compiler can use its narrowest lanes. */
+size_t text_count_lines(const char *at, const char *end)
+{
+    enum { ROUND = 240 };
+    size_t lines = 0;
+    for (; end - at >= ROUND; at += ROUND) {
+        uint8_t found = 0;
+        for (int i = 0; i < ROUND; i++)
+            found = (uint8_t)(found + (at[i] == '\n'));
+        lines += found;
+    }
+    for (; at < end; at++)
+        lines += *at == '\n';
+    return lines;
+}
+
 Status text_reserve(Text *text, size_t count)
 {
     size_t kept = unread(text);
     size_t needed = count + DECODE_ROOM + TEXT_PADDING;
-    if (text->buffer && (size_t)(text->at - text->buffer) + needed <= text->capacity)
+    if (!text->buffer) {
+        NEW(text->pool, text->buffer, needed);
+        text->capacity = needed;
+    } else if ((size_t)(text->at - text->buffer) + needed <= text->capacity) {
         return STATUS_OK;
-    if (kept && text->at != text->buffer)
+    } else {
         memmove(text->buffer, text->at, kept);
-    RESERVE(text->pool, text->buffer, text->capacity, needed);
+        RESERVE(text->pool, text->buffer, text->capacity, needed);
+    }
     text->at = text->buffer;
     text->end = text->buffer + kept;
     memset(text->end, 0, TEXT_PADDING);

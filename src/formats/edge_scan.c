@@ -129,26 +129,10 @@ static void take(Builder *builder, const Piece *piece, bool *weighted)
     builder->edges.count = piece->edge;
 }
 
-/* By rounds too short to overflow a byte, so that the compiler can use its narrowest lanes. */
-static size_t count_lines(const char *at, const char *end)
-{
-    enum { ROUND = 240 };
-    size_t lines = 0;
-    for (; end - at >= ROUND; at += ROUND) {
-        uint8_t found = 0;
-        for (int i = 0; i < ROUND; i++)
-            found = (uint8_t)(found + (at[i] == '\n'));
-        lines += found;
-    }
-    for (; at < end; at++)
-        lines += *at == '\n';
-    return lines;
-}
-
 /* A piece with more lines than this is not all plain, and ends the batch. */
 static size_t most_edges(const Piece *piece)
 {
-    size_t lines = count_lines(piece->at, piece->end);
+    size_t lines = text_count_lines(piece->at, piece->end);
     size_t fitting = (size_t)(piece->end - piece->at) / SHORTEST_LINE;
     return lines < fitting ? lines : fitting;
 }

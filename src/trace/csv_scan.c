@@ -46,22 +46,6 @@ static size_t whole_lines(const char *bytes, size_t count)
     return last ? (size_t)(last + 1 - bytes) : 0;
 }
 
-/* Counting in bytes lets the compiler compare many at once. */
-static size_t count_lines(const char *at, const char *end)
-{
-    enum { BLOCK = 128 };
-    size_t count = 0;
-    for (; end - at >= BLOCK; at += BLOCK) {
-        uint8_t in_block = 0;
-        for (int i = 0; i < BLOCK; i++)
-            in_block = (uint8_t)(in_block + (at[i] == '\n'));
-        count += in_block;
-    }
-    for (; at < end; at++)
-        count += *at == '\n';
-    return count;
-}
-
 static void read_piece(const CsvScan *scan, const char *batch, const char *at, const char *end,
                        size_t line)
 {
@@ -89,7 +73,7 @@ static Status read_batch(CsvScan *scan, size_t bytes)
     for (size_t piece = 0; piece <= PIECES; piece++)
         start[piece] = text->at + whole_lines(text->at, bytes * piece / PIECES);
     for (size_t piece = 0; piece < PIECES; piece++)
-        first[piece + 1] = first[piece] + count_lines(start[piece], start[piece + 1]);
+        first[piece + 1] = first[piece] + text_count_lines(start[piece], start[piece + 1]);
     size_t lines = first[PIECES];
     if (reader->trace->count + lines >= LIMIT_EVENTS ||
         reader->trace->names.count + 2 * lines >= LIMIT_LPS)
