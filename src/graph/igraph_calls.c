@@ -67,8 +67,8 @@ static igraph_error_t make_lattice(igraph_t *graph, const Recipe *recipe)
     igraph_integer_t sides[] = {(igraph_integer_t)recipe->a,
                                 recipe->lps / (igraph_integer_t)recipe->a};
     igraph_bool_t wraps[] = {recipe->b != 0, recipe->b != 0};
-    igraph_vector_int_t side_view;
-    igraph_vector_bool_t wrap_view;
+    igraph_vector_int_t side_view = {0};
+    igraph_vector_bool_t wrap_view = {0};
     return igraph_square_lattice(graph, VIEW(igraph_vector_int, side_view, sides, 2), 1, false,
                                  false, VIEW(igraph_vector_bool, wrap_view, wraps, 2));
 }
