@@ -141,6 +141,6 @@ Status protocols_describe(Report *report, const Scaling *scaling)
                                    COLUMN("partition", "partition", AS_TEXT, best, partition),
                                    COLUMN("speedup", "speed-up", AS_REAL, best, outlook.speedup),
                                    COLUMN("limit", "limit", AS_TEXT, best, limit),
-                                   ARRAY_COLUMN(NULL, "", AS_TEXT, detail)}});
+                                   ARRAY_COLUMN(NULL, "detail", AS_TEXT, detail)}});
     return count > 1 ? describe_counts(report, scaling) : STATUS_OK;
 }

@@ -92,7 +92,7 @@ static Status describe_rows(Report *report, const Scaling *scaling)
              COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
              COLUMN(NULL, lookaheads || rivals ? NULL : "efficiency", AS_SHARE, rows, efficiency),
              COLUMN(NULL, rivals ? NULL : "limit", AS_TEXT, rows, limit),
-             COLUMN(NULL, rivals ? "" : NULL, AS_TEXT, shown, detail)}});
+             COLUMN(NULL, rivals ? "detail" : NULL, AS_TEXT, shown, detail)}});
     return STATUS_OK;
 }
 
