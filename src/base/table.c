@@ -1,6 +1,7 @@
 /* Detecting a table's separator, comments and header, and stepping through its rows. */
 #include "base/table.h"
 
+#include "base/failed_cell.h"
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
@@ -205,14 +206,12 @@ static Status complete_row(Table *table, char **line)
 /* What a spreadsheet writes for a formula that failed starts like a comment. */
 static void warn_of_failed_cell(const Table *table, const char *line)
 {
-    static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
-                                         "#NUM!",   "#REF!", "#VALUE!"};
-    for (size_t i = 0; i < COUNT_OF(errors); i++)
-        if (strncmp(line, errors[i], strlen(errors[i])) == 0)
-            diag_warn(table->text->diag,
-                      "%s: the rows that start with the spreadsheet error %s are skipped as "
-                      "comments; mend those cells",
-                      table->text->name, errors[i]);
+    const char *error = failed_cell_at(line);
+    if (error)
+        diag_warn(table->text->diag,
+                  "%s: the rows that start with the spreadsheet error %s are skipped as comments; "
+                  "mend those cells",
+                  table->text->name, error);
 }
 
 Status table_next(Table *table)

@@ -1,6 +1,7 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
+#include "base/failed_cell.h"
 #include "base/names_alike.h"
 #include "formats/brite.h"
 #include "formats/builder_links.h"
@@ -192,8 +193,10 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
                           "%s: holds no LPs when read as %s; list edges as 'source target "
                           "[weight]', or pass --format",
                           text->name, reader->title);
-    if (builder.words.count || builder.labels.count)
+    if (builder.words.count || builder.labels.count) {
         TRY(names_warn_of_alike(&network->names, text->name, text->diag));
+        failed_cell_warn_of_lps(&network->names, text->name, text->diag);
+    }
     TRY(builder_list_links(&builder, &network->names, &network->links));
     TRY(graph_from_edges(pool, network->names.count, &builder.edges, &network->graph));
     const char *reason;

@@ -1,6 +1,7 @@
 /* Choosing the reader of each file, and making one trace of what they read. */
 #include "trace/trace.h"
 
+#include "base/failed_cell.h"
 #include "base/names_alike.h"
 #include "trace/causes.h"
 #include "trace/csv.h"
@@ -112,6 +113,7 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
                           paths[0]);
     TRY(check_spelling(trace, paths[0], diag));
     TRY(names_warn_of_alike(&trace->names, paths[0], diag));
+    failed_cell_warn_of_lps(&trace->names, paths[0], diag);
     stamp_settle(&reader, paths[0], diag);
     if (trace->single)
         trace_judge_zeros(trace);

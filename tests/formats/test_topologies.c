@@ -103,6 +103,7 @@ static const struct {
     {"latencies.csv", "edges", "\"Ayr,+UK1\",\"Rye,+UK2\",6\n", NULL, "if they are latencies"},
     {"g", "caida", "1|2|-1\n#N/A|3|0\n", "2 1>2:1 2>1:1 -", "spreadsheet error #N/A"},
     {"g", "edges", "1,2\n#REF!,3\n", "2 1>2:1 2>1:1 -", "spreadsheet error #REF!"},
+    {"g", "edges", "from,to\na,b\nb,#N/A\n", NULL, "#N/A is taken as one LP's name"},
     {"g", "edges", "u,v,length_km\n1,2,3\n", "2 1>2:3 2>1:3 -", "look like distances"},
     {"g", "edges", "0 2 1\n2 0 1\n1 1 0\n", NULL, "could be an adjacency matrix"},
 };
