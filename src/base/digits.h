@@ -65,10 +65,23 @@ static inline uint32_t digits_value(const char *at, unsigned count)
     return digits_join(digits_word(at) << (64 - 8 * count));
 }
 
+/* True if the digits are the usual way to write a number below ten million, and so stand for one
+ * name. */
+static inline bool digits_are_numeral(const char *digits, size_t count)
+{
+    return count - 1 < 7 && (*digits != '0' || count == 1);
+}
+
+/* 10^count, for a count up to 8. */
+static inline uint32_t digits_scale(unsigned count)
+{
+    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    return tens[count];
+}
+
 /* Appends the digits at `at` to *value, modulo 2^64, and returns their end. */
 static inline const char *digits_scan(const char *at, uint64_t *value)
 {
-    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
     const uint64_t each = 0x0101010101010101;
     for (unsigned count = 8; count == 8; at += count) {
         uint64_t word = digits_word(at) ^ '0' * each;
@@ -78,7 +91,7 @@ static inline const char *digits_scan(const char *at, uint64_t *value)
             count = (unsigned)__builtin_ctzll(over_nine) / 8;
             word = word << 8 << (56 - 8 * count);
         }
-        *value = *value * tens[count] + digits_join(word);
+        *value = *value * digits_scale(count) + digits_join(word);
     }
     return at;
 }

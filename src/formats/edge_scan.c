@@ -39,12 +39,6 @@ static inline unsigned next_stop(uint64_t *stops)
     return place;
 }
 
-/* Whether the digits are a canonical integer below SMALL_IDS. */
-static inline bool is_id(const char *at, unsigned digits)
-{
-    return digits - 1 < 7 && (*at != '0' || digits == 1);
-}
-
 static const char *scan_weight(const char *at, bool fractions, double *weight)
 {
     const char *end = number_scan_plain(at, weight);
@@ -90,8 +84,9 @@ static inline const char *scan_line(const char *line, Grammar grammar, const Edg
     uint64_t stops = ~digits_mask(line);
     unsigned first = next_stop(&stops);
     unsigned second = next_stop(&stops);
-    if (!is_id(line, first) || !separates(grammar, line[first]) ||
-        !is_id(line + first + 1, second - first - 1))
+    /* A numeral is below SMALL_IDS. */
+    if (!digits_are_numeral(line, first) || !separates(grammar, line[first]) ||
+        !digits_are_numeral(line + first + 1, second - first - 1))
         return NULL;
     const char *end = line + second;
     double weight = 1;

@@ -28,17 +28,16 @@ static inline unsigned find_end(Cursor *cursor)
 /* Appends 1 to ALL_DIGITS digits to `value`. */
 static inline uint64_t append(uint64_t value, const char *at, unsigned count)
 {
-    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
     for (; count > 8; at += 8, count -= 8)
-        value = value * tens[8] + digits_value(at, 8);
-    return value * tens[count] + digits_value(at, count);
+        value = value * digits_scale(8) + digits_value(at, 8);
+    return value * digits_scale(count) + digits_value(at, count);
 }
 
 static inline bool scan_lp(const PlainSyntax *syntax, Cursor *cursor, uint32_t *lp)
 {
     const char *at = cursor->line + cursor->start;
     unsigned count = find_end(cursor);
-    if (!plain_is_numeral(at, count))
+    if (!digits_are_numeral(at, count))
         return false;
     uint32_t number = digits_value(at, count);
     *lp = number < syntax->numbers ? syntax->numbered[number] : NONE;

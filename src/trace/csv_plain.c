@@ -36,7 +36,7 @@ static Status note_number(Pool *pool, uint32_t lp, PlainSyntax *syntax)
     size_t number = 0;
     for (; is_digit(*end); end++)
         number = 10 * number + (size_t)(*end - '0');
-    if (*end || !plain_is_numeral(name, (size_t)(end - name)) ||
+    if (*end || !digits_are_numeral(name, (size_t)(end - name)) ||
         number > FREE_NUMBERS + NUMBERS_A_NAME * (size_t)names->count)
         return STATUS_OK;
     size_t known = syntax->numbers;
@@ -95,7 +95,7 @@ static inline const char *scan_lp(const PlainSyntax *syntax, const char *at, uin
 {
     uint64_t number = 0;
     const char *end = digits_scan(at, &number);
-    if (!plain_is_numeral(at, (size_t)(end - at)) || !ends_field(syntax, *end) ||
+    if (!digits_are_numeral(at, (size_t)(end - at)) || !ends_field(syntax, *end) ||
         number >= syntax->numbers)
         return scan_name(syntax, at, lp);
     *lp = syntax->numbered[number];

@@ -28,13 +28,6 @@ typedef struct {
     float cost;
 } PlainExtras;
 
-/* True if the digits are the usual way to write a small number, and so stand for one name. */
-static inline bool plain_is_numeral(const char *digits, size_t count)
-{
-    enum { MOST_DIGITS = 7 };
-    return count - 1 < MOST_DIGITS && (*digits != '0' || count == 1);
-}
-
 /* False if no row of this layout is plain, or if the reader seeks an event's place. */
 bool plain_open(const TraceReader *reader, const Table *table, const Layout *layout,
                 PlainSyntax *syntax);
