@@ -18,7 +18,7 @@
 static Status claim_files(BatchScan *scan, const Options *options)
 {
     for (const Option *option = option_table; option < option_table + option_count; option++) {
-        const Setting *setting = (const Setting *)((const char *)options + option->offset);
+        const Setting *setting = option_setting(options, option);
         const char *other_kind = "";
         if (option->writes && option_was_typed(options, option))
             TRY(input_other_kind(setting->text, &other_kind));

@@ -12,17 +12,12 @@
 
 #include <string.h>
 
-static const Setting *setting_of(const Request *request, const Option *option)
-{
-    return (const Setting *)((const char *)&request->options + option->offset);
-}
-
 static bool is_written(const Request *request, const Option *option)
 {
     const Options *options = &request->options;
     if (!option->writes || !(option->commands & request->command))
         return false;
-    const Setting *setting = setting_of(request, option);
+    const Setting *setting = option_setting(options, option);
     if (setting == &options->log && request->command != FOR_RUN) /* a scenario's is a measurement */
         return request->command == FOR_VERIFY && option_was_typed(options, option);
     return setting->text != NULL;
@@ -79,10 +74,12 @@ Status guard_inputs(const Request *request, Diag *diag)
          i++)
         TRY(check_path(request->operand[i], diag));
     for (const Option *option = option_table; option < option_table + option_count; option++) {
-        bool is_result = option->writes && setting_of(request, option) != &request->options.log;
-        if (option->takes == TAKES_PATH && !is_result && !is_written(request, option) &&
-            setting_of(request, option)->text)
-            TRY(check_path(setting_of(request, option)->text, diag));
+        if (option->takes != TAKES_PATH)
+            continue;
+        const Setting *setting = option_setting(&request->options, option);
+        bool is_result = option->writes && setting != &request->options.log;
+        if (!is_result && !is_written(request, option) && setting->text)
+            TRY(check_path(setting->text, diag));
     }
     return check_lists(&request->options, diag);
 }
@@ -162,15 +159,15 @@ Status guard_outputs(Pool *pool, const Request *request, Diag *diag)
         TRY(check_log_is_ours(&options->log, diag));
     for (const Option *option = option_table; option < end; option++)
         if (is_written(request, option))
-            TRY(claims_add(pool, claims, setting_of(request, option)->text,
-                           setting_of(request, option)->origin, !option_was_typed(options, option),
-                           diag));
+            TRY(claims_add(pool, claims, option_setting(options, option)->text,
+                           option_setting(options, option)->origin,
+                           !option_was_typed(options, option), diag));
     if (is_written(request, option_find("write-scenario")))
         TRY(claim_scenario(pool, &options->write_scenario, claims, diag));
     diag->claims = claims;
     TRY(guard_inputs(request, diag));
     for (const Option *option = option_table; option < end; option++)
         if (is_written(request, option))
-            TRY(probe(request, setting_of(request, option), diag));
+            TRY(probe(request, option_setting(options, option), diag));
     return STATUS_OK;
 }

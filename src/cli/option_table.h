@@ -13,6 +13,12 @@ const Option *option_find(const char *name);
 /* The message for an unknown name, with the nearest known one. `dashes` is "--" or "". */
 Status option_fail_unknown(const char *name, const char *dashes, Diag *diag);
 
+/* For an option that takes text or a path. */
+static inline const Setting *option_setting(const Options *options, const Option *option)
+{
+    return (const Setting *)((const char *)options + option->offset);
+}
+
 static inline bool option_was_typed(const Options *options, const Option *option)
 {
     return options->typed[option - option_table];
