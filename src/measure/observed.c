@@ -37,11 +37,8 @@ static double margin_of(const double *top, const double *bottom, uint32_t batche
  * adds 2 memory / (1 - memory) times the variance of independent visits. */
 static double lingering_variance(const Graph *graph, uint32_t lp, double count, double share)
 {
-    double stays = 0;
-    double leaves = 0;
-    for (size_t edge = graph->first[lp]; edge < graph->first[lp + 1]; edge++)
-        *(graph->target[edge] == lp ? &stays : &leaves) += graph->weight[edge];
-    double memory = leaves > 0 && share < 1 ? (stays / (stays + leaves) - share) / (1 - share) : 0;
+    double stays = graph_weight(graph, lp, lp) / graph_strength(graph, lp); /* NAN at a dead end */
+    double memory = stays < 1 && share < 1 ? (stays - share) / (1 - share) : 0;
     return memory > 0 ? count * (1 - share) * 2 * memory / (1 - memory) : 0;
 }
 
