@@ -28,12 +28,16 @@ static size_t spread(const Curves *curves, size_t i, size_t shown)
     return shown > 1 ? i * (curves->count - 1) / (shown - 1) : 0;
 }
 
+static const char *name_of(Report *report, bool is_lps, double value)
+{
+    return is_lps ? report_format(report, "%s LPs", number_grouped((uint64_t)value).text)
+                  : report_format(report, "lambda %.6g", value);
+}
+
 static const char *curve_name(Report *report, const Curves *curves, size_t curve)
 {
     const PowerLaw *law = &curves->rows[curve].law;
-    return curves->by_lps
-               ? report_format(report, "lambda %.6g", law->lambda)
-               : report_format(report, "%s LPs", number_grouped((uint64_t)law->lps).text);
+    return name_of(report, !curves->by_lps, curves->by_lps ? law->lambda : law->lps);
 }
 
 static Status fill_series(Pool *pool, const Curves *curves, size_t curve, Track track,
@@ -73,19 +77,13 @@ static const char *selection(Report *report, const Curves *curves, size_t shown)
                      shown, curves->count);
 }
 
-static const char *point_name(Report *report, const Curves *curves, double x)
-{
-    return curves->by_lps ? report_format(report, "%s LPs", number_grouped((uint64_t)x).text)
-                          : report_format(report, "lambda %.6g", x);
-}
-
 static const char *describe_course(Report *report, const Curves *curves, const Series *series)
 {
     size_t last = series->count - 1;
     return report_format(
         report, "At %s it goes from %s with %s to %s with %s.", series->name,
-        value_figure(series->y[0], 3).text, point_name(report, curves, series->x[0]),
-        value_figure(series->y[last], 3).text, point_name(report, curves, series->x[last]));
+        value_figure(series->y[0], 3).text, name_of(report, curves->by_lps, series->x[0]),
+        value_figure(series->y[last], 3).text, name_of(report, curves->by_lps, series->x[last]));
 }
 
 /* A plot has few colours, so many curves are shared out among several plots. */
@@ -129,7 +127,7 @@ static Status plot_bands(Report *report, const Curves *curves)
         plot.caption = report_format(report,
                                      "With %s, nine in ten graphs of the law lie between %s and "
                                      "%s, and the closed form gives %s.%s",
-                                     point_name(report, curves, plot.series->x[middle]),
+                                     name_of(report, curves->by_lps, plot.series->x[middle]),
                                      value_figure(plot.series[LOW].y[middle], 3).text,
                                      value_figure(plot.series[HIGH].y[middle], 3).text,
                                      value_figure(plot.series[CLOSED_FORM].y[middle], 3).text,
