@@ -38,10 +38,10 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contra
     $(call as_system,$(call package,--cflags $(PACKAGES))) -isystem /usr/include/suitesparse
 LIBRARIES := -Wl,--as-needed $(call package,--libs $(PACKAGES)) -lmetis -lamd -lm
 
-SOURCES := $(wildcard src/*/*.c)
+SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BORROWED)
 CORE := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
-TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(wildcard tests/*.c tests/*/*.c)))
+TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(sort $(shell find tests -name '*.c'))))
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Iterator
 
 # A folder includes only those before it.
-LAYERS = "base pdf graph formats scenario measure trace solve predict plan sim study report cli".split()
+LAYERS = """base io pdf graph formats scenario measure trace solve predict timing partition plan sim
+    simulators study report cli""".split()
 
 # A run is the independent check of a prediction.
-BARRED = {"sim": {"solve", "predict", "plan"}}
+BARRED = {"sim": {"solve", "predict", "timing", "partition", "plan"}}
 
 # The one folder that calls each outside library, by its header or its headers' directory.
 LIBRARIES = {
@@ -63,11 +64,11 @@ def include_fault(folder: str, quoted: bool, header: str) -> str | None:
     return None
 
 
-def file_faults(path: Path, folder: str) -> Iterator[str]:
+def file_faults(path: Path, module: str, folder: str) -> Iterator[str]:
     if not path.read_text(encoding="utf-8").startswith("/*"):
         yield f"{path}:1: has no opening comment; say what the file is for"
     if path.suffix == ".c" and path.name != "main.c":
-        own = f"{folder}/{path.stem}.h"
+        own = f"{module}.h"
         if not path.with_suffix(".h").exists():
             yield f"{path}:1: has no header; put its contract in {own}"
         elif own not in (header for _, _, header in includes(path)):
@@ -92,12 +93,12 @@ def circles(uses: dict[str, list[str]]) -> Iterator[str]:
 def faults(source: Path) -> Iterator[str]:
     uses: dict[str, set[str]] = {}  # between modules: x.c and x.h are one
     for path in sorted(source.rglob("*.[ch]")):
-        folder = path.parent.relative_to(source).as_posix()
+        module = path.relative_to(source).with_suffix("").as_posix()
+        folder = module.split("/")[0]
         if folder not in LAYERS:
             yield f"{path}:1: is in no layer; move it, or add its folder to scripts/layers.py"
             continue
-        yield from file_faults(path, folder)
-        module = f"{folder}/{path.stem}"
+        yield from file_faults(path, module, folder)
         used = {header.removesuffix(".h") for _, quoted, header in includes(path) if quoted}
         uses.setdefault(module, set()).update(used - {module})
     if not uses:
