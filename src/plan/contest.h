@@ -2,7 +2,7 @@
 #ifndef PLAN_CONTEST_H
 #define PLAN_CONTEST_H
 
-#include "plan/level.h"
+#include "plan/levels.h"
 
 /* A mapping with no empty processor, and how it would do. */
 typedef struct {

@@ -81,7 +81,7 @@ static Status thin(Pool *pool, const Graph *graph, Graph *thinned)
     return STATUS_OK;
 }
 
-static Status partition_layer(const Levels *levels, Layer *layer, Mapping *mapping)
+static Status partition_layer(const Partitioning *job, Layer *layer, Mapping *mapping)
 {
     SCRATCH(scratch);
     const Demand *demand = &layer->demand;
@@ -90,33 +90,33 @@ static Status partition_layer(const Levels *levels, Layer *layer, Mapping *mappi
                     number_sum(demand->load, count) &&
                 count > FEWEST_CLUSTERS;
     if (room && !layer->cluster)
-        TRY(coarsen(levels->pool, layer));
+        TRY(coarsen(job->pool, layer));
     if (!room || !layer->coarser) {
         Graph thinned;
         TRY(thin(&scratch, &demand->traffic, &thinned));
-        return partition_metis(&thinned, demand->load, mapping->processors,
-                               levels->workload->scenario->seed, levels->diag, mapping->processor);
+        return partition_metis(&thinned, demand->load, mapping->processors, job->seed, job->diag,
+                               mapping->processor);
     }
     Mapping coarse = {.processors = mapping->processors};
     NEW(&scratch, coarse.processor, layer->coarser->demand.traffic.lps);
-    TRY(partition_layer(levels, layer->coarser, &coarse));
-    TRY(refine(&(Refiner){&layer->coarser->demand, levels->workload->costs, levels->diag},
-               &coarse));
+    TRY(partition_layer(job, layer->coarser, &coarse));
+    TRY(refine(&(Refiner){&layer->coarser->demand, job->costs, job->diag}, &coarse));
     for (uint32_t g = 0; g < count; g++)
         mapping->processor[g] = coarse.processor[layer->cluster[g]];
     return STATUS_OK;
 }
 
-Status layers_partition(const Levels *levels, Level *level, uint32_t processors, uint32_t *of_group)
+Status layers_partition(const Partitioning *job, Level *level, uint32_t processors,
+                        uint32_t *of_group)
 {
     Mapping mapping = {.processors = processors};
     mapping.processor = of_group;
     if (!level->layers) {
-        NEW(levels->pool, level->layers, 1);
+        NEW(job->pool, level->layers, 1);
         *level->layers =
             (Layer){.demand = level->demand,
                     .most = number_sum(level->demand.load, level->groups) / level->groups};
     }
-    diag_progress(levels->diag, "partitioning", -1);
-    return partition_layer(levels, level->layers, &mapping);
+    diag_progress(job->diag, "partitioning", -1);
+    return partition_layer(job, level->layers, &mapping);
 }

@@ -6,7 +6,7 @@
 #include "plan/level.h"
 
 /* Fills in the processor of each of the level's groups, all but refined on the level itself. */
-Status layers_partition(const Levels *levels, Level *level, uint32_t processors,
+Status layers_partition(const Partitioning *job, Level *level, uint32_t processors,
                         uint32_t *of_group);
 
 #endif

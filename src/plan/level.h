@@ -3,7 +3,8 @@
 #ifndef PLAN_LEVEL_H
 #define PLAN_LEVEL_H
 
-#include "plan/workload.h"
+#include "plan/cost.h"
+#include "plan/demand.h"
 
 typedef struct Level {
     double threshold;
@@ -15,31 +16,12 @@ typedef struct Level {
     struct Level *next;
 } Level;
 
-/* Lookaheads closer than this ratio count as one: the least increments of a trace differ by chance,
- * and the shorter leaves the partitioner more freedom. */
-#define LEVEL_STEP 1.02
-
-/* The levels of one workload, each made when it is first needed. */
+/* What the partitioners need beside a level. What they add to the level lives in `pool`. */
 typedef struct {
     Pool *pool;
-    const Workload *workload;
+    uint64_t seed;
+    Costs costs;
     Diag *diag;
-    Thresholds thresholds;
-    Level *base;   /* of the tied groups; the others follow it in a list */
-    Demand demand; /* of the LPs */
-} Levels;
-
-/* Makes the base, which asks nothing of the workload but its scenario. All lives in `pool`. */
-Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *levels);
-
-/* The level of threshold number `index`, of which 0 is the base. It is weighed. */
-Status levels_get(Levels *levels, uint32_t index, Level **level);
-
-/* Spreads up to `most` thresholds evenly, by the logarithms of their delays and of their numbers of
- * groups. `index` gets them from the longest down to the base. Returns how many there are. */
-uint32_t levels_spread(const Levels *levels, uint32_t most, uint32_t *index);
-
-/* From each group's processor to each LP's. */
-void level_expand(const Level *level, uint32_t lps, const uint32_t *of_group, uint32_t *of_lp);
+} Partitioning;
 
 #endif

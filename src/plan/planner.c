@@ -81,10 +81,11 @@ Status planner_map(Pool *pool, Planner *planner, Partition partition, uint32_t p
     if (start_needs_demand(partition))
         TRY(levels_get(levels, 0, &level));
     if (!level->group)
-        return start_partition(levels, level, partition, processors, mapping->processor);
+        return start_partition(&levels->partitioning, level, partition, processors,
+                               mapping->processor);
     uint32_t *of_group;
     NEW(&scratch, of_group, level->groups);
-    TRY(start_partition(levels, level, partition, processors, of_group));
+    TRY(start_partition(&levels->partitioning, level, partition, processors, of_group));
     level_expand(level, lps, of_group, mapping->processor);
     return STATUS_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef PLAN_PORTRAIT_H
 #define PLAN_PORTRAIT_H
 
-#include "plan/level.h"
+#include "plan/levels.h"
 
 enum { PORTRAIT_NODES = 160, PORTRAIT_EDGES = 500 };
 

@@ -72,7 +72,8 @@ static Status map_evenly(Sweeper *self, uint32_t processors, Mapping *mapping)
     TRY(levels_get(levels, 0, &level));
     Mapping groups = {.processors = processors < level->groups ? processors : level->groups};
     NEW(self->scratch, groups.processor, level->groups);
-    TRY(start_partition(levels, level, PARTITION_METIS, groups.processors, groups.processor));
+    TRY(start_partition(&levels->partitioning, level, PARTITION_METIS, groups.processors,
+                        groups.processor));
     if (groups.processors > 1)
         TRY(refine(&(Refiner){&level->demand, self->workload->costs, levels->diag}, &groups));
     *mapping = (Mapping){.processors = groups.processors, .name = partition_title(PARTITION_BEST)};

@@ -58,14 +58,14 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Conte
     NEW(&scratch, trial.processor, level->groups);
     NEW(&scratch, leader.processor, level->groups);
     if (!small) {
-        TRY(layers_partition(levels, level, processors, trial.processor));
+        TRY(layers_partition(&levels->partitioning, level, processors, trial.processor));
         TRY(refine_and_enter(levels, level, &trial, contest));
     }
     double lead = 0.98 * contest_lead(contest);
     for (Partition start = 0; start < PARTITION_FILE; start++) {
         if (!is_start(levels, level, start))
             continue;
-        TRY(start_partition(levels, level, start, processors, trial.processor));
+        TRY(start_partition(&levels->partitioning, level, start, processors, trial.processor));
         TRY(contest_enter(contest, level, trial.processor, processors,
                           level == levels->base && start != START_BY_LOAD));
         if (small) {

@@ -14,7 +14,7 @@ static inline bool start_needs_demand(Partition partition)
 }
 
 /* Fills in the processor of each of the level's groups. */
-Status start_partition(const Levels *levels, Level *level, Partition partition, uint32_t processors,
-                       uint32_t *of_group);
+Status start_partition(const Partitioning *job, Level *level, Partition partition,
+                       uint32_t processors, uint32_t *of_group);
 
 #endif

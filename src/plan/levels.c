@@ -1,5 +1,5 @@
 /* Contracting the LPs and their demand into groups. */
-#include "plan/level.h"
+#include "plan/levels.h"
 #include "plan/partition.h"
 
 #include <math.h>
@@ -37,6 +37,8 @@ Status levels_open(Pool *pool, const Workload *workload, Diag *diag, Levels *lev
 {
     const Scenario *scenario = workload->scenario;
     *levels = (Levels){.pool = pool, .workload = workload, .diag = diag};
+    levels->partitioning = (Partitioning){
+        .pool = pool, .seed = scenario->seed, .costs = workload->costs, .diag = diag};
     TRY(links_thresholds(pool, &scenario->network.links, scenario->lps, &levels->thresholds));
     thin(&levels->thresholds);
     return make_level(levels, 0, &levels->base);
