@@ -3,6 +3,7 @@
 
 #include "base/heading.h"
 #include "base/table_number.h"
+#include "base/text_time.h"
 
 #include <math.h>
 #include <stdio.h>

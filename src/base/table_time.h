@@ -3,7 +3,7 @@
 #define BASE_TABLE_TIME_H
 
 #include "base/table_state.h"
-#include "base/times.h"
+#include "base/text_time.h"
 
 /* True if the field is a number under either decimal mark, with or without a known unit. */
 bool table_is_time(const char *field);

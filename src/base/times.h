@@ -3,7 +3,6 @@
 #define BASE_TIMES_H
 
 #include "base/number.h"
-#include "base/text.h"
 
 enum { TIMES_PLACE_SIZE = 200 };
 
@@ -44,19 +43,6 @@ Status times_parse(const char *text, Time *time, Diag *diag);
  * `line` may be 0. They are kept for a later message; the caller locates this one's. */
 Status times_adopt(Timebase *timebase, Time time, const char *place, uint64_t line, double *value,
                    Diag *diag);
-
-/* times_adopt for a time at the current line of a file, with the message located. */
-Status times_adopt_at(Timebase *timebase, Text *text, Time time, double *value);
-
-/* Parses and adopts a `field` at the current line of a file. If it has no unit, it is in `implied`:
- * that of its heading or its format, or UNIT_NONE. It must be finite and at least 0. `what` names
- * it in a message. For a table, see table_time. */
-Status times_read(Timebase *timebase, Text *text, const char *field, TimeUnit implied,
-                  const char *what, double *value);
-
-/* The same, but left as it was written. */
-Status times_read_written(Text *text, const char *field, TimeUnit implied, const char *what,
-                          Time *time);
 
 /* A time in `from` as one in `to`. Nothing changes if either is UNIT_NONE. A decimal of up to 15
  * digits gives just what it would have if it had been written in `to`. */

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/table_time.h"
+#include "base/text_time.h"
 #include "base/words.h"
 
 #include <inttypes.h>

@@ -3,6 +3,7 @@
 
 #include "base/heading.h"
 #include "base/number.h"
+#include "base/text_time.h"
 #include "base/words.h"
 #include "trace/causes.h"
 #include "trace/csv_scan.h"
