@@ -19,7 +19,7 @@ BARRED = {"sim": {"solve", "predict", "timing", "partition", "plan"}}
 LIBRARIES = {
     "emmintrin.h": "base",
     "endian.h": "base",
-    "zlib.h": "base",
+    "zlib.h": "io",
     "utf8proc.h": "base",
     "gsl": "pdf",
     "igraph.h": "graph",

@@ -1,12 +1,12 @@
 /* Telling a batch which files its scenarios use, and what each case is. */
 #include "cli/batch_call.h"
 
-#include "base/claims.h"
-#include "base/path.h"
 #include "cli/guard.h"
 #include "cli/option_table.h"
 #include "cli/scenario_file.h"
 #include "cli/specs.h"
+#include "io/output_list.h"
+#include "io/path.h"
 #include "report/batch.h"
 #include "study/batch_scan.h"
 #include "study/input_kind.h"

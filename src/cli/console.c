@@ -2,7 +2,7 @@
 #include "cli/console.h"
 
 #include "base/number.h"
-#include "base/output.h"
+#include "io/output.h"
 
 #include <stdlib.h>
 #include <string.h>

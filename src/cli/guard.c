@@ -1,11 +1,11 @@
 /* Finding the files that a request writes and those that it reads, from the option table. */
 #include "cli/guard.h"
 
-#include "base/claims.h"
-#include "base/output.h"
-#include "base/path.h"
-#include "base/text.h"
 #include "cli/option_table.h"
+#include "io/output.h"
+#include "io/output_list.h"
+#include "io/path.h"
+#include "io/text.h"
 #include "measure/log_csv.h"
 #include "scenario/mapping.h"
 #include "scenario/write.h"

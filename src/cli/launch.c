@@ -1,10 +1,10 @@
 /* Starting mpirun, and listening to it. */
 #include "cli/launch.h"
 
-#include "base/output.h"
-#include "base/path.h"
 #include "cli/feed.h"
 #include "cli/interrupt.h"
+#include "io/output.h"
+#include "io/path.h"
 #include "sim/comm.h"
 
 #include <errno.h>

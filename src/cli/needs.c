@@ -1,8 +1,8 @@
 /* Finding the needs that a request leaves unmet. */
 #include "cli/needs.h"
 
-#include "base/text.h"
 #include "cli/option_table.h"
+#include "io/text.h"
 #include "scenario/mapping.h"
 
 /* An option that lacks several gets the first reason. */

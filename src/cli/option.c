@@ -2,7 +2,7 @@
 #include "cli/option.h"
 
 #include "base/number.h"
-#include "base/path.h"
+#include "io/path.h"
 
 #include <string.h>
 #include <strings.h>

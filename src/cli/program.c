@@ -1,13 +1,13 @@
 /* One invocation: parse, start MPI processes if they are wanted, call the command, print. */
 #include "cli/program.h"
 
-#include "base/output.h"
-#include "base/path.h"
 #include "cli/completion.h"
 #include "cli/guard.h"
 #include "cli/help.h"
 #include "cli/launch.h"
 #include "cli/needs.h"
+#include "io/output.h"
+#include "io/path.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Printing a report, and choosing the exit status. */
 #include "cli/reply.h"
 
-#include "base/output.h"
+#include "io/output.h"
 #include "report/csv.h"
 #include "report/html.h"
 #include "report/json.h"

@@ -1,11 +1,11 @@
 /* Opening a command's input, and settling its options. */
 #include "cli/request.h"
 
-#include "base/path.h"
 #include "cli/option_table.h"
 #include "cli/option_times.h"
 #include "cli/scenario_file.h"
 #include "formats/foreign.h"
+#include "io/path.h"
 #include "study/input_kind.h"
 
 #include <string.h>

@@ -3,8 +3,8 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
-#include "base/text.h"
 #include "cli/option.h"
+#include "io/text.h"
 
 typedef struct {
     CommandBit command;

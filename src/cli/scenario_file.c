@@ -3,8 +3,8 @@
 
 #include "base/limits.h"
 #include "base/number.h"
-#include "base/path.h"
 #include "cli/option_table.h"
+#include "io/path.h"
 
 #include <cJSON.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef CLI_SCENARIO_FILE_H
 #define CLI_SCENARIO_FILE_H
 
-#include "base/text.h"
 #include "cli/options.h"
+#include "io/text.h"
 
 /* Applies the keys, except those that the command line has set. Keys that do not suit a command
  * are simply not used. */

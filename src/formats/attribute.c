@@ -1,8 +1,8 @@
 /* Ranking an edge's attributes by name, and reading the best as its weight, delay and tie. */
 #include "formats/attribute.h"
 
-#include "base/heading.h"
 #include "base/words.h"
+#include "io/table/heading.h"
 
 #include <strings.h>
 

@@ -3,9 +3,9 @@
 
 #include "base/limits.h"
 #include "base/number.h"
-#include "base/table_time.h"
-#include "base/text_time.h"
 #include "base/words.h"
+#include "io/table/time.h"
+#include "io/text_time.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef FORMATS_DOT_SCAN_H
 #define FORMATS_DOT_SCAN_H
 
-#include "base/text.h"
+#include "io/text.h"
 
 /* Cuts `source` off after its first graph, with a warning if more follows. Refuses nesting past
  * the limit, a name that Graphviz would split, and a string or comment that is left open. */

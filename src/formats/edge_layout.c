@@ -1,12 +1,12 @@
 /* Finding an edge list's columns from its header, its comments and its first rows. */
 #include "formats/edge_layout.h"
 
-#include "base/heading.h"
 #include "base/number.h"
-#include "base/table_time.h"
 #include "base/words.h"
 #include "formats/attribute.h"
 #include "formats/edge_units.h"
+#include "io/table/heading.h"
+#include "io/table/time.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef FORMATS_EDGE_SHAPE_H
 #define FORMATS_EDGE_SHAPE_H
 
-#include "base/table.h"
+#include "io/table/table.h"
 
 /* Refuses what cannot be one, and warns of what may not be. It looks at the sample alone. */
 Status edge_shape_check(const Table *table);

@@ -1,8 +1,8 @@
 /* Warning of the columns of an edge list that look like delays or ties, and are not read so. */
 #include "formats/edge_unused.h"
 
-#include "base/table_time.h"
 #include "formats/attribute.h"
+#include "io/table/time.h"
 
 static bool looks_like_delays(const Table *table, const Row *header, size_t column)
 {

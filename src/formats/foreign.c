@@ -1,9 +1,9 @@
 /* Telling other programs' files, and our own outputs, by name. */
 #include "formats/foreign.h"
 
-#include "base/path.h"
 #include "base/words.h"
 #include "formats/head.h"
+#include "io/path.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FORMATS_FOREIGN_H
 #define FORMATS_FOREIGN_H
 
-#include "base/text.h"
+#include "io/text.h"
 
 typedef struct {
     const char *name; /* with its article: "an ns-2 packet trace" */

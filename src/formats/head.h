@@ -2,7 +2,7 @@
 #ifndef FORMATS_HEAD_H
 #define FORMATS_HEAD_H
 
-#include "base/text.h"
+#include "io/text.h"
 
 enum { HEAD_FIELDS = 12, HEAD_FIELD_SIZE = 96 };
 

@@ -3,7 +3,7 @@
 #define FORMATS_JSON_WALK_H
 
 #include "base/limits.h"
-#include "base/text.h"
+#include "io/text.h"
 
 typedef enum {
     JSON_OBJECT,

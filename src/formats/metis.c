@@ -3,9 +3,9 @@
 
 #include "base/limits.h"
 #include "base/number.h"
-#include "base/path.h"
 #include "base/random.h"
 #include "base/words.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 /* The table of formats: choosing a reader, and settling the direction of its edges. */
 #include "formats/read.h"
 
-#include "base/failed_cell.h"
 #include "base/names_alike.h"
 #include "formats/brite.h"
 #include "formats/builder_links.h"
@@ -24,6 +23,7 @@
 #include "formats/pajek.h"
 #include "formats/rocketfuel.h"
 #include "formats/sst_json.h"
+#include "io/table/failed_cell.h"
 
 #include <inttypes.h>
 #include <strings.h>

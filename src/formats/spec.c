@@ -1,8 +1,8 @@
 /* The file names that graphs are saved under. */
 #include "formats/spec.h"
 
-#include "base/path.h"
 #include "base/words.h"
+#include "io/path.h"
 
 #include <string.h>
 

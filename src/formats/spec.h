@@ -2,8 +2,8 @@
 #ifndef FORMATS_SPEC_H
 #define FORMATS_SPEC_H
 
-#include "base/table.h"
 #include "base/times.h"
+#include "io/table/table.h"
 
 typedef enum {
     FORMAT_AUTO,

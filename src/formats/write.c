@@ -2,7 +2,7 @@
 #include "formats/write.h"
 
 #include "base/number.h"
-#include "base/output.h"
+#include "io/output.h"
 
 typedef struct {
     FILE *file;

@@ -2,7 +2,7 @@
 #ifndef FORMATS_XML_WALK_H
 #define FORMATS_XML_WALK_H
 
-#include "base/text.h"
+#include "io/text.h"
 
 /* Names come without their namespace's prefix, and the text's line is that of the tag. */
 typedef struct {

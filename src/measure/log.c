@@ -1,7 +1,7 @@
 /* Sorting the given paths into replications, and pooling them. */
 #include "measure/log.h"
 
-#include "base/path.h"
+#include "io/path.h"
 #include "measure/log_per_lp.h"
 #include "measure/log_ross.h"
 

@@ -2,7 +2,7 @@
 #ifndef MEASURE_LOG_CSV_H
 #define MEASURE_LOG_CSV_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "measure/log_reader.h"
 
 void log_write_header(Output *output, TimeUnit unit);

@@ -2,7 +2,7 @@
 #ifndef MEASURE_LOG_READER_H
 #define MEASURE_LOG_READER_H
 
-#include "base/table.h"
+#include "io/table/table.h"
 #include "measure/tally.h"
 #include "scenario/scenario.h"
 

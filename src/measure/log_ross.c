@@ -2,7 +2,7 @@
  * every LP has reported it. */
 #include "measure/log_ross.h"
 
-#include "base/text_time.h"
+#include "io/text_time.h"
 #include <inttypes.h>
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Checking a PDF's name and parameters, and reading the samples of an empirical one. */
 #include "pdf/parse.h"
 
-#include "base/heading.h"
 #include "base/number.h"
-#include "base/path.h"
 #include "base/words.h"
+#include "io/path.h"
+#include "io/table/heading.h"
 #include "pdf/family.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef PDF_PARSE_H
 #define PDF_PARSE_H
 
-#include "base/table.h"
+#include "io/table/table.h"
 #include "pdf/distribution.h"
 
 /* Where a PDF was written. */

@@ -2,7 +2,7 @@
 #ifndef PREDICT_ITERATE_H
 #define PREDICT_ITERATE_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "predict/recurrence.h"
 
 typedef struct {

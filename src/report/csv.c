@@ -3,7 +3,7 @@
 
 #include "report/value.h"
 
-#include "base/output.h"
+#include "io/output.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Rounding numbers, and keeping text inert. */
 #include "report/value.h"
 
-#include "base/output.h"
+#include "io/output.h"
 
 #include <math.h>
 #include <string.h>

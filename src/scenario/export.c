@@ -1,7 +1,7 @@
 /* The table of partition formats, and the two plain ones. */
 #include "scenario/export.h"
 
-#include "base/output.h"
+#include "io/output.h"
 #include "scenario/export_ns3.h"
 #include "scenario/export_omnetpp.h"
 #include "scenario/export_sst.h"

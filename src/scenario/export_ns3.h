@@ -2,7 +2,7 @@
 #ifndef SCENARIO_EXPORT_NS3_H
 #define SCENARIO_EXPORT_NS3_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "scenario/scenario.h"
 
 /* The LPs must be named by node id, from 0 and without gaps, in any order. */

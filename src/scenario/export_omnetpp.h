@@ -2,7 +2,7 @@
 #ifndef SCENARIO_EXPORT_OMNETPP_H
 #define SCENARIO_EXPORT_OMNETPP_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "scenario/scenario.h"
 
 /* The LPs must be named by their full module paths, in one network. O(LPs log LPs) a level. */

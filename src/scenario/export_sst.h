@@ -2,7 +2,7 @@
 #ifndef SCENARIO_EXPORT_SST_H
 #define SCENARIO_EXPORT_SST_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "scenario/scenario.h"
 
 /* The LPs must be named as the components are. */

@@ -1,10 +1,10 @@
 /* Reading an LP table. */
 #include "scenario/lp_table.h"
 
-#include "base/heading.h"
 #include "base/limits.h"
 #include "base/names_alike.h"
-#include "base/path.h"
+#include "io/path.h"
+#include "io/table/heading.h"
 #include "scenario/mapping.h"
 
 typedef struct {

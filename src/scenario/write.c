@@ -1,11 +1,11 @@
 /* The files of a saved scenario. */
 #include "scenario/write.h"
 
-#include "base/kept.h"
 #include "base/number.h"
-#include "base/output.h"
-#include "base/path.h"
 #include "formats/write.h"
+#include "io/backup.h"
+#include "io/output.h"
+#include "io/path.h"
 #include "pdf/family.h"
 
 #include <string.h>

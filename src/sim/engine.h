@@ -2,7 +2,7 @@
 #ifndef SIM_ENGINE_H
 #define SIM_ENGINE_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "sim/run.h"
 #include "sim/share.h"
 

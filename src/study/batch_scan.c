@@ -1,8 +1,8 @@
 /* Walking directories for scenarios and graphs. */
 #include "study/batch_scan.h"
 
-#include "base/path.h"
 #include "formats/read.h"
+#include "io/path.h"
 #include "study/input_kind.h"
 
 #include <limits.h>

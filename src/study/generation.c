@@ -1,9 +1,9 @@
 /* Generating a graph and saving it. */
 #include "study/generation.h"
 
-#include "base/output.h"
 #include "formats/write.h"
 #include "graph/generate.h"
+#include "io/output.h"
 
 #include <inttypes.h>
 

@@ -2,11 +2,11 @@
 #include "study/input_kind.h"
 
 #include "base/number.h"
-#include "base/path.h"
 #include "base/words.h"
 #include "formats/foreign.h"
 #include "formats/head.h"
 #include "formats/read.h"
+#include "io/path.h"
 #include "trace/trace.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* From --processors, --partition and the LP table to one mapping. */
 #include "study/subject.h"
 
-#include "base/path.h"
+#include "io/path.h"
 #include "plan/planner.h"
 #include "plan/predicted.h"
 #include "plan/replayed.h"

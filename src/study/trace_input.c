@@ -1,7 +1,7 @@
 /* Reading a trace and its topology in one unit of time. */
 #include "study/trace_input.h"
 
-#include "base/path.h"
+#include "io/path.h"
 #include "study/input_kind.h"
 
 static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,

@@ -1,10 +1,10 @@
 /* Traces in rows: ours, warped2's, Bonnet's event logs and desMetrics' event files. */
 #include "trace/csv.h"
 
-#include "base/heading.h"
 #include "base/number.h"
-#include "base/text_time.h"
 #include "base/words.h"
+#include "io/table/heading.h"
+#include "io/text_time.h"
 #include "trace/causes.h"
 #include "trace/csv_scan.h"
 #include "trace/stamp.h"

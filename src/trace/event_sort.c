@@ -2,7 +2,7 @@
  * flag sort (McIlroy, Bostic and McIlroy 1993), and those that fit the cache go to a Sorter. */
 #include "trace/event_sort.h"
 
-#include "base/slices.h"
+#include "base/buckets.h"
 
 #include <math.h>
 #include <string.h>

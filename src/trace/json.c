@@ -3,7 +3,7 @@
 #include "trace/json.h"
 
 #include "base/limits.h"
-#include "base/path.h"
+#include "io/path.h"
 #include "trace/csv.h"
 #include "trace/stamp.h"
 #include "trace/stop.h"

@@ -2,7 +2,7 @@
 #ifndef TRACE_READER_H
 #define TRACE_READER_H
 
-#include "base/table.h"
+#include "io/table/table.h"
 #include "trace/events.h"
 
 /* What is subtracted from each time while it is still text. */

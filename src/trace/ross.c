@@ -1,7 +1,7 @@
 /* ROSS's evtrace.bin: fixed records, each followed by as many bytes as the model added. */
 #include "trace/ross.h"
 
-#include "base/text_time.h"
+#include "io/text_time.h"
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* A counting sort into slices of time, each of which is then sorted within the cache. */
 #include "trace/sends.h"
 
-#include "base/slices.h"
+#include "base/buckets.h"
 #include "base/sort.h"
 
 /* Each part of the events is dealt by one task, and each part of the slices is sorted by one. */

@@ -2,7 +2,7 @@
  * subtracted as an integer. */
 #include "trace/stamp.h"
 
-#include "base/text_time.h"
+#include "io/text_time.h"
 #include <math.h>
 #include <string.h>
 

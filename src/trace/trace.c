@@ -1,8 +1,8 @@
 /* Choosing the reader of each file, and making one trace of what they read. */
 #include "trace/trace.h"
 
-#include "base/failed_cell.h"
 #include "base/names_alike.h"
+#include "io/table/failed_cell.h"
 #include "trace/causes.h"
 #include "trace/csv.h"
 #include "trace/json.h"

@@ -2,7 +2,7 @@
 #ifndef TRACE_TRACE_H
 #define TRACE_TRACE_H
 
-#include "base/table.h"
+#include "io/table/table.h"
 #include "trace/events.h"
 #include "trace/write.h"
 

@@ -2,7 +2,7 @@
 #ifndef TRACE_WRITE_H
 #define TRACE_WRITE_H
 
-#include "base/output.h"
+#include "io/output.h"
 #include "trace/events.h"
 
 /* `lookahead` is that of every link, or 0 if they have delays of their own. */

@@ -1,6 +1,6 @@
 /* Times with units: in values, in headings and in tables. */
-#include "base/heading.h"
-#include "base/table.h"
+#include "io/table/heading.h"
+#include "io/table/table.h"
 #include "support.h"
 
 TEST(a_time_may_carry_a_unit)

@@ -1,9 +1,9 @@
 /* No command loses a file. */
 #include "support.h"
 
-#include "base/path.h"
 #include "cli/commands.h"
 #include "cli/option_table.h"
+#include "io/path.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Real MPI jobs, on shared memory and loopback. */
 #include "support.h"
 
-#include "base/path.h"
+#include "io/path.h"
 
 #define LOCALLY                                                                                    \
     "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "                                   \

@@ -1,0 +1,46 @@
+/* Sorting by a real key, through equal slices of its range. */
+#ifndef BASE_BUCKETS_H
+#define BASE_BUCKETS_H
+
+#include "base/number.h"
+#include "base/pool.h"
+
+typedef struct {
+    double low, width;
+    uint32_t count;
+} Slices;
+
+static inline Slices slices_between(double low, double high, size_t count)
+{
+    return (Slices){low, high > low ? high - low : 1, (uint32_t)count};
+}
+
+/* It never falls as the key rises. A key outside the range is in the nearest slice. */
+static inline uint32_t slices_find(Slices slices, double key)
+{
+    return (uint32_t)lesser(greater((key - slices.low) / slices.width, 0) * slices.count,
+                            slices.count - 1.0);
+}
+
+typedef struct {
+    double key;
+    uint32_t index;
+    uint32_t slice; /* the sorter's own */
+} Keyed;
+
+/* So many items, and the room to sort them, stay in a core's own cache. */
+enum { SORTER_MOST = 1 << 15 };
+
+/* The room for sorting, time and again. */
+typedef struct {
+    Keyed *item, *sorted;
+    uint32_t *end; /* by slice */
+} Sorter;
+
+Status sorter_open(Pool *pool, size_t capacity, Sorter *sorter);
+
+/* Puts the first `count` items in `sorted`, by key, with ties in no order. O(count) for keys that
+ * are spread about evenly, and O(count log count) for any. */
+void sorter_sort(const Sorter *sorter, size_t count);
+
+#endif
