@@ -3,7 +3,7 @@
 #include "plan/replayed.h"
 
 #include "plan/polish.h"
-#include "trace/player.h"
+#include "trace/window_costs.h"
 
 /* A rough rating sees this many events. Their sums are then good to about a percent. */
 enum { SAMPLE_EVENTS = 150000 };

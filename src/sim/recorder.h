@@ -4,7 +4,7 @@
 #define SIM_RECORDER_H
 
 #include "sim/kernel.h"
-#include "trace/trace.h"
+#include "trace/read/read.h"
 
 struct Recorder {
     /* On process 0 only. */

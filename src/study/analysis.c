@@ -5,7 +5,7 @@
 #include "plan/replayed.h"
 #include "plan/search.h"
 #include "scenario/write.h"
-#include "trace/runs.h"
+#include "trace/implied_causes.h"
 
 #include <math.h>
 

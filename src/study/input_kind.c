@@ -7,7 +7,7 @@
 #include "formats/head.h"
 #include "formats/read.h"
 #include "io/path.h"
-#include "trace/trace.h"
+#include "trace/read/read.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef STUDY_TRACE_INPUT_H
 #define STUDY_TRACE_INPUT_H
 
+#include "trace/read/read.h"
 #include "trace/recording.h"
-#include "trace/trace.h"
 
 typedef struct {
     const char *const *paths;

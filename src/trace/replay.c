@@ -2,7 +2,7 @@
 #include "trace/replay.h"
 
 #include "base/number.h"
-#include "trace/player.h"
+#include "trace/window_costs.h"
 
 static void note_edge(Crossings *crossings, const TraceEvent *event)
 {

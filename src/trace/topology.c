@@ -2,7 +2,7 @@
 #include "trace/topology.h"
 
 #include "base/number.h"
-#include "trace/order.h"
+#include "trace/read/order.h"
 
 #include <math.h>
 

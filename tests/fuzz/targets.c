@@ -11,8 +11,8 @@
 #include "scenario/mapping.h"
 #include "study/trace_input.h"
 #include "trace/fit.h"
+#include "trace/implied_causes.h"
 #include "trace/replay.h"
-#include "trace/runs.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_TARGETS_H
 #define TESTS_FUZZ_TARGETS_H
 
-#include "trace/trace.h"
+#include "trace/read/read.h"
 
 /* The first byte picks the parser. 'A' is a graph by detection, and the capitals that follow are
  * the formats, in the order of Format. 'k' to 'r' are LP tables, partitions, samples, logs, traces,

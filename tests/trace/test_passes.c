@@ -4,8 +4,8 @@
 #include "base/random.h"
 #include "study/trace_input.h"
 #include "trace/fit.h"
+#include "trace/implied_causes.h"
 #include "trace/replay.h"
-#include "trace/runs.h"
 
 #include <stdio.h>
 
