@@ -3,7 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "plan/protocol.h"
-#include "predict/lvt.h"
+#include "predict/lvt/lvt.h"
 #include "predict/predict.h"
 #include "scenario/export.h"
 #include "sim/run.h"

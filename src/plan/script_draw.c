@@ -2,7 +2,7 @@
 #include "plan/script_draw.h"
 
 #include "base/number.h"
-#include "predict/walker.h"
+#include "predict/delays/walker.h"
 
 /* Each event should fire a few times, within these bounds on the steps. */
 static const double generations = 4;

@@ -3,7 +3,7 @@
 #define PLAN_TRANSIENT_H
 
 #include "plan/sweep.h"
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 
 typedef struct {
     Planner *planner; /* for the steady state */

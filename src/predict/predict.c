@@ -2,7 +2,7 @@
 #include "predict/predict.h"
 
 #include "base/number.h"
-#include "predict/delayed.h"
+#include "predict/delays/delayed.h"
 #include "predict/gap.h"
 #include "predict/monte_carlo.h"
 #include "predict/peak.h"

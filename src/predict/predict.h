@@ -3,9 +3,9 @@
 #define PREDICT_PREDICT_H
 
 #include "measure/figures.h"
+#include "predict/delays/walker.h"
 #include "predict/iterate.h"
 #include "predict/validity.h"
-#include "predict/walker.h"
 
 typedef enum { MODEL_REFINED, MODEL_BONNET, MODEL_HUBLEAF } Model;
 typedef enum { SOLVER_AUTO, SOLVER_ITERATE, SOLVER_DIRECT } SolverChoice;

@@ -3,7 +3,7 @@
 #define REPORT_FINITE_H
 
 #include "plan/cost.h"
-#include "predict/settling.h"
+#include "predict/finite/settling.h"
 #include "report/report.h"
 
 /* "from time 2 to 20". */

@@ -3,7 +3,7 @@
 #define STUDY_CHECK_H
 
 #include "measure/verdict.h"
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 #include "study/finding.h"
 #include "study/subject.h"
 

@@ -3,7 +3,7 @@
 #define STUDY_EXECUTION_H
 
 #include "measure/observed.h"
-#include "predict/hubleaf.h"
+#include "predict/hubleaf/hubleaf.h"
 #include "sim/engine.h"
 #include "study/subject.h"
 

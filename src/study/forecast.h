@@ -3,7 +3,7 @@
 #define STUDY_FORECAST_H
 
 #include "plan/contest.h"
-#include "predict/settling.h"
+#include "predict/finite/settling.h"
 #include "study/subject.h"
 
 typedef struct {

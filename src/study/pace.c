@@ -1,7 +1,7 @@
 /* The mean delay of an event, and Little's law. */
 #include "study/pace.h"
 #include "base/limits.h"
-#include "predict/motion.h"
+#include "predict/delays/motion.h"
 
 #include <math.h>
 

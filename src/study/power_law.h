@@ -3,7 +3,7 @@
 #define STUDY_POWER_LAW_H
 
 #include "base/number.h"
-#include "predict/hubleaf.h"
+#include "predict/hubleaf/hubleaf.h"
 #include "study/subject.h"
 
 typedef struct {

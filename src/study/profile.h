@@ -2,7 +2,7 @@
 #ifndef STUDY_PROFILE_H
 #define STUDY_PROFILE_H
 
-#include "predict/lvt.h"
+#include "predict/lvt/lvt.h"
 #include "study/input.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "plan/portrait.h"
 #include "plan/timesheet.h"
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 #include "sim/engine.h"
 #include "study/subject.h"
 #include "study/trace_input.h"

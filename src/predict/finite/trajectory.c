@@ -1,9 +1,9 @@
 /* The first windows one by one, by the recurrence; then the drift, in growing leaps. */
-#include "predict/course.h"
+#include "predict/finite/trajectory.h"
 
 #include "base/number.h"
-#include "predict/drift.h"
-#include "predict/motion.h"
+#include "predict/delays/motion.h"
+#include "predict/finite/drift.h"
 #include "predict/recurrence.h"
 
 #include <math.h>

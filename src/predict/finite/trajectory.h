@@ -1,7 +1,7 @@
 /* The course of a run: each LP's rate of events, from the initial loads to the steady state. See
  * docs/model.md. */
-#ifndef PREDICT_COURSE_H
-#define PREDICT_COURSE_H
+#ifndef PREDICT_FINITE_TRAJECTORY_H
+#define PREDICT_FINITE_TRAJECTORY_H
 
 #include "predict/steady.h"
 

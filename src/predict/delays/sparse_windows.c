@@ -1,5 +1,5 @@
 /* Playing stretches of the steady state, and correcting their sums by what is known exactly. */
-#include "predict/stretches.h"
+#include "predict/delays/sparse_windows.h"
 
 #include "base/number.h"
 

@@ -1,5 +1,5 @@
 /* The rates of the LPs, and the table of moves. */
-#include "predict/motion.h"
+#include "predict/delays/motion.h"
 
 #include "base/number.h"
 #include "base/sort.h"

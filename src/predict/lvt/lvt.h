@@ -1,6 +1,6 @@
 /* Models of the profile of local virtual times (Ziganurova and Shchur 2018). See docs/lvt.md. */
-#ifndef PREDICT_LVT_H
-#define PREDICT_LVT_H
+#ifndef PREDICT_LVT_LVT_H
+#define PREDICT_LVT_LVT_H
 
 #include "graph/graph.h"
 

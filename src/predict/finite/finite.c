@@ -1,5 +1,5 @@
 /* Each moment is taken for a steady state of its own, and their windows and peaks are added up. */
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 
 #include "base/number.h"
 #include "predict/gap.h"

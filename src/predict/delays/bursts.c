@@ -1,5 +1,5 @@
 /* Taking bursts for events of unequal grain, so that the closed form of the peak applies. */
-#include "predict/bursts.h"
+#include "predict/delays/bursts.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,7 +1,7 @@
 /* How one event moves through a graph whose links have their own delays. The events are
  * independent, so everything about a window follows from this. No mapping changes it. */
-#ifndef PREDICT_MOTION_H
-#define PREDICT_MOTION_H
+#ifndef PREDICT_DELAYS_MOTION_H
+#define PREDICT_DELAYS_MOTION_H
 
 #include "predict/steady.h"
 

@@ -1,8 +1,8 @@
 /* Whether a run's early windows are unlike its steady state. */
-#ifndef PREDICT_SETTLING_H
-#define PREDICT_SETTLING_H
+#ifndef PREDICT_FINITE_SETTLING_H
+#define PREDICT_FINITE_SETTLING_H
 
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 
 typedef struct {
     bool slow;               /* they are; otherwise the rest is not set */

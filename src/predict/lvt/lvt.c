@@ -1,5 +1,5 @@
 /* Evolving profiles of local virtual time, and averaging them over realisations. */
-#include "predict/lvt.h"
+#include "predict/lvt/lvt.h"
 
 #include "base/number.h"
 #include "base/random.h"

@@ -1,9 +1,9 @@
 /* The prediction for a stretch of a run. */
 #include "support.h"
 
-#include "predict/finite.h"
+#include "predict/finite/finite.h"
 
-#include "predict/drift.h"
+#include "predict/finite/drift.h"
 
 #include <math.h>
 

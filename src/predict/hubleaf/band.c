@@ -7,7 +7,7 @@
  *
  * The few largest degrees follow the exact law of order statistics. Given them, the others are
  * independent and bounded, so their sum is nearly normal. docs/hubleaf.md has the derivation. */
-#include "predict/hubleaf_band.h"
+#include "predict/hubleaf/band.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -3,10 +3,10 @@
  * Each event that fires adds one burst of work to one processor, so the loads are compound
  * multinomial. The number of bursts and their mean on each processor are exact; only their spread
  * is sampled. */
-#ifndef PREDICT_BURSTS_H
-#define PREDICT_BURSTS_H
+#ifndef PREDICT_DELAYS_BURSTS_H
+#define PREDICT_DELAYS_BURSTS_H
 
-#include "predict/walker.h"
+#include "predict/delays/walker.h"
 
 /* Per-window parallelism, if a window starts every `span`. */
 Status bursts_parallelism(Walker *walker, double span, double *parallelism);

@@ -1,5 +1,5 @@
 /* The closed form, and the degrees and classes of a real graph. */
-#include "predict/hubleaf.h"
+#include "predict/hubleaf/hubleaf.h"
 
 #include "base/limits.h"
 #include "base/number.h"

@@ -1,7 +1,7 @@
 /* Leaping over many steps with a Chebyshev polynomial: the second-order Runge-Kutta-Chebyshev
  * method (van der Houwen and Sommeijer 1980). It is stable only for nearly real eigenvalues, so on
  * a directed graph each stage takes several ticks, which shrink the others towards zero. */
-#include "predict/drift.h"
+#include "predict/finite/drift.h"
 
 #include "base/number.h"
 

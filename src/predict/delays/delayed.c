@@ -1,9 +1,9 @@
 /* Choosing between the closed form for full windows and the sampling of sparse ones. */
-#include "predict/delayed.h"
+#include "predict/delays/delayed.h"
 
 #include "base/number.h"
-#include "predict/bursts.h"
-#include "predict/stretches.h"
+#include "predict/delays/bursts.h"
+#include "predict/delays/sparse_windows.h"
 
 /* The events that fire within `horizon` of a random instant. */
 static double arrivals_within(const Walker *walker, double horizon)

@@ -1,5 +1,5 @@
 /* Following a run on a small budget, by its mean loads. */
-#include "predict/settling.h"
+#include "predict/finite/settling.h"
 
 #include "predict/recurrence.h"
 

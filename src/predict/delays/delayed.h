@@ -1,8 +1,8 @@
 /* The windows of a scenario whose links have their own delays. See docs/model.md. */
-#ifndef PREDICT_DELAYED_H
-#define PREDICT_DELAYED_H
+#ifndef PREDICT_DELAYS_DELAYED_H
+#define PREDICT_DELAYS_DELAYED_H
 
-#include "predict/walker.h"
+#include "predict/delays/walker.h"
 
 /* The mean time from one window's start to the next, and per-window parallelism. */
 Status delayed_windows(Walker *walker, double *span, double *parallelism);

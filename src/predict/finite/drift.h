@@ -4,8 +4,8 @@
  * events at the LPs follow a Markov chain in continuous time:
  *
  *     dx[k]/dt = sum over j of a(j,k) x[j] / step[j] - x[k] / step[k] */
-#ifndef PREDICT_DRIFT_H
-#define PREDICT_DRIFT_H
+#ifndef PREDICT_FINITE_DRIFT_H
+#define PREDICT_FINITE_DRIFT_H
 
 #include "predict/spread.h"
 

@@ -1,5 +1,5 @@
 /* Residual times, and hops. */
-#include "predict/walker.h"
+#include "predict/delays/walker.h"
 
 #include "base/number.h"
 

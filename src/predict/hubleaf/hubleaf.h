@@ -1,9 +1,9 @@
 /* The closed form for scale-free networks (Pienta and Fujimoto 2013, section 4). */
-#ifndef PREDICT_HUBLEAF_H
-#define PREDICT_HUBLEAF_H
+#ifndef PREDICT_HUBLEAF_HUBLEAF_H
+#define PREDICT_HUBLEAF_HUBLEAF_H
 
 #include "graph/igraph_calls.h"
-#include "predict/hubleaf_band.h"
+#include "predict/hubleaf/band.h"
 #include "predict/predict.h"
 
 /* Events per window at one LP of each class. */

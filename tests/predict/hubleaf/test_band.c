@@ -1,7 +1,7 @@
 /* The band of the hub/leaf closed form, and the figure from a graph's real hubs. */
 #include "support.h"
 
-#include "predict/hubleaf_band.h"
+#include "predict/hubleaf/band.h"
 #include "study/power_law.h"
 
 #include <math.h>

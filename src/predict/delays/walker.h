@@ -1,8 +1,8 @@
 /* Sampling the path of one event, from the steady state on. */
-#ifndef PREDICT_WALKER_H
-#define PREDICT_WALKER_H
+#ifndef PREDICT_DELAYS_WALKER_H
+#define PREDICT_DELAYS_WALKER_H
 
-#include "predict/motion.h"
+#include "predict/delays/motion.h"
 
 /* How much sampling a figure is worth. */
 typedef struct {

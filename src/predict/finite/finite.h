@@ -1,8 +1,8 @@
 /* The figures of a stretch of a run, which need not have settled. */
-#ifndef PREDICT_FINITE_H
-#define PREDICT_FINITE_H
+#ifndef PREDICT_FINITE_FINITE_H
+#define PREDICT_FINITE_FINITE_H
 
-#include "predict/course.h"
+#include "predict/finite/trajectory.h"
 #include "predict/predict.h"
 
 /* Of virtual time. */
