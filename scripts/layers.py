@@ -26,7 +26,7 @@ LIBRARIES = {
     "cgraph.h": "formats",
     "expat.h": "formats",
     "amd.h": "solve",
-    "metis.h": "plan",
+    "metis.h": "partition",
     "mpi.h": "sim",
     "cJSON.h": "cli",
 }

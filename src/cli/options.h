@@ -2,11 +2,11 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "plan/protocol.h"
 #include "predict/lvt/lvt.h"
 #include "predict/predict.h"
 #include "scenario/export.h"
 #include "sim/run.h"
+#include "timing/protocol.h"
 
 typedef enum { STYLE_TEXT, STYLE_JSON, STYLE_CSV } Style;
 typedef enum { DIRECTION_AUTO, DIRECTION_DIRECTED, DIRECTION_UNDIRECTED } Direction;

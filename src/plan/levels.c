@@ -1,6 +1,6 @@
 /* Contracting the LPs and their demand into groups. */
 #include "plan/levels.h"
-#include "plan/partition.h"
+#include "partition/partition.h"
 
 #include <math.h>
 

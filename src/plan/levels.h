@@ -2,7 +2,7 @@
 #ifndef PLAN_LEVELS_H
 #define PLAN_LEVELS_H
 
-#include "plan/level.h"
+#include "partition/level.h"
 #include "plan/workload.h"
 
 /* Lookaheads closer than this ratio count as one: the least increments of a trace differ by chance,

@@ -1,6 +1,6 @@
 /* The named partitions, and the best plan on up to so many processors. */
 #include "plan/planner.h"
-#include "plan/start.h"
+#include "partition/start.h"
 #include "scenario/mapping.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
  * any processor spends on its work and its messages, and then the barrier. */
 #include "plan/replayed.h"
 
-#include "plan/polish.h"
+#include "partition/polish.h"
 #include "trace/window_costs.h"
 
 /* A rough rating sees this many events. Their sums are then good to about a percent. */

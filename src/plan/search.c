@@ -1,9 +1,9 @@
 /* For a spread of thresholds: partition the groups, improve that by moving groups, and rate the
  * result at its own lookahead. */
 #include "plan/search.h"
-#include "plan/layers.h"
-#include "plan/refine.h"
-#include "plan/start.h"
+#include "partition/multilevel.h"
+#include "partition/refine.h"
+#include "partition/start.h"
 
 #include <string.h>
 

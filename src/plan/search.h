@@ -2,7 +2,7 @@
 #ifndef PLAN_SEARCH_H
 #define PLAN_SEARCH_H
 
-#include "plan/contest.h"
+#include "plan/shortlist.h"
 
 /* With more edges than this, the search does not start from METIS or Louvain on the whole graph. */
 enum { SEARCH_LARGE_EDGES = 150000 };

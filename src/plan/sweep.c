@@ -2,7 +2,7 @@
 #include "plan/sweep.h"
 
 #include "base/number.h"
-#include "plan/partition.h"
+#include "partition/partition.h"
 
 #include <math.h>
 

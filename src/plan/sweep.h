@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "plan/planner.h"
-#include "plan/protocol.h"
+#include "timing/protocol.h"
 
 /* A mapping to rate. One without `processor` is made when it is needed. */
 typedef struct {

@@ -3,8 +3,8 @@
 #ifndef PLAN_WORKLOAD_H
 #define PLAN_WORKLOAD_H
 
-#include "plan/cost.h"
-#include "plan/demand.h"
+#include "partition/demand.h"
+#include "timing/yawns.h"
 
 typedef enum { RATING_ROUGH, RATING_FULL } Rating;
 

@@ -2,7 +2,7 @@
 #ifndef REPORT_CUT_H
 #define REPORT_CUT_H
 
-#include "plan/contest.h"
+#include "plan/shortlist.h"
 #include "report/report.h"
 
 /* It says nothing unless the links have delays. */

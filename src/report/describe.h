@@ -3,9 +3,9 @@
 #define REPORT_DESCRIBE_H
 
 #include "measure/observed.h"
-#include "plan/cost.h"
 #include "predict/predict.h"
 #include "report/report.h"
+#include "timing/yawns.h"
 
 /* "--top was not given". */
 #define TOP_USUAL UINT64_MAX

@@ -2,9 +2,9 @@
 #ifndef REPORT_FINITE_H
 #define REPORT_FINITE_H
 
-#include "plan/cost.h"
 #include "predict/finite/settling.h"
 #include "report/report.h"
+#include "timing/yawns.h"
 
 /* "from time 2 to 20". */
 const char *finite_describe_stretch(Report *report, const Scenario *scenario, Stretch stretch);

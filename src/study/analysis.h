@@ -3,7 +3,7 @@
 #define STUDY_ANALYSIS_H
 
 #include "measure/verdict.h"
-#include "plan/contest.h"
+#include "plan/shortlist.h"
 #include "study/subject.h"
 #include "study/trace_input.h"
 #include "trace/fit.h"

@@ -1,7 +1,7 @@
 /* From --partition and --processors to a list of candidates. */
 #include "study/candidates.h"
 
-#include "plan/rivals.h"
+#include "plan/sweep_protocols.h"
 #include "scenario/mapping.h"
 
 enum { USUAL_MOST_PROCESSORS = 1024 };

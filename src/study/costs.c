@@ -2,12 +2,12 @@
 #include "study/costs.h"
 
 #include "base/number.h"
-#include "plan/timing_cmb.h"
-#include "plan/timing_threads.h"
 #include "sim/calibrate.h"
 #include "sim/calibrate_cmb.h"
 #include "sim/calibrate_threads.h"
 #include "sim/calibrate_timewarp.h"
+#include "timing/cmb/cmb.h"
+#include "timing/threads.h"
 
 static Status calibrate_optimistic(Engine *engine, Diag *diag, Costs *costs)
 {

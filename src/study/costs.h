@@ -2,8 +2,8 @@
 #ifndef STUDY_COSTS_H
 #define STUDY_COSTS_H
 
-#include "plan/protocol.h"
 #include "sim/engine.h"
+#include "timing/protocol.h"
 
 /* Replaces the costs that these protocols use, but for an event's. */
 Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs);

@@ -2,7 +2,7 @@
 #ifndef STUDY_FORECAST_H
 #define STUDY_FORECAST_H
 
-#include "plan/contest.h"
+#include "plan/shortlist.h"
 #include "predict/finite/settling.h"
 #include "study/subject.h"
 

@@ -3,12 +3,12 @@
 #include "plan/predicted.h"
 #include "plan/replayed.h"
 
-#include "plan/rivals.h"
-#include "plan/script_draw.h"
-#include "plan/script_take.h"
-#include "plan/transient.h"
+#include "plan/sweep_finite.h"
+#include "plan/sweep_protocols.h"
 #include "study/candidates.h"
 #include "study/costs.h"
+#include "timing/event_graph/extract.h"
+#include "timing/event_graph/sample.h"
 #include "trace/replay.h"
 
 typedef struct {

@@ -3,8 +3,8 @@
 #define STUDY_SCALE_H
 
 #include "base/number.h"
-#include "plan/portrait.h"
-#include "plan/timesheet.h"
+#include "plan/breakdown.h"
+#include "plan/quotient.h"
 #include "predict/finite/finite.h"
 #include "sim/engine.h"
 #include "study/subject.h"

@@ -2,10 +2,10 @@
 #include "study/subject.h"
 
 #include "io/path.h"
+#include "partition/start.h"
 #include "plan/planner.h"
 #include "plan/predicted.h"
 #include "plan/replayed.h"
-#include "plan/start.h"
 #include "scenario/mapping.h"
 
 Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,

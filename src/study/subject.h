@@ -2,10 +2,10 @@
 #ifndef STUDY_SUBJECT_H
 #define STUDY_SUBJECT_H
 
-#include "plan/cost.h"
 #include "predict/predict.h"
 #include "scenario/export.h"
 #include "study/input.h"
+#include "timing/yawns.h"
 #include "trace/recording.h"
 
 /* The costs that the user left at their defaults. For an event, a trace's own then stand. */

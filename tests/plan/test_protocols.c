@@ -1,7 +1,7 @@
 /* scale under several protocols. */
 #include "support_delays.h"
 
-#include "plan/protocol.h"
+#include "timing/protocol.h"
 
 #include <math.h>
 

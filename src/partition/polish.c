@@ -1,0 +1,150 @@
+/* Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the sum of the windows' peaks. */
+#include "partition/polish.h"
+
+#include "partition/activity.h"
+
+#include <string.h>
+
+enum {
+    SAMPLE_EVENTS = 500000,
+    MOST_WINDOWS = 3000,
+    MOST_GROUPS = 2000,
+    MOST_CELLS = 1000000, /* windows times processors */
+    TRIES = 12            /* for each group and processor, as far as the effort allows */
+};
+static const double effort = 2e7; /* loads that are looked at */
+/* At first a move that loses this share of the time is taken one time in e. */
+static const double first_heat = 0.002;
+
+typedef struct {
+    Activity activity;
+    uint32_t groups, processors;
+    uint32_t *home; /* by group */
+    double *load;   /* [window * processors + processor] */
+    double *peak;   /* by window */
+    double message, total, spent;
+    Random random;
+} Annealer;
+
+/* With `sign` -1 it takes a turn off a processor, and with 1 puts it on. Messages from the groups
+ * of that processor then become remote, or local. */
+static void place_turn(const Annealer *self, const Turn *turn, uint32_t processor, double sign)
+{
+    double messages = 0;
+    for (const Exchange *with = self->activity.exchange + turn->first;
+         with < self->activity.exchange + turn->last; with++)
+        messages += self->home[with->other] == processor ? -with->received : with->sent;
+    self->load[(size_t)turn->window * self->processors + processor] +=
+        sign * (turn->work + self->message * messages);
+}
+
+static void update_peak(Annealer *self, uint32_t window)
+{
+    const double *load = self->load + (size_t)window * self->processors;
+    double peak = 0;
+    for (uint32_t r = 0; r < self->processors; r++)
+        peak = greater(peak, load[r]);
+    self->total += peak - self->peak[window];
+    self->peak[window] = peak;
+}
+
+static void move(Annealer *self, uint32_t group, uint32_t to)
+{
+    const Groups *turns = &self->activity.of_group;
+    for (uint32_t i = turns->first[group]; i < turns->first[group + 1]; i++) {
+        const Turn *turn = &self->activity.turn[turns->item[i]];
+        place_turn(self, turn, self->home[group], -1);
+        place_turn(self, turn, to, 1);
+        update_peak(self, turn->window);
+        self->spent += self->processors + 2.0 * (turn->last - turn->first) + 4;
+    }
+    self->home[group] = to;
+}
+
+static void add_up(Annealer *self)
+{
+    const Activity *activity = &self->activity;
+    for (const Turn *turn = activity->turn; turn < activity->turn + activity->turns; turn++) {
+        uint32_t home = self->home[turn->group];
+        double *load = &self->load[(size_t)turn->window * self->processors + home];
+        *load += turn->work;
+        for (uint32_t i = turn->first; i < turn->last; i++)
+            *load += self->home[activity->exchange[i].other] == home
+                         ? 0
+                         : self->message * activity->exchange[i].sent;
+    }
+    for (uint32_t window = 0; window < activity->windows; window++)
+        update_peak(self, window);
+}
+
+/* Half of the tries send a group to another's processor, and that one back. */
+static void try_change(Annealer *self, double heat)
+{
+    uint32_t group = random_below(&self->random, self->groups);
+    uint32_t other = random_below(&self->random, self->groups);
+    bool swaps = random_below(&self->random, 2);
+    uint32_t from = self->home[group];
+    uint32_t to = swaps ? self->home[other] : random_below(&self->random, self->processors);
+    double limit = self->total * (1 - heat * log(random_uniform(&self->random)) - 1e-12);
+    if (to == from)
+        return;
+    move(self, group, to);
+    if (swaps && self->total >= limit)
+        move(self, other, from);
+    if (self->total < limit)
+        return;
+    if (swaps)
+        move(self, other, to);
+    move(self, group, from);
+}
+
+static void anneal(Annealer *self, uint32_t *best)
+{
+    double tries = (double)TRIES * self->groups * self->processors;
+    double least = self->total;
+    for (uint64_t tried = 0;; tried++) {
+        double left = 1 - greater((double)tried / tries, self->spent / effort);
+        if (left <= 0)
+            return;
+        /* Each group's share of the time falls with their number, and so must the heat. */
+        try_change(self, first_heat * left * left * lesser(20.0 / self->groups, 1));
+        if (self->total < least * (1 - 1e-9)) {
+            least = self->total;
+            memcpy(best, self->home, self->groups * sizeof *best);
+        }
+    }
+}
+
+Status polish(const Recording *recording, const Scenario *mapped, const Costs *costs,
+              Mapping *mapping)
+{
+    SCRATCH(scratch);
+    Annealer self = {.processors = mapping->processors,
+                     .message = costs->message / costs->event,
+                     .random = random_stream(mapped->seed, mapping->processors)};
+    double lookahead = mapped->uncut ? HUGE_VAL : mapped->lookahead;
+    uint32_t *group;
+    uint32_t *best;
+    NEW(&scratch, group, mapped->lps);
+    self.groups = links_contract(&mapped->network.links, mapped->lps, lookahead, group);
+    if (self.groups > MOST_GROUPS || self.processors < 2)
+        return STATUS_OK;
+    ActivitySpec spec = {.group = group,
+                         .groups = self.groups,
+                         .lookahead = lookahead,
+                         .events = SAMPLE_EVENTS,
+                         .most_windows =
+                             (size_t)lesser(MOST_WINDOWS, (double)MOST_CELLS / self.processors)};
+    TRY(activity_find(&scratch, recording, &spec, &self.activity));
+    NEW(&scratch, self.load, (size_t)self.activity.windows * self.processors);
+    NEW(&scratch, self.peak, self.activity.windows);
+    NEW(&scratch, self.home, self.groups);
+    NEW(&scratch, best, self.groups);
+    for (uint32_t lp = 0; lp < mapped->lps; lp++)
+        best[group[lp]] = self.home[group[lp]] = mapping->processor[lp];
+    add_up(&self);
+    anneal(&self, best);
+    for (uint32_t lp = 0; lp < mapped->lps; lp++)
+        mapping->processor[lp] = best[group[lp]];
+    return STATUS_OK;
+}

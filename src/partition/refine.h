@@ -1,0 +1,16 @@
+/* Improving a mapping by local search. */
+#ifndef PARTITION_REFINE_H
+#define PARTITION_REFINE_H
+
+#include "plan/workload.h"
+
+typedef struct {
+    const Demand *demand; /* of one window */
+    Costs costs;
+    Diag *diag;
+} Refiner;
+
+/* Moves single LPs while that shortens a smooth estimate of a window's time. */
+Status refine(const Refiner *refiner, Mapping *mapping);
+
+#endif

@@ -1,0 +1,89 @@
+/* Sharing a plan's time out by the loads and the traffic. */
+#include "plan/breakdown.h"
+
+#include "base/sort.h"
+
+/* Flows balance, so what a processor sends goes with the traffic across its boundary. */
+static double add_up(const Levels *levels, const Mapping *mapping, double *work, double *sent)
+{
+    const Demand *demand = &levels->demand;
+    const Graph *traffic = &demand->traffic;
+    double events = 0;
+    for (uint32_t lp = 0; lp < traffic->lps; lp++) {
+        uint32_t home = mapping->processor[lp];
+        work[home] += demand->load[lp];
+        events += demand->load[lp] / levels->workload->scenario->grain[lp];
+        for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++)
+            sent[home] += mapping->processor[traffic->target[e]] != home ? traffic->weight[e] : 0;
+    }
+    return events;
+}
+
+static Status add_activity(const Recording *recording, const Mapping *mapping, Timesheet *sheet)
+{
+    SCRATCH(scratch);
+    const Trace *trace = &recording->trace;
+    uint32_t *row_of; /* plus 1 */
+    double most = 1e-300;
+    NEW(&scratch, row_of, mapping->processors);
+    for (uint32_t i = 0; i < sheet->rows; i++)
+        row_of[sheet->row[i].processor] = i + 1;
+    sheet->start = recording->warmup;
+    sheet->end = trace->event[trace->count - 1].time;
+    for (size_t i = 0; i < trace->count && sheet->end > sheet->start; i++) {
+        uint32_t row = row_of[mapping->processor[trace->event[i].target]];
+        double slice =
+            (trace->event[i].time - sheet->start) / (sheet->end - sheet->start) * TIMESHEET_SLICES;
+        if (row && slice >= 0)
+            most = greater(
+                most, sheet->row[row - 1].activity[(size_t)lesser(slice, TIMESHEET_SLICES - 1)] +=
+                      recording_work(recording, i));
+    }
+    for (uint32_t i = 0; i < sheet->rows; i++)
+        for (size_t slice = 0; slice < TIMESHEET_SLICES; slice++)
+            sheet->row[i].activity[slice] /= most;
+    return STATUS_OK;
+}
+
+static void fill_shares(double work, double messages, double barriers, double *share)
+{
+    share[SPENT_WORK] = lesser(work, 1);
+    share[SPENT_BARRIERS] = lesser(barriers, 1 - share[SPENT_WORK]);
+    share[SPENT_MESSAGES] = lesser(messages, 1 - share[SPENT_WORK] - share[SPENT_BARRIERS]);
+    share[SPENT_WAITING] = greater(1 - number_sum(share, SPENT_WAITING), 0);
+}
+
+Status timesheet_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
+                      const Recording *recording, Timesheet *sheet)
+{
+    SCRATCH(scratch);
+    const Costs *costs = &levels->workload->costs;
+    const Outlook *outlook = &plan->outlook;
+    uint32_t processors = mapping->processors;
+    Level *base;
+    double *work;
+    double *sent;
+    uint32_t *order;
+    TRY(levels_get(levels, 0, &base));
+    NEW(&scratch, work, processors);
+    NEW(&scratch, sent, processors);
+    double events = add_up(levels, mapping, work, sent);
+    double per_work = outlook->speedup / number_sum(work, processors);
+    double messages = per_work * events * outlook->remote_fraction * costs->message / costs->event;
+    double per_sent = messages / greater(number_sum(sent, processors), 1e-300);
+    bool windows = !plan->protocol->model && !isnan(outlook->lookahead);
+    double barriers = windows ? outlook->speedup * costs->window * ceil(log2(processors)) /
+                                    (costs->event * outlook->figures.work)
+                              : 0;
+    *sheet = (Timesheet){.rows = processors < TIMESHEET_ROWS ? processors : TIMESHEET_ROWS};
+    fill_shares(outlook->speedup / processors, messages / processors, barriers, sheet->mean);
+    TRY(sort_largest(&scratch, work, processors, processors, &order));
+    for (uint32_t i = 0; i < sheet->rows; i++) {
+        uint32_t r = processors > TIMESHEET_ROWS
+                         ? order[(uint64_t)i * (processors - 1) / (TIMESHEET_ROWS - 1)]
+                         : i;
+        sheet->row[i].processor = r;
+        fill_shares(per_work * work[r], per_sent * sent[r], barriers, sheet->row[i].share);
+    }
+    return recording ? add_activity(recording, mapping, sheet) : STATUS_OK;
+}

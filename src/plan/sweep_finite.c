@@ -1,0 +1,73 @@
+/* Planning for a stretch's mean loads, and rating mappings by its course. */
+#include "plan/sweep_finite.h"
+
+#include "plan/predicted.h"
+
+/* With less of the work than this out of its steady place, the steady plan serves. */
+static const double notable_share = 0.05;
+
+Status transient_add_candidates(Pool *pool, const Transient *transient, Candidates *candidates)
+{
+    SCRATCH(scratch);
+    const Levels *levels = &transient->planner->levels;
+    const Scenario *scenario = levels->workload->scenario;
+    Candidates added = {0};
+    Prediction frozen;
+    Planner planner;
+    double *rate;
+    NEW(&scratch, rate, scenario->lps);
+    course_mean_rates(&transient->course, scenario->lps, transient->stretch.warmup,
+                      transient->stretch.end, rate);
+    double overlap = course_overlap(&transient->course, scenario->lps, rate);
+    if (!(overlap > 0) || overlap > 1 - notable_share)
+        return STATUS_OK;
+    TRY(finite_frozen(&scratch, scenario, transient->prediction, rate, &frozen));
+    Workload workload = predicted_workload(scenario, &frozen, levels->workload->costs);
+    TRY(planner_open(&scratch, &workload, levels->diag, &planner));
+    for (size_t i = 0; i < candidates->count; i++) {
+        Candidate candidate = {.partition = PARTITION_FILE};
+        if (candidates->item[i].partition != PARTITION_BEST)
+            continue;
+        TRY(planner_map(pool, &planner, PARTITION_BEST, candidates->item[i].mapping.processors,
+                        &candidate.mapping));
+        candidate.mapping.name = "best-for-run";
+        TRY(sweep_add(&scratch, &added, candidate));
+    }
+    for (size_t i = 0; i < added.count; i++)
+        TRY(sweep_add(pool, candidates, added.item[i]));
+    return STATUS_OK;
+}
+
+Status transient_rate(Pool *pool, const Transient *transient, const Candidates *candidates,
+                      ScaleRow *rows)
+{
+    const Levels *levels = &transient->planner->levels;
+    for (size_t i = 0; i < candidates->count; i++) {
+        SCRATCH(scratch);
+        Scenario mapped = *levels->workload->scenario;
+        Mapping mapping;
+        FiniteRun run;
+        diag_progress(levels->diag, "rating the run", (double)i / (double)candidates->count);
+        TRY(sweep_map(&scratch, transient->planner, &candidates->item[i], &mapping));
+        scenario_map(&mapped, &mapping);
+        TRY(finite_predict(i ? &scratch : pool, &mapped, transient->prediction, &transient->course,
+                           transient->stretch, levels->diag, &run));
+        TRY(predicted_outlook(&mapped, &run.figures, &levels->workload->costs, &rows[i].finite));
+        rows[i].finite.figures.lp_events =
+            rows->finite.figures.lp_events; /* in the same proportions */
+    }
+    return STATUS_OK;
+}
+
+Status transient_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow **copy)
+{
+    NEW(pool, *copy, count);
+    for (size_t i = 0; i < count; i++) {
+        ScaleRow *row = &(*copy)[i];
+        *row = rows[i];
+        row->outlook = isnan(row->finite.speedup) ? row->outlook : row->finite;
+        row->limit = cost_limit_name(row->outlook.limit);
+        row->efficiency = row->outlook.speedup / row->processors;
+    }
+    return STATUS_OK;
+}

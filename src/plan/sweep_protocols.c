@@ -1,0 +1,286 @@
+/* The mappings that each row may choose from, and their timing on all cores. */
+#include "plan/sweep_protocols.h"
+
+#include "partition/partition.h"
+#include "partition/refine.h"
+#include "partition/start.h"
+#include "scenario/mapping.h"
+
+#include <omp.h>
+#include <string.h>
+
+enum { MOST_GROUPINGS = 6 };
+
+/* One mapping for one row. */
+typedef struct {
+    size_t row;
+    Scenario mapped;
+    double optimism;
+    Timing timing;
+} Trial;
+
+typedef struct {
+    Pool *pool, *scratch;
+    const Rivals *rivals;
+    const Workload *workload;
+    Planner *own; /* whose groups are those that this protocol must keep whole */
+    ScaleRows *rows;
+    Trial *trial;
+    size_t trials, capacity;
+} Sweeper;
+
+Status rivals_loosen(Pool *pool, const Scenario *scenario, Scenario *loose)
+{
+    const Links *links = &scenario->network.links;
+    *loose = *scenario;
+    loose->network.links = (Links){0};
+    for (size_t i = 0; i < links->count; i++)
+        if (links->item[i].tied)
+            TRY(links_add(pool, &loose->network.links, links->item[i]));
+    return STATUS_OK;
+}
+
+static Status add_trial(Sweeper *self, const Mapping *mapping, double optimism)
+{
+    RESERVE(self->scratch, self->trial, self->capacity, self->trials + 1);
+    Trial *trial = &self->trial[self->trials++];
+    *trial = (Trial){self->rows->count - 1, *self->workload->scenario, optimism, timing_unknown()};
+    if (self->rivals->protocol->optimistic)
+        trial->mapped.mapping = *mapping;
+    else
+        scenario_map(&trial->mapped, mapping);
+    return STATUS_OK;
+}
+
+static Status add_row(Sweeper *self, uint32_t processors, const char *partition, double optimism)
+{
+    ScaleRow row = sweep_lone_row(self->rivals->protocol);
+    row.processors = processors;
+    row.partition = partition;
+    row.outlook.speedup = 0;
+    row.adaptive = self->rivals->protocol->optimistic ? (double)(optimism < 0) : NAN;
+    row.bound = optimism;
+    return sweep_append(self->pool, self->rows, row);
+}
+
+/* Even loads and little traffic, whatever the lookahead. */
+static Status map_evenly(Sweeper *self, uint32_t processors, Mapping *mapping)
+{
+    Levels *levels = &self->own->levels;
+    uint32_t lps = self->workload->scenario->lps;
+    Level *level;
+    TRY(levels_get(levels, 0, &level));
+    Mapping groups = {.processors = processors < level->groups ? processors : level->groups};
+    NEW(self->scratch, groups.processor, level->groups);
+    TRY(start_partition(&levels->partitioning, level, PARTITION_METIS, groups.processors,
+                        groups.processor));
+    if (groups.processors > 1)
+        TRY(refine(&(Refiner){&level->demand, self->workload->costs, levels->diag}, &groups));
+    *mapping = (Mapping){.processors = groups.processors, .name = partition_title(PARTITION_BEST)};
+    NEW(self->pool, mapping->processor, lps);
+    level_expand(level, lps, groups.processor, mapping->processor);
+    return partition_compact(lps, &mapping->processors, mapping->processor);
+}
+
+/* For `best`: the plan for YAWNS, and an even one where delays or barriers have shaped that. */
+static Status map_candidate(Sweeper *self, const Candidate *candidate, Mapping *mappings,
+                            size_t *count)
+{
+    uint32_t processors = candidate->mapping.processors;
+    *count = 1;
+    *mappings = candidate->mapping;
+    if (mappings->processor)
+        return STATUS_OK;
+    if (candidate->partition != PARTITION_BEST)
+        return planner_map(self->pool, self->own, candidate->partition, processors, mappings);
+    TRY(planner_map(self->pool, self->rivals->planner, PARTITION_BEST, processors, mappings));
+    if (mappings->processors == processors && !self->workload->scenario->network.links.timed)
+        return STATUS_OK;
+    *count = 2;
+    return map_evenly(self, processors, &mappings[1]);
+}
+
+static Status list_partitions(Sweeper *self)
+{
+    const Rivals *rivals = self->rivals;
+    size_t bounds = rivals->protocol->optimistic ? rivals->optimism.count : 0;
+    for (size_t c = 0; c < rivals->candidates->count; c++) {
+        const Candidate *candidate = &rivals->candidates->item[c];
+        Mapping mappings[2];
+        size_t count;
+        TRY(map_candidate(self, candidate, mappings, &count));
+        for (size_t b = 0; b < bounds || !b; b++) {
+            double optimism = bounds ? rivals->optimism.value[b] : 0;
+            TRY(add_row(self, candidate->mapping.processors, mappings->name, optimism));
+            for (size_t i = 0; i < count; i++)
+                TRY(add_trial(self, &mappings[i], optimism));
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status map_groups(Sweeper *self, uint32_t index, Mapping *mapping)
+{
+    uint32_t lps = self->workload->scenario->lps;
+    Level *level;
+    TRY(levels_get(&self->own->levels, index, &level));
+    *mapping = (Mapping){.processors = level->groups, .name = "groups"};
+    NEW(self->pool, mapping->processor, lps);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        mapping->processor[lp] = level->group ? level->group[lp] : lp;
+    return STATUS_OK;
+}
+
+static Status list_groupings(Sweeper *self)
+{
+    const Candidates *candidates = self->rivals->candidates;
+    uint32_t index[MOST_GROUPINGS];
+    Mapping groupings[MOST_GROUPINGS];
+    uint32_t count = levels_spread(&self->own->levels, MOST_GROUPINGS, index);
+    for (uint32_t i = 0; i < count; i++)
+        TRY(map_groups(self, index[i], &groupings[i]));
+    for (size_t c = 0; c < candidates->count; c++) {
+        uint32_t threads = candidates->item[c].mapping.processors;
+        if (c && threads == candidates->item[c - 1].mapping.processors)
+            continue;
+        TRY(add_row(self, threads, "groups", 0));
+        for (uint32_t i = 0; i < count; i++)
+            TRY(add_trial(self, &groupings[i], 0));
+    }
+    return STATUS_OK;
+}
+
+static uint32_t processors_of(const Sweeper *self, const Trial *trial)
+{
+    double parts = trial->mapped.mapping.processors;
+    return (uint32_t)(self->rivals->protocol->pooled
+                          ? lesser(self->rows->item[trial->row].processors, parts)
+                          : parts);
+}
+
+static Status time_trials(Sweeper *self)
+{
+    const Protocol *protocol = self->rivals->protocol;
+    int worst = STATUS_OK;
+#pragma omp parallel for schedule(dynamic) reduction(max : worst)
+    for (size_t i = 0; i < self->trials; i++) {
+        Trial *trial = &self->trial[i];
+        TimingSpec spec = {.script = self->rivals->script,
+                           .mapped = &trial->mapped,
+                           .costs = self->workload->costs,
+                           .threads = processors_of(self, trial),
+                           .optimism = trial->optimism};
+        if (omp_get_thread_num() == 0)
+            diag_progress(self->own->levels.diag, protocol->title,
+                          (double)i / (double)self->trials);
+        if (worst <= STATUS_OK && spec.threads > 1) /* a thread starts from the least int */
+            worst = (int)protocol->model(&spec, &trial->timing);
+    }
+    return (Status)worst;
+}
+
+static double remote_fraction(const Script *script, const Mapping *mapping)
+{
+    double caused = 0;
+    double remote = 0;
+    for (const Step *step = script->step; step < script->step + script->count; step++) {
+        if (step->cause == NONE)
+            continue;
+        caused++;
+        remote +=
+            mapping_of(mapping, step->lp) != mapping_of(mapping, script->step[step->cause].lp);
+    }
+    return remote / greater(caused, 1);
+}
+
+static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_events, ScaleRow *row)
+{
+    const Protocol *protocol = self->rivals->protocol;
+    const Script *script = self->rivals->script;
+    const Scenario *mapped = &trial->mapped;
+    Outlook *outlook = &row->outlook;
+    bool windowless = protocol->optimistic || mapped->uncut;
+    row->used = processors_of(self, trial);
+    row->mapping = mapped->mapping;
+    row->timing = trial->timing;
+    row->groups = protocol->pooled ? (double)mapped->mapping.processors : NAN;
+    *outlook = (Outlook){.figures = {.lp_events = lp_events, .per_window = NAN},
+                         .lookahead = windowless ? NAN : mapped->lookahead,
+                         .binding = windowless ? NULL : mapped->binding,
+                         .windows = NAN,
+                         .remote_fraction = remote_fraction(script, &mapped->mapping),
+                         .speedup = trial->timing.speedup,
+                         .limit = trial->timing.limit};
+    TRY(figures_complete(&outlook->figures, mapped, &mapped->mapping));
+    outlook->figures.mean_load = lesser(outlook->figures.mean_load, row->used);
+    outlook->figures.events = script->count * (windowless ? script->mean_step : mapped->lookahead) /
+                              greater(script->end - script->start, 1e-100);
+    return STATUS_OK;
+}
+
+/* A row that may choose takes fewer processors where those do better, down to one. */
+static void fall_back(ScaleRow *first, ScaleRow *row, const Protocol *protocol)
+{
+    ScaleRow best = *row;
+    if (strcmp(row->partition, partition_title(PARTITION_BEST)) != 0)
+        return;
+    if (best.outlook.speedup < 1) {
+        best = sweep_lone_row(protocol);
+        best.outlook.figures = row->outlook.figures;
+        best.outlook.figures.mean_load = 1;
+        best.outlook.limit = row->outlook.limit;
+        best.bound = row->bound;
+        best.adaptive = row->adaptive;
+    }
+    for (const ScaleRow *other = first; other < row; other++)
+        if (other->bound == row->bound && strcmp(other->partition, row->partition) == 0 &&
+            other->outlook.speedup > best.outlook.speedup)
+            best = *other;
+    best.processors = row->processors;
+    best.partition = row->partition;
+    *row = best;
+}
+
+static Status fill_rows(Sweeper *self, size_t first)
+{
+    const Scenario *scenario = self->workload->scenario;
+    Levels *levels = &self->own->levels;
+    ScaleRow *rows = self->rows->item;
+    Level *base;
+    double *lp_events;
+    TRY(levels_get(levels, 0, &base));
+    NEW(self->pool, lp_events, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        lp_events[lp] = levels->demand.load[lp] / scenario->grain[lp];
+    for (const Trial *trial = self->trial; trial < self->trial + self->trials; trial++)
+        if (trial->timing.speedup > rows[trial->row].outlook.speedup)
+            TRY(fill_row(self, trial, lp_events, &rows[trial->row]));
+    for (size_t i = first; i < self->rows->count; i++)
+        fall_back(rows + first, rows + i, self->rivals->protocol);
+    return sweep_complete_rows(levels, rows + first, self->rows->count - first);
+}
+
+Status rivals_rate(Pool *pool, const Rivals *rivals, ScaleRows *rows)
+{
+    SCRATCH(scratch);
+    Sweeper self = {.pool = pool,
+                    .scratch = &scratch,
+                    .rivals = rivals,
+                    .workload = rivals->planner->levels.workload,
+                    .own = rivals->planner,
+                    .rows = rows};
+    Workload workload = *self.workload;
+    Scenario loose;
+    Planner planner;
+    size_t first = rows->count;
+    if (rivals->protocol->optimistic && workload.scenario->network.links.timed) {
+        TRY(rivals_loosen(&scratch, workload.scenario, &loose));
+        loose.lookahead = rivals->script->mean_step; /* the span in which loads should be even */
+        workload.scenario = &loose;
+        TRY(planner_open(&scratch, &workload, rivals->planner->levels.diag, &planner));
+        self.own = &planner;
+    }
+    TRY(rivals->protocol->pooled ? list_groupings(&self) : list_partitions(&self));
+    TRY(time_trials(&self));
+    return fill_rows(&self, first);
+}

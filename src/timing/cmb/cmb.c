@@ -1,0 +1,254 @@
+/* Playing as much of a script as a bounded effort allows, and scaling that to the whole. Null
+ * messages grow with virtual time even where nothing happens, so a script takes
+ *
+ *     (seconds for a unit of idle time) span + (further seconds for a unit of work) work.
+ *
+ * The first comes from a slice without events, and the second from slices chosen by their work. */
+#include "timing/cmb/cmb.h"
+
+#include "base/number.h"
+#include "timing/cmb/lp.h"
+#include "timing/cmb/rank.h"
+
+/* Efforts, as a Play counts them: what to aim for, what a step is expected to take, and how far
+ * the slices may overrun. */
+static const double idle_effort = 4e5;
+static const double busy_effort = 3e6;
+static const double step_effort = 16;
+static const double overrun = 4;
+
+/* A slice's ends act as barriers, so it should hold many lookaheads. */
+static const double fewest_lookaheads = 2;
+static const double ample_lookaheads = 100;
+static const double most_slices = 32;
+
+typedef struct {
+    const TimingSpec *spec;
+    const CmbRules *rules;
+    CmbNet net;
+    double span; /* just over the script's */
+} Rating;
+
+/* What no protocol can beat, in seconds. */
+typedef struct {
+    double hottest_lp, busiest_processor, critical_path;
+} Floors;
+
+static Status find_floors(const TimingSpec *spec, Floors *floors)
+{
+    SCRATCH(scratch);
+    const Script *script = spec->script;
+    double *finish;
+    double *lp_finish;
+    double *lp_load;
+    double *load;
+    NEW(&scratch, finish, script->count);
+    NEW(&scratch, lp_finish, spec->mapped->lps);
+    NEW(&scratch, lp_load, spec->mapped->lps);
+    NEW(&scratch, load, spec->mapped->mapping.processors);
+    for (uint32_t i = 0; i < script->count; i++) {
+        const Step *step = &script->step[i];
+        double seconds = spec->costs.event * step->work;
+        double start = greater(lp_finish[step->lp], step->cause == NONE ? 0 : finish[step->cause]);
+        lp_finish[step->lp] = finish[i] = start + seconds;
+        lp_load[step->lp] += seconds;
+    }
+    *floors = (Floors){0};
+    for (uint32_t lp = 0; lp < spec->mapped->lps; lp++) {
+        double *own = &load[mapping_of(&spec->mapped->mapping, lp)];
+        *own += lp_load[lp];
+        floors->hottest_lp = greater(floors->hottest_lp, lp_load[lp]);
+        floors->busiest_processor = greater(floors->busiest_processor, *own);
+        floors->critical_path = greater(floors->critical_path, lp_finish[lp]);
+    }
+    return STATUS_OK;
+}
+
+static void add_played(Played *sum, const Played *part, double weight)
+{
+    sum->seconds += weight * part->seconds;
+    sum->sending += weight * part->sending;
+    sum->nulling += weight * part->nulling;
+    sum->nulls += weight * part->nulls;
+    sum->effort += weight * part->effort;
+}
+
+/* Where playing is too much: each channel carries one null message in each lookahead. */
+static Status count_idle(const Rating *rating, Played *idle)
+{
+    SCRATCH(scratch);
+    const Scenario *mapped = rating->spec->mapped;
+    const Costs *costs = &rating->spec->costs;
+    uint32_t processors = mapped->mapping.processors;
+    double *channels;
+    NEW(&scratch, channels, processors);
+    for (uint32_t lp = 0; lp < mapped->lps; lp++) {
+        size_t degree = graph_degree(&mapped->network.graph, lp);
+        channels[mapping_of(&mapped->mapping, lp)] +=
+            degree || !rating->net.restarts ? (double)degree : mapped->lps;
+    }
+    for (uint32_t p = 0; rating->rules->by_rank && p < processors; p++)
+        channels[p] = lesser(channels[p], processors - 1);
+    double between_lps = (costs->null + costs->remote_null * (processors - 1)) / processors;
+    double each = rating->rules->by_rank ? costs->message : between_lps;
+    double most = channels[number_argmax(channels, processors)];
+    double nulling = most * each * (rating->rules->on_demand ? 2 : 1) / mapped->lookahead;
+    *idle = (Played){.seconds = nulling + costs->window / mapped->lookahead,
+                     .nulling = nulling,
+                     .nulls = number_sum(channels, processors) / mapped->lookahead};
+    return STATUS_OK;
+}
+
+/* For a unit of virtual time, from the widest slice that is affordable. The script's middle stands
+ * for the events that are waiting. */
+static Status play_idle(const Rating *rating, Played *idle)
+{
+    const TimingSpec *spec = rating->spec;
+    Slice slice = {.first = spec->script->count / 2,
+                   .last = spec->script->count / 2,
+                   .width = lesser(fewest_lookaheads * spec->mapped->lookahead, rating->span)};
+    TRY(count_idle(rating, idle));
+    for (double spent = 0; !rating->net.crowded && spent < idle_effort;) {
+        Played played;
+        TRY(cmb_play(spec, rating->rules, &rating->net, slice, overrun * busy_effort, &played));
+        if (!played.finished)
+            break;
+        *idle = (Played){.finished = true};
+        add_played(idle, &played, 1 / slice.width);
+        spent += played.effort;
+        if (slice.width == rating->span)
+            break;
+        slice.width = lesser(slice.width * clamp(idle_effort / played.effort, 2, 16), rating->span);
+    }
+    return STATUS_OK;
+}
+
+/* Of the slices that tile the script, the one that holds a step. */
+static Slice slice_around(const Rating *rating, uint32_t step, double width)
+{
+    const Script *script = rating->spec->script;
+    double offset = width * floor((script->step[step].time - script->start) / width);
+    Slice slice = {.first = step,
+                   .last = step + 1,
+                   .start = lesser(script->start + offset, script->step[step].time)};
+    while (slice.first && script->step[slice.first - 1].time >= slice.start)
+        slice.first--;
+    while (slice.last < script->count && script->step[slice.last].time - slice.start < width)
+        slice.last++;
+    slice.width = greater(lesser(width, rating->span - offset),
+                          nextafter(script->step[slice.last - 1].time - slice.start, HUGE_VAL));
+    return slice;
+}
+
+static double slice_work(const Script *script, Slice slice)
+{
+    double work = 0;
+    for (uint32_t i = slice.first; i < slice.last; i++)
+        work += script->step[i].work;
+    return work;
+}
+
+/* What the events add to idle time, from `count` slices. Each is chosen in proportion to its work,
+ * so it counts in inverse proportion (Hansen and Hurwitz, 1943). */
+static Status play_busy(const Rating *rating, const Played *idle, uint32_t count, double width,
+                        Played *added)
+{
+    const Script *script = rating->spec->script;
+    uint32_t step = 0;
+    double passed = 0;
+    *added = (Played){0};
+    for (uint32_t k = 0; k < count; k++) {
+        Played played;
+        while (step + 1 < script->count &&
+               passed + script->step[step].work < script->work * (k + 0.5) / count)
+            passed += script->step[step++].work;
+        Slice slice = slice_around(rating, step, width);
+        TRY(cmb_play(rating->spec, rating->rules, &rating->net, slice,
+                     overrun * busy_effort - added->effort, &played));
+        if (!played.finished)
+            return STATUS_OK;
+        double effort = added->effort + played.effort;
+        add_played(&played, idle, -slice.width);
+        add_played(added, &played, script->work / count / slice_work(script, slice));
+        added->effort = effort;
+    }
+    added->finished = true;
+    return STATUS_OK;
+}
+
+static Status play_sample(const Rating *rating, const Played *idle, Played *added)
+{
+    double lookahead = rating->spec->mapped->lookahead;
+    double for_steps = step_effort * rating->spec->script->count;
+    double affordable = busy_effort / (idle->effort + for_steps / rating->span);
+    affordable = greater(affordable, fewest_lookaheads * lookahead);
+    if (affordable >= rating->span)
+        return play_busy(rating, idle, 1, rating->span, added);
+    double count = floor(clamp(affordable / (ample_lookaheads * lookahead), 1, most_slices));
+    double tiles = ceil(rating->span * count / affordable);
+    return play_busy(rating, idle, (uint32_t)count, rating->span / tiles, added);
+}
+
+/* Time spent waiting is put down to null messages as far as it would pass without any event. */
+static Limit find_limit(const TimingSpec *spec, const Floors *floors, const Played *whole,
+                        double idle_seconds)
+{
+    double perfect = spec->costs.event * spec->script->work / spec->mapped->mapping.processors;
+    double busiest = floors->busiest_processor;
+    double hottest = greater(floors->hottest_lp, perfect);
+    bool hot = hottest > 0.75 * busiest && hottest > perfect;
+    double nulls = lesser(greater(whole->nulling, idle_seconds), whole->seconds - busiest);
+    double loss[] = {
+        [LIMIT_NONE] = 0.1 * perfect,
+        [LIMIT_HOT_LP] = (hot ? busiest : hottest) - perfect,
+        [LIMIT_IMBALANCE] = hot ? 0 : busiest - hottest,
+        [LIMIT_FEW_EVENTS] = whole->seconds - busiest - nulls - whole->sending,
+        [LIMIT_COMMUNICATION] = whole->sending,
+        [LIMIT_NULL_MESSAGES] = nulls,
+    };
+    return (Limit)number_argmax(loss, COUNT_OF(loss));
+}
+
+static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing)
+{
+    SCRATCH(scratch);
+    const Script *script = spec->script;
+    Rating rating = {.spec = spec, .rules = rules};
+    Floors floors;
+    Played idle;
+    Played whole = {0};
+    *timing = timing_unknown();
+    if (!(script->work > 0))
+        return STATUS_OK;
+    rating.span =
+        nextafter(greater(script->end - script->start, spec->mapped->lookahead * 1e-9), HUGE_VAL);
+    TRY(rules->net(&scratch, spec, &rating.net));
+    TRY(find_floors(spec, &floors));
+    TRY(play_idle(&rating, &idle));
+    if (idle.finished)
+        TRY(play_sample(&rating, &idle, &whole));
+    double least = greater(floors.busiest_processor, floors.critical_path);
+    if (!whole.finished)
+        whole = (Played){.seconds = least};
+    add_played(&whole, &idle, rating.span);
+    whole.seconds = greater(whole.seconds, least);
+    timing->speedup = spec->costs.event * script->work / whole.seconds;
+    timing->nulls_per_event = greater(whole.nulls, 0) / script->count;
+    timing->limit = find_limit(spec, &floors, &whole, idle.seconds * rating.span);
+    return STATUS_OK;
+}
+
+Status timing_cmb(const TimingSpec *spec, Timing *timing)
+{
+    return rate(spec, &cmb_lp_rules, timing);
+}
+
+Status timing_cmb_demand(const TimingSpec *spec, Timing *timing)
+{
+    return rate(spec, &cmb_demand_rules, timing);
+}
+
+Status timing_cmb_rank(const TimingSpec *spec, Timing *timing)
+{
+    return rate(spec, &cmb_rank_rules, timing);
+}

@@ -1,0 +1,109 @@
+/* Modelled processors that take turns and pass notes, while they play a slice of a script. What a
+ * processor does in its turn is up to the protocol. */
+#ifndef TIMING_CMB_PLAY_H
+#define TIMING_CMB_PLAY_H
+
+#include "timing/cmb/net.h"
+#include "timing/model.h"
+
+typedef struct {
+    double time;
+    uint32_t id;
+} Due;
+
+/* A heap, by time and then by id. It starts as {0}. */
+typedef struct {
+    Due *item;
+    size_t count, capacity;
+} Dues;
+
+Status dues_push(Pool *pool, Dues *dues, Due due);
+Due dues_pop(Dues *dues);
+
+static inline double dues_earliest(const Dues *dues)
+{
+    return dues->count ? dues->item->time : HUGE_VAL;
+}
+
+typedef enum { NOTE_EVENT, NOTE_NULL, NOTE_REQUEST } NoteKind;
+
+typedef struct {
+    NoteKind kind;
+    uint32_t id;       /* an event's step, or else the channel */
+    double time;       /* that a null message promises */
+    uint32_t next;     /* set by the post, as are `from` and `leads` */
+    uint32_t from, to; /* processors */
+    bool leads;        /* its batch */
+} Note;
+
+/* The steps from `first` to before `last`, all within `width` of `start`. Times in a play count
+ * from `start`. A slice without steps still has its null messages. */
+typedef struct {
+    uint32_t first, last;
+    double start, width;
+} Slice;
+
+typedef struct {
+    uint32_t head, tail; /* of a list of notes; 0 if it is empty */
+} Notes;
+
+typedef struct {
+    double clock;    /* seconds */
+    double sending;  /* of those, on events for other processors */
+    double nulling;  /* and on null messages */
+    Notes inbox;     /* what has arrived */
+    Notes outbox;    /* what has yet to leave */
+    uint32_t flying; /* its batches that have not been received */
+    Notes parcel;    /* for it, from the processor whose turn it is */
+    bool booked;     /* it has a turn coming */
+} Player;
+
+typedef struct Play Play;
+
+typedef struct {
+    Status (*net)(Pool *pool, const TimingSpec *spec, CmbNet *net);
+    Status (*open)(Play *play); /* sets `state`; the slice's first events are already pending */
+    Status (*turn)(Play *play, uint32_t processor, bool *more);
+    bool by_rank, on_demand;
+} CmbRules;
+
+struct Play {
+    Pool *pool;
+    const TimingSpec *spec;
+    const CmbRules *rules;
+    const CmbNet *net;
+    Slice slice;
+    void *state;
+    Player *player; /* by processor */
+    Dues *pending;  /* by node */
+    Dues agenda;    /* turns, by processor, and then arrivals, by first note */
+    Note *note;
+    size_t notes, capacity;
+    uint32_t spare;       /* a list of free notes */
+    uint32_t *addressees; /* of this turn's parcels */
+    uint32_t addressed;
+    uint32_t playing; /* the processor whose turn it is */
+    double nulls;
+    double effort; /* of the model itself, in about the time of one null message within a node */
+};
+
+/* Makes a step pending at its node. */
+Status cmb_expect(Play *play, uint32_t step);
+
+/* The note leaves after the turn. */
+Status cmb_post(Play *play, Note note);
+
+/* The next of the notes that have arrived, of which there must be one. */
+Status cmb_receive(Play *play, Note *note);
+
+typedef struct {
+    double seconds;
+    double sending, nulling; /* the most on any processor */
+    double nulls, effort;
+    bool finished; /* within the effort allowed; otherwise the rest means nothing */
+} Played;
+
+Status cmb_play(const TimingSpec *spec, const CmbRules *rules, const CmbNet *net, Slice slice,
+                double most_effort, Played *played);
+
+#endif

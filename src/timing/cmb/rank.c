@@ -1,0 +1,141 @@
+/* The rules of ns-3's NullMessageSimulatorImpl. A rank runs its events in time order, up to and
+ * including the least promise of its neighbours. Every remote event carries a promise, and a timer
+ * sends one when a channel has been silent for its delay in virtual time. */
+#include "timing/cmb/rank.h"
+
+#include "base/number.h"
+
+typedef struct {
+    double *heard;     /* by channel, as is the next */
+    double *alarm;     /* when its timer is due; an earlier timer has been cancelled */
+    double *safe;      /* by rank, as is the next */
+    uint32_t *holding; /* how many channels have promised no more than `safe` */
+} State;
+
+static void hear_promise(Play *play, uint32_t rank, const Note *note)
+{
+    State *state = play->state;
+    const Groups *in = &play->net->in;
+    if (note->time <= state->heard[note->id])
+        return;
+    state->holding[rank] -= state->heard[note->id] == state->safe[rank];
+    state->heard[note->id] = note->time;
+    if (state->holding[rank])
+        return;
+    state->safe[rank] = HUGE_VAL;
+    for (uint32_t i = in->first[rank]; i < in->first[rank + 1]; i++)
+        state->safe[rank] = lesser(state->safe[rank], state->heard[in->item[i]]);
+    for (uint32_t i = in->first[rank]; i < in->first[rank + 1]; i++)
+        state->holding[rank] += state->heard[in->item[i]] == state->safe[rank];
+    play->effort += (in->first[rank + 1] - in->first[rank]) / 2.0;
+}
+
+/* Timers wait among the events, numbered after them. */
+static Status set_timer(Play *play, uint32_t c, double time)
+{
+    State *state = play->state;
+    state->alarm[c] = time;
+    play->effort += 4;
+    if (time >= play->slice.width)
+        return STATUS_OK;
+    return dues_push(play->pool, &play->pending[play->net->channels.item[c].source],
+                     (Due){time, play->slice.last + c});
+}
+
+static Status promise(Play *play, uint32_t c, double now)
+{
+    const State *state = play->state;
+    const Link *channel = &play->net->channels.item[c];
+    double next = dues_earliest(&play->pending[channel->source]);
+    double time = greater(now, lesser(next, state->safe[channel->source])) + channel->delay;
+    TRY(cmb_post(play, (Note){.kind = NOTE_NULL, .id = c, .time = time, .to = channel->target}));
+    return now + channel->delay > state->alarm[c] ? set_timer(play, c, now + channel->delay)
+                                                  : STATUS_OK;
+}
+
+static Status ring(Play *play, uint32_t rank, Due timer)
+{
+    const State *state = play->state;
+    uint32_t c = timer.id - play->slice.last;
+    if (timer.time < state->alarm[c])
+        return STATUS_OK;
+    play->player[rank].clock += play->spec->costs.message;
+    play->player[rank].nulling += play->spec->costs.message;
+    play->nulls++;
+    return promise(play, c, timer.time);
+}
+
+/* The promises follow all that the event sends, so that none overtakes an event. */
+static Status execute(Play *play, uint32_t rank, Due event)
+{
+    const Script *script = play->spec->script;
+    const CmbNet *net = play->net;
+    const uint32_t *first = script->children.item + script->children.first[event.id];
+    const uint32_t *last = script->children.item + script->children.first[event.id + 1];
+    play->player[rank].clock += play->spec->costs.event * script->step[event.id].work;
+    for (const uint32_t *child = first; child < last && *child < play->slice.last; child++) {
+        Note note = {.kind = NOTE_EVENT, .id = *child, .to = net->node[script->step[*child].lp]};
+        TRY(note.to == rank ? cmb_expect(play, *child) : cmb_post(play, note));
+    }
+    for (const uint32_t *child = first; child < last; child++) {
+        uint32_t to = net->node[script->step[*child].lp];
+        if (to == rank)
+            continue;
+        const Link *channel = links_find(&net->channels, rank, to);
+        play->player[rank].clock += play->spec->costs.message;
+        play->player[rank].sending += play->spec->costs.message;
+        if (channel)
+            TRY(promise(play, (uint32_t)(channel - net->channels.item), event.time));
+    }
+    return STATUS_OK;
+}
+
+static bool may_run(const Play *play, uint32_t rank)
+{
+    const State *state = play->state;
+    return play->pending[rank].count && dues_earliest(&play->pending[rank]) <= state->safe[rank];
+}
+
+/* Mail moves after every event, so a turn lasts until there is some, or may be. */
+static Status turn(Play *play, uint32_t rank, bool *more)
+{
+    while (play->player[rank].inbox.head) {
+        Note note;
+        TRY(cmb_receive(play, &note));
+        if (note.kind == NOTE_EVENT)
+            TRY(cmb_expect(play, note.id));
+        else
+            hear_promise(play, rank, &note);
+    }
+    while (may_run(play, rank)) {
+        Due due = dues_pop(&play->pending[rank]);
+        TRY(due.id < play->slice.last ? execute(play, rank, due) : ring(play, rank, due));
+        if (play->player[rank].outbox.head ||
+            play->player[rank].clock > dues_earliest(&play->agenda))
+            break;
+    }
+    *more = may_run(play, rank);
+    return STATUS_OK;
+}
+
+static Status open_ranks(Play *play)
+{
+    const CmbNet *net = play->net;
+    State *state;
+    NEW(play->pool, state, 1);
+    NEW(play->pool, state->heard, net->channels.count);
+    NEW(play->pool, state->alarm, net->channels.count);
+    NEW(play->pool, state->safe, net->nodes);
+    NEW(play->pool, state->holding, net->nodes);
+    play->state = state;
+    for (uint32_t rank = 0; rank < net->nodes; rank++) {
+        state->holding[rank] = net->in.first[rank + 1] - net->in.first[rank];
+        state->safe[rank] = state->holding[rank] ? 0 : HUGE_VAL;
+    }
+    for (uint32_t c = 0; c < net->channels.count; c++)
+        TRY(set_timer(play, c, 0));
+    return STATUS_OK;
+}
+
+const CmbRules cmb_rank_rules = {
+    .net = cmb_net_of_ranks, .open = open_ranks, .turn = turn, .by_rank = true};

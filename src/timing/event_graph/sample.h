@@ -1,0 +1,12 @@
+/* A script drawn from a scenario's steady state. */
+#ifndef TIMING_EVENT_GRAPH_SAMPLE_H
+#define TIMING_EVENT_GRAPH_SAMPLE_H
+
+#include "predict/steady.h"
+#include "timing/event_graph/event_graph.h"
+
+/* It follows the scenario's seed, and no mapping changes it. */
+Status script_draw(Pool *pool, const Scenario *scenario, const Steady *steady, Diag *diag,
+                   Script *script);
+
+#endif

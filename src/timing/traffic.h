@@ -1,0 +1,18 @@
+/* The events that cross between processors. */
+#ifndef TIMING_TRAFFIC_H
+#define TIMING_TRAFFIC_H
+
+#include "scenario/scenario.h"
+
+/* Per window: in all, and from the processor that sends most. */
+typedef struct {
+    double remote, most_sent;
+} Traffic;
+
+/* One pass over the edges serves this many mappings, since its cost is in waiting for memory. */
+enum { TRAFFIC_LANES = 8 };
+
+Status traffic_measure(const Scenario *scenario, const double *lp_events, const Mapping *mappings,
+                       size_t count, Traffic *traffic);
+
+#endif
