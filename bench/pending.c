@@ -2,8 +2,8 @@
  * events, and put each back L + Exp(1) later. */
 #include "base/number.h"
 #include "base/random.h"
-#include "sim/calendar.h"
 #include "sim/heap.h"
+#include "sim/protocols/calendar.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The MPI calls behind a Comm, and their stand-ins for a lone process. */
 #include "sim/comm.h"
 
-#include "sim/crowd.h"
+#include "sim/oversubscribed.h"
 
 #include <mpi.h>
 #include <stdlib.h>

@@ -2,13 +2,13 @@
 #include "sim/engine.h"
 
 #include "measure/log.h"
-#include "sim/cmb.h"
+#include "sim/protocols/cmb.h"
+#include "sim/protocols/threads.h"
+#include "sim/protocols/timewarp.h"
+#include "sim/protocols/yawns.h"
 #include "sim/recorder.h"
 #include "sim/standstill.h"
 #include "sim/step.h"
-#include "sim/threads.h"
-#include "sim/timewarp.h"
-#include "sim/yawns.h"
 
 typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN } OrderKind;
 

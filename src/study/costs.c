@@ -2,10 +2,10 @@
 #include "study/costs.h"
 
 #include "base/number.h"
-#include "sim/calibrate.h"
-#include "sim/calibrate_cmb.h"
-#include "sim/calibrate_threads.h"
-#include "sim/calibrate_timewarp.h"
+#include "sim/calibrate/cmb.h"
+#include "sim/calibrate/threads.h"
+#include "sim/calibrate/timewarp.h"
+#include "sim/calibrate/yawns.h"
 #include "timing/cmb/cmb.h"
 #include "timing/threads.h"
 

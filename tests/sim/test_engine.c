@@ -1,8 +1,8 @@
 #include "support.h"
 
 #include "engine_support.h"
-#include "sim/calendar.h"
 #include "sim/heap.h"
+#include "sim/protocols/calendar.h"
 
 /* The increments are heavy-tailed, so that many events lie beyond the calendar's ring. */
 TEST_EACH(the_calendar_gives_the_windows_that_a_heap_gives, 4)

@@ -1,6 +1,6 @@
 /* How far past GVT one process of Time Warp may go. */
-#ifndef SIM_OPTIMISM_H
-#define SIM_OPTIMISM_H
+#ifndef SIM_PROTOCOLS_OPTIMISM_H
+#define SIM_PROTOCOLS_OPTIMISM_H
 
 #include "sim/run.h"
 #include "sim/share.h"

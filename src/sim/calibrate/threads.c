@@ -2,11 +2,11 @@
  * sequential run's time is, for each,
  *
  *     window + take (its blocks, if there are more than threads) + handover (its events). */
-#include "sim/calibrate_threads.h"
+#include "sim/calibrate/threads.h"
 
 #include "base/sort.h"
-#include "sim/calibrate.h"
-#include "sim/threads.h"
+#include "sim/calibrate/yawns.h"
+#include "sim/protocols/threads.h"
 
 #include <sched.h>
 

@@ -1,8 +1,8 @@
 /* Agreeing on the next window, and delivering the events that cross processes. */
-#include "sim/exchange.h"
+#include "sim/protocols/exchange.h"
 
 #include "base/number.h"
-#include "sim/crowd.h"
+#include "sim/oversubscribed.h"
 
 #include <mpi.h>
 

@@ -1,6 +1,6 @@
 /* Threads of one process that work in step. */
-#ifndef SIM_TEAM_H
-#define SIM_TEAM_H
+#ifndef SIM_PROTOCOLS_TEAM_H
+#define SIM_PROTOCOLS_TEAM_H
 
 #include "base/pool.h"
 

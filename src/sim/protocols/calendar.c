@@ -1,5 +1,5 @@
 /* A ring of buckets made of chunks, with a heap for the events beyond it. */
-#include "sim/calendar.h"
+#include "sim/protocols/calendar.h"
 
 #include "base/number.h"
 #include "sim/heap.h"

@@ -1,6 +1,6 @@
 /* The conservative protocol with windows and barriers. */
-#ifndef SIM_YAWNS_H
-#define SIM_YAWNS_H
+#ifndef SIM_PROTOCOLS_YAWNS_H
+#define SIM_PROTOCOLS_YAWNS_H
 
 #include "sim/kernel.h"
 

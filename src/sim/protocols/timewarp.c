@@ -1,10 +1,10 @@
 /* Time Warp (Jefferson 1985) within a window of optimism. An anti-message is a copy of the event
  * that it cancels: two events that are equal in every field are interchangeable. */
-#include "sim/timewarp.h"
+#include "sim/protocols/timewarp.h"
 
 #include "sim/heap.h"
-#include "sim/mail.h"
-#include "sim/optimism.h"
+#include "sim/protocols/mail.h"
+#include "sim/protocols/optimism.h"
 
 enum { EVENTS_PER_POLL = 32, EVENTS_PER_GVT = 2048 };
 

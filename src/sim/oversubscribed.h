@@ -1,7 +1,7 @@
 /* Waiting in a job that has more processes than cores. MPICH spins, so that each wait would last
  * for the whole time slice of the process that is waited for. */
-#ifndef SIM_CROWD_H
-#define SIM_CROWD_H
+#ifndef SIM_OVERSUBSCRIBED_H
+#define SIM_OVERSUBSCRIBED_H
 
 #include <mpi.h>
 #include <sched.h>

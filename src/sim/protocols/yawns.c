@@ -1,11 +1,11 @@
 /* YAWNS (Nicol 1993): execute [T, T + L), where T is the earliest pending timestamp. No event of
  * a window can affect another processor in it. */
-#include "sim/yawns.h"
+#include "sim/protocols/yawns.h"
 
-#include "sim/calendar.h"
-#include "sim/exchange.h"
+#include "sim/protocols/calendar.h"
+#include "sim/protocols/exchange.h"
+#include "sim/protocols/window.h"
 #include "sim/recorder.h"
-#include "sim/window.h"
 
 typedef struct {
     Kernel *kernel;

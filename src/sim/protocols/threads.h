@@ -1,6 +1,6 @@
 /* Conservative windows on shared memory, with no fixed partition. */
-#ifndef SIM_THREADS_H
-#define SIM_THREADS_H
+#ifndef SIM_PROTOCOLS_THREADS_H
+#define SIM_PROTOCOLS_THREADS_H
 
 #include "sim/kernel.h"
 

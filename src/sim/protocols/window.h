@@ -1,6 +1,6 @@
 /* Executing one process's part of a YAWNS window. */
-#ifndef SIM_WINDOW_H
-#define SIM_WINDOW_H
+#ifndef SIM_PROTOCOLS_WINDOW_H
+#define SIM_PROTOCOLS_WINDOW_H
 
 #include "sim/kernel.h"
 

@@ -1,5 +1,5 @@
 /* Workloads that only find GVT, that never roll back, and that often do. */
-#include "sim/calibrate_timewarp.h"
+#include "sim/calibrate/timewarp.h"
 
 #include "base/number.h"
 #include "scenario/build.h"

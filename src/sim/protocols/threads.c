@@ -2,11 +2,11 @@
  * ended by a barrier. First the threads post the events that are due to their groups of LPs, and a
  * group that gets its first joins the schedule queue. Then idle threads take blocks of groups from
  * that queue, and execute each group's whole chain of events (Gupta 2018, 5.2.2 and 5.2.3). */
-#include "sim/threads.h"
+#include "sim/protocols/threads.h"
 
-#include "sim/calendar.h"
 #include "sim/heap.h"
-#include "sim/team.h"
+#include "sim/protocols/calendar.h"
+#include "sim/protocols/team.h"
 
 #include <stdatomic.h>
 

@@ -1,5 +1,5 @@
 /* Starting threads, and a dissemination barrier: in round r each hears from the thread 2^r on. */
-#include "sim/team.h"
+#include "sim/protocols/team.h"
 
 #include "base/number.h"
 

@@ -3,12 +3,12 @@
  * pass between LPs, and count alike whether or not the two share a process. Each promises
  * its own link's delay. The LPs of a cluster share one queue of events and need no null messages
  * among themselves, which over a cycle of zero delay would never advance. */
-#include "sim/cmb.h"
+#include "sim/protocols/cmb.h"
 
-#include "sim/channels.h"
 #include "sim/clusters.h"
 #include "sim/heap.h"
-#include "sim/mail.h"
+#include "sim/protocols/channels.h"
+#include "sim/protocols/mail.h"
 
 enum { VISITS_PER_POLL = 32 };
 

@@ -1,6 +1,6 @@
 /* Adaptive windows after Wilmarth (2005, chapter 6), with one for each process where POSE has one
  * for each LP. The tolerance for waste is hers. */
-#include "sim/optimism.h"
+#include "sim/protocols/optimism.h"
 
 #include "base/number.h"
 

@@ -1,5 +1,5 @@
 /* Timing short runs to find the cost of a message and of a barrier. */
-#include "sim/calibrate.h"
+#include "sim/calibrate/yawns.h"
 
 #include "base/number.h"
 #include "scenario/build.h"

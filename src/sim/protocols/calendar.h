@@ -1,7 +1,7 @@
 /* The pending set under YAWNS: a calendar queue (Brown 1988) whose buckets are never sorted,
  * because a whole window is taken at once. Its memory follows the number of pending events. */
-#ifndef SIM_CALENDAR_H
-#define SIM_CALENDAR_H
+#ifndef SIM_PROTOCOLS_CALENDAR_H
+#define SIM_PROTOCOLS_CALENDAR_H
 
 #include "sim/event.h"
 

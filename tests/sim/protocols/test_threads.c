@@ -1,7 +1,7 @@
 /* The engine on shared memory, against YAWNS. */
 #include "support.h"
 
-#include "engine_support.h"
+#include "sim/engine_support.h"
 
 static void check_like_yawns(const Scenario *scenario, double end)
 {

@@ -1,7 +1,7 @@
 /* The barrier between two windows: one round that agrees on the next window and tells everyone
  * what is coming, and one that moves the events. Nothing is in transit afterwards. */
-#ifndef SIM_EXCHANGE_H
-#define SIM_EXCHANGE_H
+#ifndef SIM_PROTOCOLS_EXCHANGE_H
+#define SIM_PROTOCOLS_EXCHANGE_H
 
 #include "measure/tally.h"
 #include "sim/comm.h"

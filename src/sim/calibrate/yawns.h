@@ -1,6 +1,6 @@
 /* What a remote event and a barrier cost on this machine. */
-#ifndef SIM_CALIBRATE_H
-#define SIM_CALIBRATE_H
+#ifndef SIM_CALIBRATE_YAWNS_H
+#define SIM_CALIBRATE_YAWNS_H
 
 #include "sim/engine.h"
 

@@ -1,7 +1,7 @@
 /* Batched messages that never block, for the protocols without a barrier. Between two processes
  * they arrive in the order posted. */
-#ifndef SIM_MAIL_H
-#define SIM_MAIL_H
+#ifndef SIM_PROTOCOLS_MAIL_H
+#define SIM_PROTOCOLS_MAIL_H
 
 #include "sim/comm.h"
 #include "sim/event.h"

@@ -1,6 +1,6 @@
 /* The conservative protocol with null messages. */
-#ifndef SIM_CMB_H
-#define SIM_CMB_H
+#ifndef SIM_PROTOCOLS_CMB_H
+#define SIM_PROTOCOLS_CMB_H
 
 #include "sim/kernel.h"
 

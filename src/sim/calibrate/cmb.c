@@ -1,5 +1,5 @@
 /* Timing short runs in which null messages are all that happens. */
-#include "sim/calibrate_cmb.h"
+#include "sim/calibrate/cmb.h"
 
 #include "base/number.h"
 #include "base/sort.h"

@@ -1,6 +1,6 @@
 /* The optimistic protocol, with rollback. */
-#ifndef SIM_TIMEWARP_H
-#define SIM_TIMEWARP_H
+#ifndef SIM_PROTOCOLS_TIMEWARP_H
+#define SIM_PROTOCOLS_TIMEWARP_H
 
 #include "sim/kernel.h"
 

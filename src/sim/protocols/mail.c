@@ -1,5 +1,5 @@
 /* Queues of events for each process, sent in batches without blocking. */
-#include "sim/mail.h"
+#include "sim/protocols/mail.h"
 
 #include <mpi.h>
 #include <sched.h>

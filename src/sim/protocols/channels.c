@@ -1,8 +1,8 @@
 /* Telling each process of the links that lead into its LPs. */
-#include "sim/channels.h"
+#include "sim/protocols/channels.h"
 
 #include "base/sort.h"
-#include "sim/mail.h"
+#include "sim/protocols/mail.h"
 
 typedef struct {
     uint32_t place, peer;

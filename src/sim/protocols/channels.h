@@ -1,6 +1,6 @@
 /* The links between LPs, as CMB needs them: each process knows both ends of its own. */
-#ifndef SIM_CHANNELS_H
-#define SIM_CHANNELS_H
+#ifndef SIM_PROTOCOLS_CHANNELS_H
+#define SIM_PROTOCOLS_CHANNELS_H
 
 #include "sim/kernel.h"
 

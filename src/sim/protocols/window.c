@@ -1,7 +1,7 @@
 /* With one delay, no event of a window can affect another LP in it, so a process takes its LPs one
  * after the other. With several, the same holds of the clusters that the edges shorter than the
  * lookahead join, and within each of those the events hop in order of time. */
-#include "sim/window.h"
+#include "sim/protocols/window.h"
 
 #include "base/sort.h"
 #include "sim/clusters.h"

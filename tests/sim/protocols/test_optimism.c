@@ -1,7 +1,7 @@
 /* Adaptive optimism: its rule, and that it changes nothing that a run commits. */
 #include "support.h"
 
-#include "sim/optimism.h"
+#include "sim/protocols/optimism.h"
 
 TEST(the_bound_follows_the_waste)
 {
