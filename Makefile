@@ -88,7 +88,7 @@ check-tcp: $(PROGRAM) $(BUILD)/run-tests
 # The ns-3 recorder from end to end; it needs libns3-dev.
 C_ONLY_WARNINGS := -Wstrict-prototypes -Wmissing-prototypes
 check-ns3: $(PROGRAM)
-	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) CXXFLAGS="$(filter-out $(C_ONLY_WARNINGS),$(WARNINGS))" tests/recorders/ns3.sh
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) CXXFLAGS="$(filter-out $(C_ONLY_WARNINGS),$(WARNINGS))" tests/adapters/ns3.sh
 
 benches: $(PROGRAM) $(BENCHES)
 $(BENCHES): %: %.o $(CORE)
@@ -112,7 +112,7 @@ install: $(PROGRAM)
 	install -D -m 644 $(BUILD)/completion "$(SHARE)/zsh/site-functions/_ephold-predict"
 	rm $(BUILD)/completion
 	install -d "$(SHARE)/ephold-predict"
-	cp -R README.md data docs examples recorders "$(SHARE)/ephold-predict"
+	cp -RP README.md data docs examples adapters recorders "$(SHARE)/ephold-predict"
 
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/ephold-predict" "$(SHARE)/man/man1/ephold-predict.1" \
@@ -132,7 +132,7 @@ dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/ephold-predict-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
 	    --transform 's,^,ephold-predict-$(VERSION)/,' \
-	    Makefile README.md bench data docs examples man recorders scripts src tests
+	    Makefile README.md adapters bench data docs examples man recorders scripts src tests
 
 clean:
 	rm -rf $(BUILD)

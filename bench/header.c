@@ -1,5 +1,5 @@
 /* A loop of equal events, for bench/recorders.py: header EVENTS [TRACE]. */
-#include "../recorders/ephold_trace.h"
+#include "../adapters/ephold_trace.h"
 
 #include <stdlib.h>
 

@@ -34,7 +34,7 @@ def main() -> None:
     loop = Path(PROGRAM).parent / "bench/header"
     measure("C header", [loop, 500000], [loop, 500000, "events.csv"], [loop, 0])
     timed(ROOT / "recorders/ns3/build.sh")
-    timed("c++", "-std=c++17", "-O2", "-o", "model", ROOT / "tests/recorders/model.cc", *(f"-lns3-{m}" for m in MODULES))
+    timed("c++", "-std=c++17", "-O2", "-o", "model", ROOT / "tests/adapters/model.cc", *(f"-lns3-{m}" for m in MODULES))
     model: list[object] = ["./model", "--seconds=3"]
     preload = ["env", "EPHOLD_RECORD=.", f"LD_PRELOAD={scratch('libephold-ns3.so')}"]
     measure("ns-3", model, [*preload, *model], ["./model", "--seconds=0"])

@@ -4,8 +4,8 @@
 
 #include "predict/lvt/lvt.h"
 #include "predict/predict.h"
-#include "scenario/export.h"
 #include "sim/run.h"
+#include "simulators/export.h"
 #include "timing/protocol.h"
 
 typedef enum { STYLE_TEXT, STYLE_JSON, STYLE_CSV } Style;

@@ -3,7 +3,7 @@
 #define STUDY_SUBJECT_H
 
 #include "predict/predict.h"
-#include "scenario/export.h"
+#include "simulators/export.h"
 #include "study/input.h"
 #include "timing/yawns.h"
 #include "trace/recording.h"

@@ -3,7 +3,7 @@
  * - A deeper module with no value is wherever its parent is.
  * - A module is built only where its parent is, so a parent lists the partitions of all it holds.
  * The first key that matches wins, and `*` stops at a dot. */
-#include "scenario/export_omnetpp.h"
+#include "simulators/omnetpp/export.h"
 
 #include <stdlib.h>
 #include <string.h>

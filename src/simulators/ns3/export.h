@@ -1,6 +1,6 @@
 /* A partition as a C++ header for an ns-3 model. */
-#ifndef SCENARIO_EXPORT_NS3_H
-#define SCENARIO_EXPORT_NS3_H
+#ifndef SIMULATORS_NS3_EXPORT_H
+#define SIMULATORS_NS3_EXPORT_H
 
 #include "io/output.h"
 #include "scenario/scenario.h"

@@ -1,7 +1,7 @@
 /* System ids for ns-3. A node's id is its place in NodeList. Its SystemId attribute may be set
  * after it is created, but PointToPointHelper::Install reads it to choose a local or a remote
  * channel, so it has to be set before that. */
-#include "scenario/export_ns3.h"
+#include "simulators/ns3/export.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -11,7 +11,7 @@ unset EPHOLD_RECORD
 read -ra warnings <<<"${CXXFLAGS:-}"
 
 build_model() {
-    "${CXX:-c++}" -std=c++17 "${warnings[@]}" "$root/tests/recorders/model.cc" "$@" \
+    "${CXX:-c++}" -std=c++17 "${warnings[@]}" "$root/tests/adapters/model.cc" "$@" \
         -lns3-{applications,internet,csma,point-to-point,network,core}
 }
 record() { LD_PRELOAD=$place/libephold-ns3.so ./model "$@"; }

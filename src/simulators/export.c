@@ -1,10 +1,10 @@
 /* The table of partition formats, and the two plain ones. */
-#include "scenario/export.h"
+#include "simulators/export.h"
 
 #include "io/output.h"
-#include "scenario/export_ns3.h"
-#include "scenario/export_omnetpp.h"
-#include "scenario/export_sst.h"
+#include "simulators/ns3/export.h"
+#include "simulators/omnetpp/export.h"
+#include "simulators/sst/export.h"
 
 static Status export_csv(const Scenario *scenario, const Mapping *mapping, Output *output)
 {

@@ -1,6 +1,6 @@
 /* A partition as Python for the end of an SST configuration. */
-#ifndef SCENARIO_EXPORT_SST_H
-#define SCENARIO_EXPORT_SST_H
+#ifndef SIMULATORS_SST_EXPORT_H
+#define SIMULATORS_SST_EXPORT_H
 
 #include "io/output.h"
 #include "scenario/scenario.h"

@@ -1,6 +1,6 @@
 /* A partition as lines of omnetpp.ini. */
-#ifndef SCENARIO_EXPORT_OMNETPP_H
-#define SCENARIO_EXPORT_OMNETPP_H
+#ifndef SIMULATORS_OMNETPP_EXPORT_H
+#define SIMULATORS_OMNETPP_EXPORT_H
 
 #include "io/output.h"
 #include "scenario/scenario.h"

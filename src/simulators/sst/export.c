@@ -1,5 +1,5 @@
 /* Ranks for SST. Its partitioner sst.self keeps what the configuration gave to setRank. */
-#include "scenario/export_sst.h"
+#include "simulators/sst/export.h"
 
 #include "base/words.h"
 

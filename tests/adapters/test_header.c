@@ -1,7 +1,7 @@
-/* recorders/ephold_trace.h, as a simulator would use it. */
+/* adapters/ephold_trace.h, as a simulator would use it. */
 #include "support.h"
 
-#include "../../recorders/ephold_trace.h"
+#include "../../adapters/ephold_trace.h"
 
 #include <signal.h>
 #include <sys/resource.h>

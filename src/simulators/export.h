@@ -1,6 +1,6 @@
 /* Writing a partition, for us to read again or for a simulator to load. */
-#ifndef SCENARIO_EXPORT_H
-#define SCENARIO_EXPORT_H
+#ifndef SIMULATORS_EXPORT_H
+#define SIMULATORS_EXPORT_H
 
 #include "scenario/scenario.h"
 
