@@ -2,14 +2,14 @@
 #include "cli/batch_call.h"
 
 #include "cli/guard.h"
-#include "cli/option_table.h"
-#include "cli/scenario_file.h"
+#include "cli/options/scenario_file.h"
+#include "cli/options/table.h"
 #include "cli/specs.h"
 #include "io/output_list.h"
 #include "io/path.h"
 #include "report/batch.h"
-#include "study/batch_scan.h"
-#include "study/input_kind.h"
+#include "study/input/batch_scan.h"
+#include "study/input/kind.h"
 
 #include <string.h>
 

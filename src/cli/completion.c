@@ -2,7 +2,7 @@
 #include "cli/completion.h"
 
 #include "cli/commands.h"
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 
 #include <string.h>
 

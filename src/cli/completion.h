@@ -2,7 +2,7 @@
 #ifndef CLI_COMPLETION_H
 #define CLI_COMPLETION_H
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Finding the files that a request writes and those that it reads, from the option table. */
 #include "cli/guard.h"
 
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 #include "io/output.h"
 #include "io/output_list.h"
 #include "io/path.h"

@@ -1,7 +1,7 @@
 /* Laying out --help. */
 #include "cli/help.h"
 
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 
 #include <string.h>
 

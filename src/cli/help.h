@@ -2,7 +2,7 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/arguments.h"
+#include "cli/options/arguments.h"
 
 #include <stdio.h>
 

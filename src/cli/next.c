@@ -1,7 +1,7 @@
 /* Repeating the user's command line, for another command or with one more option. */
 #include "cli/next.h"
 
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "cli/completion.h"
 #include "cli/guard.h"
 #include "cli/help.h"
-#include "cli/launch.h"
-#include "cli/needs.h"
+#include "cli/job/mpirun.h"
+#include "cli/options/needs.h"
 #include "io/output.h"
 #include "io/path.h"
 

@@ -2,10 +2,10 @@
 #include "cli/reply.h"
 
 #include "io/output.h"
-#include "report/csv.h"
-#include "report/html.h"
-#include "report/json.h"
-#include "report/text.h"
+#include "report/render/csv.h"
+#include "report/render/html.h"
+#include "report/render/json.h"
+#include "report/render/text.h"
 
 #include <string.h>
 

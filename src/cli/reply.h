@@ -4,7 +4,7 @@
 
 #include "cli/request.h"
 #include "report/report.h"
-#include "study/finding.h"
+#include "study/parts/finding.h"
 
 typedef enum {
     EXIT_DONE,

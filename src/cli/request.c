@@ -1,12 +1,12 @@
 /* Opening a command's input, and settling its options. */
 #include "cli/request.h"
 
-#include "cli/option_table.h"
-#include "cli/option_times.h"
-#include "cli/scenario_file.h"
+#include "cli/options/scenario_file.h"
+#include "cli/options/table.h"
+#include "cli/options/times.h"
 #include "formats/foreign.h"
 #include "io/path.h"
-#include "study/input_kind.h"
+#include "study/input/kind.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
-#include "cli/option.h"
+#include "cli/options/option.h"
 #include "io/text.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* Which option goes where in a spec. */
 #include "cli/specs.h"
 
-#include "cli/number_list.h"
-#include "cli/option_table.h"
+#include "cli/options/number_list.h"
+#include "cli/options/table.h"
 
 #include <math.h>
 

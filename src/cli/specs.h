@@ -3,8 +3,8 @@
 #define CLI_SPECS_H
 
 #include "cli/request.h"
-#include "study/power_law.h"
-#include "study/trace_input.h"
+#include "study/hubleaf.h"
+#include "study/input/trace.h"
 #include "study/verify.h"
 
 /* For scale, the lookahead and the processor count are left to its own lists. */

@@ -2,10 +2,10 @@
 #include "report/batch.h"
 
 #include "base/sort.h"
-#include "report/check.h"
-#include "report/forecast.h"
-#include "report/plots.h"
-#include "report/value.h"
+#include "report/parts/plots.h"
+#include "report/predict.h"
+#include "report/render/value.h"
+#include "report/verify.h"
 
 #include <math.h>
 #include <string.h>

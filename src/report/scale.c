@@ -1,16 +1,16 @@
 /* The report of a sweep. */
 #include "report/scale.h"
 
-#include "report/cut.h"
-#include "report/describe.h"
-#include "report/finite.h"
-#include "report/pictures.h"
-#include "report/plots.h"
-#include "report/protocols.h"
-#include "report/recording.h"
-#include "report/speedups.h"
-#include "report/value.h"
-#include "study/candidates.h"
+#include "report/parts/cut.h"
+#include "report/parts/describe.h"
+#include "report/parts/finite.h"
+#include "report/parts/pictures.h"
+#include "report/parts/plots.h"
+#include "report/parts/protocols.h"
+#include "report/parts/recording.h"
+#include "report/parts/speedups.h"
+#include "report/render/value.h"
+#include "study/parts/candidates.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define STUDY_BATCH_H
 
 #include "study/compare.h"
-#include "study/forecast.h"
+#include "study/predict.h"
 #include "study/verify.h"
 
 /* With a log the scenario is compared; otherwise it is verified, or only predicted. */

@@ -2,7 +2,7 @@
 #ifndef STUDY_COMPARE_H
 #define STUDY_COMPARE_H
 
-#include "study/check.h"
+#include "study/parts/check.h"
 
 typedef struct {
     SubjectSpec subject;

@@ -5,8 +5,8 @@
 
 #include "plan/sweep_finite.h"
 #include "plan/sweep_protocols.h"
-#include "study/candidates.h"
-#include "study/costs.h"
+#include "study/parts/calibration.h"
+#include "study/parts/candidates.h"
 #include "timing/event_graph/extract.h"
 #include "timing/event_graph/sample.h"
 #include "trace/replay.h"

@@ -7,8 +7,8 @@
 #include "plan/quotient.h"
 #include "predict/finite/finite.h"
 #include "sim/engine.h"
-#include "study/subject.h"
-#include "study/trace_input.h"
+#include "study/input/deployment.h"
+#include "study/input/trace.h"
 
 typedef struct {
     SubjectSpec subject;  /* its partition may be a list, and its processor count is not used */

@@ -2,8 +2,8 @@
 #ifndef STUDY_VERIFY_H
 #define STUDY_VERIFY_H
 
-#include "study/check.h"
-#include "study/execution.h"
+#include "study/parts/check.h"
+#include "study/run.h"
 
 typedef struct {
     SubjectSpec subject;

@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "cli/commands.h"
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 #include "io/path.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* An option that has no effect gets a warning, and only such an option. */
 #include "support.h"
 
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 
 #define RUN "run g.edg --end 30"
 #define VERIFY "verify g.edg --end 300"

@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "cli/commands.h"
-#include "cli/option_table.h"
+#include "cli/options/table.h"
 
 static const char *const mistakes[][2] = {
     {"", "an argument is missing"},

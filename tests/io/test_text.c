@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "base/number.h"
-#include "cli/scenario_file.h"
+#include "cli/options/scenario_file.h"
 #include "io/output.h"
 #include "io/path.h"
 

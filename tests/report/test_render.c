@@ -1,10 +1,10 @@
 #include "support.h"
 
-#include "report/csv.h"
-#include "report/html.h"
-#include "report/json.h"
-#include "report/text.h"
-#include "report/value.h"
+#include "report/render/csv.h"
+#include "report/render/html.h"
+#include "report/render/json.h"
+#include "report/render/text.h"
+#include "report/render/value.h"
 
 #include <unistd.h>
 

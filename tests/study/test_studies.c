@@ -1,10 +1,10 @@
 /* Each study is called with a spec and no command line. */
 #include "support.h"
 
-#include "study/analysis.h"
 #include "study/batch.h"
-#include "study/power_law.h"
+#include "study/hubleaf.h"
 #include "study/scale.h"
+#include "study/trace.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "base/random.h"
-#include "study/trace_input.h"
+#include "study/input/trace.h"
 #include "trace/fit.h"
 #include "trace/implied_causes.h"
 #include "trace/replay.h"

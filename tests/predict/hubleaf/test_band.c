@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "predict/hubleaf/band.h"
-#include "study/power_law.h"
+#include "study/hubleaf.h"
 
 #include <math.h>
 

@@ -1,0 +1,16 @@
+/* Words and tables for the hub/leaf closed form. The report borrows from the result. */
+#ifndef REPORT_HUBLEAF_H
+#define REPORT_HUBLEAF_H
+
+#include "report/report.h"
+#include "study/hubleaf.h"
+
+Status power_law_describe(Report *report, const PowerLaws *result);
+
+/* The fields parallelism_median, parallelism_low and parallelism_high. */
+void power_law_band_fields(Report *report, const char *group, const Band *band);
+
+/* Nothing, unless the exponent was fitted. */
+void power_law_describe_fit(Report *report, const GraphLaw *graph);
+
+#endif

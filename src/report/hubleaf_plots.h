@@ -1,0 +1,10 @@
+/* The plots of the hub/leaf closed form. The report borrows from the result. */
+#ifndef REPORT_HUBLEAF_PLOTS_H
+#define REPORT_HUBLEAF_PLOTS_H
+
+#include "report/report.h"
+#include "study/hubleaf.h"
+
+Status power_law_draw(Report *report, const PowerLaws *result);
+
+#endif

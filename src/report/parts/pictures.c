@@ -1,0 +1,263 @@
+/* Captions for a plan's pictures, and their shapes as SVG. */
+#include "report/parts/pictures.h"
+
+#include "report/parts/describe.h"
+#include "report/render/svg.h"
+#include "report/render/value.h"
+
+#include <string.h>
+
+enum {
+    WIDTH = 540,
+    MAP_HEIGHT = 400,
+    MARGIN = 34,
+    NAMED = 10,
+    ROW = 22,
+    ROW_LEFT = 44,
+    ROW_WIDTH = 486
+};
+
+static const char *const spent_names[SPENT_KINDS] = {"work", "messages", "barriers", "waiting"};
+static const char *const spent_fills[SPENT_KINDS] = {"var(--c0)", "var(--c1)", "var(--ink)",
+                                                     "var(--rule)"};
+
+static void locate(const Blob *blob, double *x, double *y)
+{
+    *x = MARGIN + blob->place[0] * (WIDTH - 2 * MARGIN);
+    *y = MARGIN + blob->place[1] * (MAP_HEIGHT - 2 * MARGIN);
+}
+
+static double radius_of(const Portrait *portrait, const Blob *blob)
+{
+    return clamp(sqrt(blob->share * lesser(portrait->blobs, 40) / 40) * 62, 2.5, 20);
+}
+
+static void write_ties(FILE *file, const Portrait *portrait)
+{
+    for (const Tie *tie = portrait->tie; tie < portrait->tie + portrait->ties; tie++) {
+        double end[4];
+        locate(&portrait->blob[tie->from], &end[0], &end[1]);
+        locate(&portrait->blob[tie->to], &end[2], &end[3]);
+        fprintf(file, "<path class=\"%s\" d=\"M%.0f %.0fL%.0f %.0f\"/>\n",
+                tie->binding ? "binding"
+                : tie->cut   ? "cut"
+                             : "link",
+                end[0], end[1], end[2], end[3]);
+    }
+}
+
+static void write_blob(FILE *file, const Scaling *scaling, const Blob *blob)
+{
+    double radius = radius_of(scaling->portrait, blob);
+    double x;
+    double y;
+    locate(blob, &x, &y);
+    fprintf(file, "<circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\" stroke=\"var(--paper)\" fill=\"", x,
+            y, radius);
+    if (scaling->portrait->processors <= MOST_SERIES)
+        fprintf(file, "var(--c%u)\"><title>", blob->processor);
+    else /* by the golden angle, which keeps neighbours apart */
+        fprintf(file, "hsl(%.0f 55%% 45%%)\"><title>", fmod(137.508 * blob->processor, 360));
+    value_write_markup(file, scenario_name(&scaling->scenario, blob->lp));
+    if (blob->lps > 1)
+        fprintf(file, " and %u more", blob->lps - 1);
+    fprintf(file, ": processor %u, %s of the work</title></circle>\n", blob->processor,
+            value_share(blob->share).text);
+    if (radius >= (blob->processor < 10 ? 6.5 : 8.5))
+        fprintf(file, "<text class=\"inside\" x=\"%.0f\" y=\"%.0f\">%u</text>\n", x, y + 3.5,
+                blob->processor);
+}
+
+/* The ends of the link that sets the lookahead first, and then the busiest. */
+static void write_names(FILE *file, const Scaling *scaling, Labels *labels)
+{
+    const Portrait *portrait = scaling->portrait;
+    const Tie *last = &portrait->tie[portrait->ties ? portrait->ties - 1 : 0];
+    double rank[PORTRAIT_NODES] = {0};
+    for (uint32_t i = 0; i < portrait->blobs; i++)
+        rank[i] = portrait->blob[i].share + (last->binding && (last->from == i || last->to == i));
+    for (uint32_t named = 0; named < NAMED && named < portrait->blobs; named++) {
+        const Blob *blob = &portrait->blob[number_argmax(rank, portrait->blobs)];
+        double x;
+        double y;
+        rank[blob - portrait->blob] = -1;
+        locate(blob, &x, &y);
+        svg_write_label(file, labels, x, y - radius_of(portrait, blob) - 3,
+                        scenario_name(&scaling->scenario, blob->lp));
+    }
+}
+
+static void draw_map(FILE *file, const void *subject)
+{
+    const Scaling *scaling = subject;
+    const Portrait *portrait = scaling->portrait;
+    const Tie *last = &portrait->tie[portrait->ties ? portrait->ties - 1 : 0];
+    Labels labels = {.right = WIDTH};
+    fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The partition\"><g>\n",
+            WIDTH, MAP_HEIGHT);
+    write_ties(file, portrait);
+    for (const Blob *blob = portrait->blob; blob < portrait->blob + portrait->blobs; blob++)
+        write_blob(file, scaling, blob);
+    if (last->binding) {
+        char text[80];
+        double end[4];
+        locate(&portrait->blob[last->from], &end[0], &end[1]);
+        locate(&portrait->blob[last->to], &end[2], &end[3]);
+        snprintf(
+            text, sizeof text, "lookahead %s",
+            times_show(&scaling->scenario.timebase, scaling->portrayed.outlook.lookahead, 4).text);
+        /* Beside the link, on its lower side, since names go above their discs. */
+        double slope = atan((end[3] - end[1]) / (end[2] - end[0] + 1e-9));
+        svg_write_label(file, &labels, (end[0] + end[2]) / 2 - 66 * sin(slope),
+                        (end[1] + end[3]) / 2 + 4 + 20 * cos(slope), text);
+    }
+    write_names(file, scaling, &labels);
+    fputs("</g></svg>\n<div class=\"legend\"><span>&#9472; inside a processor</span><span>- - "
+          "cut</span>",
+          file);
+    fputs(last->binding ? "<span><b>&#9473;&#9473;</b> sets the lookahead</span></div>\n"
+                        : "</div>\n",
+          file);
+}
+
+static void open_rows(FILE *file, const Timesheet *sheet, const char *label, const char *left,
+                      const char *right)
+{
+    uint32_t bottom = ROW * sheet->rows + 16;
+    fprintf(file, "<svg viewBox=\"0 0 %d %u\" role=\"img\" aria-label=\"%s by processor\">\n",
+            WIDTH, bottom + 8, label);
+    fprintf(
+        file,
+        "<text x=\"%d\" y=\"%u\">%s</text><text x=\"%d\" y=\"%u\" "
+        "text-anchor=\"middle\">%s</text><text x=\"%d\" y=\"%u\" text-anchor=\"end\">%s</text>\n",
+        ROW_LEFT, bottom, left, ROW_LEFT + ROW_WIDTH / 2, bottom, label, ROW_LEFT + ROW_WIDTH,
+        bottom, right);
+    for (uint32_t i = 0; i < sheet->rows; i++)
+        fprintf(file, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">%u</text>\n", ROW_LEFT - 6,
+                ROW * i + 14, sheet->row[i].processor);
+}
+
+static void draw_shares(FILE *file, const void *subject)
+{
+    const Timesheet *sheet = subject;
+    open_rows(file, sheet, "share of the wall time", "0%", "100%");
+    for (uint32_t i = 0; i < sheet->rows; i++) {
+        const double *share = sheet->row[i].share;
+        for (Spent kind = 0; kind < SPENT_KINDS; kind++)
+            fprintf(file,
+                    "<rect x=\"%.1f\" y=\"%u\" width=\"%.1f\" height=\"%d\" "
+                    "fill=\"%s\"><title>processor %u: %s %s</title></rect>\n",
+                    ROW_LEFT + ROW_WIDTH * number_sum(share, kind), ROW * i,
+                    ROW_WIDTH * share[kind], ROW - 3, spent_fills[kind], sheet->row[i].processor,
+                    value_share(share[kind]).text, spent_names[kind]);
+    }
+    fputs("</svg>\n<div class=\"legend\">", file);
+    for (Spent kind = 0; kind < SPENT_KINDS; kind++)
+        fprintf(file, "<span><b style=\"color:%s\">&#9632;</b> %s</span>", spent_fills[kind],
+                spent_names[kind]);
+    fputs("(from the left)</div>\n", file);
+}
+
+static void draw_activity(FILE *file, const void *subject)
+{
+    const Scaling *scaling = subject;
+    const Timesheet *sheet = scaling->timesheet;
+    const Timebase *timebase = &scaling->scenario.timebase;
+    double width = (double)ROW_WIDTH / TIMESHEET_SLICES;
+    open_rows(file, sheet, "virtual time", times_show(timebase, sheet->start, 4).text,
+              times_show(timebase, sheet->end, 4).text);
+    for (uint32_t i = 0; i < sheet->rows; i++) {
+        for (int slice = 0; slice < TIMESHEET_SLICES; slice++) {
+            double activity = sheet->row[i].activity[slice];
+            double height = (ROW - 3) * activity;
+            if (activity > 0)
+                fprintf(file,
+                        "<rect class=\"slice\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" "
+                        "height=\"%.1f\"><title>%.0f%%</title></rect>",
+                        ROW_LEFT + slice * width, ROW * (i + 1.0) - 3 - height, width - 1, height,
+                        100 * activity);
+        }
+    }
+    fputs("</svg>\n", file);
+}
+
+static const char *map_caption(Report *report, const Scaling *scaling)
+{
+    const Portrait *portrait = scaling->portrait;
+    const ScaleRow *plan = &scaling->portrayed;
+    const Link *link = plan->outlook.binding;
+    const char *key =
+        portrait->blobs == scaling->scenario.lps
+            ? "Each disc is an LP"
+            : report_format(report, "The %s LPs are drawn as %u groups, each named by its busiest",
+                            number_grouped(scaling->scenario.lps).text, portrait->blobs);
+    return report_format(report,
+                         "%s, sized by its load, and coloured and numbered by its %s.%s %s of the "
+                         "events cross a cut.%s",
+                         key, plan->protocol->pooled ? "group" : "processor",
+                         portrait->whole ? "" : " The quietest links may be left out.",
+                         value_share(plan->outlook.remote_fraction).text,
+                         link ? report_format(report,
+                                              " The link between %s and %s sets the lookahead.",
+                                              describe_lp(report, &scaling->scenario, link->source),
+                                              describe_lp(report, &scaling->scenario, link->target))
+                              : "");
+}
+
+static const char *activity_caption(Report *report, const Timesheet *sheet)
+{
+    double total[TIMESHEET_SLICES] = {0};
+    int quiet = 0;
+    for (uint32_t i = 0; i < sheet->rows; i++)
+        for (int slice = 0; slice < TIMESHEET_SLICES; slice++)
+            total[slice] += sheet->row[i].activity[slice];
+    double mean = number_sum(total, TIMESHEET_SLICES) / TIMESHEET_SLICES;
+    for (int slice = 0; slice < TIMESHEET_SLICES; slice++)
+        quiet += total[slice] < mean / 2;
+    return report_format(
+        report,
+        "A row for each processor, with its work in %d slices of time. The busiest slice has %s "
+        "times the mean, and %d have under half of it.",
+        TIMESHEET_SLICES,
+        value_figure(total[number_argmax(total, TIMESHEET_SLICES)] / greater(mean, 1e-300), 2).text,
+        quiet);
+}
+
+Status pictures_draw(Report *report, const Scaling *scaling)
+{
+    const Timesheet *sheet = scaling->timesheet;
+    bool advised =
+        (scaling->run_summaries ? scaling->run_summaries : scaling->summaries)->recommended;
+    report_plot(report, &(Plot){.title = report_format(
+                                    report, "%s: %s %s",
+                                    advised ? "The recommended partition"
+                                            : "The best parallel plan, which does not pay",
+                                    number_grouped(scaling->portrait->processors).text,
+                                    scaling->portrayed.protocol->pooled ? "groups" : "processors"),
+                                .caption = map_caption(report, scaling),
+                                .draw = draw_map,
+                                .subject = scaling});
+    if (!sheet)
+        return STATUS_OK;
+    report_plot(
+        report,
+        &(Plot){.title = "Where each processor's time goes",
+                .caption = report_format(
+                    report, "On average %s is work, %s messages, %s barriers and %s waiting%s.%s",
+                    value_share(sheet->mean[SPENT_WORK]).text,
+                    value_share(sheet->mean[SPENT_MESSAGES]).text,
+                    value_share(sheet->mean[SPENT_BARRIERS]).text,
+                    value_share(sheet->mean[SPENT_WAITING]).text,
+                    scaling->portrayed.protocol->model ? ", with the protocol's own costs" : "",
+                    sheet->rows < scaling->portrait->processors
+                        ? " These rows are a spread from the busiest to the idlest."
+                        : ""),
+                .draw = draw_shares,
+                .subject = sheet});
+    if (sheet->end > sheet->start)
+        report_plot(report, &(Plot){.title = "Activity over virtual time",
+                                    .caption = activity_caption(report, sheet),
+                                    .draw = draw_activity,
+                                    .subject = scaling});
+    return STATUS_OK;
+}

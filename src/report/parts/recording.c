@@ -1,0 +1,42 @@
+/* Fields and lines for a trace's delays and costs. */
+#include "report/parts/recording.h"
+
+#include "report/parts/describe.h"
+
+static const char *delays_in_words(Report *report, const Recording *recording)
+{
+    if (!recording->unstated)
+        return report_format(report, "from %s",
+                             recording->topology ? recording->topology : "the trace");
+    if (recording->topology)
+        return report_format(
+            report, "from %s; %s pair%s of LPs that it gives no delay got the least increment",
+            recording->topology, number_grouped(recording->unstated).text,
+            plural(recording->unstated));
+    return "each pair's least increment. That is optimistic: a simulator goes by its links' stated "
+           "delays, which may be shorter, and cannot cut a shared medium. Pass --topology.";
+}
+
+void recording_describe_sources(Report *report, const Recording *recording)
+{
+    report_number(report, "events", (double)recording->trace.count);
+    report_number(report, "warmup", recording->warmup + recording->trace.origin);
+    report_text(report, "topology", recording->topology);
+    report_flag(report, "delays_inferred", recording->unstated);
+    report_flag(report, "costs_recorded", recording->mean_cost > 0);
+    if (recording->mean_cost > 0)
+        report_line(report, "Event costs", NULL, "each event's own, %s on average as recorded",
+                    number_duration(recording->mean_cost).text);
+    if (recording->scenario.network.links.timed)
+        report_line(report, "Delays", NULL, "%s", delays_in_words(report, recording));
+}
+
+const char *recording_describe_reading(Report *report, const Recording *recording, uint64_t windows)
+{
+    const Trace *trace = &recording->trace;
+    return report_format(
+        report, "%s: %s events%s, measured from time %s", trace->reading,
+        number_grouped(trace->count).text,
+        windows ? report_format(report, " in %s windows", number_grouped(windows).text) : "",
+        describe_time(report, &recording->scenario, recording->warmup + trace->origin));
+}

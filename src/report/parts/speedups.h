@@ -1,0 +1,12 @@
+/* The plot of a sweep. */
+#ifndef REPORT_PARTS_SPEEDUPS_H
+#define REPORT_PARTS_SPEEDUPS_H
+
+#include "report/report.h"
+#include "study/scale.h"
+
+/* A curve for each lookahead, protocol or partition, whichever varies first; the advice is ringed.
+ */
+Status speedups_draw(Report *report, const Scaling *scaling, const ScaleSummary *summaries);
+
+#endif

@@ -1,0 +1,15 @@
+/* Words, tables and plots for a prediction that was judged by a measurement. The report borrows
+ * from the result. */
+#ifndef REPORT_VERIFY_H
+#define REPORT_VERIFY_H
+
+#include "report/report.h"
+#include "study/parts/check.h"
+
+Status check_describe(Report *report, const Check *check, uint64_t top);
+Status check_draw(Report *report, const Check *check);
+
+/* The verdict and the figures, to follow the report of the prediction. */
+Status check_describe_briefly(Report *report, const Check *check);
+
+#endif

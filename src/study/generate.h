@@ -1,0 +1,17 @@
+/* The generate command: a graph from a recipe, written to a file. */
+#ifndef STUDY_GENERATE_H
+#define STUDY_GENERATE_H
+
+#include "graph/weights.h"
+
+typedef struct {
+    const char *recipe; /* as graph_generate takes it */
+    bool directed;
+    Weights weights;
+    uint64_t seed;
+    const char *path; /* "-" is standard output */
+} GenerationSpec;
+
+Status generation_study(const GenerationSpec *spec, Diag *diag);
+
+#endif

@@ -1,0 +1,139 @@
+/* From --processors, --partition and the LP table to one mapping. */
+#include "study/input/deployment.h"
+
+#include "io/path.h"
+#include "partition/start.h"
+#include "plan/planner.h"
+#include "plan/predicted.h"
+#include "plan/replayed.h"
+#include "scenario/mapping.h"
+
+Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
+                              Diag *diag, Mapping *mapping)
+{
+    const char *path;
+    TRY(path_resolve(scenario->pool, setting->directory, name, &path));
+    if (!path_exists(path))
+        return FAIL_INPUT(diag,
+                          "%s: '%.200s' is neither a partition nor a file; use block, round-robin, "
+                          "metis, louvain, best, or a file's path",
+                          setting->origin, name);
+    TRY(mapping_read(scenario, path, diag, mapping));
+    return mapping_check_ties(scenario, mapping, path, diag);
+}
+
+Costs subject_costs(const MapSpec *spec, const Recording *recording)
+{
+    Costs costs = spec->costs;
+    if (recording && recording->mean_cost > 0 && spec->assumed.event)
+        costs.event = recording->mean_cost;
+    return costs;
+}
+
+static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,
+                           Subject *subject, Mapping *mapping)
+{
+    SCRATCH(scratch);
+    const Scenario *scenario = &subject->scenario;
+    Prediction *prediction = NULL;
+    Planner planner;
+    if (start_needs_demand(partition) && !subject->recording) {
+        NEW(pool, prediction, 1);
+        TRY(predict_loads(pool, scenario, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady,
+                          diag, prediction));
+        subject->steady = &prediction->steady;
+    }
+    Costs costs = subject_costs(spec, subject->recording);
+    Workload workload = subject->recording ? replayed_workload(subject->recording, scenario, costs)
+                                           : predicted_workload(scenario, prediction, costs);
+    TRY(planner_open(&scratch, &workload, diag, &planner));
+    return planner_map(pool, &planner, partition, spec->processors, mapping);
+}
+
+static Status check_fits(const Mapping *mapping, const char *place, uint32_t processors, Diag *diag)
+{
+    if (mapping->processors <= processors)
+        return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "%s: uses processor %u, but --processors is %u and they count from 0; change "
+                      "one of the two",
+                      place, mapping->processors - 1, processors);
+}
+
+/* A table that places only some LPs pins those. One that places all is a partition of its own,
+ * which stands unless the options ask for another. */
+static Status apply_table(const Scenario *scenario, const MapSpec *spec, Diag *diag,
+                          Mapping *mapping)
+{
+    const Mapping *table = &scenario->mapping;
+    bool whole = true;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        whole = whole && table->processor[lp] != NONE;
+    mapping->processors = whole ? mapping->processors : mapping_offered(mapping);
+    if (whole && (spec->partition.text || table->processors != mapping->processors)) {
+        diag_warn(diag,
+                  "%s: its processor column is not used, since the options ask for another "
+                  "partition",
+                  spec->table);
+        return STATUS_OK;
+    }
+    TRY(check_fits(table, spec->table, mapping->processors, diag));
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (table->processor[lp] != NONE)
+            mapping->processor[lp] = table->processor[lp];
+    mapping->name = whole ? table->name : mapping->name;
+    return mapping_check_ties(scenario, mapping, spec->table, diag);
+}
+
+static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject,
+                             Mapping *mapping)
+{
+    Scenario *scenario = &subject->scenario;
+    const Setting *setting = &spec->partition;
+    Partition partition = setting->text ? partition_named(setting->text) : PARTITION_BLOCK;
+    if (partition == PARTITION_FILE) {
+        TRY(subject_read_partition(scenario, setting, setting->text, diag, mapping));
+        TRY(check_fits(mapping, setting->text, spec->processors ? spec->processors : NONE, diag));
+        mapping->processors = spec->processors ? spec->processors : mapping->processors;
+    } else if (spec->processors) {
+        TRY(plan_mapping(pool, spec, partition, diag, subject, mapping));
+    } else if (setting->text) {
+        return FAIL_INPUT(diag, "%s: %s needs a number of processors; add --processors R",
+                          setting->origin, setting->text);
+    } else if (mapping->processor) {
+        TRY(mapping_check_whole(scenario, mapping, spec->table, diag));
+        return mapping_check_ties(scenario, mapping, spec->table, diag);
+    } else {
+        return mapping_by_ties(scenario, mapping);
+    }
+    return scenario->mapping.processor ? apply_table(scenario, spec, diag, mapping) : STATUS_OK;
+}
+
+Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject)
+{
+    Mapping mapping = subject->scenario.mapping;
+    TRY(choose_mapping(pool, spec, diag, subject, &mapping));
+    scenario_map(&subject->scenario, &mapping);
+    if (!spec->save.text)
+        return STATUS_OK;
+    if (!mapping.processor)
+        return FAIL_INPUT(diag, "%s: there is no partition to save; add --processors R",
+                          spec->save.origin);
+    return export_partition(&subject->scenario, &mapping, spec->save_format, spec->save.text, diag);
+}
+
+Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject)
+{
+    *subject = (Subject){0};
+    TRY(input_load(pool, &spec->input, diag, &subject->scenario));
+    return subject_map(pool, &spec->map, diag, subject);
+}
+
+Status subject_predict(Pool *pool, const Subject *subject, const PredictSpec *spec, Diag *diag,
+                       Prediction *prediction)
+{
+    if (spec->model == MODEL_HUBLEAF)
+        return FAIL_INPUT(
+            diag, "--model hubleaf is for verify; use the hubleaf command for the closed form");
+    return predict(pool, &subject->scenario, spec, subject->steady, diag, prediction);
+}

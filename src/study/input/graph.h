@@ -1,0 +1,23 @@
+/* From the graph that the user names, or asks to have generated, to a scenario. */
+#ifndef STUDY_INPUT_GRAPH_H
+#define STUDY_INPUT_GRAPH_H
+
+#include "scenario/scenario.h"
+
+/* Exactly one of `text`, `graph` and `generate` must be given. */
+typedef struct {
+    Text *text; /* a graph file that is open already; loading uses it up, and frees its pool */
+    Setting graph, generate;
+    const char *scenario_file; /* where these settings came from, or NULL */
+    ScenarioSpec scenario;
+} InputSpec;
+
+static inline bool input_has_graph(const InputSpec *spec)
+{
+    return spec->text || spec->graph.text || spec->generate.text;
+}
+
+/* The scenario is mapped only as far as its LP table says. */
+Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario);
+
+#endif

@@ -1,0 +1,59 @@
+/* Reading a trace and its topology in one unit of time. */
+#include "study/input/trace.h"
+
+#include "io/path.h"
+#include "study/input/kind.h"
+
+static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,
+                            Topology *topology)
+{
+    SCRATCH(reading);
+    Text text;
+    ReadSpec read = spec->scenario.read;
+    read.timebase = timebase;
+    read.ignore_weights = true;
+    read.dialect.header = HEADER_AUTO; /* --header speaks of the trace */
+    TRY(diag_locate(
+        diag, text_open_in(&reading, spec->topology.text, read.dialect.encoding.text, diag, &text),
+        "%s", spec->topology.origin));
+    bool is_trace;
+    TRY(input_is_trace(&text, &is_trace));
+    if (is_trace)
+        return FAIL_INPUT(diag,
+                          "%s: %s is a trace, not a graph; name the file with the model's links",
+                          spec->topology.origin, spec->topology.text);
+    topology->name = spec->topology.text;
+    return graph_read(pool, &text, &read, &topology->network);
+}
+
+/* The events do not keep their lines, so the files are read again. A pipe cannot be. */
+static Status locate(const TraceInputSpec *spec, TraceSpec read, Sought *sought, Diag *diag)
+{
+    SCRATCH(scratch);
+    Diag unheard = {0};
+    Trace trace;
+    bool files = true;
+    for (size_t i = 0; i < spec->path_count; i++)
+        files = files && path_is_file(spec->paths[i]);
+    read.text = NULL;
+    read.sought = sought;
+    if (files && trace_read(&scratch, spec->paths, spec->path_count, &read, &unheard, &trace) ==
+                     STATUS_MEMORY)
+        return STATUS_MEMORY;
+    return diag_locate(diag, STATUS_INPUT, "%s", sought->place ? sought->place : spec->paths[0]);
+}
+
+Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
+{
+    Topology topology = {.trace = spec->paths[0]};
+    TraceSpec read = spec->read;
+    *recording = (Recording){0};
+    read.timebase = spec->scenario.timebase;
+    for (size_t i = 0; i < spec->path_count && !read.columns; i++)
+        TRY(input_check_trace(spec->paths[i], read.dialect.encoding.text, diag));
+    if (spec->topology.text)
+        TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
+    TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));
+    Status status = recording_open(pool, &topology, &spec->scenario, spec->warmup, diag, recording);
+    return topology.too_quick.source ? locate(spec, read, &topology.too_quick, diag) : status;
+}

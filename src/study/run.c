@@ -1,0 +1,106 @@
+/* Choosing how long to run, running, and measuring. */
+#include "study/run.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+/* Without --end, a run is about this long: in events, in seconds of spinning, and in steps. */
+static const double usual_events = 2e7;
+static const double usual_spinning = 3;
+static const double fewest_steps = 20;
+static const double most_steps = 1e5;
+
+static Status check_measured(const Timebase *timebase, const RunSpec *run, const Outcome *outcome,
+                             Diag *diag)
+{
+    for (uint32_t lp = 0; lp < outcome->tally.lps; lp++)
+        if (outcome->tally.events[lp])
+            return STATUS_OK;
+    return FAIL_INPUT(diag,
+                      "no window starts between the warm-up, at %s, and the end, at %s; raise "
+                      "--end or lower --warmup",
+                      times_show(timebase, run->warmup, 6).text,
+                      times_show(timebase, run->end, 6).text);
+}
+
+Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
+                     Diag *diag, Outcome *outcome)
+{
+    SCRATCH(scratch);
+    Output *log = NULL;
+    Output *trace = NULL;
+    const Timebase *timebase = &engine->scenario->timebase;
+    if (run->warmup >= run->end)
+        return FAIL_INPUT(
+            diag, "the warm-up, to %s, lasts beyond the end, at %s; raise --end or lower --warmup",
+            times_show(timebase, run->warmup, 6).text, times_show(timebase, run->end, 6).text);
+    if (files->log.text)
+        TRY(output_open(&scratch, files->log.text, diag, &log));
+    if (files->trace)
+        TRY(output_open(&scratch, files->trace, diag, &trace));
+    TRY(engine_run(pool, engine, *run, log, trace, diag, outcome));
+    TRY(check_measured(timebase, run, outcome, diag));
+    if (log)
+        TRY(output_commit(log));
+    return trace ? output_commit(trace) : STATUS_OK;
+}
+
+/* The protocols that go event by event are some four times slower than YAWNS. */
+static RunSpec choose_length(RunSpec run, const Scenario *scenario, const Engine *engine)
+{
+    double population = (double)scenario->population;
+    double events =
+        lesser(usual_events, usual_spinning / (run.event_cost * scenario->grain[0] + 1e-300));
+    double budget = sync_has_windows(run.sync)
+                        ? clamp(events, fewest_steps * population, most_steps * population)
+                        : greater(events / 4, fewest_steps * population);
+    if (isnan(run.end))
+        run.end = (isnan(run.warmup) ? 0 : run.warmup) + engine_end_for(engine, run.sync, budget);
+    if (isnan(run.warmup))
+        run.warmup = run.end / 10;
+    return run;
+}
+
+static Status observe(Pool *pool, Execution *execution)
+{
+    Tally *tally = &execution->outcome.tally;
+    Figures *figures = &execution->observed.figures;
+    bool windows = execution->run.sync == SYNC_YAWNS;
+    if (!windows)
+        tally->sums[0] = (Sums){.windows = 1, .events = 1, .work = 1, .peak = 1};
+    TRY(observed_from(pool, tally, &execution->subject.scenario, &execution->observed));
+    if (!windows)
+        figures->events = figures->per_window = NAN;
+    return STATUS_OK;
+}
+
+/* Hubs are the LPs with the most senders, as in Pienta and Fujimoto. */
+static Status average_nulls(const double *degree, double hub_fraction, Execution *execution)
+{
+    SCRATCH(scratch);
+    uint32_t lps = execution->subject.scenario.lps;
+    double *nulls;
+    NEW(&scratch, nulls, lps);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        nulls[lp] = (double)execution->outcome.lp_nulls[lp];
+    return hubleaf_classes(degree, nulls, lps, hub_fraction, &execution->nulls);
+}
+
+Status execution_study(Pool *pool, const ExecutionSpec *spec, Engine *engine, Diag *diag,
+                       Execution *execution)
+{
+    SCRATCH(scratch);
+    Scenario *scenario = &execution->subject.scenario;
+    double *degree = NULL;
+    *execution = (Execution){.processes = engine->comm.size};
+    TRY(subject_load(pool, &spec->subject, diag, &execution->subject));
+    if (sync_is_cmb(spec->run.sync))
+        TRY(hubleaf_degrees(&scratch, scenario, &degree));
+    TRY(engine_load(engine, scenario, diag));
+    graph_release(pool, &scenario->network.graph);
+    execution->run = choose_length(spec->run, scenario, engine);
+    TRY(execution_run(pool, engine, &execution->run, &spec->files, diag, &execution->outcome));
+    TRY(observe(pool, execution));
+    return degree ? average_nulls(degree, spec->hub_fraction, execution) : STATUS_OK;
+}

@@ -1,0 +1,39 @@
+/* The run command: one execution of a scenario on the engine, measured. */
+#ifndef STUDY_RUN_H
+#define STUDY_RUN_H
+
+#include "measure/observed.h"
+#include "predict/hubleaf/hubleaf.h"
+#include "sim/engine.h"
+#include "study/input/deployment.h"
+
+/* What a run writes beside its result. */
+typedef struct {
+    Setting log;
+    const char *trace;
+} RunFiles;
+
+typedef struct {
+    SubjectSpec subject;
+    RunSpec run; /* an end or a warm-up of NAN is chosen by the size of the model */
+    RunFiles files;
+    double hub_fraction;
+} ExecutionSpec;
+
+typedef struct {
+    Subject subject; /* without its graph */
+    RunSpec run;
+    int processes;
+    Outcome outcome;
+    Observed observed; /* without windows, of the whole run, and its rates are counts */
+    ClassEvents nulls; /* under CMB: the null messages that one LP of each class received */
+} Execution;
+
+Status execution_study(Pool *pool, const ExecutionSpec *spec, Engine *engine, Diag *diag,
+                       Execution *execution);
+
+/* Runs the loaded scenario. It fails if no event falls between the warm-up and the end. */
+Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
+                     Diag *diag, Outcome *outcome);
+
+#endif

@@ -1,0 +1,208 @@
+/* Settling a trace's lookahead, replaying it, and judging its fitted scenario. */
+#include "study/trace.h"
+
+#include "base/number.h"
+#include "plan/replayed.h"
+#include "plan/search.h"
+#include "scenario/write.h"
+#include "trace/implied_causes.h"
+
+#include <math.h>
+
+/* Independent events have a dispersion of at most 1, and each schedules one other. */
+static const double bursty_dispersion = 2;
+static const double fanning_childless = 0.1;
+
+/* A trace that is not stationary has wide intervals, which must not excuse the model. */
+static const double widest_excuse = 0.05;
+
+/* A fit lacks the last hop of each event, so it is off by some parts in the number of hops. */
+static const double fitting_hops = 50;
+
+/* As many events leave an LP as reach it, so the fit of a settled trace has the trace's loads. */
+static const double unsettled_share = 0.01;
+
+typedef struct {
+    Pool *pool;
+    const AnalysisSpec *spec;
+    Diag *diag;
+    Analysis *analysis;
+    Subject fitted;
+    Steady steady;
+} Analyser;
+
+static Status map_and_rate(Analyser *self)
+{
+    SCRATCH(scratch);
+    const MapSpec *map = &self->spec->map;
+    Analysis *analysis = self->analysis;
+    Recording *recording = &analysis->recording;
+    const Trace *trace = &recording->trace;
+    Subject subject = {.scenario = recording->scenario, .recording = recording};
+    Levels levels;
+    TRY(subject_map(self->pool, map, self->diag, &subject));
+    analysis->mapped = subject.scenario;
+    analysis->costs = subject_costs(map, recording);
+    if (isnan(self->spec->input.warmup) &&
+        trace->event[trace->count - 1].time < recording->warmup + analysis->mapped.lookahead)
+        recording->warmup = trace->event[0].time;
+    Workload workload = replayed_workload(recording, &recording->scenario, analysis->costs);
+    TRY(workload_rate(&workload, &analysis->mapped.mapping, RATING_FULL, &analysis->outlook));
+    analysis->partitioned = map->processors || map->partition.text;
+    if (!analysis->partitioned || !analysis->outlook.binding)
+        return STATUS_OK;
+    TRY(levels_open(&scratch, &workload, self->diag, &levels));
+    TRY(search_longer(&levels, &(Plan){analysis->mapped.mapping, analysis->outlook},
+                      &analysis->longer));
+    analysis->longer.mapping.processor = NULL;
+    return STATUS_OK;
+}
+
+static Status fit_scenario(Analyser *self)
+{
+    Analysis *analysis = self->analysis;
+    ScenarioSpec settings = self->spec->input.scenario;
+    settings.lookahead = analysis->mapped.lookahead;
+    settings.timebase = analysis->mapped.timebase;
+    return fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit);
+}
+
+/* These passes over the trace go side by side, unless the fit needs the threads and the memory for
+ * itself. */
+static Status survey(Analyser *self)
+{
+    SCRATCH(scratch);
+    Analysis *analysis = self->analysis;
+    const Recording *recording = &analysis->recording;
+    const Trace *trace = &recording->trace;
+    const Scenario *mapped = &analysis->mapped;
+    uint32_t *cause;
+    Status fitted = STATUS_OK;
+    Status found = STATUS_OK;
+    TRY(runs_find_causes(&scratch, trace, recording->sending, recording->sends, &cause));
+    PathSpec spec = {
+        .grain = recording->grain, .cause = cause, .from = analysis->replay.observed.from};
+#pragma omp parallel if (trace->count > THREADED_EVENTS && trace->names.count > FIT_EMPIRICAL_LPS)
+#pragma omp master
+    {
+#pragma omp task
+        {
+            spec.horizon = fit_horizon(recording);
+            found = replay_critical_path(trace, &spec, &analysis->path);
+        }
+#pragma omp task
+        replay_bursts(recording, mapped->lookahead, &analysis->replay);
+#pragma omp task
+        analysis->between_processors = replay_crossings(trace, &mapped->mapping, mapped->lookahead);
+        fitted = fit_scenario(self);
+    }
+    TRY(fitted);
+    return found;
+}
+
+/* The steady state is solved here, so that no prediction warns about a graph that the user
+ * never wrote. */
+static Status solve_fitted(Analyser *self)
+{
+    Analysis *analysis = self->analysis;
+    self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
+    self->fitted.scenario.mapping = analysis->mapped.mapping;
+    analysis->scenario = self->fitted.scenario;
+    analysis->scenario.grain = analysis->mapped.grain;
+    analysis->scenario.source = analysis->mapped.source;
+    analysis->scenario.uncut = analysis->mapped.uncut;
+    return steady_solve(self->pool, &self->fitted.scenario, self->diag, &self->steady);
+}
+
+static Status predict_fitted(Analyser *self)
+{
+    Analysis *analysis = self->analysis;
+    const Scenario *fitted = &self->fitted.scenario;
+    Figures *figures = &analysis->predicted;
+    Prediction prediction;
+    TRY(subject_predict(self->pool, &self->fitted, &(PredictSpec){.solver = SOLVER_DIRECT},
+                        self->diag, &prediction));
+    analysis->converged = prediction.converged;
+    if (!prediction.converged)
+        validity_warn(fitted, &self->steady, self->diag);
+    *figures = prediction.figures;
+    for (uint32_t lp = 0; lp < fitted->lps; lp++)
+        figures->lp_events[lp] =
+            figures->lp_events[lp] * fitted->grain[lp] / analysis->mapped.grain[lp];
+    figures->events = number_sum(figures->lp_events, fitted->lps);
+    return STATUS_OK;
+}
+
+static Answer judge_figure(const Observed *observed, double predicted, double seen, double margin,
+                           double tolerance)
+{
+    Leeway leeway = verdict_leeway(observed, seen, margin);
+    /* Six times the counting noise of the busiest processors' events. */
+    double noise = 6 * sqrt(observed->figures.per_window / observed->total.events);
+    leeway.excuse = lesser(leeway.doubt, greater(widest_excuse, noise) * seen);
+    return verdict_on_figure(predicted, seen, leeway, tolerance);
+}
+
+/* The share of the events that the fit's steady state has at other LPs than the trace does. */
+static double misplaced_share(const Analysis *analysis)
+{
+    const Figures *seen = &analysis->replay.observed.figures;
+    const Figures *predicted = &analysis->predicted;
+    double share = 0;
+    for (uint32_t lp = 0; lp < analysis->scenario.lps; lp++)
+        share +=
+            fabs(predicted->lp_events[lp] / predicted->events - seen->lp_events[lp] / seen->events);
+    return share / 2;
+}
+
+static void judge(double tolerance, Analysis *analysis)
+{
+    const Replay *replay = &analysis->replay;
+    const Observed *observed = &replay->observed;
+    analysis->bursty = lesser(replay->dispersion, replay->least_dispersion) > bursty_dispersion;
+    analysis->fans_out =
+        analysis->path.childless > fanning_childless && replay->hops >= STARTING_HOPS;
+    analysis->answer = verdict_worse(
+        judge_figure(observed, analysis->predicted.per_window, observed->figures.per_window,
+                     observed->per_window_margin, tolerance),
+        judge_figure(observed, analysis->predicted.events, observed->figures.events,
+                     observed->events_margin, tolerance));
+    /* How many times too short the trace is for its fit to be blamed. */
+    double immaturity = greater(fitting_hops / greater(replay->hops, 1),
+                                misplaced_share(analysis) / unsettled_share);
+    if (analysis->answer == ANSWER_DISAGREES && immaturity > 1 && !analysis->bursty &&
+        !analysis->fans_out)
+        analysis->answer = ANSWER_UNDECIDED;
+    analysis->shortfall = greater(verdict_shortfall(observed, tolerance), immaturity);
+}
+
+static void warn_if_unsafe(const Analysis *analysis, Diag *diag)
+{
+    const Crossings *crossings = &analysis->between_processors;
+    if (crossings->too_short)
+        diag_warn(diag,
+                  "a lookahead of %s is not safe for this trace: %s of the %s events between %s "
+                  "come sooner, so these figures hold only if the model is changed to delay them",
+                  times_show(&analysis->mapped.timebase, analysis->mapped.lookahead, 6).text,
+                  number_grouped(crossings->too_short).text,
+                  number_grouped(crossings->crossing).text,
+                  analysis->scenario.mapping.processor ? "processors" : "LPs");
+}
+
+Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis *analysis)
+{
+    Analyser self = {.pool = pool, .spec = spec, .diag = diag, .analysis = analysis};
+    const Recording *recording = &analysis->recording;
+    TRY(trace_input_load(pool, &spec->input, diag, &analysis->recording));
+    TRY(map_and_rate(&self));
+    diag_progress(diag, "replaying", -1);
+    TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
+    TRY(survey(&self));
+    TRY(solve_fitted(&self));
+    TRY(predict_fitted(&self));
+    judge(spec->tolerance, analysis);
+    warn_if_unsafe(analysis, diag);
+    return spec->scenario_directory
+               ? scenario_write(&self.fitted.scenario, spec->scenario_directory, diag)
+               : STATUS_OK;
+}
