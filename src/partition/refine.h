@@ -2,7 +2,8 @@
 #ifndef PARTITION_REFINE_H
 #define PARTITION_REFINE_H
 
-#include "plan/workload.h"
+#include "partition/demand.h"
+#include "timing/yawns.h"
 
 typedef struct {
     const Demand *demand; /* of one window */
