@@ -29,10 +29,10 @@ static double bound_of(const Level *level, uint32_t processors, const Costs *cos
 }
 
 static Status refine_and_enter(const Levels *levels, const Level *level, Mapping *trial,
-                               Contest *contest)
+                               Shortlist *shortlist)
 {
     TRY(refine(&(Refiner){&level->demand, levels->workload->costs, levels->diag}, trial));
-    return contest_enter(contest, level, trial->processor, trial->processors, false);
+    return shortlist_enter(shortlist, level, trial->processor, trial->processors, false);
 }
 
 /* At the base every named partition is a start, so the result is never worse than one. On a large
@@ -48,7 +48,7 @@ static bool is_start(const Levels *levels, const Level *level, Partition start)
 }
 
 /* Beyond small graphs, only the start that leads and the multilevel one are refined. */
-static Status try_level(Levels *levels, Level *level, uint32_t processors, Contest *contest)
+static Status try_level(Levels *levels, Level *level, uint32_t processors, Shortlist *shortlist)
 {
     SCRATCH(scratch);
     bool small = graph_edges(&level->demand.traffic) <= SMALL_EDGES;
@@ -59,31 +59,31 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Conte
     NEW(&scratch, leader.processor, level->groups);
     if (!small) {
         TRY(layers_partition(&levels->partitioning, level, processors, trial.processor));
-        TRY(refine_and_enter(levels, level, &trial, contest));
+        TRY(refine_and_enter(levels, level, &trial, shortlist));
     }
-    double lead = 0.98 * contest_lead(contest);
+    double lead = 0.98 * shortlist_lead(shortlist);
     for (Partition start = 0; start < PARTITION_FILE; start++) {
         if (!is_start(levels, level, start))
             continue;
         TRY(start_partition(&levels->partitioning, level, start, processors, trial.processor));
-        TRY(contest_enter(contest, level, trial.processor, processors,
-                          level == levels->base && start != START_BY_LOAD));
+        TRY(shortlist_enter(shortlist, level, trial.processor, processors,
+                            level == levels->base && start != START_BY_LOAD));
         if (small) {
-            TRY(refine_and_enter(levels, level, &trial, contest));
-        } else if (contest->latest > lead) {
+            TRY(refine_and_enter(levels, level, &trial, shortlist));
+        } else if (shortlist->latest > lead) {
             memcpy(leader.processor, trial.processor, level->groups * sizeof *trial.processor);
-            lead = contest->latest;
+            lead = shortlist->latest;
             led = true;
         }
     }
-    return led ? refine_and_enter(levels, level, &leader, contest) : STATUS_OK;
+    return led ? refine_and_enter(levels, level, &leader, shortlist) : STATUS_OK;
 }
 
 Status search_longer(Levels *levels, const Plan *plan, Plan *longer)
 {
     SCRATCH(scratch);
     const Thresholds *thresholds = &levels->thresholds;
-    Contest contest = {.pool = &scratch, .workload = levels->workload};
+    Shortlist shortlist = {.pool = &scratch, .workload = levels->workload};
     Level *level;
     uint32_t index = 0;
     *longer = (Plan){0};
@@ -93,10 +93,10 @@ Status search_longer(Levels *levels, const Plan *plan, Plan *longer)
     if (index == thresholds->count || plan->mapping.processors < 2)
         return STATUS_OK;
     TRY(levels_get(levels, index, &level));
-    TRY(try_level(levels, level, plan->mapping.processors, &contest));
-    if (contest_lead(&contest) > 0.8 * plan->outlook.speedup) /* else it cannot catch up */
-        TRY(contest_improve(&contest));
-    return contest_decide(levels->pool, &contest, longer);
+    TRY(try_level(levels, level, plan->mapping.processors, &shortlist));
+    if (shortlist_lead(&shortlist) > 0.8 * plan->outlook.speedup) /* else it cannot catch up */
+        TRY(shortlist_improve(&shortlist));
+    return shortlist_decide(levels->pool, &shortlist, longer);
 }
 
 /* The spread may have passed over the next threshold, which the report sets beside the winner. */
@@ -118,7 +118,7 @@ Status search_best(Levels *levels, uint32_t processors, Plan *plan)
 {
     SCRATCH(scratch);
     const Workload *workload = levels->workload;
-    Contest contest = {.pool = &scratch, .workload = workload};
+    Shortlist shortlist = {.pool = &scratch, .workload = workload};
     uint32_t index[MOST_LEVELS];
     double affordable = LEVEL_EDGES / (double)(workload->scenario->network.links.count + 1);
     uint32_t count =
@@ -127,10 +127,10 @@ Status search_best(Levels *levels, uint32_t processors, Plan *plan)
         Level *level;
         TRY(levels_get(levels, index[i], &level));
         if (level == levels->base ||
-            bound_of(level, processors, &workload->costs) > contest_lead(&contest))
-            TRY(try_level(levels, level, processors, &contest));
+            bound_of(level, processors, &workload->costs) > shortlist_lead(&shortlist))
+            TRY(try_level(levels, level, processors, &shortlist));
     }
-    TRY(contest_improve(&contest));
-    TRY(contest_decide(levels->pool, &contest, plan));
+    TRY(shortlist_improve(&shortlist));
+    TRY(shortlist_decide(levels->pool, &shortlist, plan));
     return climb(levels, plan);
 }

@@ -6,22 +6,22 @@
 /* With less of the work than this out of its steady place, the steady plan serves. */
 static const double notable_share = 0.05;
 
-Status transient_add_candidates(Pool *pool, const Transient *transient, Candidates *candidates)
+Status sweep_add_finite_candidates(Pool *pool, const FiniteSweep *sweep, Candidates *candidates)
 {
     SCRATCH(scratch);
-    const Levels *levels = &transient->planner->levels;
+    const Levels *levels = &sweep->planner->levels;
     const Scenario *scenario = levels->workload->scenario;
     Candidates added = {0};
     Prediction frozen;
     Planner planner;
     double *rate;
     NEW(&scratch, rate, scenario->lps);
-    course_mean_rates(&transient->course, scenario->lps, transient->stretch.warmup,
-                      transient->stretch.end, rate);
-    double overlap = course_overlap(&transient->course, scenario->lps, rate);
+    course_mean_rates(&sweep->course, scenario->lps, sweep->stretch.warmup, sweep->stretch.end,
+                      rate);
+    double overlap = course_overlap(&sweep->course, scenario->lps, rate);
     if (!(overlap > 0) || overlap > 1 - notable_share)
         return STATUS_OK;
-    TRY(finite_frozen(&scratch, scenario, transient->prediction, rate, &frozen));
+    TRY(finite_frozen(&scratch, scenario, sweep->prediction, rate, &frozen));
     Workload workload = predicted_workload(scenario, &frozen, levels->workload->costs);
     TRY(planner_open(&scratch, &workload, levels->diag, &planner));
     for (size_t i = 0; i < candidates->count; i++) {
@@ -38,20 +38,20 @@ Status transient_add_candidates(Pool *pool, const Transient *transient, Candidat
     return STATUS_OK;
 }
 
-Status transient_rate(Pool *pool, const Transient *transient, const Candidates *candidates,
-                      ScaleRow *rows)
+Status sweep_rate_finite(Pool *pool, const FiniteSweep *sweep, const Candidates *candidates,
+                         ScaleRow *rows)
 {
-    const Levels *levels = &transient->planner->levels;
+    const Levels *levels = &sweep->planner->levels;
     for (size_t i = 0; i < candidates->count; i++) {
         SCRATCH(scratch);
         Scenario mapped = *levels->workload->scenario;
         Mapping mapping;
         FiniteRun run;
         diag_progress(levels->diag, "rating the run", (double)i / (double)candidates->count);
-        TRY(sweep_map(&scratch, transient->planner, &candidates->item[i], &mapping));
+        TRY(sweep_map(&scratch, sweep->planner, &candidates->item[i], &mapping));
         scenario_map(&mapped, &mapping);
-        TRY(finite_predict(i ? &scratch : pool, &mapped, transient->prediction, &transient->course,
-                           transient->stretch, levels->diag, &run));
+        TRY(finite_predict(i ? &scratch : pool, &mapped, sweep->prediction, &sweep->course,
+                           sweep->stretch, levels->diag, &run));
         TRY(predicted_outlook(&mapped, &run.figures, &levels->workload->costs, &rows[i].finite));
         rows[i].finite.figures.lp_events =
             rows->finite.figures.lp_events; /* in the same proportions */
@@ -59,7 +59,7 @@ Status transient_rate(Pool *pool, const Transient *transient, const Candidates *
     return STATUS_OK;
 }
 
-Status transient_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow **copy)
+Status sweep_finite_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow **copy)
 {
     NEW(pool, *copy, count);
     for (size_t i = 0; i < count; i++) {

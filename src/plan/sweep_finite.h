@@ -10,17 +10,17 @@ typedef struct {
     const Prediction *prediction;
     Course course;
     Stretch stretch;
-} Transient;
+} FiniteSweep;
 
-/* Where the stretch's loads are unlike the steady ones, each `best` gets a rival that is planned
- * for those: `best-for-run`. */
-Status transient_add_candidates(Pool *pool, const Transient *transient, Candidates *candidates);
+/* Where the stretch's loads are unlike the steady ones, each `best` gets an alternative that is
+ * planned for those: `best-for-run`. */
+Status sweep_add_finite_candidates(Pool *pool, const FiniteSweep *sweep, Candidates *candidates);
 
 /* Sets `finite` in the candidates' rows. What it points at lives in `pool`. */
-Status transient_rate(Pool *pool, const Transient *transient, const Candidates *candidates,
-                      ScaleRow *rows);
+Status sweep_rate_finite(Pool *pool, const FiniteSweep *sweep, const Candidates *candidates,
+                         ScaleRow *rows);
 
 /* A copy of the rows in which `finite` is the outlook, if they have one. */
-Status transient_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow **copy);
+Status sweep_finite_rows(Pool *pool, const ScaleRow *rows, size_t count, ScaleRow **copy);
 
 #endif

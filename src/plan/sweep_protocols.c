@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Pool *pool, *scratch;
-    const Rivals *rivals;
+    const ProtocolSweep *sweep;
     const Workload *workload;
     Planner *own; /* whose groups are those that this protocol must keep whole */
     ScaleRows *rows;
@@ -29,7 +29,7 @@ typedef struct {
     size_t trials, capacity;
 } Sweeper;
 
-Status rivals_loosen(Pool *pool, const Scenario *scenario, Scenario *loose)
+Status sweep_loosen_ties(Pool *pool, const Scenario *scenario, Scenario *loose)
 {
     const Links *links = &scenario->network.links;
     *loose = *scenario;
@@ -45,7 +45,7 @@ static Status add_trial(Sweeper *self, const Mapping *mapping, double optimism)
     RESERVE(self->scratch, self->trial, self->capacity, self->trials + 1);
     Trial *trial = &self->trial[self->trials++];
     *trial = (Trial){self->rows->count - 1, *self->workload->scenario, optimism, timing_unknown()};
-    if (self->rivals->protocol->optimistic)
+    if (self->sweep->protocol->optimistic)
         trial->mapped.mapping = *mapping;
     else
         scenario_map(&trial->mapped, mapping);
@@ -54,11 +54,11 @@ static Status add_trial(Sweeper *self, const Mapping *mapping, double optimism)
 
 static Status add_row(Sweeper *self, uint32_t processors, const char *partition, double optimism)
 {
-    ScaleRow row = sweep_lone_row(self->rivals->protocol);
+    ScaleRow row = sweep_lone_row(self->sweep->protocol);
     row.processors = processors;
     row.partition = partition;
     row.outlook.speedup = 0;
-    row.adaptive = self->rivals->protocol->optimistic ? (double)(optimism < 0) : NAN;
+    row.adaptive = self->sweep->protocol->optimistic ? (double)(optimism < 0) : NAN;
     row.bound = optimism;
     return sweep_append(self->pool, self->rows, row);
 }
@@ -93,7 +93,7 @@ static Status map_candidate(Sweeper *self, const Candidate *candidate, Mapping *
         return STATUS_OK;
     if (candidate->partition != PARTITION_BEST)
         return planner_map(self->pool, self->own, candidate->partition, processors, mappings);
-    TRY(planner_map(self->pool, self->rivals->planner, PARTITION_BEST, processors, mappings));
+    TRY(planner_map(self->pool, self->sweep->planner, PARTITION_BEST, processors, mappings));
     if (mappings->processors == processors && !self->workload->scenario->network.links.timed)
         return STATUS_OK;
     *count = 2;
@@ -102,15 +102,15 @@ static Status map_candidate(Sweeper *self, const Candidate *candidate, Mapping *
 
 static Status list_partitions(Sweeper *self)
 {
-    const Rivals *rivals = self->rivals;
-    size_t bounds = rivals->protocol->optimistic ? rivals->optimism.count : 0;
-    for (size_t c = 0; c < rivals->candidates->count; c++) {
-        const Candidate *candidate = &rivals->candidates->item[c];
+    const ProtocolSweep *sweep = self->sweep;
+    size_t bounds = sweep->protocol->optimistic ? sweep->optimism.count : 0;
+    for (size_t c = 0; c < sweep->candidates->count; c++) {
+        const Candidate *candidate = &sweep->candidates->item[c];
         Mapping mappings[2];
         size_t count;
         TRY(map_candidate(self, candidate, mappings, &count));
         for (size_t b = 0; b < bounds || !b; b++) {
-            double optimism = bounds ? rivals->optimism.value[b] : 0;
+            double optimism = bounds ? sweep->optimism.value[b] : 0;
             TRY(add_row(self, candidate->mapping.processors, mappings->name, optimism));
             for (size_t i = 0; i < count; i++)
                 TRY(add_trial(self, &mappings[i], optimism));
@@ -133,7 +133,7 @@ static Status map_groups(Sweeper *self, uint32_t index, Mapping *mapping)
 
 static Status list_groupings(Sweeper *self)
 {
-    const Candidates *candidates = self->rivals->candidates;
+    const Candidates *candidates = self->sweep->candidates;
     uint32_t index[MOST_GROUPINGS];
     Mapping groupings[MOST_GROUPINGS];
     uint32_t count = levels_spread(&self->own->levels, MOST_GROUPINGS, index);
@@ -153,19 +153,19 @@ static Status list_groupings(Sweeper *self)
 static uint32_t processors_of(const Sweeper *self, const Trial *trial)
 {
     double parts = trial->mapped.mapping.processors;
-    return (uint32_t)(self->rivals->protocol->pooled
+    return (uint32_t)(self->sweep->protocol->pooled
                           ? lesser(self->rows->item[trial->row].processors, parts)
                           : parts);
 }
 
 static Status time_trials(Sweeper *self)
 {
-    const Protocol *protocol = self->rivals->protocol;
+    const Protocol *protocol = self->sweep->protocol;
     int worst = STATUS_OK;
 #pragma omp parallel for schedule(dynamic) reduction(max : worst)
     for (size_t i = 0; i < self->trials; i++) {
         Trial *trial = &self->trial[i];
-        TimingSpec spec = {.script = self->rivals->script,
+        TimingSpec spec = {.script = self->sweep->script,
                            .mapped = &trial->mapped,
                            .costs = self->workload->costs,
                            .threads = processors_of(self, trial),
@@ -195,8 +195,8 @@ static double remote_fraction(const Script *script, const Mapping *mapping)
 
 static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_events, ScaleRow *row)
 {
-    const Protocol *protocol = self->rivals->protocol;
-    const Script *script = self->rivals->script;
+    const Protocol *protocol = self->sweep->protocol;
+    const Script *script = self->sweep->script;
     const Scenario *mapped = &trial->mapped;
     Outlook *outlook = &row->outlook;
     bool windowless = protocol->optimistic || mapped->uncut;
@@ -256,31 +256,31 @@ static Status fill_rows(Sweeper *self, size_t first)
         if (trial->timing.speedup > rows[trial->row].outlook.speedup)
             TRY(fill_row(self, trial, lp_events, &rows[trial->row]));
     for (size_t i = first; i < self->rows->count; i++)
-        fall_back(rows + first, rows + i, self->rivals->protocol);
+        fall_back(rows + first, rows + i, self->sweep->protocol);
     return sweep_complete_rows(levels, rows + first, self->rows->count - first);
 }
 
-Status rivals_rate(Pool *pool, const Rivals *rivals, ScaleRows *rows)
+Status sweep_rate_protocols(Pool *pool, const ProtocolSweep *sweep, ScaleRows *rows)
 {
     SCRATCH(scratch);
     Sweeper self = {.pool = pool,
                     .scratch = &scratch,
-                    .rivals = rivals,
-                    .workload = rivals->planner->levels.workload,
-                    .own = rivals->planner,
+                    .sweep = sweep,
+                    .workload = sweep->planner->levels.workload,
+                    .own = sweep->planner,
                     .rows = rows};
     Workload workload = *self.workload;
     Scenario loose;
     Planner planner;
     size_t first = rows->count;
-    if (rivals->protocol->optimistic && workload.scenario->network.links.timed) {
-        TRY(rivals_loosen(&scratch, workload.scenario, &loose));
-        loose.lookahead = rivals->script->mean_step; /* the span in which loads should be even */
+    if (sweep->protocol->optimistic && workload.scenario->network.links.timed) {
+        TRY(sweep_loosen_ties(&scratch, workload.scenario, &loose));
+        loose.lookahead = sweep->script->mean_step; /* the span in which loads should be even */
         workload.scenario = &loose;
-        TRY(planner_open(&scratch, &workload, rivals->planner->levels.diag, &planner));
+        TRY(planner_open(&scratch, &workload, sweep->planner->levels.diag, &planner));
         self.own = &planner;
     }
-    TRY(rivals->protocol->pooled ? list_groupings(&self) : list_partitions(&self));
+    TRY(sweep->protocol->pooled ? list_groupings(&self) : list_partitions(&self));
     TRY(time_trials(&self));
     return fill_rows(&self, first);
 }

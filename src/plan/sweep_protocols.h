@@ -6,7 +6,7 @@
 
 /* The scenario as an optimistic protocol sees it: only what the user or the format tied is a link.
  * It borrows the rest. */
-Status rivals_loosen(Pool *pool, const Scenario *scenario, Scenario *loose);
+Status sweep_loosen_ties(Pool *pool, const Scenario *scenario, Scenario *loose);
 
 typedef struct {
     Planner *planner; /* for YAWNS; it lends its plans and its levels */
@@ -14,10 +14,10 @@ typedef struct {
     const Protocol *protocol;
     const Candidates *candidates;
     Numbers optimism; /* the bounds to try; none for the default */
-} Rivals;
+} ProtocolSweep;
 
 /* Appends a row for each candidate and bound, or for threads one for each count. The rows and their
  * mappings live in `pool`. */
-Status rivals_rate(Pool *pool, const Rivals *rivals, ScaleRows *rows);
+Status sweep_rate_protocols(Pool *pool, const ProtocolSweep *sweep, ScaleRows *rows);
 
 #endif

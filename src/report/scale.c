@@ -75,24 +75,24 @@ static Status describe_rows(Report *report, const Scaling *scaling)
             rows[i].used < rows[i].processors ? " of " : "",
             number_grouped((uint64_t)rows[i].processors).text);
     }
-    bool rivals = compares_protocols(scaling);
-    bool lookaheads = scaling->count > 1 || (scenario->network.links.timed && !rivals);
+    bool sweep = compares_protocols(scaling);
+    bool lookaheads = scaling->count > 1 || (scenario->network.links.timed && !sweep);
     report_sheet(
         report,
         &(Sheet){
             NULL,
             "Speed-up by processor count and partition",
             count,
-            {COLUMN(NULL, rivals ? "protocol" : NULL, AS_TEXT, rows, sync),
+            {COLUMN(NULL, sweep ? "protocol" : NULL, AS_TEXT, rows, sync),
              COLUMN(NULL, "processors", AS_TEXT, shown, processors),
              COLUMN(NULL, "partition", AS_TEXT, rows, partition),
              COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
-             COLUMN(NULL, rivals ? NULL : "per-window", AS_REAL, rows, outlook.figures.per_window),
-             COLUMN(NULL, rivals ? NULL : "remote", AS_SHARE, rows, outlook.remote_fraction),
+             COLUMN(NULL, sweep ? NULL : "per-window", AS_REAL, rows, outlook.figures.per_window),
+             COLUMN(NULL, sweep ? NULL : "remote", AS_SHARE, rows, outlook.remote_fraction),
              COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
-             COLUMN(NULL, lookaheads || rivals ? NULL : "efficiency", AS_SHARE, rows, efficiency),
-             COLUMN(NULL, rivals ? NULL : "limit", AS_TEXT, rows, limit),
-             COLUMN(NULL, rivals ? "detail" : NULL, AS_TEXT, shown, detail)}});
+             COLUMN(NULL, lookaheads || sweep ? NULL : "efficiency", AS_SHARE, rows, efficiency),
+             COLUMN(NULL, sweep ? NULL : "limit", AS_TEXT, rows, limit),
+             COLUMN(NULL, sweep ? "detail" : NULL, AS_TEXT, shown, detail)}});
     return STATUS_OK;
 }
 

@@ -52,7 +52,7 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     const MapSpec *map = &self->spec->subject.map;
     Scaling *scaling = self->scaling;
     ScaleRow *rows;
-    TRY(transient_rows(&scratch, self->rows.item, self->rows.count, &rows));
+    TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
     ScaleSummary summary = sweep_summarise(&scaling->scenario, rows, self->rows.count);
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
@@ -76,42 +76,42 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
     const Scaling *scaling = self->scaling;
     Script script = {0};
     for (size_t p = 0; p < scaling->protocols.count; p++) {
-        Rivals rivals = {.planner = planner,
-                         .script = &script,
-                         .protocol = scaling->protocols.item[p],
-                         .candidates = &self->candidates[p],
-                         .optimism = self->spec->optimism};
-        if (!rivals.protocol->model) {
-            TRY(sweep_rate(self->pool, planner, rivals.candidates, &self->rows));
+        ProtocolSweep sweep = {.planner = planner,
+                               .script = &script,
+                               .protocol = scaling->protocols.item[p],
+                               .candidates = &self->candidates[p],
+                               .optimism = self->spec->optimism};
+        if (!sweep.protocol->model) {
+            TRY(sweep_rate(self->pool, planner, sweep.candidates, &self->rows));
             continue;
         }
         if (!script.step)
             TRY(scaling->recording ? script_take(&scratch, scaling->recording, &script)
                                    : script_draw(&scratch, planner->levels.workload->scenario,
                                                  &self->steady, self->diag, &script));
-        TRY(rivals_rate(self->pool, &rivals, &self->rows));
+        TRY(sweep_rate_protocols(self->pool, &sweep, &self->rows));
     }
     return STATUS_OK;
 }
 
-static Status sweep_stretch(Scaler *self, Transient *transient)
+static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
 {
     SCRATCH(scratch);
     Scaling *scaling = self->scaling;
-    const Scenario *scenario = transient->planner->levels.workload->scenario;
+    const Scenario *scenario = sweep->planner->levels.workload->scenario;
     size_t first = self->rows.count;
     if (scaling->protocols.count > 1 || scaling->protocols.item[0]->model)
         diag_warn(self->diag,
                   "--end holds for YAWNS alone; the other protocols are rated in the steady state");
     if (scaling->protocols.item[0]->model)
-        return sweep_protocols(self, transient->planner);
-    TRY(finite_follow(&scratch, scenario, transient->prediction, &transient->stretch, self->diag,
-                      &transient->course));
-    scaling->stretch = transient->stretch;
+        return sweep_protocols(self, sweep->planner);
+    TRY(finite_follow(&scratch, scenario, sweep->prediction, &sweep->stretch, self->diag,
+                      &sweep->course));
+    scaling->stretch = sweep->stretch;
     if (!first)
-        TRY(transient_add_candidates(self->pool, transient, self->candidates));
-    TRY(sweep_protocols(self, transient->planner));
-    return transient_rate(self->pool, transient, self->candidates, self->rows.item + first);
+        TRY(sweep_add_finite_candidates(self->pool, sweep, self->candidates));
+    TRY(sweep_protocols(self, sweep->planner));
+    return sweep_rate_finite(self->pool, sweep, self->candidates, self->rows.item + first);
 }
 
 static Status sweep_lookahead(Scaler *self, size_t index)
@@ -132,10 +132,9 @@ static Status sweep_lookahead(Scaler *self, size_t index)
                             ? replayed_workload(scaling->recording, &scenario, scaling->costs)
                             : predicted_workload(&scenario, &prediction, scaling->costs);
     TRY(planner_open(&scratch, &workload, self->diag, &planner));
-    Transient transient = {
+    FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
-    TRY(transient.stretch.end > 0 ? sweep_stretch(self, &transient)
-                                  : sweep_protocols(self, &planner));
+    TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
     return index ? STATUS_OK : follow_advice(self, &planner);
 }
 
@@ -209,6 +208,6 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     if (!(scaling->stretch.end > 0))
         return STATUS_OK;
     ScaleRow *of_run;
-    TRY(transient_rows(pool, self.rows.item, self.rows.count, &of_run));
+    TRY(sweep_finite_rows(pool, self.rows.item, self.rows.count, &of_run));
     return summarise(&self, of_run, each, &scaling->run_summaries);
 }

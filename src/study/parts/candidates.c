@@ -43,7 +43,7 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
     size_t count;
     *candidates = (Candidates){0};
     if (protocol->optimistic)
-        TRY(rivals_loosen(pool, scenario, &seen));
+        TRY(sweep_loosen_ties(pool, scenario, &seen));
     TRY(mapping_by_ties(&seen, &tied));
     TRY(words_split(
         pool, map->partition.text ? map->partition.text : usual_partitions(scenario, protocol), ',',
