@@ -43,7 +43,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .protocols = options->protocols,
                       .optimism = options->bounds,
                       .calibrate = options->calibrate,
-                      .portray = options->html.text};
+                      .illustrate = options->html.text};
     Scaling *scaling;
     NEW(reply->pool, scaling, 1);
     if (option_was_typed(options, option_find("end"))) /* a scenario's end is that of its runs */

@@ -19,7 +19,7 @@ static double add_up(const Levels *levels, const Mapping *mapping, double *work,
     return events;
 }
 
-static Status add_activity(const Recording *recording, const Mapping *mapping, Timesheet *sheet)
+static Status add_activity(const Recording *recording, const Mapping *mapping, Breakdown *sheet)
 {
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
@@ -33,14 +33,14 @@ static Status add_activity(const Recording *recording, const Mapping *mapping, T
     for (size_t i = 0; i < trace->count && sheet->end > sheet->start; i++) {
         uint32_t row = row_of[mapping->processor[trace->event[i].target]];
         double slice =
-            (trace->event[i].time - sheet->start) / (sheet->end - sheet->start) * TIMESHEET_SLICES;
+            (trace->event[i].time - sheet->start) / (sheet->end - sheet->start) * BREAKDOWN_SLICES;
         if (row && slice >= 0)
             most = greater(
-                most, sheet->row[row - 1].activity[(size_t)lesser(slice, TIMESHEET_SLICES - 1)] +=
+                most, sheet->row[row - 1].activity[(size_t)lesser(slice, BREAKDOWN_SLICES - 1)] +=
                       recording_work(recording, i));
     }
     for (uint32_t i = 0; i < sheet->rows; i++)
-        for (size_t slice = 0; slice < TIMESHEET_SLICES; slice++)
+        for (size_t slice = 0; slice < BREAKDOWN_SLICES; slice++)
             sheet->row[i].activity[slice] /= most;
     return STATUS_OK;
 }
@@ -53,8 +53,8 @@ static void fill_shares(double work, double messages, double barriers, double *s
     share[SPENT_WAITING] = greater(1 - number_sum(share, SPENT_WAITING), 0);
 }
 
-Status timesheet_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
-                      const Recording *recording, Timesheet *sheet)
+Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
+                      const Recording *recording, Breakdown *sheet)
 {
     SCRATCH(scratch);
     const Costs *costs = &levels->workload->costs;
@@ -75,12 +75,12 @@ Status timesheet_make(Levels *levels, const Mapping *mapping, const ScaleRow *pl
     double barriers = windows ? outlook->speedup * costs->window * ceil(log2(processors)) /
                                     (costs->event * outlook->figures.work)
                               : 0;
-    *sheet = (Timesheet){.rows = processors < TIMESHEET_ROWS ? processors : TIMESHEET_ROWS};
+    *sheet = (Breakdown){.rows = processors < BREAKDOWN_ROWS ? processors : BREAKDOWN_ROWS};
     fill_shares(outlook->speedup / processors, messages / processors, barriers, sheet->mean);
     TRY(sort_largest(&scratch, work, processors, processors, &order));
     for (uint32_t i = 0; i < sheet->rows; i++) {
-        uint32_t r = processors > TIMESHEET_ROWS
-                         ? order[(uint64_t)i * (processors - 1) / (TIMESHEET_ROWS - 1)]
+        uint32_t r = processors > BREAKDOWN_ROWS
+                         ? order[(uint64_t)i * (processors - 1) / (BREAKDOWN_ROWS - 1)]
                          : i;
         sheet->row[i].processor = r;
         fill_shares(per_work * work[r], per_sent * sent[r], barriers, sheet->row[i].share);

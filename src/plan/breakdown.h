@@ -5,27 +5,27 @@
 #include "plan/sweep.h"
 #include "trace/recording.h"
 
-enum { TIMESHEET_ROWS = 16, TIMESHEET_SLICES = 48 };
+enum { BREAKDOWN_ROWS = 16, BREAKDOWN_SLICES = 48 };
 
 typedef enum { SPENT_WORK, SPENT_MESSAGES, SPENT_BARRIERS, SPENT_WAITING, SPENT_KINDS } Spent;
 
 typedef struct {
     uint32_t processor;
     double share[SPENT_KINDS];         /* of the parallel run's time */
-    double activity[TIMESHEET_SLICES]; /* of a trace: its work in each slice, over the largest */
-} TimesheetRow;
+    double activity[BREAKDOWN_SLICES]; /* of a trace: its work in each slice, over the largest */
+} BreakdownRow;
 
 typedef struct {
-    TimesheetRow
-        row[TIMESHEET_ROWS]; /* of many processors, a spread from the busiest to the idlest */
+    BreakdownRow
+        row[BREAKDOWN_ROWS]; /* of many processors, a spread from the busiest to the idlest */
     uint32_t rows;
     double mean[SPENT_KINDS]; /* over all the processors */
     double start, end;        /* of the slices; equal if there are none */
-} Timesheet;
+} Breakdown;
 
 /* Under a protocol that has no barriers, its own costs count as waiting. `recording` may be NULL.
  */
-Status timesheet_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
-                      const Recording *recording, Timesheet *sheet);
+Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
+                      const Recording *recording, Breakdown *sheet);
 
 #endif

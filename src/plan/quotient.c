@@ -26,28 +26,28 @@ static Status find_inner_communities(const Levels *levels, const Mapping *mappin
         }
         inner.first[lp + 1] = kept;
     }
-    return cluster_louvain(&inner, 2.0 / PORTRAIT_NODES, levels->diag, community, communities);
+    return cluster_louvain(&inner, 2.0 / QUOTIENT_NODES, levels->diag, community, communities);
 }
 
 /* Each processor has its share of the blobs, and deals its communities to them, heaviest first. */
 static Status group_lps(const Levels *levels, const Mapping *mapping, uint32_t *blob_of,
-                        uint32_t *blobs)
+                        uint32_t *nodes)
 {
     SCRATCH(scratch);
     uint32_t lps = levels->demand.traffic.lps;
-    uint32_t each = PORTRAIT_NODES / mapping->processors;
+    uint32_t each = QUOTIENT_NODES / mapping->processors;
     uint32_t communities;
     uint32_t *order;
     uint32_t *slot;
     uint32_t *dealt;
     double *load;
-    *blobs = lps < PORTRAIT_NODES ? lps : PORTRAIT_NODES;
+    *nodes = lps < QUOTIENT_NODES ? lps : QUOTIENT_NODES;
     for (uint32_t lp = 0; lp < lps; lp++)
-        blob_of[lp] = lps <= PORTRAIT_NODES ? lp
+        blob_of[lp] = lps <= QUOTIENT_NODES ? lp
                                             : (uint32_t)((uint64_t)mapping->processor[lp] *
-                                                         PORTRAIT_NODES / mapping->processors);
-    if (lps <= PORTRAIT_NODES || each < 2)
-        return partition_compact(lps, blobs, blob_of);
+                                                         QUOTIENT_NODES / mapping->processors);
+    if (lps <= QUOTIENT_NODES || each < 2)
+        return partition_compact(lps, nodes, blob_of);
     TRY(find_inner_communities(levels, mapping, blob_of, &communities));
     NEW(&scratch, load, communities);
     NEW(&scratch, slot, communities);
@@ -61,27 +61,27 @@ static Status group_lps(const Levels *levels, const Mapping *mapping, uint32_t *
         slot[order[i]] = slot[order[i]] * each + dealt[slot[order[i]]]++ % each;
     for (uint32_t lp = 0; lp < lps; lp++)
         blob_of[lp] = slot[blob_of[lp]];
-    return partition_compact(lps, blobs, blob_of);
+    return partition_compact(lps, nodes, blob_of);
 }
 
 static void weigh_blobs(const Demand *demand, const Mapping *mapping, const uint32_t *blob_of,
-                        Portrait *portrait)
+                        Quotient *quotient)
 {
     double total = number_sum(demand->load, demand->traffic.lps);
     for (uint32_t lp = 0; lp < demand->traffic.lps; lp++) {
-        Blob *blob = &portrait->blob[blob_of[lp]];
-        if (!blob->lps++ || demand->load[lp] > demand->load[blob->lp])
-            blob->lp = lp;
-        blob->processor = mapping->processor[blob->lp];
-        blob->share += demand->load[lp] / total;
+        QuotientNode *node = &quotient->node[blob_of[lp]];
+        if (!node->lps++ || demand->load[lp] > demand->load[node->lp])
+            node->lp = lp;
+        node->processor = mapping->processor[node->lp];
+        node->share += demand->load[lp] / total;
     }
 }
 
 /* A link ranks by its share of its quieter end's traffic, so that no blob floats free. */
-static Status choose_ties(const Graph *between, Portrait *portrait)
+static Status choose_ties(const Graph *between, Quotient *quotient)
 {
     SCRATCH(scratch);
-    Tie *all;
+    QuotientEdge *all;
     double *rank;
     uint32_t *order;
     uint32_t count = 0;
@@ -96,58 +96,58 @@ static Status choose_ties(const Graph *between, Portrait *portrait)
             rank[count] =
                 between->weight[e] /
                 lesser(greater(graph_strength(between, from), 1e-300), graph_strength(between, to));
-            all[count++] =
-                (Tie){.from = from,
-                      .to = to,
-                      .cut = portrait->blob[from].processor != portrait->blob[to].processor};
+            all[count++] = (QuotientEdge){.from = from,
+                                          .to = to,
+                                          .cut = quotient->node[from].processor !=
+                                                 quotient->node[to].processor};
         }
     }
-    portrait->ties = count < PORTRAIT_EDGES ? count : PORTRAIT_EDGES;
-    portrait->whole = portrait->whole && count == portrait->ties;
-    TRY(sort_largest(&scratch, rank, count, portrait->ties, &order));
-    for (uint32_t i = 0; i < portrait->ties; i++)
-        portrait->tie[i] = all[order[i]];
+    quotient->edges = count < QUOTIENT_EDGES ? count : QUOTIENT_EDGES;
+    quotient->whole = quotient->whole && count == quotient->edges;
+    TRY(sort_largest(&scratch, rank, count, quotient->edges, &order));
+    for (uint32_t i = 0; i < quotient->edges; i++)
+        quotient->edge[i] = all[order[i]];
     return STATUS_OK;
 }
 
 /* A blob with no link hangs on a spring that is not drawn. */
-static Status place_blobs(Diag *diag, Portrait *portrait)
+static Status place_blobs(Diag *diag, Quotient *quotient)
 {
-    Spring springs[PORTRAIT_EDGES + 1 + PORTRAIT_NODES];
-    double place[PORTRAIT_NODES][2];
-    bool tied[PORTRAIT_NODES] = {0};
+    Spring springs[QUOTIENT_EDGES + 1 + QUOTIENT_NODES];
+    double place[QUOTIENT_NODES][2];
+    bool tied[QUOTIENT_NODES] = {0};
     size_t count = 0;
-    for (const Tie *tie = portrait->tie; tie < portrait->tie + portrait->ties; tie++)
-        springs[count++] = (Spring){tie->from, tie->to, tie->cut ? cut_length : 1};
+    for (const QuotientEdge *edge = quotient->edge; edge < quotient->edge + quotient->edges; edge++)
+        springs[count++] = (Spring){edge->from, edge->to, edge->cut ? cut_length : 1};
     for (size_t i = 0; i < count; i++)
         tied[springs[i].from] = tied[springs[i].to] = true;
-    for (uint32_t i = 1; i < portrait->blobs; i++)
+    for (uint32_t i = 1; i < quotient->nodes; i++)
         if (!tied[i])
             springs[count++] = (Spring){i - 1, i, cut_length};
-    TRY(layout_place(portrait->blobs, springs, count, diag, place));
-    for (uint32_t i = 0; i < portrait->blobs; i++)
+    TRY(layout_place(quotient->nodes, springs, count, diag, place));
+    for (uint32_t i = 0; i < quotient->nodes; i++)
         for (int axis = 0; axis < 2; axis++)
-            portrait->blob[i].place[axis] = place[i][axis];
+            quotient->node[i].place[axis] = place[i][axis];
     return STATUS_OK;
 }
 
-Status portrait_make(Levels *levels, const Mapping *mapping, const Link *binding,
-                     Portrait *portrait)
+Status quotient_make(Levels *levels, const Mapping *mapping, const Link *binding,
+                     Quotient *quotient)
 {
     SCRATCH(scratch);
     uint32_t lps = levels->workload->scenario->lps;
     uint32_t *blob_of;
     Level *base;
     Graph between;
-    *portrait = (Portrait){.whole = lps <= PORTRAIT_NODES, .processors = mapping->processors};
+    *quotient = (Quotient){.whole = lps <= QUOTIENT_NODES, .processors = mapping->processors};
     TRY(levels_get(levels, 0, &base));
     NEW(&scratch, blob_of, lps);
-    TRY(group_lps(levels, mapping, blob_of, &portrait->blobs));
-    weigh_blobs(&levels->demand, mapping, blob_of, portrait);
-    TRY(graph_contract(&scratch, &levels->demand.traffic, blob_of, portrait->blobs, &between));
-    TRY(choose_ties(&between, portrait));
+    TRY(group_lps(levels, mapping, blob_of, &quotient->nodes));
+    weigh_blobs(&levels->demand, mapping, blob_of, quotient);
+    TRY(graph_contract(&scratch, &levels->demand.traffic, blob_of, quotient->nodes, &between));
+    TRY(choose_ties(&between, quotient));
     if (binding && blob_of[binding->source] != blob_of[binding->target])
-        portrait->tie[portrait->ties++] =
-            (Tie){blob_of[binding->source], blob_of[binding->target], true, true};
-    return place_blobs(levels->diag, portrait);
+        quotient->edge[quotient->edges++] =
+            (QuotientEdge){blob_of[binding->source], blob_of[binding->target], true, true};
+    return place_blobs(levels->diag, quotient);
 }

@@ -4,7 +4,7 @@
 
 #include "plan/levels.h"
 
-enum { PORTRAIT_NODES = 160, PORTRAIT_EDGES = 500 };
+enum { QUOTIENT_NODES = 160, QUOTIENT_EDGES = 500 };
 
 /* One LP, or a group of them. */
 typedef struct {
@@ -12,23 +12,24 @@ typedef struct {
     uint32_t processor; /* of that one */
     double share;       /* of the work */
     double place[2];    /* in the unit square */
-} Blob;
+} QuotientNode;
 
 typedef struct {
     uint32_t from, to;
     bool cut, binding;
-} Tie;
+} QuotientEdge;
 
 typedef struct {
-    Blob blob[PORTRAIT_NODES];
-    Tie tie[PORTRAIT_EDGES + 1]; /* the busiest, with the one that sets the lookahead last */
-    uint32_t blobs, ties;
+    QuotientNode node[QUOTIENT_NODES];
+    QuotientEdge
+        edge[QUOTIENT_EDGES + 1]; /* the busiest, with the one that sets the lookahead last */
+    uint32_t nodes, edges;
     bool whole; /* each LP and each link is there */
     uint32_t processors;
-} Portrait;
+} Quotient;
 
 /* `binding` may be NULL. */
-Status portrait_make(Levels *levels, const Mapping *mapping, const Link *binding,
-                     Portrait *portrait);
+Status quotient_make(Levels *levels, const Mapping *mapping, const Link *binding,
+                     Quotient *quotient);
 
 #endif

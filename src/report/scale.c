@@ -173,7 +173,7 @@ Status scale_draw(Report *report, const Scaling *scaling)
 {
     const ScaleSummary *summaries =
         scaling->run_summaries ? scaling->run_summaries : scaling->summaries;
-    if (scaling->portrait)
+    if (scaling->quotient)
         TRY(pictures_draw(report, scaling));
     TRY(speedups_draw(report, scaling, summaries));
     return plot_loads(report, &scaling->scenario, &summaries->first->outlook.figures);

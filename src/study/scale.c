@@ -21,7 +21,7 @@ typedef struct {
     Steady steady; /* shared: only the first lookahead solves for it */
 } Scaler;
 
-static Status portray(const Scaler *self, Planner *planner, const ScaleSummary *summary)
+static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
 {
     SCRATCH(scratch);
     Scaling *scaling = self->scaling;
@@ -33,16 +33,16 @@ static Status portray(const Scaler *self, Planner *planner, const ScaleSummary *
                                                                                            : shown;
     if (!shown)
         return STATUS_OK;
-    scaling->portrayed = *shown;
+    scaling->illustrated = *shown;
     TRY(sweep_row_mapping(&scratch, planner, self->candidates, summary, shown, &mapping));
-    NEW(self->pool, scaling->portrait, 1);
-    TRY(portrait_make(&planner->levels, &mapping, shown->outlook.binding, scaling->portrait));
+    NEW(self->pool, scaling->quotient, 1);
+    TRY(quotient_make(&planner->levels, &mapping, shown->outlook.binding, scaling->quotient));
     if (shown->protocol->pooled ||
         !isnan(shown->finite.speedup)) /* the loads here are the steady ones */
         return STATUS_OK;
-    NEW(self->pool, scaling->timesheet, 1);
-    return timesheet_make(&planner->levels, &mapping, shown, scaling->recording,
-                          scaling->timesheet);
+    NEW(self->pool, scaling->breakdown, 1);
+    return breakdown_make(&planner->levels, &mapping, shown, scaling->recording,
+                          scaling->breakdown);
 }
 
 /* What follows from the recommendation: its partition, and the next longer cut. */
@@ -61,8 +61,8 @@ static Status follow_advice(const Scaler *self, Planner *planner)
         TRY(search_longer(&planner->levels, &plan, &scaling->longer));
         scaling->longer.mapping.processor = NULL;
     }
-    if (self->spec->portray)
-        TRY(portray(self, planner, &summary));
+    if (self->spec->illustrate)
+        TRY(illustrate(self, planner, &summary));
     if (!map->save.text)
         return STATUS_OK;
     TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));

@@ -18,7 +18,7 @@ typedef struct {
     Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */
     Protocols protocols; /* none for YAWNS */
     Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
-    bool calibrate, portray;
+    bool calibrate, illustrate;
 } ScaleSpec;
 
 typedef struct {
@@ -28,9 +28,9 @@ typedef struct {
     Assumed assumed;
     /* If asked for: the recommended row, or else the best on several processors, if there is one.
      */
-    ScaleRow portrayed;
-    Portrait *portrait;
-    Timesheet *timesheet; /* NULL for threads */
+    ScaleRow illustrated;
+    Quotient *quotient;
+    Breakdown *breakdown; /* NULL for threads */
     Protocols protocols;
     bool calibrated, converged;
     ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */

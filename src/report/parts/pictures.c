@@ -21,91 +21,92 @@ static const char *const spent_names[SPENT_KINDS] = {"work", "messages", "barrie
 static const char *const spent_fills[SPENT_KINDS] = {"var(--c0)", "var(--c1)", "var(--ink)",
                                                      "var(--rule)"};
 
-static void locate(const Blob *blob, double *x, double *y)
+static void locate(const QuotientNode *node, double *x, double *y)
 {
-    *x = MARGIN + blob->place[0] * (WIDTH - 2 * MARGIN);
-    *y = MARGIN + blob->place[1] * (MAP_HEIGHT - 2 * MARGIN);
+    *x = MARGIN + node->place[0] * (WIDTH - 2 * MARGIN);
+    *y = MARGIN + node->place[1] * (MAP_HEIGHT - 2 * MARGIN);
 }
 
-static double radius_of(const Portrait *portrait, const Blob *blob)
+static double radius_of(const Quotient *quotient, const QuotientNode *node)
 {
-    return clamp(sqrt(blob->share * lesser(portrait->blobs, 40) / 40) * 62, 2.5, 20);
+    return clamp(sqrt(node->share * lesser(quotient->nodes, 40) / 40) * 62, 2.5, 20);
 }
 
-static void write_ties(FILE *file, const Portrait *portrait)
+static void write_ties(FILE *file, const Quotient *quotient)
 {
-    for (const Tie *tie = portrait->tie; tie < portrait->tie + portrait->ties; tie++) {
+    for (const QuotientEdge *edge = quotient->edge; edge < quotient->edge + quotient->edges;
+         edge++) {
         double end[4];
-        locate(&portrait->blob[tie->from], &end[0], &end[1]);
-        locate(&portrait->blob[tie->to], &end[2], &end[3]);
+        locate(&quotient->node[edge->from], &end[0], &end[1]);
+        locate(&quotient->node[edge->to], &end[2], &end[3]);
         fprintf(file, "<path class=\"%s\" d=\"M%.0f %.0fL%.0f %.0f\"/>\n",
-                tie->binding ? "binding"
-                : tie->cut   ? "cut"
-                             : "link",
+                edge->binding ? "binding"
+                : edge->cut   ? "cut"
+                              : "link",
                 end[0], end[1], end[2], end[3]);
     }
 }
 
-static void write_blob(FILE *file, const Scaling *scaling, const Blob *blob)
+static void write_blob(FILE *file, const Scaling *scaling, const QuotientNode *node)
 {
-    double radius = radius_of(scaling->portrait, blob);
+    double radius = radius_of(scaling->quotient, node);
     double x;
     double y;
-    locate(blob, &x, &y);
+    locate(node, &x, &y);
     fprintf(file, "<circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\" stroke=\"var(--paper)\" fill=\"", x,
             y, radius);
-    if (scaling->portrait->processors <= MOST_SERIES)
-        fprintf(file, "var(--c%u)\"><title>", blob->processor);
+    if (scaling->quotient->processors <= MOST_SERIES)
+        fprintf(file, "var(--c%u)\"><title>", node->processor);
     else /* by the golden angle, which keeps neighbours apart */
-        fprintf(file, "hsl(%.0f 55%% 45%%)\"><title>", fmod(137.508 * blob->processor, 360));
-    value_write_markup(file, scenario_name(&scaling->scenario, blob->lp));
-    if (blob->lps > 1)
-        fprintf(file, " and %u more", blob->lps - 1);
-    fprintf(file, ": processor %u, %s of the work</title></circle>\n", blob->processor,
-            value_share(blob->share).text);
-    if (radius >= (blob->processor < 10 ? 6.5 : 8.5))
+        fprintf(file, "hsl(%.0f 55%% 45%%)\"><title>", fmod(137.508 * node->processor, 360));
+    value_write_markup(file, scenario_name(&scaling->scenario, node->lp));
+    if (node->lps > 1)
+        fprintf(file, " and %u more", node->lps - 1);
+    fprintf(file, ": processor %u, %s of the work</title></circle>\n", node->processor,
+            value_share(node->share).text);
+    if (radius >= (node->processor < 10 ? 6.5 : 8.5))
         fprintf(file, "<text class=\"inside\" x=\"%.0f\" y=\"%.0f\">%u</text>\n", x, y + 3.5,
-                blob->processor);
+                node->processor);
 }
 
 /* The ends of the link that sets the lookahead first, and then the busiest. */
 static void write_names(FILE *file, const Scaling *scaling, Labels *labels)
 {
-    const Portrait *portrait = scaling->portrait;
-    const Tie *last = &portrait->tie[portrait->ties ? portrait->ties - 1 : 0];
-    double rank[PORTRAIT_NODES] = {0};
-    for (uint32_t i = 0; i < portrait->blobs; i++)
-        rank[i] = portrait->blob[i].share + (last->binding && (last->from == i || last->to == i));
-    for (uint32_t named = 0; named < NAMED && named < portrait->blobs; named++) {
-        const Blob *blob = &portrait->blob[number_argmax(rank, portrait->blobs)];
+    const Quotient *quotient = scaling->quotient;
+    const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
+    double rank[QUOTIENT_NODES] = {0};
+    for (uint32_t i = 0; i < quotient->nodes; i++)
+        rank[i] = quotient->node[i].share + (last->binding && (last->from == i || last->to == i));
+    for (uint32_t named = 0; named < NAMED && named < quotient->nodes; named++) {
+        const QuotientNode *node = &quotient->node[number_argmax(rank, quotient->nodes)];
         double x;
         double y;
-        rank[blob - portrait->blob] = -1;
-        locate(blob, &x, &y);
-        svg_write_label(file, labels, x, y - radius_of(portrait, blob) - 3,
-                        scenario_name(&scaling->scenario, blob->lp));
+        rank[node - quotient->node] = -1;
+        locate(node, &x, &y);
+        svg_write_label(file, labels, x, y - radius_of(quotient, node) - 3,
+                        scenario_name(&scaling->scenario, node->lp));
     }
 }
 
 static void draw_map(FILE *file, const void *subject)
 {
     const Scaling *scaling = subject;
-    const Portrait *portrait = scaling->portrait;
-    const Tie *last = &portrait->tie[portrait->ties ? portrait->ties - 1 : 0];
+    const Quotient *quotient = scaling->quotient;
+    const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     Labels labels = {.right = WIDTH};
     fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The partition\"><g>\n",
             WIDTH, MAP_HEIGHT);
-    write_ties(file, portrait);
-    for (const Blob *blob = portrait->blob; blob < portrait->blob + portrait->blobs; blob++)
-        write_blob(file, scaling, blob);
+    write_ties(file, quotient);
+    for (const QuotientNode *node = quotient->node; node < quotient->node + quotient->nodes; node++)
+        write_blob(file, scaling, node);
     if (last->binding) {
         char text[80];
         double end[4];
-        locate(&portrait->blob[last->from], &end[0], &end[1]);
-        locate(&portrait->blob[last->to], &end[2], &end[3]);
-        snprintf(
-            text, sizeof text, "lookahead %s",
-            times_show(&scaling->scenario.timebase, scaling->portrayed.outlook.lookahead, 4).text);
+        locate(&quotient->node[last->from], &end[0], &end[1]);
+        locate(&quotient->node[last->to], &end[2], &end[3]);
+        snprintf(text, sizeof text, "lookahead %s",
+                 times_show(&scaling->scenario.timebase, scaling->illustrated.outlook.lookahead, 4)
+                     .text);
         /* Beside the link, on its lower side, since names go above their discs. */
         double slope = atan((end[3] - end[1]) / (end[2] - end[0] + 1e-9));
         svg_write_label(file, &labels, (end[0] + end[2]) / 2 - 66 * sin(slope),
@@ -120,7 +121,7 @@ static void draw_map(FILE *file, const void *subject)
           file);
 }
 
-static void open_rows(FILE *file, const Timesheet *sheet, const char *label, const char *left,
+static void open_rows(FILE *file, const Breakdown *sheet, const char *label, const char *left,
                       const char *right)
 {
     uint32_t bottom = ROW * sheet->rows + 16;
@@ -139,7 +140,7 @@ static void open_rows(FILE *file, const Timesheet *sheet, const char *label, con
 
 static void draw_shares(FILE *file, const void *subject)
 {
-    const Timesheet *sheet = subject;
+    const Breakdown *sheet = subject;
     open_rows(file, sheet, "share of the wall time", "0%", "100%");
     for (uint32_t i = 0; i < sheet->rows; i++) {
         const double *share = sheet->row[i].share;
@@ -161,13 +162,13 @@ static void draw_shares(FILE *file, const void *subject)
 static void draw_activity(FILE *file, const void *subject)
 {
     const Scaling *scaling = subject;
-    const Timesheet *sheet = scaling->timesheet;
+    const Breakdown *sheet = scaling->breakdown;
     const Timebase *timebase = &scaling->scenario.timebase;
-    double width = (double)ROW_WIDTH / TIMESHEET_SLICES;
+    double width = (double)ROW_WIDTH / BREAKDOWN_SLICES;
     open_rows(file, sheet, "virtual time", times_show(timebase, sheet->start, 4).text,
               times_show(timebase, sheet->end, 4).text);
     for (uint32_t i = 0; i < sheet->rows; i++) {
-        for (int slice = 0; slice < TIMESHEET_SLICES; slice++) {
+        for (int slice = 0; slice < BREAKDOWN_SLICES; slice++) {
             double activity = sheet->row[i].activity[slice];
             double height = (ROW - 3) * activity;
             if (activity > 0)
@@ -183,19 +184,19 @@ static void draw_activity(FILE *file, const void *subject)
 
 static const char *map_caption(Report *report, const Scaling *scaling)
 {
-    const Portrait *portrait = scaling->portrait;
-    const ScaleRow *plan = &scaling->portrayed;
+    const Quotient *quotient = scaling->quotient;
+    const ScaleRow *plan = &scaling->illustrated;
     const Link *link = plan->outlook.binding;
     const char *key =
-        portrait->blobs == scaling->scenario.lps
+        quotient->nodes == scaling->scenario.lps
             ? "Each disc is an LP"
             : report_format(report, "The %s LPs are drawn as %u groups, each named by its busiest",
-                            number_grouped(scaling->scenario.lps).text, portrait->blobs);
+                            number_grouped(scaling->scenario.lps).text, quotient->nodes);
     return report_format(report,
                          "%s, sized by its load, and coloured and numbered by its %s.%s %s of the "
                          "events cross a cut.%s",
                          key, plan->protocol->pooled ? "group" : "processor",
-                         portrait->whole ? "" : " The quietest links may be left out.",
+                         quotient->whole ? "" : " The quietest links may be left out.",
                          value_share(plan->outlook.remote_fraction).text,
                          link ? report_format(report,
                                               " The link between %s and %s sets the lookahead.",
@@ -204,39 +205,40 @@ static const char *map_caption(Report *report, const Scaling *scaling)
                               : "");
 }
 
-static const char *activity_caption(Report *report, const Timesheet *sheet)
+static const char *activity_caption(Report *report, const Breakdown *sheet)
 {
-    double total[TIMESHEET_SLICES] = {0};
+    double total[BREAKDOWN_SLICES] = {0};
     int quiet = 0;
     for (uint32_t i = 0; i < sheet->rows; i++)
-        for (int slice = 0; slice < TIMESHEET_SLICES; slice++)
+        for (int slice = 0; slice < BREAKDOWN_SLICES; slice++)
             total[slice] += sheet->row[i].activity[slice];
-    double mean = number_sum(total, TIMESHEET_SLICES) / TIMESHEET_SLICES;
-    for (int slice = 0; slice < TIMESHEET_SLICES; slice++)
+    double mean = number_sum(total, BREAKDOWN_SLICES) / BREAKDOWN_SLICES;
+    for (int slice = 0; slice < BREAKDOWN_SLICES; slice++)
         quiet += total[slice] < mean / 2;
     return report_format(
         report,
         "A row for each processor, with its work in %d slices of time. The busiest slice has %s "
         "times the mean, and %d have under half of it.",
-        TIMESHEET_SLICES,
-        value_figure(total[number_argmax(total, TIMESHEET_SLICES)] / greater(mean, 1e-300), 2).text,
+        BREAKDOWN_SLICES,
+        value_figure(total[number_argmax(total, BREAKDOWN_SLICES)] / greater(mean, 1e-300), 2).text,
         quiet);
 }
 
 Status pictures_draw(Report *report, const Scaling *scaling)
 {
-    const Timesheet *sheet = scaling->timesheet;
+    const Breakdown *sheet = scaling->breakdown;
     bool advised =
         (scaling->run_summaries ? scaling->run_summaries : scaling->summaries)->recommended;
-    report_plot(report, &(Plot){.title = report_format(
-                                    report, "%s: %s %s",
-                                    advised ? "The recommended partition"
-                                            : "The best parallel plan, which does not pay",
-                                    number_grouped(scaling->portrait->processors).text,
-                                    scaling->portrayed.protocol->pooled ? "groups" : "processors"),
-                                .caption = map_caption(report, scaling),
-                                .draw = draw_map,
-                                .subject = scaling});
+    report_plot(report,
+                &(Plot){.title = report_format(
+                            report, "%s: %s %s",
+                            advised ? "The recommended partition"
+                                    : "The best parallel plan, which does not pay",
+                            number_grouped(scaling->quotient->processors).text,
+                            scaling->illustrated.protocol->pooled ? "groups" : "processors"),
+                        .caption = map_caption(report, scaling),
+                        .draw = draw_map,
+                        .subject = scaling});
     if (!sheet)
         return STATUS_OK;
     report_plot(
@@ -248,8 +250,8 @@ Status pictures_draw(Report *report, const Scaling *scaling)
                     value_share(sheet->mean[SPENT_MESSAGES]).text,
                     value_share(sheet->mean[SPENT_BARRIERS]).text,
                     value_share(sheet->mean[SPENT_WAITING]).text,
-                    scaling->portrayed.protocol->model ? ", with the protocol's own costs" : "",
-                    sheet->rows < scaling->portrait->processors
+                    scaling->illustrated.protocol->model ? ", with the protocol's own costs" : "",
+                    sheet->rows < scaling->quotient->processors
                         ? " These rows are a spread from the busiest to the idlest."
                         : ""),
                 .draw = draw_shares,

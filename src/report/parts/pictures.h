@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/scale.h"
 
-/* The scaling must have been portrayed. */
+/* The scaling must have been illustrated. */
 Status pictures_draw(Report *report, const Scaling *scaling);
 
 #endif
