@@ -165,7 +165,7 @@ static Status time_trials(Sweeper *self)
 #pragma omp parallel for schedule(dynamic) reduction(max : worst)
     for (size_t i = 0; i < self->trials; i++) {
         Trial *trial = &self->trial[i];
-        TimingSpec spec = {.script = self->sweep->script,
+        TimingSpec spec = {.event_graph = self->sweep->event_graph,
                            .mapped = &trial->mapped,
                            .costs = self->workload->costs,
                            .threads = processors_of(self, trial),
@@ -179,16 +179,17 @@ static Status time_trials(Sweeper *self)
     return (Status)worst;
 }
 
-static double remote_fraction(const Script *script, const Mapping *mapping)
+static double remote_fraction(const EventGraph *event_graph, const Mapping *mapping)
 {
     double caused = 0;
     double remote = 0;
-    for (const Step *step = script->step; step < script->step + script->count; step++) {
+    for (const Step *step = event_graph->step; step < event_graph->step + event_graph->count;
+         step++) {
         if (step->cause == NONE)
             continue;
         caused++;
         remote +=
-            mapping_of(mapping, step->lp) != mapping_of(mapping, script->step[step->cause].lp);
+            mapping_of(mapping, step->lp) != mapping_of(mapping, event_graph->step[step->cause].lp);
     }
     return remote / greater(caused, 1);
 }
@@ -196,7 +197,7 @@ static double remote_fraction(const Script *script, const Mapping *mapping)
 static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_events, ScaleRow *row)
 {
     const Protocol *protocol = self->sweep->protocol;
-    const Script *script = self->sweep->script;
+    const EventGraph *event_graph = self->sweep->event_graph;
     const Scenario *mapped = &trial->mapped;
     Outlook *outlook = &row->outlook;
     bool windowless = protocol->optimistic || mapped->uncut;
@@ -208,13 +209,14 @@ static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_event
                          .lookahead = windowless ? NAN : mapped->lookahead,
                          .binding = windowless ? NULL : mapped->binding,
                          .windows = NAN,
-                         .remote_fraction = remote_fraction(script, &mapped->mapping),
+                         .remote_fraction = remote_fraction(event_graph, &mapped->mapping),
                          .speedup = trial->timing.speedup,
                          .limit = trial->timing.limit};
     TRY(figures_complete(&outlook->figures, mapped, &mapped->mapping));
     outlook->figures.mean_load = lesser(outlook->figures.mean_load, row->used);
-    outlook->figures.events = script->count * (windowless ? script->mean_step : mapped->lookahead) /
-                              greater(script->end - script->start, 1e-100);
+    outlook->figures.events = event_graph->count *
+                              (windowless ? event_graph->mean_step : mapped->lookahead) /
+                              greater(event_graph->end - event_graph->start, 1e-100);
     return STATUS_OK;
 }
 
@@ -275,7 +277,8 @@ Status sweep_rate_protocols(Pool *pool, const ProtocolSweep *sweep, ScaleRows *r
     size_t first = rows->count;
     if (sweep->protocol->optimistic && workload.scenario->network.links.timed) {
         TRY(sweep_loosen_ties(&scratch, workload.scenario, &loose));
-        loose.lookahead = sweep->script->mean_step; /* the span in which loads should be even */
+        loose.lookahead =
+            sweep->event_graph->mean_step; /* the span in which loads should be even */
         workload.scenario = &loose;
         TRY(planner_open(&scratch, &workload, sweep->planner->levels.diag, &planner));
         self.own = &planner;

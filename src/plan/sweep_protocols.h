@@ -10,7 +10,7 @@ Status sweep_loosen_ties(Pool *pool, const Scenario *scenario, Scenario *loose);
 
 typedef struct {
     Planner *planner; /* for YAWNS; it lends its plans and its levels */
-    const Script *script;
+    const EventGraph *event_graph;
     const Protocol *protocol;
     const Candidates *candidates;
     Numbers optimism; /* the bounds to try; none for the default */

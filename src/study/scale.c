@@ -74,10 +74,10 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
     const Scaling *scaling = self->scaling;
-    Script script = {0};
+    EventGraph event_graph = {0};
     for (size_t p = 0; p < scaling->protocols.count; p++) {
         ProtocolSweep sweep = {.planner = planner,
-                               .script = &script,
+                               .event_graph = &event_graph,
                                .protocol = scaling->protocols.item[p],
                                .candidates = &self->candidates[p],
                                .optimism = self->spec->optimism};
@@ -85,10 +85,11 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
             TRY(sweep_rate(self->pool, planner, sweep.candidates, &self->rows));
             continue;
         }
-        if (!script.step)
-            TRY(scaling->recording ? script_take(&scratch, scaling->recording, &script)
-                                   : script_draw(&scratch, planner->levels.workload->scenario,
-                                                 &self->steady, self->diag, &script));
+        if (!event_graph.step)
+            TRY(scaling->recording
+                    ? event_graph_extract(&scratch, scaling->recording, &event_graph)
+                    : event_graph_sample(&scratch, planner->levels.workload->scenario,
+                                         &self->steady, self->diag, &event_graph));
         TRY(sweep_rate_protocols(self->pool, &sweep, &self->rows));
     }
     return STATUS_OK;

@@ -1,5 +1,5 @@
-/* What the timing models of the protocols share. Each plays a script on modelled processors and
- * adds up costs. None shares code with the engine, which is their check. */
+/* What the timing models of the protocols share. Each plays an event graph on modelled processors
+ * and adds up costs. None shares code with the engine, which is their check. */
 #ifndef TIMING_MODEL_H
 #define TIMING_MODEL_H
 
@@ -12,7 +12,7 @@
 #define OPTIMISM_ADAPTIVE (-1.0)
 
 typedef struct {
-    const Script *script;
+    const EventGraph *event_graph;
     /* Its graph and links are the channels. Under a conservative protocol it has the lookahead of
      * its mapping. For threads the mapping gives the groups, and may be one for each LP. */
     const Scenario *mapped;

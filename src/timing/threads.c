@@ -36,19 +36,19 @@ typedef struct {
 
 static uint32_t group_of_step(const Player *player, uint32_t step)
 {
-    return mapping_of(&player->spec->mapped->mapping, player->spec->script->step[step].lp);
+    return mapping_of(&player->spec->mapped->mapping, player->spec->event_graph->step[step].lp);
 }
 
 /* Queues the next window's groups. Returns the most events that one thread has to post. */
 static uint32_t fill_queue(Player *player)
 {
-    const Script *script = player->spec->script;
-    double end = script->step[player->last].time + player->spec->mapped->lookahead;
+    const EventGraph *event_graph = player->spec->event_graph;
+    double end = event_graph->step[player->last].time + player->spec->mapped->lookahead;
     uint32_t posters = 0;
     player->first = player->last;
     player->length = 0;
     do {
-        const Step *step = &script->step[player->last];
+        const Step *step = &event_graph->step[player->last];
         uint32_t group = group_of_step(player, player->last);
         if (!player->place[group]) {
             player->queue[player->length] = (Chain){.group = group};
@@ -63,7 +63,7 @@ static uint32_t fill_queue(Player *player)
         chain->arrivals++;
         if (!player->posted[sender]++)
             player->poster[posters++] = sender;
-    } while (++player->last < script->count && script->step[player->last].time < end);
+    } while (++player->last < event_graph->count && event_graph->step[player->last].time < end);
     uint32_t most = 0;
     while (posters--) {
         uint32_t *posted = &player->posted[player->poster[posters]];
@@ -151,11 +151,11 @@ static Status find_limit(const Player *player, Limit *limit)
     double *of_group;
     NEW(&scratch, of_lp, spec->mapped->lps);
     NEW(&scratch, of_group, spec->mapped->mapping.processors);
-    double perfect = spec->costs.event * spec->script->work / spec->threads;
+    double perfect = spec->costs.event * spec->event_graph->work / spec->threads;
     double hottest = perfect;
     double busiest = perfect;
-    for (uint32_t i = 0; i < spec->script->count; i++) {
-        const Step *step = &spec->script->step[i];
+    for (uint32_t i = 0; i < spec->event_graph->count; i++) {
+        const Step *step = &spec->event_graph->step[i];
         double seconds = spec->costs.event * step->work;
         hottest = greater(hottest, of_lp[step->lp] += seconds);
         busiest = greater(busiest, of_group[group_of_step(player, i)] += seconds);
@@ -173,22 +173,22 @@ static Status find_limit(const Player *player, Limit *limit)
 Status timing_threads(const TimingSpec *spec, Timing *timing)
 {
     SCRATCH(scratch);
-    const Script *script = spec->script;
+    const EventGraph *event_graph = spec->event_graph;
     uint32_t groups = spec->mapped->mapping.processors;
     Player player = {.spec = spec};
     NEW(&scratch, player.queue, groups);
     NEW(&scratch, player.place, groups);
     NEW(&scratch, player.taker, groups);
-    NEW(&scratch, player.runner, script->count);
+    NEW(&scratch, player.runner, event_graph->count);
     NEW(&scratch, player.clock, spec->threads);
     NEW(&scratch, player.posted, spec->threads);
     NEW(&scratch, player.poster, spec->threads);
-    while (player.last < script->count)
+    while (player.last < event_graph->count)
         play_window(&player);
     *timing = timing_unknown();
     if (!(player.seconds > 0))
         return STATUS_OK;
-    timing->speedup = spec->costs.event * script->work / player.seconds;
-    timing->chain = script->count / player.blocks;
+    timing->speedup = spec->costs.event * event_graph->work / player.seconds;
+    timing->chain = event_graph->count / player.blocks;
     return find_limit(&player, &timing->limit);
 }

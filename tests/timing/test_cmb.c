@@ -7,26 +7,28 @@
 
 static TimingModel *const models[] = {timing_cmb, timing_cmb_demand, timing_cmb_rank};
 
-static Script script_of(const Step *steps, uint32_t count, double end)
+static EventGraph event_graph_of(const Step *steps, uint32_t count, double end)
 {
-    Script script = {.step = pool_alloc(&pool, count, sizeof *steps), .count = count, .end = end};
-    memcpy(script.step, steps, count * sizeof *steps);
-    OK(script_complete(&pool, &script));
-    return script;
+    EventGraph event_graph = {
+        .step = pool_alloc(&pool, count, sizeof *steps), .count = count, .end = end};
+    memcpy(event_graph.step, steps, count * sizeof *steps);
+    OK(event_graph_complete(&pool, &event_graph));
+    return event_graph;
 }
 
-static Script script_drawn(const Scenario *scenario)
+static EventGraph event_graph_drawn(const Scenario *scenario)
 {
     Prediction prediction = prediction_of(scenario, (PredictSpec){0});
-    Script script;
-    OK(script_draw(&pool, scenario, &prediction.steady, &diag, &script));
-    return script;
+    EventGraph event_graph;
+    OK(event_graph_sample(&pool, scenario, &prediction.steady, &diag, &event_graph));
+    return event_graph;
 }
 
-static Timing rate(TimingModel *model, const Scenario *mapped, const Script *script, Costs costs)
+static Timing rate(TimingModel *model, const Scenario *mapped, const EventGraph *event_graph,
+                   Costs costs)
 {
     Timing timing;
-    OK(model(&(TimingSpec){.script = script, .mapped = mapped, .costs = costs}, &timing));
+    OK(model(&(TimingSpec){.event_graph = event_graph, .mapped = mapped, .costs = costs}, &timing));
     return timing;
 }
 
@@ -36,8 +38,9 @@ TEST_EACH(an_idle_pair_pays_a_latency_for_each_lookahead, 4)
 {
     double span = _i / 2 ? 1e9 : 1e3;
     Scenario pair = scenario_of("a b\n", (ScenarioSpec){.lookahead = 1});
-    Script script = script_of((Step[]){{span, 0, NONE, 1}, {span, 1, NONE, 1}}, 2, span);
-    Timing timing = rate(_i % 2 ? timing_cmb_rank : timing_cmb, &pair, &script,
+    EventGraph event_graph =
+        event_graph_of((Step[]){{span, 0, NONE, 1}, {span, 1, NONE, 1}}, 2, span);
+    Timing timing = rate(_i % 2 ? timing_cmb_rank : timing_cmb, &pair, &event_graph,
                          (Costs){.event = 1, .window = 0.5});
     CLOSE(timing.speedup, 2 / (1 + 0.5 * span), 0.003);
     CLOSE(timing.nulls_per_event, span, 0.003);
@@ -50,9 +53,10 @@ TEST_EACH(one_event_that_goes_back_and_forth_gains_nothing, COUNT_OF(models))
     for (uint32_t i = 0; i < COUNT_OF(steps); i++)
         steps[i] = (Step){1.5 * i, i % 2, i ? i - 1 : NONE, 1};
     Scenario pair = scenario_of("a b\n", (ScenarioSpec){.lookahead = 1});
-    Script script = script_of(steps, COUNT_OF(steps), 150);
-    CLOSE(rate(models[_i], &pair, &script, (Costs){.event = 1}).speedup, 1, 1e-9);
-    ck_assert(rate(models[_i], &pair, &script, (Costs){.event = 1, .window = 1}).speedup < 0.51);
+    EventGraph event_graph = event_graph_of(steps, COUNT_OF(steps), 150);
+    CLOSE(rate(models[_i], &pair, &event_graph, (Costs){.event = 1}).speedup, 1, 1e-9);
+    ck_assert(rate(models[_i], &pair, &event_graph, (Costs){.event = 1, .window = 1}).speedup <
+              0.51);
 }
 
 /* Bursts are far apart, and there are too many lookaheads between them to play. In half of them
@@ -65,16 +69,17 @@ TEST_EACH(rare_bursts_are_found, COUNT_OF(models))
     for (uint32_t i = 128; i < 192; i++)
         steps[i] = (Step){2e7 * i + 5.5, i % 2, NONE, 2};
     Scenario pair = scenario_of("a b\n", (ScenarioSpec){.lookahead = 1});
-    Script script = script_of(steps, COUNT_OF(steps), 4e9);
-    CLOSE(rate(models[_i], &pair, &script, (Costs){.event = 1}).speedup, 256.0 / (64 + 128), 0.02);
+    EventGraph event_graph = event_graph_of(steps, COUNT_OF(steps), 4e9);
+    CLOSE(rate(models[_i], &pair, &event_graph, (Costs){.event = 1}).speedup, 256.0 / (64 + 128),
+          0.02);
 }
 
 TEST_EACH(parts_that_nothing_joins_never_wait, COUNT_OF(models))
 {
     Scenario scenario = scenario_of("a b\nc d\n", (ScenarioSpec){.lookahead = 1});
     scenario_map(&scenario, &(Mapping){.processors = 2, .processor = (uint32_t[]){0, 0, 1, 1}});
-    Script script = script_drawn(&scenario);
-    Timing timing = rate(models[_i], &scenario, &script, (Costs){.event = 1, .window = 1e3});
+    EventGraph event_graph = event_graph_drawn(&scenario);
+    Timing timing = rate(models[_i], &scenario, &event_graph, (Costs){.event = 1, .window = 1e3});
     CLOSE(timing.speedup, 2, 0.02);
     ck_assert_int_eq(timing.limit, LIMIT_NONE);
 }
@@ -84,8 +89,8 @@ TEST_EACH(zero_delays_within_a_processor_need_no_null_messages, 2)
 {
     const Link links[] = {{0, 1, 0, false}, {1, 2, 4, false}, {2, 3, 0, false}};
     Scenario scenario = scenario_with_links(links, 3, (ScenarioSpec){0}, (uint32_t[]){0, 0, 1, 1});
-    Script script = script_of((Step[]){{4000, 0, NONE, 1}, {4000, 1, 0, 1}}, 2, 4000);
-    Timing timing = rate(_i ? timing_cmb_rank : timing_cmb, &scenario, &script,
+    EventGraph event_graph = event_graph_of((Step[]){{4000, 0, NONE, 1}, {4000, 1, 0, 1}}, 2, 4000);
+    Timing timing = rate(_i ? timing_cmb_rank : timing_cmb, &scenario, &event_graph,
                          (Costs){.event = 1, .window = 1});
     CLOSE(timing.nulls_per_event, 1000, 0.003);
 }
@@ -99,8 +104,8 @@ TEST_EACH(null_messages_are_as_many_as_the_engine_sends, 2 * COUNT_OF(counted))
     Counters run = outcome_of(&scenario, spec).counters;
     uint32_t *together = pool_alloc(&pool, scenario.lps, sizeof *together);
     scenario_map(&scenario, &(Mapping){.processors = 2, .processor = together});
-    Script script = script_drawn(&scenario);
-    CLOSE(rate(models[_i % 2], &scenario, &script, (Costs){.event = 1}).nulls_per_event,
+    EventGraph event_graph = event_graph_drawn(&scenario);
+    CLOSE(rate(models[_i % 2], &scenario, &event_graph, (Costs){.event = 1}).nulls_per_event,
           (double)run.nulls / (double)run.events, 0.05);
 }
 
@@ -110,9 +115,9 @@ TEST(a_dead_end_has_a_channel_to_wherever_it_restarts)
                                     (ScenarioSpec){.lookahead = 0.1, .read.directed = true});
     ck_assert_uint_eq(scenario.dead_ends, 1);
     Counters run = outcome_of(&scenario, (RunSpec){.sync = SYNC_CMB, .end = 1000}).counters;
-    Script script = script_drawn(&scenario);
+    EventGraph event_graph = event_graph_drawn(&scenario);
     scenario_map(&scenario, &(Mapping){.processors = 2, .processor = (uint32_t[4]){0}});
-    CLOSE(rate(timing_cmb, &scenario, &script, (Costs){.event = 1}).nulls_per_event,
+    CLOSE(rate(timing_cmb, &scenario, &event_graph, (Costs){.event = 1}).nulls_per_event,
           (double)run.nulls / (double)run.events, 0.05);
 }
 
@@ -120,9 +125,9 @@ TEST(a_dead_end_has_a_channel_to_wherever_it_restarts)
 TEST(a_crowd_of_channels_is_counted)
 {
     Scenario scenario = scenario_of("complete:800", (ScenarioSpec){.lookahead = 1});
-    Script script = script_of((Step[]){{10, 0, NONE, 1}}, 1, 10);
+    EventGraph event_graph = event_graph_of((Step[]){{10, 0, NONE, 1}}, 1, 10);
     Timing timing =
-        rate(timing_cmb, &scenario, &script, (Costs){.event = 1, .null = 1, .remote_null = 1});
+        rate(timing_cmb, &scenario, &event_graph, (Costs){.event = 1, .null = 1, .remote_null = 1});
     CLOSE(timing.nulls_per_event, 10 * 800 * 799, 1e-9);
     CLOSE(timing.speedup, 1 / (1 + 10 * 799.0), 1e-9);
 }
@@ -142,9 +147,9 @@ TEST_EACH(nothing_beats_the_processors_or_the_critical_path, 2 * COUNT_OF(models
         lp_depth[lp] = depth[i] = fmax(lp_depth[lp], i < 5 ? 0 : depth[cause]) + steps[i].work;
         path = fmax(path, depth[i]);
     }
-    Script script = script_of(steps, COUNT_OF(steps), 100);
-    double gain = rate(models[_i / 2], &ring, &script, (Costs){.event = 1}).speedup;
-    ck_assert(gain >= 1 - 1e-9 && gain <= 4 && gain <= script.work / path * (1 + 1e-9));
+    EventGraph event_graph = event_graph_of(steps, COUNT_OF(steps), 100);
+    double gain = rate(models[_i / 2], &ring, &event_graph, (Costs){.event = 1}).speedup;
+    ck_assert(gain >= 1 - 1e-9 && gain <= 4 && gain <= event_graph.work / path * (1 + 1e-9));
 }
 
 TEST(calibration_measures_the_costs_of_null_messages)

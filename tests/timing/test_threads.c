@@ -11,17 +11,18 @@ enum { WINDOWS = 5 };
 static Timing in_step(uint32_t lps, double first, uint32_t threads, Costs costs, uint32_t *group)
 {
     Scenario mapped = {.lps = lps, .lookahead = 1, .mapping = {lps, .processor = group}};
-    Script script = {.count = lps * WINDOWS, .end = WINDOWS};
-    script.step = pool_alloc(&pool, script.count, sizeof *script.step);
-    for (uint32_t i = 0; i < script.count; i++) {
+    EventGraph event_graph = {.count = lps * WINDOWS, .end = WINDOWS};
+    event_graph.step = pool_alloc(&pool, event_graph.count, sizeof *event_graph.step);
+    for (uint32_t i = 0; i < event_graph.count; i++) {
         uint32_t window = i / lps;
-        script.step[i] = (Step){window + 0.5 * (i % lps) / lps, i % lps, window ? i - lps : NONE,
-                                i % lps ? 1 : first};
+        event_graph.step[i] = (Step){window + 0.5 * (i % lps) / lps, i % lps,
+                                     window ? i - lps : NONE, i % lps ? 1 : first};
     }
-    OK(script_complete(&pool, &script));
+    OK(event_graph_complete(&pool, &event_graph));
     Timing timing;
     OK(timing_threads(
-        &(TimingSpec){.script = &script, .mapped = &mapped, .costs = costs, .threads = threads},
+        &(TimingSpec){
+            .event_graph = &event_graph, .mapped = &mapped, .costs = costs, .threads = threads},
         &timing));
     return timing;
 }
@@ -66,13 +67,13 @@ TEST(each_cost_adds_what_it_should)
     ck_assert_int_eq(takes.limit, LIMIT_COMMUNICATION);
 }
 
-static double longest_path(const Script *script, uint32_t lps)
+static double longest_path(const EventGraph *event_graph, uint32_t lps)
 {
     double *of_lp = pool_alloc(&pool, lps, sizeof *of_lp);
-    double *of_step = pool_alloc(&pool, script->count, sizeof *of_step);
+    double *of_step = pool_alloc(&pool, event_graph->count, sizeof *of_step);
     double longest = 0;
-    for (uint32_t i = 0; i < script->count; i++) {
-        const Step *step = &script->step[i];
+    for (uint32_t i = 0; i < event_graph->count; i++) {
+        const Step *step = &event_graph->step[i];
         of_step[i] = of_lp[step->lp] =
             greater(of_lp[step->lp], step->cause == NONE ? 0 : of_step[step->cause]) + step->work;
         longest = greater(longest, of_step[i]);
@@ -85,11 +86,11 @@ TEST_EACH(nothing_beats_the_threads_or_the_critical_path, 3)
     Scenario scenario =
         scenario_of("attachment:300:2", (ScenarioSpec){.lookahead = pow(30, _i - 1), .seed = _i});
     Prediction prediction = prediction_of(&scenario, (PredictSpec){0});
-    Script script;
-    OK(script_draw(&pool, &scenario, &prediction.steady, &diag, &script));
-    double bound = script.work / longest_path(&script, scenario.lps);
+    EventGraph event_graph;
+    OK(event_graph_sample(&pool, &scenario, &prediction.steady, &diag, &event_graph));
+    double bound = event_graph.work / longest_path(&event_graph, scenario.lps);
     for (uint32_t threads = 2; threads <= 1024; threads *= 8) {
-        TimingSpec spec = {&script, &scenario, .costs.event = 1, .threads = threads};
+        TimingSpec spec = {&event_graph, &scenario, .costs.event = 1, .threads = threads};
         Timing timing;
         OK(timing_threads(&spec, &timing));
         ck_assert_double_le(timing.speedup, lesser(threads, bound) * (1 + 1e-9));

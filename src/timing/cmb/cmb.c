@@ -1,5 +1,5 @@
-/* Playing as much of a script as a bounded effort allows, and scaling that to the whole. Null
- * messages grow with virtual time even where nothing happens, so a script takes
+/* Playing as much of an event graph as a bounded effort allows, and scaling that to the whole. Null
+ * messages grow with virtual time even where nothing happens, so an event graph takes
  *
  *     (seconds for a unit of idle time) span + (further seconds for a unit of work) work.
  *
@@ -26,7 +26,7 @@ typedef struct {
     const TimingSpec *spec;
     const CmbRules *rules;
     CmbNet net;
-    double span; /* just over the script's */
+    double span; /* just over the event graph's */
 } Rating;
 
 /* What no protocol can beat, in seconds. */
@@ -37,17 +37,17 @@ typedef struct {
 static Status find_floors(const TimingSpec *spec, Floors *floors)
 {
     SCRATCH(scratch);
-    const Script *script = spec->script;
+    const EventGraph *event_graph = spec->event_graph;
     double *finish;
     double *lp_finish;
     double *lp_load;
     double *load;
-    NEW(&scratch, finish, script->count);
+    NEW(&scratch, finish, event_graph->count);
     NEW(&scratch, lp_finish, spec->mapped->lps);
     NEW(&scratch, lp_load, spec->mapped->lps);
     NEW(&scratch, load, spec->mapped->mapping.processors);
-    for (uint32_t i = 0; i < script->count; i++) {
-        const Step *step = &script->step[i];
+    for (uint32_t i = 0; i < event_graph->count; i++) {
+        const Step *step = &event_graph->step[i];
         double seconds = spec->costs.event * step->work;
         double start = greater(lp_finish[step->lp], step->cause == NONE ? 0 : finish[step->cause]);
         lp_finish[step->lp] = finish[i] = start + seconds;
@@ -99,13 +99,13 @@ static Status count_idle(const Rating *rating, Played *idle)
     return STATUS_OK;
 }
 
-/* For a unit of virtual time, from the widest slice that is affordable. The script's middle stands
- * for the events that are waiting. */
+/* For a unit of virtual time, from the widest slice that is affordable. The event graph's middle
+ * stands for the events that are waiting. */
 static Status play_idle(const Rating *rating, Played *idle)
 {
     const TimingSpec *spec = rating->spec;
-    Slice slice = {.first = spec->script->count / 2,
-                   .last = spec->script->count / 2,
+    Slice slice = {.first = spec->event_graph->count / 2,
+                   .last = spec->event_graph->count / 2,
                    .width = lesser(fewest_lookaheads * spec->mapped->lookahead, rating->span)};
     TRY(count_idle(rating, idle));
     for (double spent = 0; !rating->net.crowded && spent < idle_effort;) {
@@ -123,28 +123,30 @@ static Status play_idle(const Rating *rating, Played *idle)
     return STATUS_OK;
 }
 
-/* Of the slices that tile the script, the one that holds a step. */
+/* Of the slices that tile the event graph, the one that holds a step. */
 static Slice slice_around(const Rating *rating, uint32_t step, double width)
 {
-    const Script *script = rating->spec->script;
-    double offset = width * floor((script->step[step].time - script->start) / width);
+    const EventGraph *event_graph = rating->spec->event_graph;
+    double offset = width * floor((event_graph->step[step].time - event_graph->start) / width);
     Slice slice = {.first = step,
                    .last = step + 1,
-                   .start = lesser(script->start + offset, script->step[step].time)};
-    while (slice.first && script->step[slice.first - 1].time >= slice.start)
+                   .start = lesser(event_graph->start + offset, event_graph->step[step].time)};
+    while (slice.first && event_graph->step[slice.first - 1].time >= slice.start)
         slice.first--;
-    while (slice.last < script->count && script->step[slice.last].time - slice.start < width)
+    while (slice.last < event_graph->count &&
+           event_graph->step[slice.last].time - slice.start < width)
         slice.last++;
-    slice.width = greater(lesser(width, rating->span - offset),
-                          nextafter(script->step[slice.last - 1].time - slice.start, HUGE_VAL));
+    slice.width =
+        greater(lesser(width, rating->span - offset),
+                nextafter(event_graph->step[slice.last - 1].time - slice.start, HUGE_VAL));
     return slice;
 }
 
-static double slice_work(const Script *script, Slice slice)
+static double slice_work(const EventGraph *event_graph, Slice slice)
 {
     double work = 0;
     for (uint32_t i = slice.first; i < slice.last; i++)
-        work += script->step[i].work;
+        work += event_graph->step[i].work;
     return work;
 }
 
@@ -153,15 +155,15 @@ static double slice_work(const Script *script, Slice slice)
 static Status play_busy(const Rating *rating, const Played *idle, uint32_t count, double width,
                         Played *added)
 {
-    const Script *script = rating->spec->script;
+    const EventGraph *event_graph = rating->spec->event_graph;
     uint32_t step = 0;
     double passed = 0;
     *added = (Played){0};
     for (uint32_t k = 0; k < count; k++) {
         Played played;
-        while (step + 1 < script->count &&
-               passed + script->step[step].work < script->work * (k + 0.5) / count)
-            passed += script->step[step++].work;
+        while (step + 1 < event_graph->count &&
+               passed + event_graph->step[step].work < event_graph->work * (k + 0.5) / count)
+            passed += event_graph->step[step++].work;
         Slice slice = slice_around(rating, step, width);
         TRY(cmb_play(rating->spec, rating->rules, &rating->net, slice,
                      overrun * busy_effort - added->effort, &played));
@@ -169,7 +171,7 @@ static Status play_busy(const Rating *rating, const Played *idle, uint32_t count
             return STATUS_OK;
         double effort = added->effort + played.effort;
         add_played(&played, idle, -slice.width);
-        add_played(added, &played, script->work / count / slice_work(script, slice));
+        add_played(added, &played, event_graph->work / count / slice_work(event_graph, slice));
         added->effort = effort;
     }
     added->finished = true;
@@ -179,7 +181,7 @@ static Status play_busy(const Rating *rating, const Played *idle, uint32_t count
 static Status play_sample(const Rating *rating, const Played *idle, Played *added)
 {
     double lookahead = rating->spec->mapped->lookahead;
-    double for_steps = step_effort * rating->spec->script->count;
+    double for_steps = step_effort * rating->spec->event_graph->count;
     double affordable = busy_effort / (idle->effort + for_steps / rating->span);
     affordable = greater(affordable, fewest_lookaheads * lookahead);
     if (affordable >= rating->span)
@@ -193,7 +195,7 @@ static Status play_sample(const Rating *rating, const Played *idle, Played *adde
 static Limit find_limit(const TimingSpec *spec, const Floors *floors, const Played *whole,
                         double idle_seconds)
 {
-    double perfect = spec->costs.event * spec->script->work / spec->mapped->mapping.processors;
+    double perfect = spec->costs.event * spec->event_graph->work / spec->mapped->mapping.processors;
     double busiest = floors->busiest_processor;
     double hottest = greater(floors->hottest_lp, perfect);
     bool hot = hottest > 0.75 * busiest && hottest > perfect;
@@ -212,16 +214,16 @@ static Limit find_limit(const TimingSpec *spec, const Floors *floors, const Play
 static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing)
 {
     SCRATCH(scratch);
-    const Script *script = spec->script;
+    const EventGraph *event_graph = spec->event_graph;
     Rating rating = {.spec = spec, .rules = rules};
     Floors floors;
     Played idle;
     Played whole = {0};
     *timing = timing_unknown();
-    if (!(script->work > 0))
+    if (!(event_graph->work > 0))
         return STATUS_OK;
-    rating.span =
-        nextafter(greater(script->end - script->start, spec->mapped->lookahead * 1e-9), HUGE_VAL);
+    rating.span = nextafter(
+        greater(event_graph->end - event_graph->start, spec->mapped->lookahead * 1e-9), HUGE_VAL);
     TRY(rules->net(&scratch, spec, &rating.net));
     TRY(find_floors(spec, &floors));
     TRY(play_idle(&rating, &idle));
@@ -232,8 +234,8 @@ static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing
         whole = (Played){.seconds = least};
     add_played(&whole, &idle, rating.span);
     whole.seconds = greater(whole.seconds, least);
-    timing->speedup = spec->costs.event * script->work / whole.seconds;
-    timing->nulls_per_event = greater(whole.nulls, 0) / script->count;
+    timing->speedup = spec->costs.event * event_graph->work / whole.seconds;
+    timing->nulls_per_event = greater(whole.nulls, 0) / event_graph->count;
     timing->limit = find_limit(spec, &floors, &whole, idle.seconds * rating.span);
     return STATUS_OK;
 }

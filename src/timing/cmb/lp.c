@@ -48,7 +48,7 @@ static void wake(Play *play, uint32_t node)
 static Status hear_event(Play *play, uint32_t step)
 {
     State *state = play->state;
-    uint32_t node = play->net->node[play->spec->script->step[step].lp];
+    uint32_t node = play->net->node[play->spec->event_graph->step[step].lp];
     if (step < play->slice.last)
         TRY(cmb_expect(play, step));
     else
@@ -89,12 +89,13 @@ static inline Status tell(Play *play, uint32_t processor, uint32_t node, Note no
 
 static Status execute(Play *play, uint32_t processor, uint32_t step)
 {
-    const Script *script = play->spec->script;
+    const EventGraph *event_graph = play->spec->event_graph;
     Player *player = &play->player[processor];
-    player->clock += play->spec->costs.event * script->step[step].work;
-    for (uint32_t i = script->children.first[step]; i < script->children.first[step + 1]; i++) {
-        uint32_t child = script->children.item[i];
-        uint32_t to = play->net->processor[play->net->node[script->step[child].lp]];
+    player->clock += play->spec->costs.event * event_graph->step[step].work;
+    for (uint32_t i = event_graph->children.first[step]; i < event_graph->children.first[step + 1];
+         i++) {
+        uint32_t child = event_graph->children.item[i];
+        uint32_t to = play->net->processor[play->net->node[event_graph->step[child].lp]];
         if (to == processor) {
             TRY(hear_event(play, child));
             continue;
@@ -198,7 +199,7 @@ static Status turn(Play *play, uint32_t processor, bool *more)
 
 static Status open_nodes(Play *play)
 {
-    const Script *script = play->spec->script;
+    const EventGraph *event_graph = play->spec->event_graph;
     const Slice *slice = &play->slice;
     State *state;
     NEW(play->pool, state, 1);
@@ -210,9 +211,9 @@ static Status open_nodes(Play *play)
         state->queue[processor].head = NONE;
     for (uint32_t node = 0; node < play->net->nodes; node++)
         wake(play, node);
-    for (uint32_t i = slice->last; i < script->count && i - slice->last < STEPS_AHEAD; i++)
-        if (script->step[i].cause == NONE || script->step[i].cause < slice->first)
-            state->node[play->net->node[script->step[i].lp]].expects = true;
+    for (uint32_t i = slice->last; i < event_graph->count && i - slice->last < STEPS_AHEAD; i++)
+        if (event_graph->step[i].cause == NONE || event_graph->step[i].cause < slice->first)
+            state->node[play->net->node[event_graph->step[i].lp]].expects = true;
     return STATUS_OK;
 }
 

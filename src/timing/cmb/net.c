@@ -15,8 +15,8 @@ typedef struct {
 /* In a trace, an LP with no edges out just sends nothing. */
 static bool dead_ends_restart(const TimingSpec *spec)
 {
-    const Step *step = spec->script->step;
-    for (uint32_t i = 0; spec->mapped->dead_ends && i < spec->script->count; i++)
+    const Step *step = spec->event_graph->step;
+    for (uint32_t i = 0; spec->mapped->dead_ends && i < spec->event_graph->count; i++)
         if (step[i].cause != NONE && step[step[i].cause].lp != step[i].lp &&
             !graph_degree(&spec->mapped->network.graph, step[step[i].cause].lp))
             return true;

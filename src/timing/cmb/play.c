@@ -42,7 +42,7 @@ Due dues_pop(Dues *dues)
 
 Status cmb_expect(Play *play, uint32_t step)
 {
-    const Step *own = &play->spec->script->step[step];
+    const Step *own = &play->spec->event_graph->step[step];
     play->effort += EFFORT_OF_STEP;
     return dues_push(play->pool, &play->pending[play->net->node[own->lp]],
                      (Due){own->time - play->slice.start, step});
@@ -162,7 +162,7 @@ static Status open_play(Play *play)
     NEW(play->pool, play->addressees, play->net->processors);
     NEW(play->pool, play->pending, play->net->nodes);
     for (uint32_t step = play->slice.first; step < play->slice.last; step++) {
-        uint32_t cause = play->spec->script->step[step].cause;
+        uint32_t cause = play->spec->event_graph->step[step].cause;
         if (cause == NONE || cause < play->slice.first)
             TRY(cmb_expect(play, step));
     }

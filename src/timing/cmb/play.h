@@ -1,5 +1,5 @@
-/* Modelled processors that take turns and pass notes, while they play a slice of a script. What a
- * processor does in its turn is up to the protocol. */
+/* Modelled processors that take turns and pass notes, while they play a slice of an event graph.
+ * What a processor does in its turn is up to the protocol. */
 #ifndef TIMING_CMB_PLAY_H
 #define TIMING_CMB_PLAY_H
 

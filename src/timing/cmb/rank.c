@@ -68,17 +68,18 @@ static Status ring(Play *play, uint32_t rank, Due timer)
 /* The promises follow all that the event sends, so that none overtakes an event. */
 static Status execute(Play *play, uint32_t rank, Due event)
 {
-    const Script *script = play->spec->script;
+    const EventGraph *event_graph = play->spec->event_graph;
     const CmbNet *net = play->net;
-    const uint32_t *first = script->children.item + script->children.first[event.id];
-    const uint32_t *last = script->children.item + script->children.first[event.id + 1];
-    play->player[rank].clock += play->spec->costs.event * script->step[event.id].work;
+    const uint32_t *first = event_graph->children.item + event_graph->children.first[event.id];
+    const uint32_t *last = event_graph->children.item + event_graph->children.first[event.id + 1];
+    play->player[rank].clock += play->spec->costs.event * event_graph->step[event.id].work;
     for (const uint32_t *child = first; child < last && *child < play->slice.last; child++) {
-        Note note = {.kind = NOTE_EVENT, .id = *child, .to = net->node[script->step[*child].lp]};
+        Note note = {
+            .kind = NOTE_EVENT, .id = *child, .to = net->node[event_graph->step[*child].lp]};
         TRY(note.to == rank ? cmb_expect(play, *child) : cmb_post(play, note));
     }
     for (const uint32_t *child = first; child < last; child++) {
-        uint32_t to = net->node[script->step[*child].lp];
+        uint32_t to = net->node[event_graph->step[*child].lp];
         if (to == rank)
             continue;
         const Link *channel = links_find(&net->channels, rank, to);

@@ -18,10 +18,10 @@ typedef struct {
     double start, end;
     double work;
     double mean_step; /* the mean virtual time from a cause to its effect */
-} Script;
+} EventGraph;
 
-/* Completes a script of which the steps, in any order, `count`, `start` and `end` are set. A cause
- * must be no later than its effect; circles of causes at one time are broken. */
-Status script_complete(Pool *pool, Script *script);
+/* Completes an event graph of which the steps, in any order, `count`, `start` and `end` are set. A
+ * cause must be no later than its effect; circles of causes at one time are broken. */
+Status event_graph_complete(Pool *pool, EventGraph *event_graph);
 
 #endif

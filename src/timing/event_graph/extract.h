@@ -1,4 +1,4 @@
-/* A script taken from a trace. */
+/* An event graph taken from a trace. */
 #ifndef TIMING_EVENT_GRAPH_EXTRACT_H
 #define TIMING_EVENT_GRAPH_EXTRACT_H
 
@@ -6,6 +6,6 @@
 #include "trace/recording.h"
 
 /* The events from the warm-up on; of a long trace, a million from the middle. */
-Status script_take(Pool *pool, const Recording *recording, Script *script);
+Status event_graph_extract(Pool *pool, const Recording *recording, EventGraph *event_graph);
 
 #endif

@@ -9,20 +9,21 @@ static const double generations = 4;
 static const double fewest_steps = 1e5;
 static const double most_steps = 2e6;
 
-static Status follow(Pool *pool, Walker *walker, Arrival next, size_t *capacity, Script *script)
+static Status follow(Pool *pool, Walker *walker, Arrival next, size_t *capacity,
+                     EventGraph *event_graph)
 {
-    for (uint32_t cause = NONE; next.time < script->end; walker_hop(walker, &next)) {
-        RESERVE(pool, script->step, *capacity, (size_t)script->count + 1);
-        script->step[script->count] =
+    for (uint32_t cause = NONE; next.time < event_graph->end; walker_hop(walker, &next)) {
+        RESERVE(pool, event_graph->step, *capacity, (size_t)event_graph->count + 1);
+        event_graph->step[event_graph->count] =
             (Step){next.time, next.lp, cause, walker->scenario->grain[next.lp]};
-        cause = script->count++;
+        cause = event_graph->count++;
     }
     return STATUS_OK;
 }
 
-/* The first events are a stratified sample of the moves that end before the script does. */
-Status script_draw(Pool *pool, const Scenario *scenario, const Steady *steady, Diag *diag,
-                   Script *script)
+/* The first events are a stratified sample of the moves that end before the event graph does. */
+Status event_graph_sample(Pool *pool, const Scenario *scenario, const Steady *steady, Diag *diag,
+                          EventGraph *event_graph)
 {
     SCRATCH(scratch);
     Motion motion;
@@ -33,20 +34,21 @@ Status script_draw(Pool *pool, const Scenario *scenario, const Steady *steady, D
                      .motion = &motion,
                      .random = random_stream(scenario->seed, NONE)};
     double rate = number_sum(motion.rate, scenario->lps);
-    *script = (Script){
+    *event_graph = (EventGraph){
         .end = clamp(generations * (double)scenario->population, fewest_steps, most_steps) / rate};
     double passed = 0;
     double drawn = 0;
     double next = random_uniform(&walker.random);
     for (const Move *move = motion.move; move < motion.move + motion.moves; move++) {
-        passed += motion_arrivals(scenario, move, script->end);
+        passed += motion_arrivals(scenario, move, event_graph->end);
         while (next <= passed) {
-            TRY(follow(pool, &walker, walker_arrive(&walker, move, script->end), &capacity,
-                       script));
+            TRY(follow(pool, &walker, walker_arrive(&walker, move, event_graph->end), &capacity,
+                       event_graph));
             next = ++drawn + random_uniform(&walker.random);
         }
     }
-    TRY(script_complete(pool, script));
-    script->mean_step = (double)scenario->population / rate; /* the end cuts the long ones off */
+    TRY(event_graph_complete(pool, event_graph));
+    event_graph->mean_step =
+        (double)scenario->population / rate; /* the end cuts the long ones off */
     return STATUS_OK;
 }

@@ -60,7 +60,7 @@ static void make_pending(Play *play, uint32_t step)
 /* Sends a step's children, or their anti-messages. */
 static Status tell_children(Play *play, Speculator *self, uint32_t step, bool anti)
 {
-    const Groups *children = &play->script->children;
+    const Groups *children = &play->event_graph->children;
     for (uint32_t i = children->first[step]; i < children->first[step + 1]; i++) {
         Notice notice = {children->item[i], anti};
         if (notice.step >= play->steps)
@@ -83,7 +83,7 @@ static Status tell_children(Play *play, Speculator *self, uint32_t step, bool an
 /* Undoes what the LP of step `from` has executed from that step on. */
 static Status undo_from(Play *play, Speculator *self, uint32_t from)
 {
-    const Step *steps = play->script->step;
+    const Step *steps = play->event_graph->step;
     uint32_t *latest = &play->latest[steps[from].lp];
     if (*latest == NONE || *latest < from)
         return STATUS_OK;
@@ -126,7 +126,7 @@ uint32_t play_next(Play *play, Speculator *self)
 Status play_execute(Play *play, Speculator *self)
 {
     uint32_t at = (uint32_t)keys_pop(&self->pending);
-    const Step *step = &play->script->step[at];
+    const Step *step = &play->event_graph->step[at];
     TRY(undo_from(play, self, at));
     play->fate[at] = (Fate){.owner = play->fate[at].owner, .previous = play->latest[step->lp]};
     play->latest[step->lp] = at;
@@ -170,11 +170,11 @@ Status play_receive(Play *play, Speculator *self, size_t count)
 /* Each processor's heap has room for all of its steps. */
 static Status deal_steps(Play *play)
 {
-    const Script *script = play->script;
+    const EventGraph *event_graph = play->event_graph;
     uint64_t *room;
     NEW(play->pool, room, play->steps);
     for (uint32_t i = 0; i < play->steps; i++) {
-        play->fate[i].owner = mapping_of(play->mapping, script->step[i].lp);
+        play->fate[i].owner = mapping_of(play->mapping, event_graph->step[i].lp);
         play->processor[play->fate[i].owner].pending.count++;
     }
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
@@ -183,19 +183,19 @@ static Status deal_steps(Play *play)
         room += own;
     }
     for (uint32_t i = 0; i < play->steps; i++) {
-        uint32_t cause = script->step[i].cause;
+        uint32_t cause = event_graph->step[i].cause;
         if (cause == NONE)
             make_pending(play, i);
         else if (play->fate[cause].owner != play->fate[i].owner)
             play->lookahead =
-                lesser(script->step[i].time - script->step[cause].time, play->lookahead);
+                lesser(event_graph->step[i].time - event_graph->step[cause].time, play->lookahead);
     }
     return STATUS_OK;
 }
 
 Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
 {
-    *play = (Play){.script = spec->script,
+    *play = (Play){.event_graph = spec->event_graph,
                    .steps = steps,
                    .mapping = &spec->mapped->mapping,
                    .costs = spec->costs,

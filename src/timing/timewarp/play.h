@@ -1,5 +1,6 @@
-/* Modelled processors that execute a script's steps optimistically, and undo them. A step that
- * runs too early sends its true children, which stand for the wrong ones that it would send. */
+/* Modelled processors that execute an event graph's steps optimistically, and undo them. A step
+ * that runs too early sends its true children, which stand for the wrong ones that it would send.
+ */
 #ifndef TIMING_TIMEWARP_PLAY_H
 #define TIMING_TIMEWARP_PLAY_H
 
@@ -40,7 +41,7 @@ typedef struct {
 } Speculator;
 
 typedef struct {
-    const Script *script;
+    const EventGraph *event_graph;
     uint32_t steps; /* the first so many are played */
     const Mapping *mapping;
     Costs costs;

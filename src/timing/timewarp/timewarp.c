@@ -40,7 +40,7 @@ static bool may_execute(Play *play, Speculator *self)
     uint32_t next = play_next(play, self);
     if (next == NONE || self->in_round == STEPS_PER_ROUND)
         return false;
-    bool within = play->script->step[next].time <= play->gvt + self->optimism;
+    bool within = play->event_graph->step[next].time <= play->gvt + self->optimism;
     self->held_back |= !within;
     return within;
 }
@@ -127,7 +127,8 @@ static void review_optimism(const Play *play, Speculator *self)
 {
     if (self->executed < STEPS_PER_REVIEW)
         return;
-    double narrowest = greater(play->lookahead, narrowest_mean_steps * play->script->mean_step);
+    double narrowest =
+        greater(play->lookahead, narrowest_mean_steps * play->event_graph->mean_step);
     if (self->undone > tolerated_waste * self->executed)
         self->optimism =
             greater(lesser(self->offsets / self->rollbacks, self->optimism), narrowest);
@@ -142,7 +143,7 @@ static Status play_rounds(Rounds *rounds)
 {
     Play *play = &rounds->play;
     while (rounds->committed < play->steps && play->effort < MOST_EFFORT) {
-        play->gvt = play->script->step[rounds->committed].time;
+        play->gvt = play->event_graph->step[rounds->committed].time;
         TRY(speculate(rounds));
         TRY(find_gvt(rounds));
         rounds->rounds++;
@@ -168,7 +169,7 @@ static Status find_useful(const Rounds *rounds, uint32_t lps, Useful *useful)
     NEW(&scratch, of_lp, lps);
     NEW(&scratch, of_processor, play->mapping->processors);
     for (uint32_t i = 0; i < rounds->committed; i++)
-        of_lp[play->script->step[i].lp] += play->costs.event * play->script->step[i].work;
+        of_lp[play->event_graph->step[i].lp] += play->costs.event * play->event_graph->step[i].work;
     for (uint32_t lp = 0; lp < lps; lp++)
         of_processor[mapping_of(play->mapping, lp)] += of_lp[lp];
     *useful =
@@ -215,19 +216,19 @@ static Limit largest_loss(const Rounds *rounds, const Useful *useful)
 static Status cap_by_critical_path(const TimingSpec *spec, Timing *timing)
 {
     SCRATCH(scratch);
-    const Script *script = spec->script;
+    const EventGraph *event_graph = spec->event_graph;
     double *done;
     double *lp_free;
     double longest = 0;
-    NEW(&scratch, done, script->count);
+    NEW(&scratch, done, event_graph->count);
     NEW(&scratch, lp_free, spec->mapped->lps);
-    for (uint32_t i = 0; i < script->count; i++) {
-        Step step = script->step[i];
+    for (uint32_t i = 0; i < event_graph->count; i++) {
+        Step step = event_graph->step[i];
         done[i] = greater(lp_free[step.lp], step.cause == NONE ? 0 : done[step.cause]) + step.work;
         lp_free[step.lp] = done[i];
         longest = greater(longest, done[i]);
     }
-    timing->speedup = lesser(script->work / longest, timing->speedup);
+    timing->speedup = lesser(event_graph->work / longest, timing->speedup);
     return STATUS_OK;
 }
 
@@ -237,12 +238,12 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     Rounds rounds = {.adaptive = spec->optimism < 0};
     Play *play = &rounds.play;
     Useful useful;
-    uint32_t steps = spec->script->count;
+    uint32_t steps = spec->event_graph->count;
     TRY(play_open(&scratch, spec, steps < MOST_STEPS ? steps : MOST_STEPS, play));
     NEW(&scratch, rounds.turns.key, play->mapping->processors);
-    double optimism = spec->optimism > 0
-                          ? spec->optimism
-                          : greater(usual_mean_steps * spec->script->mean_step, play->lookahead);
+    double optimism = spec->optimism > 0 ? spec->optimism
+                                         : greater(usual_mean_steps * spec->event_graph->mean_step,
+                                                   play->lookahead);
     for (uint32_t p = 0; p < play->mapping->processors; p++)
         play->processor[p].optimism = optimism;
     TRY(play_rounds(&rounds));

@@ -4,7 +4,7 @@
 
 #include "timing/model.h"
 
-/* A TimingModel. Its effort is bounded: of a script that thrashes it plays only the start. */
+/* A TimingModel. Its effort is bounded: of an event graph that thrashes it plays only the start. */
 Status timing_timewarp(const TimingSpec *spec, Timing *timing);
 
 #endif
