@@ -1,4 +1,4 @@
-/* Planning for a stretch's mean loads, and rating mappings by its course. */
+/* Planning for a stretch's mean loads, and rating mappings by its trajectory. */
 #include "plan/sweep_finite.h"
 
 #include "plan/predicted.h"
@@ -16,9 +16,9 @@ Status sweep_add_finite_candidates(Pool *pool, const FiniteSweep *sweep, Candida
     Planner planner;
     double *rate;
     NEW(&scratch, rate, scenario->lps);
-    course_mean_rates(&sweep->course, scenario->lps, sweep->stretch.warmup, sweep->stretch.end,
-                      rate);
-    double overlap = course_overlap(&sweep->course, scenario->lps, rate);
+    trajectory_mean_rates(&sweep->trajectory, scenario->lps, sweep->stretch.warmup,
+                          sweep->stretch.end, rate);
+    double overlap = trajectory_overlap(&sweep->trajectory, scenario->lps, rate);
     if (!(overlap > 0) || overlap > 1 - notable_share)
         return STATUS_OK;
     TRY(finite_frozen(&scratch, scenario, sweep->prediction, rate, &frozen));
@@ -50,7 +50,7 @@ Status sweep_rate_finite(Pool *pool, const FiniteSweep *sweep, const Candidates 
         diag_progress(levels->diag, "rating the run", (double)i / (double)candidates->count);
         TRY(sweep_map(&scratch, sweep->planner, &candidates->item[i], &mapping));
         scenario_map(&mapped, &mapping);
-        TRY(finite_predict(i ? &scratch : pool, &mapped, sweep->prediction, &sweep->course,
+        TRY(finite_predict(i ? &scratch : pool, &mapped, sweep->prediction, &sweep->trajectory,
                            sweep->stretch, levels->diag, &run));
         TRY(predicted_outlook(&mapped, &run.figures, &levels->workload->costs, &rows[i].finite));
         rows[i].finite.figures.lp_events =

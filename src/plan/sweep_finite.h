@@ -8,7 +8,7 @@
 typedef struct {
     Planner *planner; /* for the steady state */
     const Prediction *prediction;
-    Course course;
+    Trajectory trajectory;
     Stretch stretch;
 } FiniteSweep;
 

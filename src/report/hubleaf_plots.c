@@ -77,7 +77,7 @@ static const char *selection(Report *report, const Curves *curves, size_t shown)
                      shown, curves->count);
 }
 
-static const char *describe_course(Report *report, const Curves *curves, const Series *series)
+static const char *describe_trajectory(Report *report, const Curves *curves, const Series *series)
 {
     size_t last = series->count - 1;
     return report_format(
@@ -101,7 +101,7 @@ static Status plot_closed_forms(Report *report, const Curves *curves)
             TRY(fill_series(report->pool, curves, curve, CLOSED_FORM, series));
             if (series == plot.series)
                 plot.caption =
-                    report_format(report, "%s%s", describe_course(report, curves, series),
+                    report_format(report, "%s%s", describe_trajectory(report, curves, series),
                                   selection(report, curves, shown));
         }
         report_plot(report, &plot);

@@ -16,10 +16,11 @@ Status compare_study(Pool *pool, const CompareSpec *spec, Diag *diag, Check *che
     TRY(log_observe(pool, &check->subject.scenario, spec->logs, spec->log_count, spec->warmup,
                     spec->subject.input.scenario.read.dialect, diag, &check->observed));
     SCRATCH(scratch);
-    Course course;
+    Trajectory trajectory;
     if (!(check->observed.to > 0)) /* its clock does not start with the run */
         return check_conclude(pool, NULL, diag, check);
-    TRY(course_follow(&scratch, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
-                      COURSE_TO(check->observed.to), diag, &course));
-    return check_conclude(pool, &course, diag, check);
+    TRY(trajectory_follow(&scratch, &check->subject.scenario,
+                          &check->prediction[MODEL_REFINED].steady,
+                          TRAJECTORY_TO(check->observed.to), diag, &trajectory));
+    return check_conclude(pool, &trajectory, diag, check);
 }

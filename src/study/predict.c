@@ -25,14 +25,14 @@ static Status follow_run(Pool *pool, const ForecastSpec *spec, Diag *diag, Forec
     SCRATCH(scratch);
     const Scenario *scenario = &forecast->subject.scenario;
     Stretch stretch = spec->stretch;
-    Course course;
+    Trajectory trajectory;
     if (!(stretch.end > 0))
         return spec->watches
                    ? settling_find(scenario, &forecast->prediction, diag, &forecast->settling)
                    : STATUS_OK;
     forecast->finite = true;
-    TRY(finite_follow(&scratch, scenario, &forecast->prediction, &stretch, diag, &course));
-    TRY(finite_predict(pool, scenario, &forecast->prediction, &course, stretch, diag,
+    TRY(finite_follow(&scratch, scenario, &forecast->prediction, &stretch, diag, &trajectory));
+    TRY(finite_predict(pool, scenario, &forecast->prediction, &trajectory, stretch, diag,
                        &forecast->run));
     return find_outlook(forecast, &forecast->run.figures, &forecast->run_outlook);
 }

@@ -107,7 +107,7 @@ static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
     if (scaling->protocols.item[0]->model)
         return sweep_protocols(self, sweep->planner);
     TRY(finite_follow(&scratch, scenario, sweep->prediction, &sweep->stretch, self->diag,
-                      &sweep->course));
+                      &sweep->trajectory));
     scaling->stretch = sweep->stretch;
     if (!first)
         TRY(sweep_add_finite_candidates(self->pool, sweep, self->candidates));

@@ -20,7 +20,7 @@ typedef struct {
     Diag *diag;
     Check *check;
     RunSpec run;
-    Course course; /* {0} if the warm-up settles the loads */
+    Trajectory trajectory; /* {0} if the warm-up settles the loads */
     uint32_t replications;
     double step;  /* virtual time in which each event fires about once */
     double spent; /* events */
@@ -86,18 +86,18 @@ static void choose_replications(Campaign *campaign)
                                              2 * FEWEST_REPLICATIONS);
 }
 
-static Status follow_course(Pool *pool, Campaign *campaign)
+static Status follow_trajectory(Pool *pool, Campaign *campaign)
 {
     Check *check = campaign->check;
     const RunSpec *run = &campaign->run;
-    TRY(course_follow(pool, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
-                      COURSE_TO(run->end), campaign->diag, &campaign->course));
-    TRY(check_follow(campaign->pool, &campaign->course, (Stretch){run->warmup, run->end},
+    TRY(trajectory_follow(pool, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
+                          TRAJECTORY_TO(run->end), campaign->diag, &campaign->trajectory));
+    TRY(check_follow(campaign->pool, &campaign->trajectory, (Stretch){run->warmup, run->end},
                      campaign->diag, check));
     if (check->finite && campaign->spec->predict.model == MODEL_REFINED)
         choose_replications(campaign);
     else if (!check->finite) /* and if it is made longer, it only gets closer */
-        campaign->course = (Course){0};
+        campaign->trajectory = (Trajectory){0};
     return STATUS_OK;
 }
 
@@ -124,7 +124,7 @@ static Status measure(Campaign *campaign)
     }
     TRY(observed_from(campaign->pool, pooling ? &pooled : &outcome.tally, scenario,
                       &campaign->check->observed));
-    return check_conclude(campaign->pool, campaign->course.count ? &campaign->course : NULL,
+    return check_conclude(campaign->pool, campaign->trajectory.count ? &campaign->trajectory : NULL,
                           campaign->diag, campaign->check);
 }
 
@@ -208,7 +208,7 @@ Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec
     SCRATCH(scratch);
     if (!(misplaced <= well_settled && campaign.run.warmup >= 8 * campaign.step) &&
         campaign.run.warmup < campaign.run.end)
-        TRY(follow_course(&scratch, &campaign));
+        TRY(follow_trajectory(&scratch, &campaign));
     TRY(measure_enough(&campaign));
     check->basis = basis_of(&campaign);
     return STATUS_OK;

@@ -33,7 +33,7 @@ Status delayed_windows(Walker *walker, double *span, double *parallelism)
         return STATUS_OK;
     }
     if (!is_full(walker, bursts)) {
-        TRY(stretches_sample(walker, bursts, span, parallelism));
+        TRY(sparse_windows_sample(walker, bursts, span, parallelism));
         *span = fmax(*span, greater(lookahead, spacing));
         return STATUS_OK;
     }

@@ -152,7 +152,7 @@ static Status open_stage(Stage *stage, double bursts)
     return weigh_classes(stage);
 }
 
-Status stretches_sample(Walker *walker, double bursts, double *span, double *parallelism)
+Status sparse_windows_sample(Walker *walker, double bursts, double *span, double *parallelism)
 {
     SCRATCH(scratch);
     const Scenario *scenario = walker->scenario;

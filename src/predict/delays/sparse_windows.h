@@ -10,6 +10,6 @@
 
 /* `bursts` is the mean number in a span of one lookahead. Gives the mean time from one window's
  * start to the next, and per-window parallelism. */
-Status stretches_sample(Walker *walker, double bursts, double *span, double *parallelism);
+Status sparse_windows_sample(Walker *walker, double bursts, double *span, double *parallelism);
 
 #endif

@@ -123,12 +123,12 @@ Status finite_rough_parallelism(const Scenario *mapped, const Prediction *predic
 /* What the full model adds to the quick one in the steady state. Each moment gets that in the
  * measure that its loads are the steady ones, so a long run tends to the full model's figures. */
 static Status find_correction(const Scenario *mapped, const Prediction *prediction,
-                              const Course *course, Pace *factor)
+                              const Trajectory *trajectory, Pace *factor)
 {
     Pace quick;
     Figures full;
     double span;
-    TRY(pace_at(mapped, prediction, &(Moment){.rate = course->steady}, &quick));
+    TRY(pace_at(mapped, prediction, &(Moment){.rate = trajectory->steady}, &quick));
     TRY(predict_mapped(mapped, prediction, EFFORT_FULL, &full, &span));
     *factor = quick.peaks > 0
                   ? (Pace){1 / span / quick.windows, quick.work / full.per_window / quick.peaks, 1}
@@ -137,7 +137,7 @@ static Status find_correction(const Scenario *mapped, const Prediction *predicti
 }
 
 Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *prediction,
-                     Stretch *stretch, Diag *diag, Course *course)
+                     Stretch *stretch, Diag *diag, Trajectory *trajectory)
 {
     const Timebase *timebase = &scenario->timebase;
     stretch->warmup = isnan(stretch->warmup) ? stretch->end / 10 : stretch->warmup;
@@ -146,29 +146,30 @@ Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *pre
             diag, "the warm-up, to %s, lasts beyond the end, at %s; raise --end or lower --warmup",
             times_show(timebase, stretch->warmup, 6).text,
             times_show(timebase, stretch->end, 6).text);
-    TRY(course_follow(pool, scenario, &prediction->steady, COURSE_TO(stretch->end), diag, course));
-    if (!course->complete)
+    TRY(trajectory_follow(pool, scenario, &prediction->steady, TRAJECTORY_TO(stretch->end), diag,
+                          trajectory));
+    if (!trajectory->complete)
         diag_warn(diag,
                   "the run was followed only to time %s, and the rest is extrapolated, so its "
                   "figures are rough",
-                  times_show(timebase, course->reached, 3).text);
+                  times_show(timebase, trajectory->reached, 3).text);
     return STATUS_OK;
 }
 
 Status finite_predict(Pool *pool, const Scenario *mapped, const Prediction *prediction,
-                      const Course *course, Stretch stretch, Diag *diag, FiniteRun *run)
+                      const Trajectory *trajectory, Stretch stretch, Diag *diag, FiniteRun *run)
 {
     Pace factor;
     Pace total = {0};
-    *run = (FiniteRun){.stretch = stretch, .complete = course->complete};
-    TRY(find_correction(mapped, prediction, course, &factor));
-    for (size_t i = 0; i < course->count; i++) {
-        double weight = course_weight(course, i, stretch.warmup, stretch.end);
+    *run = (FiniteRun){.stretch = stretch, .complete = trajectory->complete};
+    TRY(find_correction(mapped, prediction, trajectory, &factor));
+    for (size_t i = 0; i < trajectory->count; i++) {
+        double weight = trajectory_weight(trajectory, i, stretch.warmup, stretch.end);
         Pace pace;
         if (!(weight > 0))
             continue;
-        TRY(pace_at(mapped, prediction, &course->moment[i], &pace));
-        double overlap = course_overlap(course, mapped->lps, course->moment[i].rate);
+        TRY(pace_at(mapped, prediction, &trajectory->moment[i], &pace));
+        double overlap = trajectory_overlap(trajectory, mapped->lps, trajectory->moment[i].rate);
         total.windows += weight * pace.windows * pow(factor.windows, overlap);
         total.peaks += weight * pace.peaks * pow(factor.peaks, overlap);
         total.work += weight * pace.work;
@@ -181,7 +182,8 @@ Status finite_predict(Pool *pool, const Scenario *mapped, const Prediction *pred
                           times_show(&mapped->timebase, stretch.end, 6).text);
     run->window_span = (stretch.end - stretch.warmup) / total.windows;
     NEW(pool, run->figures.lp_events, mapped->lps);
-    course_mean_rates(course, mapped->lps, stretch.warmup, stretch.end, run->figures.lp_events);
+    trajectory_mean_rates(trajectory, mapped->lps, stretch.warmup, stretch.end,
+                          run->figures.lp_events);
     for (uint32_t lp = 0; lp < mapped->lps; lp++)
         run->figures.lp_events[lp] *= run->window_span;
     TRY(figures_complete(&run->figures, mapped, &mapped->mapping));

@@ -14,14 +14,14 @@ typedef struct {
     Stretch stretch;
     Figures figures;    /* its lp_events are per window of this stretch */
     double window_span; /* on average */
-    bool complete;      /* the course was followed far enough */
+    bool complete;      /* the trajectory was followed far enough */
 } FiniteRun;
 
 /* A prediction, as far as predict_loads, in which the LPs have these rates for good. */
 Status finite_frozen(Pool *pool, const Scenario *scenario, const Prediction *prediction,
                      const double *rate, Prediction *frozen);
 
-/* Per-window parallelism at one moment of a course. It is NAN if nothing happens then. */
+/* Per-window parallelism at one moment of a trajectory. It is NAN if nothing happens then. */
 Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
                           const Moment *moment, double *parallelism);
 
@@ -29,13 +29,13 @@ Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
 Status finite_rough_parallelism(const Scenario *mapped, const Prediction *prediction, double *rate,
                                 double *parallelism);
 
-/* The course of a stretch that a user asked for. It checks the stretch, and makes a warm-up of NAN
- * a tenth of the end, as a run does. */
+/* The trajectory of a stretch that a user asked for. It checks the stretch, and makes a warm-up of
+ * NAN a tenth of the end, as a run does. */
 Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *prediction,
-                     Stretch *stretch, Diag *diag, Course *course);
+                     Stretch *stretch, Diag *diag, Trajectory *trajectory);
 
 /* The prediction is of the steady state, by the refined model, as far as predict_loads. */
 Status finite_predict(Pool *pool, const Scenario *mapped, const Prediction *prediction,
-                      const Course *course, Stretch stretch, Diag *diag, FiniteRun *run);
+                      const Trajectory *trajectory, Stretch stretch, Diag *diag, FiniteRun *run);
 
 #endif

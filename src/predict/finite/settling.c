@@ -19,18 +19,18 @@ static Status ratio_at(const Scenario *mapped, const Prediction *prediction, con
 }
 
 /* Between two moments, the ratio's logarithm falls about exponentially. */
-static Status find_time(const Scenario *mapped, const Prediction *prediction, const Course *course,
-                        Settling *settling)
+static Status find_time(const Scenario *mapped, const Prediction *prediction,
+                        const Trajectory *trajectory, Settling *settling)
 {
-    size_t at = course->count;
+    size_t at = trajectory->count;
     double ratio = 1;
     double later = 1;
     while (at && !(ratio > near)) {
         later = ratio;
-        TRY(ratio_at(mapped, prediction, &course->moment[--at], &ratio));
+        TRY(ratio_at(mapped, prediction, &trajectory->moment[--at], &ratio));
     }
-    const Moment *moment = &course->moment[at];
-    settling->reached = at + 1 < course->count;
+    const Moment *moment = &trajectory->moment[at];
+    settling->reached = at + 1 < trajectory->count;
     settling->time = moment[settling->reached].time;
     if (settling->reached && ratio > near && isfinite(ratio) && later > 1 + 1e-9)
         settling->time = moment->time + (moment[1].time - moment->time) *
@@ -41,7 +41,7 @@ static Status find_time(const Scenario *mapped, const Prediction *prediction, co
 
 /* The peak is costly, so it is taken at only two times: those of Gauss's rule. */
 static Status find_early_figure(const Scenario *mapped, const Prediction *prediction,
-                                const Course *course, Settling *settling)
+                                const Trajectory *trajectory, Settling *settling)
 {
     SCRATCH(scratch);
     double *rate;
@@ -50,7 +50,7 @@ static Status find_early_figure(const Scenario *mapped, const Prediction *predic
     for (int side = -1; side <= 1; side += 2) {
         double parallelism;
         double time = settling->end * (1 + side / sqrt(3)) / 2;
-        course_mean_rates(course, mapped->lps, 0.99 * time, 1.01 * time, rate);
+        trajectory_mean_rates(trajectory, mapped->lps, 0.99 * time, 1.01 * time, rate);
         TRY(finite_rough_parallelism(mapped, prediction, rate, &parallelism));
         peaks += 0.5 / parallelism;
     }
@@ -62,25 +62,25 @@ Status settling_find(const Scenario *mapped, const Prediction *prediction, Diag 
                      Settling *settling)
 {
     SCRATCH(scratch);
-    CourseSpec spec = {.end = EARLY_HOPS * scenario_mean_step(mapped),
-                       .budget = budget,
-                       .closeness = 0.03,
-                       .rough = true};
-    Course course;
+    TrajectorySpec spec = {.end = EARLY_HOPS * scenario_mean_step(mapped),
+                           .budget = budget,
+                           .closeness = 0.03,
+                           .rough = true};
+    Trajectory trajectory;
     double ratio;
     *settling = (Settling){0};
     if (!prediction->converged || 4 * EARLY_HOPS * recurrence_cost(mapped, 8) > budget)
         return STATUS_OK;
-    TRY(course_follow(&scratch, mapped, &prediction->steady, spec, diag, &course));
-    TRY(ratio_at(mapped, prediction, &course.moment[course.count - 1], &ratio));
-    if (!course.complete || !(ratio > much))
+    TRY(trajectory_follow(&scratch, mapped, &prediction->steady, spec, diag, &trajectory));
+    TRY(ratio_at(mapped, prediction, &trajectory.moment[trajectory.count - 1], &ratio));
+    if (!trajectory.complete || !(ratio > much))
         return STATUS_OK;
     settling->end = spec.end;
-    TRY(find_early_figure(mapped, prediction, &course, settling));
+    TRY(find_early_figure(mapped, prediction, &trajectory, settling));
     settling->slow = fabs(log(settling->parallelism / prediction->figures.per_window)) > log(much);
     spec.end = HUGE_VAL;
     if (!settling->slow)
         return STATUS_OK;
-    TRY(course_follow(&scratch, mapped, &prediction->steady, spec, diag, &course));
-    return find_time(mapped, prediction, &course, settling);
+    TRY(trajectory_follow(&scratch, mapped, &prediction->steady, spec, diag, &trajectory));
+    return find_time(mapped, prediction, &trajectory, settling);
 }

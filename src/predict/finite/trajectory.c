@@ -25,9 +25,9 @@ static const double notable_change = 0.03;
 typedef struct {
     Pool *pool;
     const Scenario *scenario;
-    CourseSpec spec;
+    TrajectorySpec spec;
     Diag *diag;
-    Course *course;
+    Trajectory *trajectory;
     size_t capacity;
     double growth; /* from one moment's time to the next */
     double spent;
@@ -44,7 +44,7 @@ static double change_between(const double *a, const double *b, double scale, uin
 /* Both the whole and the busiest LPs must be close. */
 static bool is_steady(const Follower *self, const double *rate)
 {
-    const double *steady = self->course->steady;
+    const double *steady = self->trajectory->steady;
     double top = 0;
     double worst = 0;
     for (uint32_t lp = 0; lp < self->scenario->lps; lp++) {
@@ -57,25 +57,25 @@ static bool is_steady(const Follower *self, const double *rate)
 
 static Status add_moment(Follower *self, double time, double **rate)
 {
-    Course *course = self->course;
-    RESERVE(self->pool, course->moment, self->capacity, course->count + 2);
+    Trajectory *trajectory = self->trajectory;
+    RESERVE(self->pool, trajectory->moment, self->capacity, trajectory->count + 2);
     NEW(self->pool, *rate, self->scenario->lps);
-    course->moment[course->count++] = (Moment){.time = time, .rate = *rate};
+    trajectory->moment[trajectory->count++] = (Moment){.time = time, .rate = *rate};
     return STATUS_OK;
 }
 
 static Moment *latest(const Follower *self)
 {
-    return &self->course->moment[self->course->count - 1];
+    return &self->trajectory->moment[self->trajectory->count - 1];
 }
 
 static void settle(Follower *self)
 {
-    Course *course = self->course;
-    course->moment[course->count] =
-        (Moment){.time = latest(self)->time * self->growth, .rate = course->steady};
-    course->count++;
-    course->settled = true;
+    Trajectory *trajectory = self->trajectory;
+    trajectory->moment[trajectory->count] =
+        (Moment){.time = latest(self)->time * self->growth, .rate = trajectory->steady};
+    trajectory->count++;
+    trajectory->settled = true;
 }
 
 static Status find_landings(Pool *pool, const Scenario *scenario, Landing **landing)
@@ -153,9 +153,9 @@ static Status follow_windows(Follower *self)
             change_between(row, recurrence_row(&recurrence, 1), 1, scenario->lps) > notable_change;
         bool last = time >= self->spec.end || window >= MOST_WINDOWS ||
                     self->spent > self->spec.budget ||
-                    (time >= GENERATIONS * self->course->step && !swings);
+                    (time >= GENERATIONS * self->trajectory->step && !swings);
         if (window && !last && time < latest(self)->time * self->growth &&
-            (self->course->count >= most_kept ||
+            (self->trajectory->count >= most_kept ||
              change_between(latest(self)->rate, row, 1 / lookahead, scenario->lps) <
                  notable_change))
             continue;
@@ -167,7 +167,7 @@ static Status follow_windows(Follower *self)
         bool spread = latest(self)->crowding < 10 * self->spec.closeness;
         if (window && spread && is_steady(self, rate) && is_steady(self, latest(self)[-1].rate))
             settle(self);
-        if (last || self->course->settled)
+        if (last || self->trajectory->settled)
             return STATUS_OK;
     }
 }
@@ -176,7 +176,8 @@ static Status add_drift_moment(Follower *self, const Drift *drift, double time)
 {
     double *rate;
     /* It fades with the chance of a return, which on a plane goes as 1 / time. */
-    double crowding = self->course->count ? latest(self)->crowding * latest(self)->time / time : 0;
+    double crowding =
+        self->trajectory->count ? latest(self)->crowding * latest(self)->time / time : 0;
     TRY(add_moment(self, time, &rate));
     latest(self)->crowding = crowding;
     for (uint32_t lp = 0; lp < self->scenario->lps; lp++)
@@ -194,26 +195,26 @@ static bool has_settled(const Follower *self)
         return false;
     return is_steady(self, now->rate) ||
            (change_between(now->rate, now[-1].rate, 1, lps) < 1e-5 &&
-            change_between(now->rate, self->course->steady, 1, lps) < 0.05);
+            change_between(now->rate, self->trajectory->steady, 1, lps) < 0.05);
 }
 
 static Status follow_drift(Follower *self)
 {
     SCRATCH(scratch);
     const Scenario *scenario = self->scenario;
-    Course *course = self->course;
+    Trajectory *trajectory = self->trajectory;
     Drift drift;
     TRY(drift_open(&scratch, scenario, &drift));
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         drift.events[lp] =
-            course->count ? latest(self)->rate[lp] * drift.step[lp] : scenario->events[lp];
+            trajectory->count ? latest(self)->rate[lp] * drift.step[lp] : scenario->events[lp];
     if (!(number_sum(drift.events, scenario->lps) > 0))
         return STATUS_OK;
     number_normalise(drift.events, scenario->lps, (double)scenario->population);
-    if (!course->count)
+    if (!trajectory->count)
         TRY(add_drift_moment(self, &drift, 0));
-    while (latest(self)->time < self->spec.end && !course->settled) {
-        double span = greater(latest(self)->time * (self->growth - 1), course->step / 4);
+    while (latest(self)->time < self->spec.end && !trajectory->settled) {
+        double span = greater(latest(self)->time * (self->growth - 1), trajectory->step / 4);
         if (self->spent + drift.spent + drift_cost(&drift, span) > self->spec.budget)
             break;
         diag_progress(self->diag, "following the run", -1);
@@ -229,48 +230,48 @@ static Status follow_drift(Follower *self)
 /* The distance from the steady state goes on shrinking at its latest pace. */
 static Status extrapolate(Follower *self)
 {
-    const Course *course = self->course;
+    const Trajectory *trajectory = self->trajectory;
     uint32_t lps = self->scenario->lps;
     Moment last = *latest(self);
     Moment before = latest(self)[-1];
-    double decay = log(change_between(course->steady, before.rate, 1, lps) /
-                       change_between(course->steady, last.rate, 1, lps)) /
+    double decay = log(change_between(trajectory->steady, before.rate, 1, lps) /
+                       change_between(trajectory->steady, last.rate, 1, lps)) /
                    (last.time - before.time);
-    while (decay > 0 && latest(self)->time < self->spec.end && !course->settled) {
+    while (decay > 0 && latest(self)->time < self->spec.end && !trajectory->settled) {
         double *rate;
         double time =
             latest(self)->time + greater(latest(self)->time * (self->growth - 1), 0.2 / decay);
         double left = exp(-decay * (time - last.time));
         TRY(add_moment(self, time, &rate));
         for (uint32_t lp = 0; lp < lps; lp++)
-            rate[lp] = course->steady[lp] + left * (last.rate[lp] - course->steady[lp]);
+            rate[lp] = trajectory->steady[lp] + left * (last.rate[lp] - trajectory->steady[lp]);
         if (left < self->spec.closeness)
             settle(self);
     }
     return STATUS_OK;
 }
 
-Status course_follow(Pool *pool, const Scenario *scenario, const Steady *steady, CourseSpec spec,
-                     Diag *diag, Course *course)
+Status trajectory_follow(Pool *pool, const Scenario *scenario, const Steady *steady,
+                         TrajectorySpec spec, Diag *diag, Trajectory *trajectory)
 {
     Follower self = {.pool = pool,
                      .scenario = scenario,
                      .spec = spec,
                      .diag = diag,
-                     .course = course,
+                     .trajectory = trajectory,
                      .growth = spec.rough || scenario->lps > 200000 ? 1.4 : 1.2};
-    *course = (Course){.step = scenario_mean_step(scenario)};
-    NEW(pool, course->steady, scenario->lps);
-    TRY(motion_rates(scenario, steady, diag, course->steady));
+    *trajectory = (Trajectory){.step = scenario_mean_step(scenario)};
+    NEW(pool, trajectory->steady, scenario->lps);
+    TRY(motion_rates(scenario, steady, diag, trajectory->steady));
     if (!scenario->delay && scenario->pdf_count <= MOST_PDFS &&
-        course->step <= most_windows_a_step * scenario->lookahead)
+        trajectory->step <= most_windows_a_step * scenario->lookahead)
         TRY(follow_windows(&self));
-    if (!course->count || (!course->settled && latest(&self)->time < spec.end))
+    if (!trajectory->count || (!trajectory->settled && latest(&self)->time < spec.end))
         TRY(follow_drift(&self));
-    course->reached = latest(&self)->time;
-    course->complete = course->settled || course->reached >= spec.end;
-    return course->complete || isinf(spec.end) || course->count < 2 ? STATUS_OK
-                                                                    : extrapolate(&self);
+    trajectory->reached = latest(&self)->time;
+    trajectory->complete = trajectory->settled || trajectory->reached >= spec.end;
+    return trajectory->complete || isinf(spec.end) || trajectory->count < 2 ? STATUS_OK
+                                                                            : extrapolate(&self);
 }
 
 /* The integral, between `from` and `to`, of the line from 0 at `zero` to 1 at `one`. */
@@ -281,29 +282,30 @@ static double ramp_area(double zero, double one, double from, double to)
     return high > low ? (high - low) * ((low + high) / 2 - zero) / (one - zero) : 0;
 }
 
-double course_weight(const Course *course, size_t index, double from, double to)
+double trajectory_weight(const Trajectory *trajectory, size_t index, double from, double to)
 {
-    const Moment *moment = &course->moment[index];
+    const Moment *moment = &trajectory->moment[index];
     return (index ? ramp_area(moment[-1].time, moment->time, from, to)
                   : greater(lesser(moment->time, to) - from, 0)) +
-           (index + 1 < course->count ? ramp_area(moment[1].time, moment->time, from, to)
-                                      : greater(to - greater(moment->time, from), 0));
+           (index + 1 < trajectory->count ? ramp_area(moment[1].time, moment->time, from, to)
+                                          : greater(to - greater(moment->time, from), 0));
 }
 
-void course_mean_rates(const Course *course, uint32_t lps, double from, double to, double *rate)
+void trajectory_mean_rates(const Trajectory *trajectory, uint32_t lps, double from, double to,
+                           double *rate)
 {
     memset(rate, 0, lps * sizeof *rate);
-    for (size_t i = 0; i < course->count; i++) {
-        double weight = course_weight(course, i, from, to) / (to - from);
+    for (size_t i = 0; i < trajectory->count; i++) {
+        double weight = trajectory_weight(trajectory, i, from, to) / (to - from);
         for (uint32_t lp = 0; weight > 0 && lp < lps; lp++)
-            rate[lp] += weight * course->moment[i].rate[lp];
+            rate[lp] += weight * trajectory->moment[i].rate[lp];
     }
 }
 
-double course_overlap(const Course *course, uint32_t lps, const double *rate)
+double trajectory_overlap(const Trajectory *trajectory, uint32_t lps, const double *rate)
 {
     double shared = 0;
     for (uint32_t lp = 0; lp < lps; lp++)
-        shared += lesser(rate[lp], course->steady[lp]);
-    return shared / number_sum(course->steady, lps);
+        shared += lesser(rate[lp], trajectory->steady[lp]);
+    return shared / number_sum(trajectory->steady, lps);
 }

@@ -1,5 +1,5 @@
-/* The course of a run: each LP's rate of events, from the initial loads to the steady state. See
- * docs/model.md. */
+/* The trajectory of a run: each LP's rate of events, from the initial loads to the steady state.
+ * See docs/model.md. */
 #ifndef PREDICT_FINITE_TRAJECTORY_H
 #define PREDICT_FINITE_TRAJECTORY_H
 
@@ -19,32 +19,34 @@ typedef struct {
     size_t count;
     double *steady; /* the rates that it tends to */
     double step;    /* the mean time from an event to the next, at the start */
-    double reached; /* how far it was followed; an incomplete course is extrapolated from there */
-    bool settled;   /* the last moment is the steady state */
-    bool complete;  /* it settled, or reached the end that was asked for */
-} Course;
+    double
+        reached;  /* how far it was followed; an incomplete trajectory is extrapolated from there */
+    bool settled; /* the last moment is the steady state */
+    bool complete; /* it settled, or reached the end that was asked for */
+} Trajectory;
 
 typedef struct {
     double end;       /* may be infinite */
     double budget;    /* operations */
     double closeness; /* the relative distance from the steady state that counts as none */
     bool rough;       /* with fewer moments, and no crowding */
-} CourseSpec;
+} TrajectorySpec;
 
 /* For figures that are reported: some seconds at most, and a fifth of a percent. */
-#define COURSE_TO(time) ((CourseSpec){.end = (time), .budget = 5e9, .closeness = 0.002})
+#define TRAJECTORY_TO(time) ((TrajectorySpec){.end = (time), .budget = 5e9, .closeness = 0.002})
 
 /* No mapping changes it. It lives in `pool`. */
-Status course_follow(Pool *pool, const Scenario *scenario, const Steady *steady, CourseSpec spec,
-                     Diag *diag, Course *course);
+Status trajectory_follow(Pool *pool, const Scenario *scenario, const Steady *steady,
+                         TrajectorySpec spec, Diag *diag, Trajectory *trajectory);
 
 /* The time that a moment stands for between `from` and `to`. These add up to to - from. */
-double course_weight(const Course *course, size_t index, double from, double to);
+double trajectory_weight(const Trajectory *trajectory, size_t index, double from, double to);
 
 /* Each LP's mean rate between `from` and `to`. */
-void course_mean_rates(const Course *course, uint32_t lps, double from, double to, double *rate);
+void trajectory_mean_rates(const Trajectory *trajectory, uint32_t lps, double from, double to,
+                           double *rate);
 
 /* The share of the steady state's events that these rates have in the same places. */
-double course_overlap(const Course *course, uint32_t lps, const double *rate);
+double trajectory_overlap(const Trajectory *trajectory, uint32_t lps, const double *rate);
 
 #endif

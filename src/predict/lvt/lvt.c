@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     double utilisation_at[LVT_POINTS], width_at[LVT_POINTS];
     double utilisation, width, earlier_width;
-} Course;
+} Trajectory;
 
 /* By inversion. A large mean is split, since its exponential would vanish. */
 static uint64_t poisson(Random *random, double mean, double none)
@@ -100,7 +100,7 @@ static double width_of(const double *time, uint32_t lps)
     return squares / lps;
 }
 
-static Status realise(Surface surface, const Profile *profile, Diag *diag, Course *course)
+static Status realise(Surface surface, const Profile *profile, Diag *diag, Trajectory *trajectory)
 {
     SCRATCH(scratch);
     uint32_t lps = surface.senders->lps;
@@ -114,14 +114,14 @@ static Status realise(Surface surface, const Profile *profile, Diag *diag, Cours
                                                                      : step_optimistic(&surface);
         double width = width_of(surface.time, lps);
         double span = profile->step[point] - (point ? profile->step[point - 1] : 0);
-        course->utilisation_at[point] += utilisation / span;
-        course->width_at[point] = width;
+        trajectory->utilisation_at[point] += utilisation / span;
+        trajectory->width_at[point] = width;
         point += (double)step == profile->step[point];
         if (step > half) {
-            course->utilisation += utilisation / (double)(steps - half);
-            course->width += width / (double)(steps - half);
+            trajectory->utilisation += utilisation / (double)(steps - half);
+            trajectory->width += width / (double)(steps - half);
         } else if (step > half / 2) {
-            course->earlier_width += 2 * width / (double)(half + half % 2);
+            trajectory->earlier_width += 2 * width / (double)(half + half % 2);
         }
         if (diag && step % 16 == 0)
             diag_progress(diag, "stepping", -1);
@@ -139,19 +139,19 @@ static void choose_points(uint64_t steps, Profile *profile)
     }
 }
 
-static void summarise(const Course *courses, size_t count, Profile *profile)
+static void summarise(const Trajectory *courses, size_t count, Profile *profile)
 {
     double earlier_width = 0;
-    for (const Course *course = courses; course < courses + count; course++) {
-        profile->utilisation += course->utilisation / (double)count;
-        profile->width += course->width / (double)count;
-        earlier_width += course->earlier_width / (double)count;
+    for (const Trajectory *trajectory = courses; trajectory < courses + count; trajectory++) {
+        profile->utilisation += trajectory->utilisation / (double)count;
+        profile->width += trajectory->width / (double)count;
+        earlier_width += trajectory->earlier_width / (double)count;
         for (uint32_t i = 0; i < profile->points; i++) {
-            profile->utilisation_at[i] += course->utilisation_at[i] / (double)count;
-            profile->width_at[i] += course->width_at[i] / (double)count;
+            profile->utilisation_at[i] += trajectory->utilisation_at[i] / (double)count;
+            profile->width_at[i] += trajectory->width_at[i] / (double)count;
         }
     }
-    size_t stride = sizeof(Course) / sizeof(double);
+    size_t stride = sizeof(Trajectory) / sizeof(double);
     profile->utilisation_margin = student_margin(&courses->utilisation, stride, count);
     profile->width_margin = student_margin(&courses->width, stride, count);
     /* Growing, if the second half is wider than the quarter before it by a tenth and the margin. */
@@ -162,7 +162,7 @@ Status lvt_run(const Graph *graph, const LvtSpec *spec, uint64_t seed, Diag *dia
 {
     SCRATCH(scratch);
     Graph senders;
-    Course *courses;
+    Trajectory *courses;
     TRY(graph_transpose(&scratch, graph, &senders));
     NEW(&scratch, courses, spec->realisations);
     *profile = (Profile){0};

@@ -69,17 +69,18 @@ Status finite_draw(Report *report, const Scenario *mapped, const Prediction *pre
 {
     SCRATCH(scratch);
     Diag unheard = {0};
-    Course course;
+    Trajectory trajectory;
     double *time;
     double *parallelism;
     double *level;
     size_t count = 0;
-    TRY(course_follow(&scratch, mapped, &prediction->steady,
-                      (CourseSpec){HUGE_VAL, plot_budget, 0.005}, &unheard, &course));
-    NEW(report->pool, time, course.count);
-    NEW(report->pool, parallelism, course.count);
+    TRY(trajectory_follow(&scratch, mapped, &prediction->steady,
+                          (TrajectorySpec){HUGE_VAL, plot_budget, 0.005}, &unheard, &trajectory));
+    NEW(report->pool, time, trajectory.count);
+    NEW(report->pool, parallelism, trajectory.count);
     NEW(report->pool, level, 4);
-    for (const Moment *moment = course.moment; moment < course.moment + course.count; moment++) {
+    for (const Moment *moment = trajectory.moment; moment < trajectory.moment + trajectory.count;
+         moment++) {
         time[count] = moment->time;
         TRY(finite_parallelism(mapped, prediction, moment, &parallelism[count]));
         count += moment->time > 0 && !isnan(parallelism[count]);

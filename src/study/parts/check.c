@@ -49,15 +49,16 @@ static bool is_like(const Figures *run, const Figures *steady, uint32_t lps)
            fabs(run->per_window / steady->per_window - 1) <= settled_within;
 }
 
-Status check_follow(Pool *pool, const Course *course, Stretch stretch, Diag *diag, Check *check)
+Status check_follow(Pool *pool, const Trajectory *trajectory, Stretch stretch, Diag *diag,
+                    Check *check)
 {
     const Scenario *scenario = &check->subject.scenario;
     const Prediction *steady = &check->prediction[MODEL_REFINED];
     check->finite = false;
-    check->rough_until = rough_hops * course->step;
-    if (course->settled && stretch.warmup >= course->moment[course->count - 1].time)
+    check->rough_until = rough_hops * trajectory->step;
+    if (trajectory->settled && stretch.warmup >= trajectory->moment[trajectory->count - 1].time)
         return STATUS_OK;
-    Status status = finite_predict(pool, scenario, steady, course, stretch, diag, &check->run);
+    Status status = finite_predict(pool, scenario, steady, trajectory, stretch, diag, &check->run);
     if (status == STATUS_OK)
         check->finite = !is_like(&check->run.figures, &steady->figures, scenario->lps);
     /* A log may have events where none is due, which the steady state can judge as well. */
@@ -85,12 +86,12 @@ static Standard standard_of(const Check *check)
                                              : (double)check->subject.scenario.population * runs};
 }
 
-Status check_conclude(Pool *pool, const Course *course, Diag *diag, Check *check)
+Status check_conclude(Pool *pool, const Trajectory *trajectory, Diag *diag, Check *check)
 {
     const Observed *observed = &check->observed;
-    if (course)
-        TRY(check_follow(pool, course, (Stretch){greater(observed->from, 0), observed->to}, diag,
-                         check));
+    if (trajectory)
+        TRY(check_follow(pool, trajectory, (Stretch){greater(observed->from, 0), observed->to},
+                         diag, check));
     TRY(verdict_reach(pool, observed, check_predicted(check, check->model),
                       check->subject.scenario.lps, standard_of(check), &check->verdict));
     check->settled =

@@ -36,14 +36,15 @@ typedef struct {
 Status check_begin(Pool *pool, const Subject *subject, const PredictSpec *spec, double tolerance,
                    Diag *diag, Check *check);
 
-/* Sets `finite` and `run` for a stretch that the course covers. */
-Status check_follow(Pool *pool, const Course *course, Stretch stretch, Diag *diag, Check *check);
+/* Sets `finite` and `run` for a stretch that the trajectory covers. */
+Status check_follow(Pool *pool, const Trajectory *trajectory, Stretch stretch, Diag *diag,
+                    Check *check);
 
 /* A model's figures for what was measured. Bonnet's are always of the steady state. */
 const Figures *check_predicted(const Check *check, Model model);
 
-/* Sets the verdict, once `observed` is set. Without a course, the steady state is judged. */
-Status check_conclude(Pool *pool, const Course *course, Diag *diag, Check *check);
+/* Sets the verdict, once `observed` is set. Without a trajectory, the steady state is judged. */
+Status check_conclude(Pool *pool, const Trajectory *trajectory, Diag *diag, Check *check);
 
 /* True if only more runs, and no longer one, can give a valid interval. */
 bool check_needs_replications(const Check *check);
@@ -54,7 +55,7 @@ typedef enum {
     OBSTACLE_STEADY_MODEL, /* the model predicts no stretch */
     OBSTACLE_UNEVEN_LOGS,  /* they have no one stretch */
     OBSTACLE_EARLY,        /* it ends before `rough_until` */
-    OBSTACLE_EXTRAPOLATED  /* the course was not followed to the end */
+    OBSTACLE_EXTRAPOLATED  /* the trajectory was not followed to the end */
 } Obstacle;
 
 Obstacle check_obstacle(const Check *check);
