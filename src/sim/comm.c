@@ -50,7 +50,7 @@ Comm comm_join(void)
     MPI_Comm_size(MPI_COMM_WORLD, &comm.size);
     comm.joined = true;
 #ifndef OPEN_MPI
-    comm.crowded = getenv(COMM_CROWDED_VARIABLE) != NULL;
+    comm.oversubscribed = getenv(COMM_CROWDED_VARIABLE) != NULL;
 #endif
     return comm;
 }
@@ -96,9 +96,9 @@ void comm_pass(const Comm *comm, int from, int to, void *data, size_t bytes)
 static void reduce(const Comm *comm, void *values, int count, MPI_Datatype type, MPI_Op operation)
 {
     MPI_Request request;
-    if (comm->crowded) {
+    if (comm->oversubscribed) {
         MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD, &request);
-        crowd_wait(comm->crowded, &request);
+        oversubscribed_wait(comm->oversubscribed, &request);
     } else if (comm->size > 1) {
         MPI_Allreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD);
     }

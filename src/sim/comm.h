@@ -7,8 +7,8 @@
 
 typedef struct {
     int rank, size;
-    bool joined;  /* MPI is initialised */
-    bool crowded; /* there are more processes than cores, and MPI does not yield by itself */
+    bool joined;         /* MPI is initialised */
+    bool oversubscribed; /* there are more processes than cores, and MPI does not yield by itself */
 } Comm;
 
 /* Set if there are more processes than cores. Open MPI then yields, and under other MPIs we do. */

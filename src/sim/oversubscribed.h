@@ -7,9 +7,9 @@
 #include <sched.h>
 #include <stdbool.h>
 
-static inline void crowd_wait(bool crowded, MPI_Request *request)
+static inline void oversubscribed_wait(bool oversubscribed, MPI_Request *request)
 {
-    for (int done = !crowded; !done;) {
+    for (int done = !oversubscribed; !done;) {
         MPI_Request_get_status(*request, &done, MPI_STATUS_IGNORE);
         if (!done)
             sched_yield();

@@ -67,16 +67,16 @@ static void move_events(Exchange *exchange)
         box->count = 0;
     }
     for (int i = 0; i < requests; i++)
-        crowd_wait(exchange->comm->crowded, &exchange->request[i]);
+        oversubscribed_wait(exchange->comm->oversubscribed, &exchange->request[i]);
 }
 
 static void swap_notices(Exchange *exchange)
 {
     MPI_Request request;
-    if (exchange->comm->crowded) {
+    if (exchange->comm->oversubscribed) {
         MPI_Ialltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
                       MPI_BYTE, MPI_COMM_WORLD, &request);
-        crowd_wait(exchange->comm->crowded, &request);
+        oversubscribed_wait(exchange->comm->oversubscribed, &request);
     } else {
         MPI_Alltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
                      MPI_BYTE, MPI_COMM_WORLD);

@@ -89,7 +89,7 @@ Status mail_poll(Mail *mail)
         int bytes;
         MPI_Status status;
         MPI_Iprobe(MPI_ANY_SOURCE, TAG_MAIL, MPI_COMM_WORLD, &arrived, &status);
-        if (!arrived && mail->comm->crowded)
+        if (!arrived && mail->comm->oversubscribed)
             sched_yield();
         if (!arrived)
             break;
