@@ -33,11 +33,11 @@ void sorter_sort(const Sorter *sorter, size_t count)
         low = lesser(low, item[i].key);
         high = greater(high, item[i].key);
     }
-    Slices slices = slices_between(low, high, SLICES_AN_ITEM * count);
+    Buckets slices = buckets_between(low, high, SLICES_AN_ITEM * count);
     uint32_t most = 0;
     memset(end, 0, (slices.count + 1) * sizeof *end);
     for (size_t i = 0; i < count; i++) {
-        item[i].slice = slices_find(slices, item[i].key);
+        item[i].slice = buckets_find(slices, item[i].key);
         uint32_t items = ++end[item[i].slice + 1];
         most = items > most ? items : most;
     }

@@ -8,15 +8,15 @@
 typedef struct {
     double low, width;
     uint32_t count;
-} Slices;
+} Buckets;
 
-static inline Slices slices_between(double low, double high, size_t count)
+static inline Buckets buckets_between(double low, double high, size_t count)
 {
-    return (Slices){low, high > low ? high - low : 1, (uint32_t)count};
+    return (Buckets){low, high > low ? high - low : 1, (uint32_t)count};
 }
 
 /* It never falls as the key rises. A key outside the range is in the nearest slice. */
-static inline uint32_t slices_find(Slices slices, double key)
+static inline uint32_t buckets_find(Buckets slices, double key)
 {
     return (uint32_t)lesser(greater((key - slices.low) / slices.width, 0) * slices.count,
                             slices.count - 1.0);

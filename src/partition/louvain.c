@@ -13,7 +13,7 @@ typedef struct {
     double link; /* with the LP being tried; 0 between LPs */
 } Cluster;
 
-static bool try_lp(const ClusterSpec *spec, double per_total, Cluster *clusters, uint32_t *cluster,
+static bool try_lp(const LouvainSpec *spec, double per_total, Cluster *clusters, uint32_t *cluster,
                    uint32_t lp)
 {
     const Graph *traffic = spec->traffic;
@@ -45,7 +45,7 @@ static bool try_lp(const ClusterSpec *spec, double per_total, Cluster *clusters,
     return best != home;
 }
 
-Status cluster_once(const ClusterSpec *spec, uint32_t *cluster, uint32_t *clusters)
+Status louvain_round(const LouvainSpec *spec, uint32_t *cluster, uint32_t *clusters)
 {
     SCRATCH(scratch);
     uint32_t lps = spec->traffic->lps;
@@ -66,8 +66,8 @@ Status cluster_once(const ClusterSpec *spec, uint32_t *cluster, uint32_t *cluste
     return partition_compact(lps, clusters, cluster);
 }
 
-Status cluster_louvain(const Graph *traffic, double most, Diag *diag, uint32_t *community,
-                       uint32_t *communities)
+Status louvain_find(const Graph *traffic, double most, Diag *diag, uint32_t *community,
+                    uint32_t *communities)
 {
     SCRATCH(scratch);
     Graph graph = *traffic;
@@ -82,9 +82,9 @@ Status cluster_louvain(const Graph *traffic, double most, Diag *diag, uint32_t *
         Graph finer = graph;
         double *merged;
         diag_progress(diag, "finding communities", -1);
-        TRY(cluster_once(&(ClusterSpec){&finer, strength, strength,
-                                        most * number_sum(strength, finer.lps), LOUVAIN_PASSES},
-                         cluster, communities));
+        TRY(louvain_round(&(LouvainSpec){&finer, strength, strength,
+                                         most * number_sum(strength, finer.lps), LOUVAIN_PASSES},
+                          cluster, communities));
         for (uint32_t lp = 0; lp < traffic->lps; lp++)
             community[lp] = cluster[community[lp]];
         if (*communities > 0.99 * finer.lps)

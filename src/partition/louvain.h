@@ -12,13 +12,13 @@ typedef struct {
     const double *strength, *load;
     double most;
     int passes;
-} ClusterSpec;
+} LouvainSpec;
 
-Status cluster_once(const ClusterSpec *spec, uint32_t *cluster, uint32_t *clusters);
+Status louvain_round(const LouvainSpec *spec, uint32_t *cluster, uint32_t *clusters);
 
 /* All of its rounds, each with a bounded number of passes. No community has more than `most` of
  * the traffic, as a share, unless one LP has. */
-Status cluster_louvain(const Graph *traffic, double most, Diag *diag, uint32_t *community,
-                       uint32_t *communities);
+Status louvain_find(const Graph *traffic, double most, Diag *diag, uint32_t *community,
+                    uint32_t *communities);
 
 #endif

@@ -34,8 +34,9 @@ static Status coarsen(Pool *pool, Layer *layer)
     NEW(pool, layer->cluster, traffic->lps);
     for (uint32_t g = 0; g < traffic->lps; g++)
         strength[g] = graph_strength(traffic, g);
-    TRY(cluster_once(&(ClusterSpec){traffic, strength, layer->demand.load, GROWTH * layer->most, 3},
-                     layer->cluster, &clusters));
+    TRY(louvain_round(
+        &(LouvainSpec){traffic, strength, layer->demand.load, GROWTH * layer->most, 3},
+        layer->cluster, &clusters));
     if (clusters > 0.8 * traffic->lps)
         return STATUS_OK;
     NEW(pool, layer->coarser, 1);
@@ -106,8 +107,8 @@ static Status partition_layer(const Partitioning *job, Layer *layer, Mapping *ma
     return STATUS_OK;
 }
 
-Status layers_partition(const Partitioning *job, Level *level, uint32_t processors,
-                        uint32_t *of_group)
+Status multilevel_partition(const Partitioning *job, Level *level, uint32_t processors,
+                            uint32_t *of_group)
 {
     Mapping mapping = {.processors = processors};
     mapping.processor = of_group;

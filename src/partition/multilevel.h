@@ -6,7 +6,7 @@
 #include "partition/level.h"
 
 /* Fills in the processor of each of the level's groups, all but refined on the level itself. */
-Status layers_partition(const Partitioning *job, Level *level, uint32_t processors,
-                        uint32_t *of_group);
+Status multilevel_partition(const Partitioning *job, Level *level, uint32_t processors,
+                            uint32_t *of_group);
 
 #endif

@@ -15,7 +15,7 @@ static Status pack_communities(const Partitioning *job, Level *level, uint32_t p
         NEW(job->pool, level->community, level->groups);
         const Graph *traffic = &level->demand.traffic;
         TRY(graph_edges(traffic) > MOST_IGRAPH_EDGES
-                ? cluster_louvain(traffic, 1, job->diag, level->community, &level->communities)
+                ? louvain_find(traffic, 1, job->diag, level->community, &level->communities)
                 : igraph_call_louvain(traffic, job->seed, job->diag, level->community,
                                       &level->communities));
     }

@@ -26,7 +26,7 @@ static Status find_inner_communities(const Levels *levels, const Mapping *mappin
         }
         inner.first[lp + 1] = kept;
     }
-    return cluster_louvain(&inner, 2.0 / QUOTIENT_NODES, levels->diag, community, communities);
+    return louvain_find(&inner, 2.0 / QUOTIENT_NODES, levels->diag, community, communities);
 }
 
 /* Each processor has its share of the blobs, and deals its communities to them, heaviest first. */

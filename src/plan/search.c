@@ -58,7 +58,7 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Short
     NEW(&scratch, trial.processor, level->groups);
     NEW(&scratch, leader.processor, level->groups);
     if (!small) {
-        TRY(layers_partition(&levels->partitioning, level, processors, trial.processor));
+        TRY(multilevel_partition(&levels->partitioning, level, processors, trial.processor));
         TRY(refine_and_enter(levels, level, &trial, shortlist));
     }
     double lead = 0.98 * shortlist_lead(shortlist);

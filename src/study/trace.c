@@ -79,7 +79,7 @@ static Status survey(Analyser *self)
     uint32_t *cause;
     Status fitted = STATUS_OK;
     Status found = STATUS_OK;
-    TRY(runs_find_causes(&scratch, trace, recording->sending, recording->sends, &cause));
+    TRY(implied_causes_find(&scratch, trace, recording->sending, recording->sends, &cause));
     PathSpec spec = {
         .grain = recording->grain, .cause = cause, .from = analysis->replay.observed.from};
 #pragma omp parallel if (trace->count > THREADED_EVENTS && trace->names.count > FIT_EMPIRICAL_LPS)

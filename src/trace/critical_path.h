@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const double *grain;   /* by LP */
-    const uint32_t *cause; /* from runs_find_causes */
+    const uint32_t *cause; /* from implied_causes_find */
     double from, horizon;
 } PathSpec;
 

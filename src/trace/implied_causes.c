@@ -33,8 +33,8 @@ static void merge(const Trace *trace, const uint32_t *sending, size_t sends, uin
     }
 }
 
-Status runs_find_causes(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
-                        uint32_t **cause)
+Status implied_causes_find(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
+                           uint32_t **cause)
 {
     *cause = trace->cause;
     if (*cause)

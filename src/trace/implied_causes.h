@@ -7,7 +7,7 @@
 
 /* By event: the first event of that run, or NONE. If the trace names its causes, it gives those.
  * `sending` is from sends_order. */
-Status runs_find_causes(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
-                        uint32_t **cause);
+Status implied_causes_find(Pool *pool, const Trace *trace, const uint32_t *sending, size_t sends,
+                           uint32_t **cause);
 
 #endif

@@ -16,20 +16,20 @@ SORT_DEFINE(sort_by_sending, uint32_t, sent_before)
 
 /* Advances next[slice] for each send of the part, and lists the send there unless `sending` is
  * NULL. */
-static void deal_part(const Trace *trace, Slices slices, size_t part, uint32_t *next,
+static void deal_part(const Trace *trace, Buckets slices, size_t part, uint32_t *next,
                       uint32_t *sending)
 {
     const TraceEvent *event = trace->event;
     for (size_t i = trace->count * part / PARTS; i < trace->count * (part + 1) / PARTS; i++) {
         if (event[i].source == NONE)
             continue;
-        uint32_t at = next[slices_find(slices, event[i].sent)]++;
+        uint32_t at = next[buckets_find(slices, event[i].sent)]++;
         if (sending)
             sending[at] = (uint32_t)i;
     }
 }
 
-static void deal(const Trace *trace, Slices slices, uint32_t *next, uint32_t *sending)
+static void deal(const Trace *trace, Buckets slices, uint32_t *next, uint32_t *sending)
 {
 #pragma omp taskloop grainsize(1)
     for (size_t part = 0; part < PARTS; part++)
@@ -84,8 +84,8 @@ Status sends_order(const Trace *trace, uint32_t *sending, size_t *count)
     SCRATCH(scratch);
     /* The very last events may be far later than the rest. */
     size_t late = trace->count - 1 - trace->count / 1000;
-    Slices slices = slices_between(trace->event[0].time, trace->event[late].time,
-                                   trace->count / (SORTER_MOST / 16) + 1);
+    Buckets slices = buckets_between(trace->event[0].time, trace->event[late].time,
+                                     trace->count / (SORTER_MOST / 16) + 1);
     uint32_t *next; /* [part * slices + slice] */
     NEW(&scratch, next, (size_t)PARTS * slices.count);
     deal(trace, slices, next, NULL);

@@ -115,7 +115,7 @@ static Status read_trace(Pool *pool, const char *path, uint8_t choice, Diag *dia
     TRY(fit_trace(pool, &recording, &(ScenarioSpec){.lookahead = 1}, diag, &fit));
     TRY(replay_windows(pool, &recording, &fit.scenario, diag, &replay));
     replay_bursts(&recording, fit.scenario.lookahead, &replay);
-    TRY(runs_find_causes(pool, &recording.trace, recording.sending, recording.sends, &cause));
+    TRY(implied_causes_find(pool, &recording.trace, recording.sending, recording.sends, &cause));
     TRY(replay_critical_path(&recording.trace, &(PathSpec){recording.grain, cause, 0, fit.horizon},
                              &critical));
     require(critical.length > 0 && critical.length <= critical.work * (1 + 1e-9) &&

@@ -31,7 +31,7 @@ TEST(louvain_finds_a_ring_of_cliques)
         for (int other = lp + 1; other <= (lp % 8 == 7 ? lp + 1 : lp / 8 * 8 + 7); other++)
             edges = text_of("%s%d %d\n", edges, lp, other % 48);
     Scenario scenario = scenario_of(edges, (ScenarioSpec){0});
-    OK(cluster_louvain(&scenario.network.graph, 1, &diag, community, &communities));
+    OK(louvain_find(&scenario.network.graph, 1, &diag, community, &communities));
     ck_assert_uint_eq(communities, 6);
     for (int lp = 0; lp < 48; lp++)
         ck_assert_uint_eq(community[lp], community[lp - lp % 8]);

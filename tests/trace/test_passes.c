@@ -44,7 +44,7 @@ static CriticalPath path_of(const Recording *recording, double from, double hori
 {
     uint32_t *cause;
     CriticalPath path;
-    OK(runs_find_causes(&pool, &recording->trace, recording->sending, recording->sends, &cause));
+    OK(implied_causes_find(&pool, &recording->trace, recording->sending, recording->sends, &cause));
     OK(replay_critical_path(&recording->trace, &(PathSpec){recording->grain, cause, from, horizon},
                             &path));
     return path;

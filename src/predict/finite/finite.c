@@ -56,9 +56,9 @@ typedef struct {
     double windows, peaks, work;
 } Pace;
 
-/* With a processor for each LP, where a moment's crowding applies. */
-static Status crowded_figures(const Scenario *scenario, const Prediction *frozen, double crowding,
-                              Figures *figures)
+/* With a processor for each LP, where a moment's variance deficit applies. */
+static Status crowded_figures(const Scenario *scenario, const Prediction *frozen,
+                              double variance_deficit, Figures *figures)
 {
     SCRATCH(scratch);
     Strata strata;
@@ -67,7 +67,7 @@ static Status crowded_figures(const Scenario *scenario, const Prediction *frozen
     TRY(figures_complete(figures, scenario, &scenario->mapping));
     TRY(strata_find(&scratch, figures, scenario, &frozen->steady, &scenario->mapping, &strata));
     for (uint32_t k = 0; k < strata.count; k++)
-        strata.stratum[k].chance = greater(strata.stratum[k].chance, lesser(crowding, 0.9));
+        strata.stratum[k].chance = greater(strata.stratum[k].chance, lesser(variance_deficit, 0.9));
     TRY(peak_of_strata(&strata, figures->events, &peak));
     figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
     return STATUS_OK;
@@ -86,8 +86,8 @@ static Status pace_at(const Scenario *mapped, const Prediction *prediction, cons
         return STATUS_OK;
     TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
     span = frozen.window_span;
-    TRY(moment->crowding > 0 && !mapped->mapping.processor
-            ? crowded_figures(mapped, &frozen, moment->crowding, &figures)
+    TRY(moment->variance_deficit > 0 && !mapped->mapping.processor
+            ? crowded_figures(mapped, &frozen, moment->variance_deficit, &figures)
             : predict_mapped(mapped, &frozen, EFFORT_QUICK, &figures, &span));
     *pace = (Pace){1 / span, figures.work / figures.per_window / span, figures.work / span};
     return STATUS_OK;

@@ -163,8 +163,9 @@ static Status follow_windows(Follower *self)
         for (uint32_t lp = 0; lp < scenario->lps; lp++)
             rate[lp] = row[lp] / lookahead;
         if (jitters)
-            latest(self)->crowding = crowding_of(scenario, row, recurrence_row(&jittered, 0));
-        bool spread = latest(self)->crowding < 10 * self->spec.closeness;
+            latest(self)->variance_deficit =
+                crowding_of(scenario, row, recurrence_row(&jittered, 0));
+        bool spread = latest(self)->variance_deficit < 10 * self->spec.closeness;
         if (window && spread && is_steady(self, rate) && is_steady(self, latest(self)[-1].rate))
             settle(self);
         if (last || self->trajectory->settled)
@@ -176,10 +177,10 @@ static Status add_drift_moment(Follower *self, const Drift *drift, double time)
 {
     double *rate;
     /* It fades with the chance of a return, which on a plane goes as 1 / time. */
-    double crowding =
-        self->trajectory->count ? latest(self)->crowding * latest(self)->time / time : 0;
+    double variance_deficit =
+        self->trajectory->count ? latest(self)->variance_deficit * latest(self)->time / time : 0;
     TRY(add_moment(self, time, &rate));
-    latest(self)->crowding = crowding;
+    latest(self)->variance_deficit = variance_deficit;
     for (uint32_t lp = 0; lp < self->scenario->lps; lp++)
         rate[lp] = greater(drift->events[lp], 0) / drift->step[lp];
     return STATUS_OK;
@@ -191,7 +192,7 @@ static bool has_settled(const Follower *self)
 {
     const Moment *now = latest(self);
     uint32_t lps = self->scenario->lps;
-    if (now->crowding > 10 * self->spec.closeness)
+    if (now->variance_deficit > 10 * self->spec.closeness)
         return false;
     return is_steady(self, now->rate) ||
            (change_between(now->rate, now[-1].rate, 1, lps) < 1e-5 &&

@@ -10,7 +10,7 @@ typedef struct {
     double *rate; /* by LP: events per unit of virtual time */
     /* Events that have not yet spread make a count steadier than Poisson's: its variance lacks
      * this share on average, beyond what a fixed population explains. */
-    double crowding;
+    double variance_deficit;
 } Moment;
 
 /* Rates are linear between the moments, and constant before the first and after the last. */
@@ -29,7 +29,7 @@ typedef struct {
     double end;       /* may be infinite */
     double budget;    /* operations */
     double closeness; /* the relative distance from the steady state that counts as none */
-    bool rough;       /* with fewer moments, and no crowding */
+    bool rough;       /* with fewer moments, and no variance deficit */
 } TrajectorySpec;
 
 /* For figures that are reported: some seconds at most, and a fifth of a percent. */

@@ -56,7 +56,7 @@ static Status set_population(Scenario *scenario, double wanted, double rate, Dia
     return STATUS_OK;
 }
 
-Status pace_settle(Scenario *scenario, double event_rate, Diag *diag)
+Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag)
 {
     SCRATCH(scratch);
     Steady steady;

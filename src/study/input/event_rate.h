@@ -6,6 +6,6 @@
 #include "scenario/scenario.h"
 
 /* `event_rate` is as in ScenarioSpec. It also refuses a scenario in which time cannot pass. */
-Status pace_settle(Scenario *scenario, double event_rate, Diag *diag);
+Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag);
 
 #endif

@@ -62,5 +62,5 @@ static Status load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scen
 Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
 {
     TRY(load(pool, spec, diag, scenario));
-    return pace_settle(scenario, spec->scenario.event_rate, diag);
+    return event_rate_settle(scenario, spec->scenario.event_rate, diag);
 }

@@ -108,7 +108,7 @@ static Status play_idle(const Rating *rating, Played *idle)
                    .last = spec->event_graph->count / 2,
                    .width = lesser(fewest_lookaheads * spec->mapped->lookahead, rating->span)};
     TRY(count_idle(rating, idle));
-    for (double spent = 0; !rating->net.crowded && spent < idle_effort;) {
+    for (double spent = 0; !rating->net.too_many_channels && spent < idle_effort;) {
         Played played;
         TRY(cmb_play(spec, rating->rules, &rating->net, slice, overrun * busy_effort, &played));
         if (!played.finished)

@@ -37,7 +37,7 @@ static Status wire(Wiring *wiring, uint32_t source, uint32_t target, double dela
         }
         wiring->latest[target] = channels->count + 1;
     }
-    wiring->net->crowded = channels->count >= MOST_CHANNELS;
+    wiring->net->too_many_channels = channels->count >= MOST_CHANNELS;
     return links_add(wiring->pool, channels,
                      (Link){.source = source, .target = target, .delay = delay});
 }
@@ -49,7 +49,8 @@ static Status wire_node(Wiring *wiring, const Groups *members, uint32_t node)
     const CmbNet *net = wiring->net;
     double restart = mapped->delay ? mapped->restart_delay : mapped->lookahead;
     bool restarts = net->restarts;
-    for (uint32_t i = members->first[node]; i < members->first[node + 1] && !net->crowded; i++) {
+    for (uint32_t i = members->first[node]; i < members->first[node + 1] && !net->too_many_channels;
+         i++) {
         uint32_t lp = members->item[i];
         for (size_t e = graph->first[lp]; e < graph->first[lp + 1]; e++)
             TRY(wire(wiring, node, net->node[graph->target[e]], scenario_delay(mapped, e)));
@@ -114,7 +115,7 @@ Status cmb_net_of_lps(Pool *pool, const TimingSpec *spec, CmbNet *net)
     NEW(pool, net->node, mapped->lps);
     TRY(join_short_edges(mapped, net));
     TRY(wire_nodes(&(Wiring){.pool = pool, .mapped = mapped, .net = net}));
-    return net->crowded ? STATUS_OK : index_channels(pool, mapped, net);
+    return net->too_many_channels ? STATUS_OK : index_channels(pool, mapped, net);
 }
 
 static Status add_idle_links(Pool *pool, const Links *links, CmbNet *net)
@@ -146,7 +147,7 @@ Status cmb_net_of_ranks(Pool *pool, const TimingSpec *spec, CmbNet *net)
     for (uint32_t lp = 0; lp < mapped->lps; lp++)
         net->node[lp] = mapping_of(&mapped->mapping, lp);
     TRY(wire_nodes(&wiring));
-    if (net->crowded)
+    if (net->too_many_channels)
         return STATUS_OK;
     links_tidy(&net->channels);
     TRY(add_idle_links(pool, &mapped->network.links, net));

@@ -6,12 +6,12 @@
 
 typedef struct {
     uint32_t nodes, processors;
-    uint32_t *node;      /* by LP */
-    uint32_t *processor; /* by node */
-    Links channels;      /* between nodes, by source */
-    Groups out, in;      /* by node: its channels */
-    bool restarts;       /* dead ends hand their events on */
-    bool crowded;        /* there are too many channels to play, and they are not all listed */
+    uint32_t *node;         /* by LP */
+    uint32_t *processor;    /* by node */
+    Links channels;         /* between nodes, by source */
+    Groups out, in;         /* by node: its channels */
+    bool restarts;          /* dead ends hand their events on */
+    bool too_many_channels; /* there are too many channels to play, and they are not all listed */
 } CmbNet;
 
 /* A node is an LP, or the LPs that edges shorter than the lookahead join. Each edge between nodes

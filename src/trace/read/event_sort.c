@@ -87,7 +87,7 @@ static void sort_in_room(Run run, const Room *room)
 }
 
 /* False if all keys are equal. */
-static bool find_slices(Run run, Slices *slices)
+static bool find_slices(Run run, Buckets *slices)
 {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
@@ -97,18 +97,18 @@ static bool find_slices(Run run, Slices *slices)
         high = greater(high, key_of(run, i, run.field));
     }
     size_t wanted = run.count / (SORTER_MOST / 8) + 2;
-    *slices = slices_between(low, high, wanted < MOST_SLICES ? wanted : MOST_SLICES);
+    *slices = buckets_between(low, high, wanted < MOST_SLICES ? wanted : MOST_SLICES);
     return low < high;
 }
 
 /* Slice s then holds first[s] .. first[s + 1] - 1. Each swap puts one event in its slice. What
  * comes back waits for the next sweep, so that no swap has to wait for the last. */
-static void deal(Run run, Slices slices, uint32_t *first)
+static void deal(Run run, Buckets slices, uint32_t *first)
 {
     uint32_t next[MOST_SLICES] = {0};
 #pragma omp parallel for reduction(+ : next[:MOST_SLICES]) if (run.count > THREADED_EVENTS)
     for (size_t i = 0; i < run.count; i++)
-        next[slices_find(slices, key_of(run, i, run.field))]++;
+        next[buckets_find(slices, key_of(run, i, run.field))]++;
     first[0] = 0;
     for (uint32_t slice = 0; slice < slices.count; slice++) {
         first[slice + 1] = first[slice] + next[slice];
@@ -117,12 +117,12 @@ static void deal(Run run, Slices slices, uint32_t *first)
     for (size_t placed = 0; placed < run.count;)
         for (uint32_t slice = 0; slice < slices.count; slice++)
             for (size_t i = next[slice]; i < first[slice + 1]; i++, placed++)
-                swap(run, i, next[slices_find(slices, key_of(run, i, run.field))]++);
+                swap(run, i, next[buckets_find(slices, key_of(run, i, run.field))]++);
 }
 
 static void sort_run(Run run, const Room *room)
 {
-    Slices slices;
+    Buckets slices;
     if (run.field == FIELDS)
         return;
     if (run.count <= FEW_EVENTS) {
@@ -157,7 +157,7 @@ Status event_sort(TraceEvent *event, uint32_t *tag, size_t count)
 {
     Run run = {.event = event, .count = count, .field = BY_TIME};
     run.tag = tag;
-    Slices slices;
+    Buckets slices;
     uint32_t first[MOST_SLICES + 1];
     (void)find_slices(run, &slices);
     deal(run, slices, first);

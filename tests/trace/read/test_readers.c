@@ -33,7 +33,7 @@ static CriticalPath path_of(const Trace *trace, const double *grain)
     uint32_t *sending = pool_alloc(&pool, trace->count, sizeof *sending);
     size_t sends;
     OK(sends_order(trace, sending, &sends));
-    OK(runs_find_causes(&pool, trace, sending, sends, &cause));
+    OK(implied_causes_find(&pool, trace, sending, sends, &cause));
     OK(replay_critical_path(trace, &(PathSpec){grain, cause, 0, INFINITY}, &path));
     return path;
 }
