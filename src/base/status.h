@@ -36,7 +36,7 @@ typedef struct {
     size_t warning_count;
     void (*progress)(void *context, const char *task, double fraction); /* may be NULL */
     void *progress_context;
-    const struct Claims *claims; /* the outputs, which no input may be; or NULL */
+    const struct OutputList *outputs; /* the outputs, which no input may be; or NULL */
 } Diag;
 
 void diag_set(Diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);

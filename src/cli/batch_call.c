@@ -23,8 +23,8 @@ static Status claim_files(BatchScan *scan, const Options *options)
         if (option->writes && option_was_typed(options, option))
             TRY(input_other_kind(setting->text, &other_kind));
         if (option->takes >= TAKES_TEXT && other_kind)
-            TRY(batch_scan_claim(scan, option->takes == TAKES_TEXT ? setting->directory : NULL,
-                                 setting->text));
+            TRY(batch_scan_mark_used(scan, option->takes == TAKES_TEXT ? setting->directory : NULL,
+                                     setting->text));
     }
     const Setting *pdf = &options->scenario.pdf;
     char **pdfs;
@@ -32,7 +32,7 @@ static Status claim_files(BatchScan *scan, const Options *options)
     TRY(words_split(scan->pool, pdf->text ? pdf->text : "", ',', &pdfs, &count));
     for (size_t i = 0; i < count; i++)
         if (words_start(pdfs[i], "empirical:"))
-            TRY(batch_scan_claim(scan, pdf->directory, strchr(pdfs[i], ':') + 1));
+            TRY(batch_scan_mark_used(scan, pdf->directory, strchr(pdfs[i], ':') + 1));
     return STATUS_OK;
 }
 
@@ -70,7 +70,7 @@ static Status find_cases(const Request *request, Reply *reply, Names *paths)
 
 typedef struct {
     const Request *request;
-    const Claims *claims;
+    const OutputList *outputs;
 } Whole;
 
 static Status specify(const void *context, Case *item, CaseSpec *spec)
@@ -78,7 +78,7 @@ static Status specify(const void *context, Case *item, CaseSpec *spec)
     const Whole *whole = context;
     Request request = *whole->request;
     request.input = item->path;
-    item->diag.claims = whole->claims;
+    item->diag.outputs = whole->outputs;
     Status status = request_settle(&item->pool, &item->reading, &item->diag, &request);
     TRY(guard_inputs(&request, &item->diag)); /* also those of a broken scenario */
     TRY(status);
@@ -115,14 +115,14 @@ static unsigned unmet_by_all(const Batch *batch)
 
 Status call_batch(const Request *request, Engine *engine, Reply *reply)
 {
-    Whole whole = {request, reply->diag->claims};
+    Whole whole = {request, reply->diag->outputs};
     BatchSpec spec = {.specify = specify, .context = &whole};
     Batch batch;
     TRY(find_cases(request, reply, &spec.paths));
     for (uint32_t i = 0; i < spec.paths.count; i++)
-        TRY(claims_check_input(names_get(&spec.paths, i), reply->diag));
+        TRY(output_list_check_input(names_get(&spec.paths, i), reply->diag));
     TRY(batch_study(reply->pool, &spec, engine, reply->diag, &batch));
-    TRY(claims_check_unread(reply->diag));
+    TRY(output_list_check_unread(reply->diag));
     reply->exit_status = worst_of(&batch);
     reply->unmet = unmet_by_all(&batch);
     TRY(batch_describe(&reply->report, &batch));

@@ -32,8 +32,8 @@ static Status check_path(const char *path, Diag *diag)
     if (path_is_directory(path))
         TRY(path_list(&scratch, path, diag, &inside, &count));
     for (size_t i = 0; i < count; i++)
-        TRY(claims_check_input(inside[i], diag));
-    return claims_check_input(path, diag);
+        TRY(output_list_check_input(inside[i], diag));
+    return output_list_check_input(path, diag);
 }
 
 static Status check_named(const Setting *setting, const char *name, Diag *diag)
@@ -41,7 +41,7 @@ static Status check_named(const Setting *setting, const char *name, Diag *diag)
     SCRATCH(scratch);
     const char *path;
     TRY(path_resolve(&scratch, setting->directory, name, &path));
-    return claims_check_input(path, diag);
+    return output_list_check_input(path, diag);
 }
 
 /* The options whose text may hold the names of files. */
@@ -69,7 +69,7 @@ static Status check_lists(const Options *options, Diag *diag)
 Status guard_inputs(const Request *request, Diag *diag)
 {
     if (request->input)
-        TRY(claims_check_input(request->input, diag));
+        TRY(output_list_check_input(request->input, diag));
     for (size_t i = 0; i < request->operands && !(request->command & (FOR_BATCH | FOR_GENERATE));
          i++)
         TRY(check_path(request->operand[i], diag));
@@ -86,7 +86,7 @@ Status guard_inputs(const Request *request, Diag *diag)
 
 /* How many files of samples there will be is not known yet, so those that could be in the way are
  * claimed: the ones that exist, and the ones that other options name. */
-static Status claim_scenario(Pool *pool, const Setting *directory, Claims *claims, Diag *diag)
+static Status claim_scenario(Pool *pool, const Setting *directory, OutputList *outputs, Diag *diag)
 {
     const char **paths;
     size_t count;
@@ -94,13 +94,14 @@ static Status claim_scenario(Pool *pool, const Setting *directory, Claims *claim
     const char *samples;
     TRY(path_canonical(pool, directory->text, &place));
     FORMAT(pool, samples, "%s/" SCENARIO_SAMPLES_PREFIX, place);
-    for (size_t i = 0; i < claims->count; i++)
-        if (words_start(claims->item[i].place, samples) &&
-            path_has_extension(claims->item[i].place, "samples"))
-            TRY(claims_add(pool, claims, claims->item[i].path, directory->origin, false, diag));
+    for (size_t i = 0; i < outputs->count; i++)
+        if (words_start(outputs->item[i].place, samples) &&
+            path_has_extension(outputs->item[i].place, "samples"))
+            TRY(output_list_add(pool, outputs, outputs->item[i].path, directory->origin, false,
+                                diag));
     TRY(scenario_paths(pool, directory->text, diag, &paths, &count));
     for (size_t i = 0; i < count; i++)
-        TRY(claims_add(pool, claims, paths[i], directory->origin, false, diag));
+        TRY(output_list_add(pool, outputs, paths[i], directory->origin, false, diag));
     return STATUS_OK;
 }
 
@@ -152,19 +153,19 @@ Status guard_outputs(Pool *pool, const Request *request, Diag *diag)
 {
     const Options *options = &request->options;
     const Option *end = option_table + option_count;
-    Claims *claims;
-    NEW(pool, claims, 1);
-    diag->claims = NULL;
+    OutputList *outputs;
+    NEW(pool, outputs, 1);
+    diag->outputs = NULL;
     if (request->command == FOR_RUN && !option_was_typed(options, option_find("log")))
         TRY(check_log_is_ours(&options->log, diag));
     for (const Option *option = option_table; option < end; option++)
         if (is_written(request, option))
-            TRY(claims_add(pool, claims, option_setting(options, option)->text,
-                           option_setting(options, option)->origin,
-                           !option_was_typed(options, option), diag));
+            TRY(output_list_add(pool, outputs, option_setting(options, option)->text,
+                                option_setting(options, option)->origin,
+                                !option_was_typed(options, option), diag));
     if (is_written(request, option_find("write-scenario")))
-        TRY(claim_scenario(pool, &options->write_scenario, claims, diag));
-    diag->claims = claims;
+        TRY(claim_scenario(pool, &options->write_scenario, outputs, diag));
+    diag->outputs = outputs;
     TRY(guard_inputs(request, diag));
     for (const Option *option = option_table; option < end; option++)
         if (is_written(request, option))

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-struct Kept {
+struct Backup {
     struct {
         const char *path, *aside;
     } * file;
@@ -20,7 +20,7 @@ struct Kept {
 
 static void move_back(void *object)
 {
-    const Kept *kept = object;
+    const Backup *kept = object;
     for (size_t i = kept->count; i--;)
         (void)rename(kept->file[i].aside, kept->file[i].path);
 }
@@ -40,9 +40,9 @@ static Status choose_number(const char *const *paths, size_t count, unsigned *nu
     return STATUS_OK;
 }
 
-Status kept_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Kept **kept)
+Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Backup **kept)
 {
-    Kept *self;
+    Backup *self;
     NEW(pool, self, 1);
     NEW(pool, self->file, count);
     *kept = self;
@@ -81,7 +81,7 @@ static bool same_bytes(const char *a, const char *b)
     return same;
 }
 
-void kept_end(Kept *kept, Diag *diag)
+void backup_end(Backup *kept, Diag *diag)
 {
     size_t same = 0;
     while (same < kept->count && same_bytes(kept->file[same].path, kept->file[same].aside))

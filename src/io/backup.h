@@ -4,14 +4,14 @@
 
 #include "base/pool.h"
 
-typedef struct Kept Kept;
+typedef struct Backup Backup;
 
 /* Moves those of the `paths` that exist aside, all under one unused number. Freeing the pool before
- * kept_end moves them back. */
-Status kept_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Kept **kept);
+ * backup_end moves them back. */
+Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Backup **kept);
 
 /* Call it once the new files are in place. It warns with the old ones' names, or drops them if
  * every one has the bytes of its successor. */
-void kept_end(Kept *kept, Diag *diag);
+void backup_end(Backup *kept, Diag *diag);
 
 #endif

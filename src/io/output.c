@@ -121,14 +121,14 @@ static Status take_name(Output *output)
 {
     SCRATCH(scratch);
     const char *target = output->target;
-    Kept *kept = NULL;
-    if (claims_imply(output->diag->claims, output->path))
-        TRY(kept_begin(&scratch, &target, 1, output->diag, &kept));
+    Backup *kept = NULL;
+    if (output_list_implies(output->diag->outputs, output->path))
+        TRY(backup_begin(&scratch, &target, 1, output->diag, &kept));
     output->named = rename(output->temporary, target) != 0;
     if (output->named)
         return fail_write(output);
     if (kept)
-        kept_end(kept, output->diag);
+        backup_end(kept, output->diag);
     return STATUS_OK;
 }
 

@@ -13,25 +13,25 @@ typedef struct {
     const char *place;  /* the path's canonical form */
     bool implied;       /* the command line does not name it, so a file that it replaces is kept */
     atomic_bool read;   /* it turned out to be an input */
-} Claim;
+} OutputEntry;
 
 /* Starts as {0}. Once it is filled, threads may share it. */
-typedef struct Claims {
-    Claim *item;
+typedef struct OutputList {
+    OutputEntry *item;
     size_t count, capacity;
-} Claims;
+} OutputList;
 
 /* Fails if another claim is to the same file. "-" is standard output. */
-Status claims_add(Pool *pool, Claims *claims, const char *path, const char *origin, bool implied,
-                  Diag *diag);
+Status output_list_add(Pool *pool, OutputList *outputs, const char *path, const char *origin,
+                       bool implied, Diag *diag);
 
 /* Fails if `path`, by any name or link, is among diag->claims. "-" is standard input. */
-Status claims_check_input(const char *path, Diag *diag);
+Status output_list_check_input(const char *path, Diag *diag);
 
-/* Fails if claims_check_input ever has, under any Diag. */
-Status claims_check_unread(Diag *diag);
+/* Fails if output_list_check_input ever has, under any Diag. */
+Status output_list_check_unread(Diag *diag);
 
 /* True if `path` has an implied claim. `claims` may be NULL. */
-bool claims_imply(const Claims *claims, const char *path);
+bool output_list_implies(const OutputList *outputs, const char *path);
 
 #endif

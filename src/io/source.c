@@ -75,7 +75,7 @@ Status source_open(Pool *pool, const char *path, const char *name, Diag *diag, S
     bool piped = strcmp(path, "-") == 0;
     if (!piped && stat(path, &info) == 0 && S_ISDIR(info.st_mode))
         return FAIL_INPUT(diag, "%s: is a directory; name a file in it, or use 'batch'", name);
-    TRY(claims_check_input(path, diag));
+    TRY(output_list_check_input(path, diag));
     self->descriptor = piped ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
     if (self->descriptor < 0)
         return FAIL_INPUT(diag, "%s: cannot be opened: %s; check the path", name, strerror(errno));

@@ -42,7 +42,7 @@ typedef struct {
     double *carried; /* the work of each processor */
 } Totals;
 
-static void add_window(const Played *played, Totals *totals)
+static void add_window(const WindowCost *played, Totals *totals)
 {
     totals->windows++;
     totals->events += (double)(played->window.last - played->window.first);
@@ -66,30 +66,30 @@ static Windows skip_warmup(const Recording *recording, double lookahead, double 
     return windows_all(recording, lookahead);
 }
 
-static Status play_all(Player *player, Totals *totals, Figures *figures)
+static Status play_all(WindowCosts *costs, Totals *totals, Figures *figures)
 {
     SCRATCH(scratch);
-    const Recording *recording = player->windows.recording;
+    const Recording *recording = costs->windows.recording;
     uint32_t lps = recording->scenario.lps;
     double *events;
     double *load;
-    TRY(recording_loads(&scratch, recording, player->windows.window.last, &events, &load));
+    TRY(recording_loads(&scratch, recording, costs->windows.window.last, &events, &load));
     for (uint32_t lp = 0; lp < lps; lp++)
-        totals->carried[mapping_of(player->mapping, lp)] += load[lp];
+        totals->carried[mapping_of(costs->mapping, lp)] += load[lp];
     figures->bottleneck = number_argmax(load, lps);
     figures->bottleneck_share = load[figures->bottleneck] / number_sum(load, lps);
-    for (const Played *played; (played = player_next(player));)
+    for (const WindowCost *played; (played = window_costs_next(costs));)
         add_window(played, totals);
     return STATUS_OK;
 }
 
-static void play_sample(Player *player, Totals *totals)
+static void play_sample(WindowCosts *costs, Totals *totals)
 {
-    const Recording *recording = player->windows.recording;
-    for (const Played *played; (played = player_next(player));) {
+    const Recording *recording = costs->windows.recording;
+    for (const WindowCost *played; (played = window_costs_next(costs));) {
         add_window(played, totals);
         for (size_t i = played->window.first; i < played->window.last; i++)
-            totals->carried[mapping_of(player->mapping, recording->trace.event[i].target)] +=
+            totals->carried[mapping_of(costs->mapping, recording->trace.event[i].target)] +=
                 recording_work(recording, i);
     }
 }
@@ -101,7 +101,7 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     const Recording *recording = workload->source;
     const Costs *costs = &workload->costs;
     Scenario mapped = *workload->scenario;
-    Player player;
+    WindowCosts replay;
     Totals totals = {0};
     Figures figures = {.lp_events = recording->events};
     NEW(&scratch, totals.carried, mapping->processors);
@@ -109,11 +109,11 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     double lookahead = mapped.uncut ? HUGE_VAL : mapped.lookahead;
     Windows windows = rating == RATING_FULL ? skip_warmup(recording, lookahead, &totals.skipped)
                                             : windows_sample(recording, lookahead, SAMPLE_EVENTS);
-    TRY(player_open(&scratch, windows, mapping, costs->message / costs->event, &player));
+    TRY(window_costs_open(&scratch, windows, mapping, costs->message / costs->event, &replay));
     if (rating == RATING_FULL)
-        TRY(play_all(&player, &totals, &figures));
+        TRY(play_all(&costs, &totals, &figures));
     else
-        play_sample(&player, &totals);
+        play_sample(&costs, &totals);
     double work = greater(totals.work, 1e-100);
     figures.events = totals.events / totals.windows;
     figures.work = work / totals.windows;
@@ -121,7 +121,7 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     figures.mean_load = work / greater(totals.carried[figures.busiest_processor], 1e-100);
     figures.per_window = work / greater(totals.peak, 1e-100);
     /* Only the messages that lengthen a window count against it. */
-    double felt = costs->message > 0 ? (totals.busiest - totals.peak) / player.message : 0;
+    double felt = costs->message > 0 ? (totals.busiest - totals.peak) / costs.message : 0;
     *outlook = cost_outlook(
         &mapped, &figures, (Traffic){totals.remote / totals.windows, felt / totals.windows}, costs);
     outlook->windows = rating == RATING_FULL ? totals.skipped + totals.windows : 0;

@@ -128,17 +128,17 @@ Status replay_windows(Pool *pool, const Recording *recording, const Scenario *sc
     const Trace *trace = &recording->trace;
     double warmup = recording->warmup;
     Windows windows = windows_all(recording, scenario->lookahead);
-    Player player;
+    WindowCosts costs;
     Tally tally;
     Sums spans[TIMELINE_POINTS] = {0};
     windows.silent = true;
-    TRY(player_open(&scratch, windows, &scenario->mapping, 0, &player));
+    TRY(window_costs_open(&scratch, windows, &scenario->mapping, 0, &costs));
     TRY(tally_open(&scratch, scenario->lps, false, &tally));
     *replay = (Replay){0};
     double first = trace->event[0].time;
     double width = greater(trace->event[trace->count - 1].time - first, 1e-300) / TIMELINE_POINTS;
     size_t unmeasured = 0;
-    for (const Played *played; (played = player_next(&player)); replay->windows++) {
+    for (const WindowCost *played; (played = window_costs_next(&costs)); replay->windows++) {
         double start = played->window.start;
         Sums window = {.windows = 1,
                        .events = (double)(played->window.last - played->window.first),

@@ -10,24 +10,24 @@ enum {
     AHEAD = 32  /* sends, whose events lie all over the windows to come */
 };
 
-Status player_open(Pool *pool, Windows windows, const Mapping *mapping, double message,
-                   Player *player)
+Status window_costs_open(Pool *pool, Windows windows, const Mapping *mapping, double message,
+                         WindowCosts *costs)
 {
     size_t events = windows.recording->trace.count;
-    *player = (Player){
+    *costs = (WindowCosts){
         .windows = windows,
         .mapping = mapping,
         .message = message,
         .threads = events > THREADED_EVENTS && !omp_in_parallel() ? omp_get_max_threads() : 1,
         .stride = (size_t)mapping->processors + APART,
         .capacity = events < BATCH_WINDOWS ? events : BATCH_WINDOWS};
-    NEW(pool, player->load, player->stride * (size_t)player->threads);
-    NEW(pool, player->batch, player->capacity);
+    NEW(pool, costs->load, costs->stride * (size_t)costs->threads);
+    NEW(pool, costs->batch, costs->capacity);
     return STATUS_OK;
 }
 
 static void add_work(const Recording *recording, const Mapping *mapping, double *restrict load,
-                     Played *played)
+                     WindowCost *played)
 {
     const TraceEvent *event = recording->trace.event;
     double all = 0;
@@ -42,7 +42,7 @@ static void add_work(const Recording *recording, const Mapping *mapping, double 
 }
 
 static void add_messages(const Recording *recording, const Mapping *mapping, double message,
-                         double *restrict load, Played *played)
+                         double *restrict load, WindowCost *played)
 {
     const TraceEvent *event = recording->trace.event;
     const double cost[] = {0, message}; /* a branch could not be foreseen */
@@ -75,35 +75,35 @@ static void clear_loads(const Recording *recording, const Mapping *mapping, cons
         load[mapping_of(mapping, recording_route(recording, i).source)] = 0;
 }
 
-static void play_window(const Player *player, double *load, Played *played)
+static void play_window(const WindowCosts *costs, double *load, WindowCost *played)
 {
-    const Recording *recording = player->windows.recording;
-    add_work(recording, player->mapping, load, played);
-    add_messages(recording, player->mapping, player->message, load, played);
-    clear_loads(recording, player->mapping, &played->window, load);
+    const Recording *recording = costs->windows.recording;
+    add_work(recording, costs->mapping, load, played);
+    add_messages(recording, costs->mapping, costs->message, load, played);
+    clear_loads(recording, costs->mapping, &played->window, load);
 }
 
-static void play_batch(Player *player)
+static void play_batch(WindowCosts *costs)
 {
-    const Window *window = &player->windows.window;
+    const Window *window = &costs->windows.window;
     size_t events = 0;
-    player->count = player->taken = 0;
-    while (player->count < player->capacity && windows_next(&player->windows)) {
-        player->batch[player->count++].window = *window;
+    costs->count = costs->taken = 0;
+    while (costs->count < costs->capacity && windows_next(&costs->windows)) {
+        costs->batch[costs->count++].window = *window;
         events += window->last - window->first;
     }
-#pragma omp parallel num_threads(events > THREADED_EVENTS ? player->threads : 1)
+#pragma omp parallel num_threads(events > THREADED_EVENTS ? costs->threads : 1)
     {
-        double *load = player->load + player->stride * (size_t)omp_get_thread_num();
+        double *load = costs->load + costs->stride * (size_t)omp_get_thread_num();
 #pragma omp for schedule(guided)
-        for (size_t i = 0; i < player->count; i++)
-            play_window(player, load, &player->batch[i]);
+        for (size_t i = 0; i < costs->count; i++)
+            play_window(costs, load, &costs->batch[i]);
     }
 }
 
-const Played *player_next(Player *player)
+const WindowCost *window_costs_next(WindowCosts *costs)
 {
-    if (player->taken == player->count)
-        play_batch(player);
-    return player->count ? &player->batch[player->taken++] : NULL;
+    if (costs->taken == costs->count)
+        play_batch(costs);
+    return costs->count ? &costs->batch[costs->taken++] : NULL;
 }

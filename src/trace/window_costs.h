@@ -10,7 +10,7 @@ typedef struct {
     double remote;  /* events that are sent to another processor */
     double peak;    /* the most work on one processor */
     double busiest; /* the most work and messages */
-} Played;
+} WindowCost;
 
 typedef struct {
     Windows windows;
@@ -19,15 +19,15 @@ typedef struct {
     int threads;
     size_t stride;
     double *load; /* [thread * stride + processor]; all 0 between windows */
-    Played *batch;
+    WindowCost *batch;
     size_t capacity, count, taken;
-} Player;
+} WindowCosts;
 
 /* It plays the windows that `windows` has yet to step through. */
-Status player_open(Pool *pool, Windows windows, const Mapping *mapping, double message,
-                   Player *player);
+Status window_costs_open(Pool *pool, Windows windows, const Mapping *mapping, double message,
+                         WindowCosts *costs);
 
 /* The next window, or NULL after the last. It is valid until the next call. */
-const Played *player_next(Player *player);
+const WindowCost *window_costs_next(WindowCosts *costs);
 
 #endif

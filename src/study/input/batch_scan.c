@@ -24,7 +24,7 @@ static Status see(BatchScan *scan, const char *path, const char *suffix, bool *f
     return STATUS_OK;
 }
 
-Status batch_scan_claim(BatchScan *scan, const char *directory, const char *path)
+Status batch_scan_mark_used(BatchScan *scan, const char *directory, const char *path)
 {
     bool fresh;
     const char **inside;

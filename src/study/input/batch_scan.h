@@ -18,7 +18,7 @@ Status batch_scan_add(BatchScan *scan, const char *path);
 
 /* Notes that a scenario uses a file, or a directory of logs, which is then no case of its own.
  * `directory` and `path` may be NULL. */
-Status batch_scan_claim(BatchScan *scan, const char *directory, const char *path);
+Status batch_scan_mark_used(BatchScan *scan, const char *directory, const char *path);
 
 /* What was found and not claimed, each once. Results, partitions, logs, traces and the like are
  * passed over, with a warning. */
