@@ -27,7 +27,7 @@ Status call_predict(const Request *request, Engine *engine, Reply *reply)
     Forecast *forecast;
     spec.predict.states = options->states.text;
     NEW(reply->pool, forecast, 1);
-    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(specs_deployment(request, reply->diag, &spec.deployment));
     TRY(forecast_study(reply->pool, &spec, reply->diag, forecast));
     reply->exit_status = forecast->prediction.converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
     reply->unmet = forecast_has_speedup(forecast) ? 0 : NEEDS_SPEEDUP;
@@ -50,7 +50,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
         spec.stretch = (Stretch){options->run.warmup, options->run.end};
     if (request->is_trace)
         specs_trace(request, &spec.trace);
-    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(specs_deployment(request, reply->diag, &spec.deployment));
     TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
                           &spec.processors));
     TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
@@ -101,7 +101,7 @@ static Status verify_power_laws(const Request *request, const VerifySpec *spec, 
 {
     LawSpec laws;
     LawCheck check;
-    if (spec->subject.input.scenario.event_rate > 0 && !input_has_graph(&spec->subject.input))
+    if (spec->deployment.input.scenario.event_rate > 0 && !input_has_graph(&spec->deployment.input))
         return FAIL_INPUT(reply->diag, "--event-rate is for one graph; name one, or pass --events");
     TRY(specs_laws(reply->pool, request, reply->diag, &laws));
     TRY(power_law_check_study(reply->pool, spec, &laws, engine, reply->diag, &check));
@@ -141,7 +141,7 @@ Status call_compare(const Request *request, Engine *engine, Reply *reply)
                         .warmup = options->run.warmup};
     Check *check;
     NEW(reply->pool, check, 1);
-    TRY(specs_subject(request, reply->diag, &spec.subject));
+    TRY(specs_deployment(request, reply->diag, &spec.deployment));
     TRY(compare_study(reply->pool, &spec, reply->diag, check));
     return reply_with_check(options, check, reply);
 }

@@ -66,7 +66,7 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
     return STATUS_OK;
 }
 
-Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec)
+Status specs_deployment(const Request *request, Diag *diag, DeploymentSpec *spec)
 {
     specs_input(request, &spec->input);
     return specs_map(request, diag, &spec->map);
@@ -101,7 +101,7 @@ Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
     spec->run.seed = options->scenario.seed;
     spec->run.threads = options->processes ? (uint32_t)options->processes : 1;
     spec->run.event_cost = isnan(options->costs.event) ? 0 : options->costs.event;
-    return specs_subject(request, diag, &spec->subject);
+    return specs_deployment(request, diag, &spec->deployment);
 }
 
 Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
@@ -111,7 +111,7 @@ Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
     /* A scenario's log is a measurement to keep. */
     bool logs = request->command == FOR_VERIFY && option_was_typed(options, option_find("log"));
     TRY(specs_execution(request, diag, &execution));
-    *spec = (VerifySpec){.subject = execution.subject,
+    *spec = (VerifySpec){.deployment = execution.deployment,
                          .predict = options->predict,
                          .tolerance = options->within / 100,
                          .precision = options->precision / 100,

@@ -10,7 +10,7 @@
 /* For scale, the lookahead and the processor count are left to its own lists. */
 void specs_input(const Request *request, InputSpec *spec);
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
-Status specs_subject(const Request *request, Diag *diag, SubjectSpec *spec);
+Status specs_deployment(const Request *request, Diag *diag, DeploymentSpec *spec);
 
 void specs_trace(const Request *request, TraceInputSpec *spec);
 Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec);

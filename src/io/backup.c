@@ -20,9 +20,9 @@ struct Backup {
 
 static void move_back(void *object)
 {
-    const Backup *kept = object;
-    for (size_t i = kept->count; i--;)
-        (void)rename(kept->file[i].aside, kept->file[i].path);
+    const Backup *backup = object;
+    for (size_t i = backup->count; i--;)
+        (void)rename(backup->file[i].aside, backup->file[i].path);
 }
 
 static Status choose_number(const char *const *paths, size_t count, unsigned *number)
@@ -40,12 +40,12 @@ static Status choose_number(const char *const *paths, size_t count, unsigned *nu
     return STATUS_OK;
 }
 
-Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Backup **kept)
+Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Backup **backup)
 {
     Backup *self;
     NEW(pool, self, 1);
     NEW(pool, self->file, count);
-    *kept = self;
+    *backup = self;
     TRY(choose_number(paths, count, &self->number));
     for (size_t i = 0; i < count; i++) /* before the deferral, so that they outlive it */
         FORMAT(pool, self->file[i].aside, ASIDE, paths[i], self->number);
@@ -81,20 +81,20 @@ static bool same_bytes(const char *a, const char *b)
     return same;
 }
 
-void backup_end(Backup *kept, Diag *diag)
+void backup_end(Backup *backup, Diag *diag)
 {
     size_t same = 0;
-    while (same < kept->count && same_bytes(kept->file[same].path, kept->file[same].aside))
+    while (same < backup->count && same_bytes(backup->file[same].path, backup->file[same].aside))
         same++;
-    if (same == kept->count)
-        move_back(kept);
-    else if (kept->count == 1)
-        diag_warn(diag, "%s was replaced; the old file is kept as %s", kept->file->path,
-                  kept->file->aside);
+    if (same == backup->count)
+        move_back(backup);
+    else if (backup->count == 1)
+        diag_warn(diag, "%s was replaced; the old file is kept as %s", backup->file->path,
+                  backup->file->aside);
     else
         diag_warn(diag,
                   "%s was replaced; the old file is kept as %s, and so are the %zu that went with "
                   "it, under the same ending",
-                  kept->file->path, kept->file->aside, kept->count - 1);
-    kept->count = 0;
+                  backup->file->path, backup->file->aside, backup->count - 1);
+    backup->count = 0;
 }

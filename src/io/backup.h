@@ -8,10 +8,11 @@ typedef struct Backup Backup;
 
 /* Moves those of the `paths` that exist aside, all under one unused number. Freeing the pool before
  * backup_end moves them back. */
-Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag, Backup **kept);
+Status backup_begin(Pool *pool, const char *const *paths, size_t count, Diag *diag,
+                    Backup **backup);
 
 /* Call it once the new files are in place. It warns with the old ones' names, or drops them if
  * every one has the bytes of its successor. */
-void backup_end(Backup *kept, Diag *diag);
+void backup_end(Backup *backup, Diag *diag);
 
 #endif

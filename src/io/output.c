@@ -121,14 +121,14 @@ static Status take_name(Output *output)
 {
     SCRATCH(scratch);
     const char *target = output->target;
-    Backup *kept = NULL;
+    Backup *backup = NULL;
     if (output_list_implies(output->diag->outputs, output->path))
-        TRY(backup_begin(&scratch, &target, 1, output->diag, &kept));
+        TRY(backup_begin(&scratch, &target, 1, output->diag, &backup));
     output->named = rename(output->temporary, target) != 0;
     if (output->named)
         return fail_write(output);
-    if (kept)
-        backup_end(kept, output->diag);
+    if (backup)
+        backup_end(backup, output->diag);
     return STATUS_OK;
 }
 

@@ -21,17 +21,17 @@ typedef struct OutputList {
     size_t count, capacity;
 } OutputList;
 
-/* Fails if another claim is to the same file. "-" is standard output. */
+/* Fails if another entry is to the same file. "-" is standard output. */
 Status output_list_add(Pool *pool, OutputList *outputs, const char *path, const char *origin,
                        bool implied, Diag *diag);
 
-/* Fails if `path`, by any name or link, is among diag->claims. "-" is standard input. */
+/* Fails if `path`, by any name or link, is among diag->outputs. "-" is standard input. */
 Status output_list_check_input(const char *path, Diag *diag);
 
 /* Fails if output_list_check_input ever has, under any Diag. */
 Status output_list_check_unread(Diag *diag);
 
-/* True if `path` has an implied claim. `claims` may be NULL. */
+/* True if `path` has an implied entry. `outputs` may be NULL. */
 bool output_list_implies(const OutputList *outputs, const char *path);
 
 #endif

@@ -136,7 +136,7 @@ static Status describe_beside_graph(Report *report, const PowerLaws *result)
                 isnan(result->graph.real_hubs.low)
                     ? "if loads follow degrees, which directions, weights or PDFs can prevent"
                     : "which is exact for this graph");
-    report_line(report, "Read as", NULL, "%s", result->subject.scenario.network.reading);
+    report_line(report, "Read as", NULL, "%s", result->deployment.scenario.network.reading);
     return STATUS_OK;
 }
 

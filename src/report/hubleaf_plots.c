@@ -144,7 +144,7 @@ Status power_law_draw(Report *report, const PowerLaws *result)
     HubLeaf growth[POINTS];
     Curves curves = {result->rows, 1, result->count, false};
     if (result->has_graph)
-        TRY(plot_loads(report, &result->subject.scenario, &result->prediction.figures));
+        TRY(plot_loads(report, &result->deployment.scenario, &result->prediction.figures));
     if (result->count == 1) {
         TRY(power_law_growth(result, growth, POINTS));
         curves = (Curves){growth, 1, POINTS, true};

@@ -28,7 +28,7 @@ static void describe_method(Report *report, const Prediction *prediction)
 /* Programs get the steady state under the keys that they know; people get `shown`. */
 static void describe_speedup(Report *report, const Forecast *forecast, const Outlook *shown)
 {
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     const Outlook *outlook = &forecast->outlook;
     if (scenario->mapping.processor) {
         report_number(report, "remote_fraction", outlook->remote_fraction);
@@ -55,7 +55,7 @@ static Figures as_shown(const Scenario *scenario, Figures figures)
 
 static Status describe_run(Report *report, const Forecast *forecast, uint64_t top)
 {
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     finite_describe_fields(report, scenario, &forecast->run, &forecast->run_outlook);
     report_line(report, "Steady state", "per-window parallelism, in a very long run", "%s",
                 value_figure(as_shown(scenario, forecast->prediction.figures).per_window, 4).text);
@@ -71,7 +71,7 @@ Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)
 {
     static const char *const repeated[] = {"parallelism_per_window", "parallelism_mean_load",
                                            "converged", "finite_run", NULL};
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     const Prediction *prediction = &forecast->prediction;
     bool refined = prediction->model == MODEL_REFINED;
     Figures steady = as_shown(scenario, prediction->figures);
@@ -103,7 +103,7 @@ Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top)
 
 Status forecast_draw(Report *report, const Forecast *forecast)
 {
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     const Prediction *prediction = &forecast->prediction;
     TRY(plot_loads(report, scenario,
                    forecast->finite ? &forecast->run.figures : &prediction->figures));

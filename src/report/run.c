@@ -95,21 +95,21 @@ static void describe_totals(Report *report, const Execution *execution)
     else
         describe_bound(report, outcome->work / outcome->critical_path,
                        &execution->observed.figures);
-    cut_describe(report, &execution->subject.scenario);
-    describe_scenario(report, &execution->subject.scenario);
+    cut_describe(report, &execution->deployment.scenario);
+    describe_scenario(report, &execution->deployment.scenario);
     report_line(report, "Run", NULL, "to time %s%s, measured from time %s; digest %s",
-                describe_time(report, &execution->subject.scenario, run->end),
+                describe_time(report, &execution->deployment.scenario, run->end),
                 outcome->windows
                     ? report_format(report, " in %s windows", number_grouped(outcome->windows).text)
                     : "",
-                describe_time(report, &execution->subject.scenario, run->warmup), digest);
+                describe_time(report, &execution->deployment.scenario, run->warmup), digest);
 }
 
 Status execution_describe(Report *report, const Execution *execution, uint64_t top)
 {
     static const char *const repeated[] = {"parallelism_per_window", "parallelism_mean_load",
                                            "digest", NULL};
-    const Scenario *scenario = &execution->subject.scenario;
+    const Scenario *scenario = &execution->deployment.scenario;
     describe_figures(report, scenario, &execution->observed.figures);
     if (sync_is_cmb(execution->run.sync))
         describe_nulls(report, &execution->outcome.counters, execution->nulls);
@@ -123,6 +123,6 @@ Status execution_draw(Report *report, const Execution *execution)
 {
     if (execution->run.sync != SYNC_YAWNS)
         return STATUS_OK;
-    TRY(plot_loads(report, &execution->subject.scenario, &execution->observed.figures));
+    TRY(plot_loads(report, &execution->deployment.scenario, &execution->observed.figures));
     return plot_spread(report, &execution->observed, NAN);
 }

@@ -11,10 +11,10 @@
 
 static Comparison comparison_of(const Check *check)
 {
-    return (Comparison){.scenario = &check->subject.scenario,
+    return (Comparison){.scenario = &check->deployment.scenario,
                         .model = check->model,
                         .by_model = {check_predicted(check, MODEL_REFINED),
-                                     check->subject.scenario.delay
+                                     check->deployment.scenario.delay
                                          ? NULL
                                          : &check->prediction[MODEL_BONNET].figures},
                         .observed = &check->observed};
@@ -36,8 +36,8 @@ static void describe_basis(Report *report, const Check *check)
         report_line(report, "Measured", NULL,
                     "%s, in %u run%s on %d process%s from time %s to %s%s", amount, basis->runs,
                     plural(basis->runs), basis->processes, basis->processes == 1 ? "" : "es",
-                    describe_time(report, &check->subject.scenario, basis->warmup),
-                    describe_time(report, &check->subject.scenario, basis->end),
+                    describe_time(report, &check->deployment.scenario, basis->warmup),
+                    describe_time(report, &check->deployment.scenario, basis->end),
                     basis->budget_ended
                         ? "; the budget ended before the intervals were narrow (see --budget)"
                         : "");
@@ -45,7 +45,7 @@ static void describe_basis(Report *report, const Check *check)
 
 static void describe_stretch(Report *report, const Check *check)
 {
-    const Scenario *scenario = &check->subject.scenario;
+    const Scenario *scenario = &check->deployment.scenario;
     const Figures *figures = &check->run.figures;
     finite_describe_fields(report, scenario, &check->run,
                            &(Outlook){.figures = *figures,
@@ -64,7 +64,7 @@ static const char *ask_for_end(Report *report, const Check *check, double least)
 {
     double end = comparison_round_up(least);
     report_field(report, "needs", "end", (Value){.number = end});
-    return describe_time(report, &check->subject.scenario, end);
+    return describe_time(report, &check->deployment.scenario, end);
 }
 
 static const char *ask_for_logs(Report *report, const Check *check, double factor)
@@ -151,15 +151,15 @@ Status check_describe(Report *report, const Check *check, uint64_t top)
     report_flag(report, "settled", check->settled);
     report_number(report, "windows", check->observed.total.windows);
     report_number(report, "events", check->observed.total.events);
-    cut_describe(report, &check->subject.scenario);
-    describe_scenario(report, &check->subject.scenario);
+    cut_describe(report, &check->deployment.scenario);
+    describe_scenario(report, &check->deployment.scenario);
     describe_basis(report, check);
     return STATUS_OK;
 }
 
 Status check_draw(Report *report, const Check *check)
 {
-    const Scenario *scenario = &check->subject.scenario;
+    const Scenario *scenario = &check->deployment.scenario;
     const Prediction *prediction = &check->prediction[check->model];
     const Figures *predicted = check_predicted(check, check->model);
     TRY(plot_agreement(report, "Events per window at each LP", &scenario->network.names,

@@ -109,10 +109,10 @@ Status scenario_write(const Scenario *scenario, const char *directory, Diag *dia
     SCRATCH(scratch);
     const char **paths;
     size_t count;
-    Backup *kept;
+    Backup *backup;
     TRY(output_directory(directory, diag));
     TRY(scenario_paths(&scratch, directory, diag, &paths, &count));
-    TRY(backup_begin(&scratch, paths, count, diag, &kept));
+    TRY(backup_begin(&scratch, paths, count, diag, &backup));
     for (uint32_t pdf = 0; pdf < scenario->pdf_count; pdf++) {
         const char *name;
         if (scenario->pdfs[pdf].kind != PDF_EMPIRICAL)
@@ -123,6 +123,6 @@ Status scenario_write(const Scenario *scenario, const char *directory, Diag *dia
     TRY(write_file(scenario, directory, "graph.csv", write_graph, 0, diag));
     TRY(write_file(scenario, directory, "lps.csv", write_lps, 0, diag));
     TRY(write_file(scenario, directory, "scenario.json", write_settings, 0, diag));
-    backup_end(kept, diag);
+    backup_end(backup, diag);
     return STATUS_OK;
 }

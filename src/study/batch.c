@@ -13,7 +13,7 @@ static void free_cases(void *object)
 static Status measure(const CaseSpec *spec, Engine *engine, Case *item)
 {
     const VerifySpec *verify = &spec->verify;
-    CompareSpec compare = {.subject = verify->subject,
+    CompareSpec compare = {.deployment = verify->deployment,
                            .predict = verify->predict,
                            .tolerance = verify->tolerance,
                            .logs = &spec->log,
@@ -22,9 +22,9 @@ static Status measure(const CaseSpec *spec, Engine *engine, Case *item)
     NEW(&item->pool, item->check, 1);
     TRY(spec->log ? compare_study(&item->pool, &compare, &item->diag, item->check)
                   : verify_study(&item->pool, verify, engine, &item->diag, item->check));
-    item->forecast = (Forecast){.subject = item->check->subject,
+    item->forecast = (Forecast){.deployment = item->check->deployment,
                                 .prediction = item->check->prediction[item->check->model],
-                                .costs = verify->subject.map.costs};
+                                .costs = verify->deployment.map.costs};
     return forecast_complete(&item->forecast);
 }
 
@@ -34,7 +34,7 @@ static Status study_case(const BatchSpec *batch, Engine *engine, Case *item)
     TRY(batch->specify(batch->context, item, &spec));
     if (spec.verify.predict.model != MODEL_HUBLEAF && (spec.log || spec.runs))
         return measure(&spec, engine, item);
-    ForecastSpec forecast = {.subject = spec.verify.subject, .predict = spec.verify.predict};
+    ForecastSpec forecast = {.deployment = spec.verify.deployment, .predict = spec.verify.predict};
     return forecast_study(&item->pool, &forecast, &item->diag, &item->forecast);
 }
 
@@ -50,7 +50,7 @@ static void run_case(const BatchSpec *spec, Engine *shared, Case *item)
         pool_free(&item->pool);
         return;
     }
-    graph_release(&item->pool, &item->forecast.subject.scenario.network.graph);
+    graph_release(&item->pool, &item->forecast.deployment.scenario.network.graph);
     if (item->check)
         item->finding = check_finding(item->check);
     else

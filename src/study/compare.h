@@ -5,7 +5,7 @@
 #include "study/parts/check.h"
 
 typedef struct {
-    SubjectSpec subject;
+    DeploymentSpec deployment;
     PredictSpec predict;
     double tolerance;
     const char *const *logs;

@@ -58,13 +58,13 @@ Status power_law_of_graph(Pool *pool, const LawSpec *spec, const Scenario *scena
 
 static Status study_graph(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLaws *result)
 {
-    const Scenario *scenario = &result->subject.scenario;
+    const Scenario *scenario = &result->deployment.scenario;
     NEW(pool, result->rows, 1);
     result->count = result->lambdas = 1;
-    TRY(input_load(pool, &spec->input, diag, &result->subject.scenario));
+    TRY(input_load(pool, &spec->input, diag, &result->deployment.scenario));
     TRY(power_law_of_graph(pool, &spec->laws, scenario, diag, &result->graph));
     TRY(hubleaf_predict(&result->graph.law, scenario, &spec->predict, diag, result->rows));
-    TRY(subject_predict(pool, &result->subject, &spec->predict, diag, &result->prediction));
+    TRY(deployment_predict(pool, &result->deployment, &spec->predict, diag, &result->prediction));
     result->converged = result->prediction.converged;
     return hubleaf_classes(result->graph.degree, result->prediction.figures.lp_events,
                            scenario->lps, spec->laws.hub_fraction, &result->events);
@@ -87,7 +87,7 @@ Status power_law_study(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLa
     if (result->has_graph)
         return study_graph(pool, spec, diag, result);
     PowerLaw *laws;
-    Scenario *lone = &result->subject.scenario;
+    Scenario *lone = &result->deployment.scenario;
     TRY(power_law_list(pool, &spec->laws, diag, &laws, &result->count));
     TRY(build_lone_lp(pool, &spec->input.scenario, diag, lone));
     NEW(pool, result->rows, result->count);
@@ -105,7 +105,7 @@ Status power_law_growth(const PowerLaws *result, HubLeaf *rows, size_t count)
     PowerLaw law = result->rows->law;
     law.lps = greater(law.lps / 100, 2);
     for (size_t i = 0; i < count; i++) {
-        TRY(hubleaf_predict(&law, &result->subject.scenario, &spec, &unheard, &rows[i]));
+        TRY(hubleaf_predict(&law, &result->deployment.scenario, &spec, &unheard, &rows[i]));
         law.lps *= 10;
     }
     return STATUS_OK;

@@ -37,8 +37,8 @@ typedef struct {
     size_t count, lambdas;
     Model model;
     bool converged;
-    Subject subject; /* without a graph, one LP that carries the PDF and the load */
-    bool has_graph;  /* then there is one row, and the rest is set */
+    Deployment deployment; /* without a graph, one LP that carries the PDF and the load */
+    bool has_graph;        /* then there is one row, and the rest is set */
     GraphLaw graph;
     Prediction prediction;
     ClassEvents events; /* of the prediction */

@@ -5,7 +5,7 @@
 
 static Status find_outlook(const Forecast *forecast, const Figures *figures, Outlook *outlook)
 {
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     if (scenario->mapping.processor)
         return predicted_outlook(scenario, figures, &forecast->costs, outlook);
     *outlook = (Outlook){
@@ -23,7 +23,7 @@ Status forecast_complete(Forecast *forecast)
 static Status follow_run(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast)
 {
     SCRATCH(scratch);
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     Stretch stretch = spec->stretch;
     Trajectory trajectory;
     if (!(stretch.end > 0))
@@ -40,7 +40,7 @@ static Status follow_run(Pool *pool, const ForecastSpec *spec, Diag *diag, Forec
 static Status find_longer(Diag *diag, Forecast *forecast)
 {
     SCRATCH(scratch);
-    const Scenario *scenario = &forecast->subject.scenario;
+    const Scenario *scenario = &forecast->deployment.scenario;
     Workload workload = predicted_workload(scenario, &forecast->prediction, forecast->costs);
     Levels levels;
     TRY(levels_open(&scratch, &workload, diag, &levels));
@@ -51,18 +51,19 @@ static Status find_longer(Diag *diag, Forecast *forecast)
 
 Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast)
 {
-    *forecast = (Forecast){.costs = spec->subject.map.costs};
-    TRY(subject_load(pool, &spec->subject, diag, &forecast->subject));
-    TRY(subject_predict(pool, &forecast->subject, &spec->predict, diag, &forecast->prediction));
+    *forecast = (Forecast){.costs = spec->deployment.map.costs};
+    TRY(deployment_load(pool, &spec->deployment, diag, &forecast->deployment));
+    TRY(deployment_predict(pool, &forecast->deployment, &spec->predict, diag,
+                           &forecast->prediction));
     TRY(forecast_complete(forecast));
     if (forecast->prediction.model == MODEL_REFINED)
         TRY(follow_run(pool, spec, diag, forecast));
     else if (spec->stretch.end > 0)
         diag_warn(diag, "--end is not used: only the refined model follows a run");
     /* The settling time is rough, so only half of it is relied on. */
-    TRY(predict_startup(&forecast->subject.scenario, &spec->predict, forecast->settling.time / 2,
+    TRY(predict_startup(&forecast->deployment.scenario, &spec->predict, forecast->settling.time / 2,
                         diag, &forecast->prediction));
-    bool chosen = spec->subject.map.processors || spec->subject.map.partition.text;
+    bool chosen = spec->deployment.map.processors || spec->deployment.map.partition.text;
     forecast->sought_longer = chosen && forecast->outlook.binding;
     return forecast->sought_longer ? find_longer(diag, forecast) : STATUS_OK;
 }

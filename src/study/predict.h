@@ -7,14 +7,14 @@
 #include "study/input/deployment.h"
 
 typedef struct {
-    SubjectSpec subject;
+    DeploymentSpec deployment;
     PredictSpec predict;
     Stretch stretch; /* of a run, if its end is above 0; a warm-up of NAN is a tenth */
     bool watches;    /* without one: whether to look for a slow start */
 } ForecastSpec;
 
 typedef struct {
-    Subject subject;
+    Deployment deployment;
     Prediction prediction;
     Costs costs;
     Outlook outlook;    /* by the refined model only; without a mapping, only its limit is set */
@@ -34,7 +34,7 @@ Status forecast_complete(Forecast *forecast);
 static inline bool forecast_has_speedup(const Forecast *forecast)
 {
     return forecast->prediction.model == MODEL_REFINED &&
-           forecast->subject.scenario.mapping.processor;
+           forecast->deployment.scenario.mapping.processor;
 }
 
 #endif

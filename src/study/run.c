@@ -69,7 +69,7 @@ static Status observe(Pool *pool, Execution *execution)
     bool windows = execution->run.sync == SYNC_YAWNS;
     if (!windows)
         tally->sums[0] = (Sums){.windows = 1, .events = 1, .work = 1, .peak = 1};
-    TRY(observed_from(pool, tally, &execution->subject.scenario, &execution->observed));
+    TRY(observed_from(pool, tally, &execution->deployment.scenario, &execution->observed));
     if (!windows)
         figures->events = figures->per_window = NAN;
     return STATUS_OK;
@@ -79,7 +79,7 @@ static Status observe(Pool *pool, Execution *execution)
 static Status average_nulls(const double *degree, double hub_fraction, Execution *execution)
 {
     SCRATCH(scratch);
-    uint32_t lps = execution->subject.scenario.lps;
+    uint32_t lps = execution->deployment.scenario.lps;
     double *nulls;
     NEW(&scratch, nulls, lps);
     for (uint32_t lp = 0; lp < lps; lp++)
@@ -91,10 +91,10 @@ Status execution_study(Pool *pool, const ExecutionSpec *spec, Engine *engine, Di
                        Execution *execution)
 {
     SCRATCH(scratch);
-    Scenario *scenario = &execution->subject.scenario;
+    Scenario *scenario = &execution->deployment.scenario;
     double *degree = NULL;
     *execution = (Execution){.processes = engine->comm.size};
-    TRY(subject_load(pool, &spec->subject, diag, &execution->subject));
+    TRY(deployment_load(pool, &spec->deployment, diag, &execution->deployment));
     if (sync_is_cmb(spec->run.sync))
         TRY(hubleaf_degrees(&scratch, scenario, &degree));
     TRY(engine_load(engine, scenario, diag));

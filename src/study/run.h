@@ -14,14 +14,14 @@ typedef struct {
 } RunFiles;
 
 typedef struct {
-    SubjectSpec subject;
+    DeploymentSpec deployment;
     RunSpec run; /* an end or a warm-up of NAN is chosen by the size of the model */
     RunFiles files;
     double hub_fraction;
 } ExecutionSpec;
 
 typedef struct {
-    Subject subject; /* without its graph */
+    Deployment deployment; /* without its graph */
     RunSpec run;
     int processes;
     Outcome outcome;

@@ -49,7 +49,7 @@ static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummar
 static Status follow_advice(const Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
-    const MapSpec *map = &self->spec->subject.map;
+    const MapSpec *map = &self->spec->deployment.map;
     Scaling *scaling = self->scaling;
     ScaleRow *rows;
     TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
@@ -156,7 +156,7 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
 
 static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scaling)
 {
-    InputSpec graph = spec->subject.input;
+    InputSpec graph = spec->deployment.input;
     TraceInputSpec trace = spec->trace;
     Recording *recording;
     if (spec->lookaheads.count)
@@ -187,7 +187,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
         return FAIL_INPUT(diag, "speed-up needs per-window parallelism, which only the refined "
                                 "model gives; leave out --model");
     *scaling = (Scaling){.calibrated = spec->calibrate,
-                         .assumed = spec->subject.map.assumed,
+                         .assumed = spec->deployment.map.assumed,
                          .converged = true,
                          .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};
@@ -195,10 +195,10 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
 
     TRY(load(pool, spec, diag, scaling));
     for (size_t p = 0; p < scaling->protocols.count; p++)
-        TRY(candidates_list(pool, &spec->subject.map, &spec->processors, &scaling->scenario,
+        TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &scaling->scenario,
                             scaling->protocols.item[p], diag, &self.candidates[p]));
     scaling->scenario.mapping = (Mapping){.processors = scaling->scenario.lps};
-    scaling->costs = subject_costs(&spec->subject.map, scaling->recording);
+    scaling->costs = deployment_costs(&spec->deployment.map, scaling->recording);
     if (spec->calibrate)
         TRY(costs_calibrate(engine, &scaling->protocols, diag, &scaling->costs));
     TRY(sweep_lookahead(&self, 0));

@@ -11,8 +11,9 @@
 #include "study/input/trace.h"
 
 typedef struct {
-    SubjectSpec subject;  /* its partition may be a list, and its processor count is not used */
-    TraceInputSpec trace; /* in place of the subject's input, if it has paths */
+    DeploymentSpec
+        deployment;       /* its partition may be a list, and its processor count is not used */
+    TraceInputSpec trace; /* in place of the deployment's input, if it has paths */
     PredictSpec predict;
     Numbers lookaheads, processors; /* either may be empty */
     Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */

@@ -27,7 +27,7 @@ typedef struct {
     const AnalysisSpec *spec;
     Diag *diag;
     Analysis *analysis;
-    Subject fitted;
+    Deployment fitted;
     Steady steady;
 } Analyser;
 
@@ -38,11 +38,11 @@ static Status map_and_rate(Analyser *self)
     Analysis *analysis = self->analysis;
     Recording *recording = &analysis->recording;
     const Trace *trace = &recording->trace;
-    Subject subject = {.scenario = recording->scenario, .recording = recording};
+    Deployment deployment = {.scenario = recording->scenario, .recording = recording};
     Levels levels;
-    TRY(subject_map(self->pool, map, self->diag, &subject));
-    analysis->mapped = subject.scenario;
-    analysis->costs = subject_costs(map, recording);
+    TRY(deployment_map(self->pool, map, self->diag, &deployment));
+    analysis->mapped = deployment.scenario;
+    analysis->costs = deployment_costs(map, recording);
     if (isnan(self->spec->input.warmup) &&
         trace->event[trace->count - 1].time < recording->warmup + analysis->mapped.lookahead)
         recording->warmup = trace->event[0].time;
@@ -105,7 +105,7 @@ static Status survey(Analyser *self)
 static Status solve_fitted(Analyser *self)
 {
     Analysis *analysis = self->analysis;
-    self->fitted = (Subject){.scenario = analysis->fit.scenario, .steady = &self->steady};
+    self->fitted = (Deployment){.scenario = analysis->fit.scenario, .steady = &self->steady};
     self->fitted.scenario.mapping = analysis->mapped.mapping;
     analysis->scenario = self->fitted.scenario;
     analysis->scenario.grain = analysis->mapped.grain;
@@ -120,8 +120,8 @@ static Status predict_fitted(Analyser *self)
     const Scenario *fitted = &self->fitted.scenario;
     Figures *figures = &analysis->predicted;
     Prediction prediction;
-    TRY(subject_predict(self->pool, &self->fitted, &(PredictSpec){.solver = SOLVER_DIRECT},
-                        self->diag, &prediction));
+    TRY(deployment_predict(self->pool, &self->fitted, &(PredictSpec){.solver = SOLVER_DIRECT},
+                           self->diag, &prediction));
     analysis->converged = prediction.converged;
     if (!prediction.converged)
         validity_warn(fitted, &self->steady, self->diag);

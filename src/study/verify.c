@@ -28,13 +28,13 @@ typedef struct {
 
 static double events_until(const Campaign *campaign, double time)
 {
-    return time / campaign->step * (double)campaign->check->subject.scenario.population;
+    return time / campaign->step * (double)campaign->check->deployment.scenario.population;
 }
 
 static Status misplaced_at(const Campaign *campaign, double time, double *share)
 {
     const Check *check = campaign->check;
-    return validity_unsettled(&check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
+    return validity_unsettled(&check->deployment.scenario, &check->prediction[MODEL_REFINED].steady,
                               time / campaign->step, share);
 }
 
@@ -90,8 +90,9 @@ static Status follow_trajectory(Pool *pool, Campaign *campaign)
 {
     Check *check = campaign->check;
     const RunSpec *run = &campaign->run;
-    TRY(trajectory_follow(pool, &check->subject.scenario, &check->prediction[MODEL_REFINED].steady,
-                          TRAJECTORY_TO(run->end), campaign->diag, &campaign->trajectory));
+    TRY(trajectory_follow(pool, &check->deployment.scenario,
+                          &check->prediction[MODEL_REFINED].steady, TRAJECTORY_TO(run->end),
+                          campaign->diag, &campaign->trajectory));
     TRY(check_follow(campaign->pool, &campaign->trajectory, (Stretch){run->warmup, run->end},
                      campaign->diag, check));
     if (check->finite && campaign->spec->predict.model == MODEL_REFINED)
@@ -104,7 +105,7 @@ static Status follow_trajectory(Pool *pool, Campaign *campaign)
 static Status measure(Campaign *campaign)
 {
     SCRATCH(scratch);
-    const Scenario *scenario = &campaign->check->subject.scenario;
+    const Scenario *scenario = &campaign->check->deployment.scenario;
     bool pooling = campaign->replications > 1;
     Tally pooled;
     Outcome outcome;
@@ -182,14 +183,14 @@ static Basis basis_of(const Campaign *campaign)
                    .spent = campaign->spent};
 }
 
-Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec, Engine *engine,
-                      Diag *diag, Check *check)
+Status verify_deployment(Pool *pool, const Deployment *deployment, const VerifySpec *spec,
+                         Engine *engine, Diag *diag, Check *check)
 {
     if (spec->run.sync != SYNC_YAWNS)
         return FAIL_INPUT(diag, "the prediction is of YAWNS windows, which other protocols do not "
                                 "have; leave out --sync, or use the run command");
-    TRY(check_begin(pool, subject, &spec->predict, spec->tolerance, diag, check));
-    const Scenario *scenario = &check->subject.scenario;
+    TRY(check_begin(pool, deployment, &spec->predict, spec->tolerance, diag, check));
+    const Scenario *scenario = &check->deployment.scenario;
     const Prediction *prediction = &check->prediction[MODEL_REFINED];
     Campaign campaign = {.pool = pool,
                          .spec = spec,
@@ -216,7 +217,7 @@ Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec
 
 Status verify_study(Pool *pool, const VerifySpec *spec, Engine *engine, Diag *diag, Check *check)
 {
-    Subject subject;
-    TRY(subject_load(pool, &spec->subject, diag, &subject));
-    return verify_subject(pool, &subject, spec, engine, diag, check);
+    Deployment deployment;
+    TRY(deployment_load(pool, &spec->deployment, diag, &deployment));
+    return verify_deployment(pool, &deployment, spec, engine, diag, check);
 }

@@ -6,7 +6,7 @@
 #include "study/run.h"
 
 typedef struct {
-    SubjectSpec subject;
+    DeploymentSpec deployment;
     PredictSpec predict;
     double tolerance, precision; /* relative: of the verdict, and of the 95% intervals */
     double budget;               /* events */
@@ -16,8 +16,8 @@ typedef struct {
 
 Status verify_study(Pool *pool, const VerifySpec *spec, Engine *engine, Diag *diag, Check *check);
 
-/* The same for a subject at hand, in place of the spec's. */
-Status verify_subject(Pool *pool, const Subject *subject, const VerifySpec *spec, Engine *engine,
-                      Diag *diag, Check *check);
+/* The same for a deployment at hand, in place of the spec's. */
+Status verify_deployment(Pool *pool, const Deployment *deployment, const VerifySpec *spec,
+                         Engine *engine, Diag *diag, Check *check);
 
 #endif

@@ -27,16 +27,16 @@ static double unbiased_parallelism(const Scenario *scenario, const Check *check)
 }
 
 /* The trial's law is set. */
-static Status run_trial(const Subject *subject, const double *degree, const VerifySpec *spec,
+static Status run_trial(const Deployment *deployment, const double *degree, const VerifySpec *spec,
                         Engine *engine, Diag *diag, LawTrial *trial)
 {
     SCRATCH(scratch);
-    uint32_t lps = subject->scenario.lps;
+    uint32_t lps = deployment->scenario.lps;
     HubLeaf closed;
     Check check;
     ClassEvents seen;
-    TRY(hubleaf_predict(&trial->law, &subject->scenario, &spec->predict, diag, &closed));
-    TRY(verify_subject(&scratch, subject, spec, engine, diag, &check));
+    TRY(hubleaf_predict(&trial->law, &deployment->scenario, &spec->predict, diag, &closed));
+    TRY(verify_deployment(&scratch, deployment, spec, engine, diag, &check));
     TRY(hubleaf_classes(degree, check.observed.figures.lp_events, lps, trial->law.hub_fraction,
                         &seen));
     set_figures(trial->predicted, closed.parallelism, &closed.events);
@@ -46,7 +46,7 @@ static Status run_trial(const Subject *subject, const double *degree, const Veri
     trial->max_degree = closed.max_degree;
     trial->actual_max_degree = degree[number_argmax(degree, lps)];
     trial->band = closed.band;
-    trial->unbiased = unbiased_parallelism(&subject->scenario, &check);
+    trial->unbiased = unbiased_parallelism(&deployment->scenario, &check);
     trial->steady = check.settled ? NAN : check.prediction[MODEL_REFINED].figures.mean_load;
     trial->margin = check.observed.mean_load_margin;
     for (LawFigure i = 0; i < LAW_FIGURES; i++)
@@ -91,17 +91,17 @@ static Status judge(const LawCheck *check, LawTrial *trial)
 static Status try_law(const VerifySpec *spec, Engine *engine, Diag *diag, LawTrial *trial)
 {
     SCRATCH(scratch);
-    const ScenarioSpec *settings = &spec->subject.input.scenario;
+    const ScenarioSpec *settings = &spec->deployment.input.scenario;
     const PowerLaw *law = &trial->law;
     const char *recipe;
     Network network;
-    Subject subject = {0};
+    Deployment deployment = {0};
     double *degree;
     FORMAT(&scratch, recipe, "powerlaw:%.0f:%.15g:%.15g", law->lps, law->lambda, law->min_degree);
     TRY(graph_generate(&scratch, recipe, false, settings->seed, diag, &network));
-    TRY(scenario_build(&scratch, &network, settings, diag, &subject.scenario));
-    TRY(hubleaf_degrees(&scratch, &subject.scenario, &degree));
-    return run_trial(&subject, degree, spec, engine, diag, trial);
+    TRY(scenario_build(&scratch, &network, settings, diag, &deployment.scenario));
+    TRY(hubleaf_degrees(&scratch, &deployment.scenario, &degree));
+    return run_trial(&deployment, degree, spec, engine, diag, trial);
 }
 
 /* Among several graphs, a warning would not say which one it is about. */
@@ -125,26 +125,26 @@ static Status try_laws(Pool *pool, const VerifySpec *spec, const LawSpec *listed
 static Status try_graph(Pool *pool, const VerifySpec *spec, const LawSpec *laws, Engine *engine,
                         Diag *diag, LawCheck *check)
 {
-    Subject subject = {0};
+    Deployment deployment = {0};
     NEW(pool, check->trials, 1);
     check->count = 1;
-    TRY(input_load(pool, &spec->subject.input, diag, &subject.scenario));
-    TRY(power_law_of_graph(pool, laws, &subject.scenario, diag, &check->graph));
-    check->reading = subject.scenario.network.reading;
+    TRY(input_load(pool, &spec->deployment.input, diag, &deployment.scenario));
+    TRY(power_law_of_graph(pool, laws, &deployment.scenario, diag, &check->graph));
+    check->reading = deployment.scenario.network.reading;
     check->trials->law = check->graph.law;
-    return run_trial(&subject, check->graph.degree, spec, engine, diag, check->trials);
+    return run_trial(&deployment, check->graph.degree, spec, engine, diag, check->trials);
 }
 
 Status power_law_check_study(Pool *pool, const VerifySpec *spec, const LawSpec *laws,
                              Engine *engine, Diag *diag, LawCheck *check)
 {
-    if (spec->subject.map.processors || spec->subject.map.partition.text)
+    if (spec->deployment.map.processors || spec->deployment.map.partition.text)
         return FAIL_INPUT(
             diag,
             "the closed form gives each LP a processor; leave out --processors and --partition");
     *check = (LawCheck){.agrees = true, .tolerance = spec->tolerance};
-    TRY((input_has_graph(&spec->subject.input) ? try_graph : try_laws)(pool, spec, laws, engine,
-                                                                       diag, check));
+    TRY((input_has_graph(&spec->deployment.input) ? try_graph : try_laws)(pool, spec, laws, engine,
+                                                                          diag, check));
     bool refuted = false;
     for (LawTrial *trial = check->trials; trial < check->trials + check->count; trial++) {
         TRY(judge(check, trial));

@@ -8,11 +8,11 @@
 
 #include <math.h>
 
-static SubjectSpec star_of(int lps)
+static DeploymentSpec star_of(int lps)
 {
-    return (SubjectSpec){.input = {.generate.text = text_of("star:%d", lps),
-                                   .scenario = {.lookahead = 1, .seed = 1}},
-                         .map.costs = {.event = 1e-5}};
+    return (DeploymentSpec){.input = {.generate.text = text_of("star:%d", lps),
+                                      .scenario = {.lookahead = 1, .seed = 1}},
+                            .map.costs = {.event = 1e-5}};
 }
 
 static const PredictSpec usual = {.offset = NAN, .tolerance = 1e-5};
@@ -30,7 +30,7 @@ TEST(a_sweep_with_free_messages_gives_the_per_window_parallelism)
 {
     Engine engine = {.comm = COMM_ALONE};
     Scaling scaling;
-    ScaleSpec spec = {.subject = star_of(9), .predict = usual};
+    ScaleSpec spec = {.deployment = star_of(9), .predict = usual};
     OK(scale_study(&pool, &spec, &engine, &diag, &scaling));
     const ScaleRow *peak = scaling.summaries->peak;
     CLOSE(peak->outlook.speedup, peak->outlook.figures.per_window, 1e-12);
@@ -43,7 +43,7 @@ TEST(a_run_its_log_and_its_trace_tell_one_story)
     Execution run;
     Check check;
     Analysis *analysis = pool_alloc(&pool, 1, sizeof *analysis);
-    ExecutionSpec spec = {.subject = star_of(5),
+    ExecutionSpec spec = {.deployment = star_of(5),
                           .run = {.end = 2000, .seed = 1},
                           .files = {.log.text = "log", .trace = "trace"}};
     OK(execution_study(&pool, &spec, &engine, &diag, &run));
@@ -61,7 +61,7 @@ TEST(a_run_its_log_and_its_trace_tell_one_story)
 static Status specify_star(const void *context, Case *item, CaseSpec *spec)
 {
     *spec = *(const CaseSpec *)context;
-    spec->verify.subject.input.generate = (Setting){item->path, "recipe"};
+    spec->verify.deployment.input.generate = (Setting){item->path, "recipe"};
     return STATUS_OK;
 }
 

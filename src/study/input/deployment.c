@@ -8,8 +8,8 @@
 #include "plan/replayed.h"
 #include "scenario/mapping.h"
 
-Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
-                              Diag *diag, Mapping *mapping)
+Status deployment_read_partition(Scenario *scenario, const Setting *setting, const char *name,
+                                 Diag *diag, Mapping *mapping)
 {
     const char *path;
     TRY(path_resolve(scenario->pool, setting->directory, name, &path));
@@ -22,7 +22,7 @@ Status subject_read_partition(Scenario *scenario, const Setting *setting, const 
     return mapping_check_ties(scenario, mapping, path, diag);
 }
 
-Costs subject_costs(const MapSpec *spec, const Recording *recording)
+Costs deployment_costs(const MapSpec *spec, const Recording *recording)
 {
     Costs costs = spec->costs;
     if (recording && recording->mean_cost > 0 && spec->assumed.event)
@@ -31,21 +31,22 @@ Costs subject_costs(const MapSpec *spec, const Recording *recording)
 }
 
 static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,
-                           Subject *subject, Mapping *mapping)
+                           Deployment *deployment, Mapping *mapping)
 {
     SCRATCH(scratch);
-    const Scenario *scenario = &subject->scenario;
+    const Scenario *scenario = &deployment->scenario;
     Prediction *prediction = NULL;
     Planner planner;
-    if (start_needs_demand(partition) && !subject->recording) {
+    if (start_needs_demand(partition) && !deployment->recording) {
         NEW(pool, prediction, 1);
-        TRY(predict_loads(pool, scenario, &(PredictSpec){.solver = SOLVER_DIRECT}, subject->steady,
-                          diag, prediction));
-        subject->steady = &prediction->steady;
+        TRY(predict_loads(pool, scenario, &(PredictSpec){.solver = SOLVER_DIRECT},
+                          deployment->steady, diag, prediction));
+        deployment->steady = &prediction->steady;
     }
-    Costs costs = subject_costs(spec, subject->recording);
-    Workload workload = subject->recording ? replayed_workload(subject->recording, scenario, costs)
-                                           : predicted_workload(scenario, prediction, costs);
+    Costs costs = deployment_costs(spec, deployment->recording);
+    Workload workload = deployment->recording
+                            ? replayed_workload(deployment->recording, scenario, costs)
+                            : predicted_workload(scenario, prediction, costs);
     TRY(planner_open(&scratch, &workload, diag, &planner));
     return planner_map(pool, &planner, partition, spec->processors, mapping);
 }
@@ -85,18 +86,18 @@ static Status apply_table(const Scenario *scenario, const MapSpec *spec, Diag *d
     return mapping_check_ties(scenario, mapping, spec->table, diag);
 }
 
-static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject,
+static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *deployment,
                              Mapping *mapping)
 {
-    Scenario *scenario = &subject->scenario;
+    Scenario *scenario = &deployment->scenario;
     const Setting *setting = &spec->partition;
     Partition partition = setting->text ? partition_named(setting->text) : PARTITION_BLOCK;
     if (partition == PARTITION_FILE) {
-        TRY(subject_read_partition(scenario, setting, setting->text, diag, mapping));
+        TRY(deployment_read_partition(scenario, setting, setting->text, diag, mapping));
         TRY(check_fits(mapping, setting->text, spec->processors ? spec->processors : NONE, diag));
         mapping->processors = spec->processors ? spec->processors : mapping->processors;
     } else if (spec->processors) {
-        TRY(plan_mapping(pool, spec, partition, diag, subject, mapping));
+        TRY(plan_mapping(pool, spec, partition, diag, deployment, mapping));
     } else if (setting->text) {
         return FAIL_INPUT(diag, "%s: %s needs a number of processors; add --processors R",
                           setting->origin, setting->text);
@@ -109,31 +110,32 @@ static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Subjec
     return scenario->mapping.processor ? apply_table(scenario, spec, diag, mapping) : STATUS_OK;
 }
 
-Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject)
+Status deployment_map(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *deployment)
 {
-    Mapping mapping = subject->scenario.mapping;
-    TRY(choose_mapping(pool, spec, diag, subject, &mapping));
-    scenario_map(&subject->scenario, &mapping);
+    Mapping mapping = deployment->scenario.mapping;
+    TRY(choose_mapping(pool, spec, diag, deployment, &mapping));
+    scenario_map(&deployment->scenario, &mapping);
     if (!spec->save.text)
         return STATUS_OK;
     if (!mapping.processor)
         return FAIL_INPUT(diag, "%s: there is no partition to save; add --processors R",
                           spec->save.origin);
-    return export_partition(&subject->scenario, &mapping, spec->save_format, spec->save.text, diag);
+    return export_partition(&deployment->scenario, &mapping, spec->save_format, spec->save.text,
+                            diag);
 }
 
-Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject)
+Status deployment_load(Pool *pool, const DeploymentSpec *spec, Diag *diag, Deployment *deployment)
 {
-    *subject = (Subject){0};
-    TRY(input_load(pool, &spec->input, diag, &subject->scenario));
-    return subject_map(pool, &spec->map, diag, subject);
+    *deployment = (Deployment){0};
+    TRY(input_load(pool, &spec->input, diag, &deployment->scenario));
+    return deployment_map(pool, &spec->map, diag, deployment);
 }
 
-Status subject_predict(Pool *pool, const Subject *subject, const PredictSpec *spec, Diag *diag,
-                       Prediction *prediction)
+Status deployment_predict(Pool *pool, const Deployment *deployment, const PredictSpec *spec,
+                          Diag *diag, Prediction *prediction)
 {
     if (spec->model == MODEL_HUBLEAF)
         return FAIL_INPUT(
             diag, "--model hubleaf is for verify; use the hubleaf command for the closed form");
-    return predict(pool, &subject->scenario, spec, subject->steady, diag, prediction);
+    return predict(pool, &deployment->scenario, spec, deployment->steady, diag, prediction);
 }

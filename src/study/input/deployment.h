@@ -1,4 +1,4 @@
-/* The subject of a study: a scenario, on the processors that the user asked for. */
+/* The deployment of a study: a scenario, on the processors that the user asked for. */
 #ifndef STUDY_INPUT_DEPLOYMENT_H
 #define STUDY_INPUT_DEPLOYMENT_H
 
@@ -26,28 +26,28 @@ typedef struct {
 typedef struct {
     InputSpec input;
     MapSpec map;
-} SubjectSpec;
+} DeploymentSpec;
 
 typedef struct {
     Scenario scenario;
     const Steady *steady;       /* if partitioning had to solve for it; else NULL */
     const Recording *recording; /* if the scenario is a trace's, which then rates its partitions */
-} Subject;
+} Deployment;
 
 /* The user's costs, with the mean of a recording's own for an event unless they gave that. */
-Costs subject_costs(const MapSpec *spec, const Recording *recording);
+Costs deployment_costs(const MapSpec *spec, const Recording *recording);
 
-Status subject_load(Pool *pool, const SubjectSpec *spec, Diag *diag, Subject *subject);
+Status deployment_load(Pool *pool, const DeploymentSpec *spec, Diag *diag, Deployment *deployment);
 
 /* Maps a scenario at hand. */
-Status subject_map(Pool *pool, const MapSpec *spec, Diag *diag, Subject *subject);
+Status deployment_map(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *deployment);
 
 /* The mapping in the partition file `name`, which is part of `setting`. */
-Status subject_read_partition(Scenario *scenario, const Setting *setting, const char *name,
-                              Diag *diag, Mapping *mapping);
+Status deployment_read_partition(Scenario *scenario, const Setting *setting, const char *name,
+                                 Diag *diag, Mapping *mapping);
 
-/* Predicts, with what the subject knows already. */
-Status subject_predict(Pool *pool, const Subject *subject, const PredictSpec *spec, Diag *diag,
-                       Prediction *prediction);
+/* Predicts, with what the deployment knows already. */
+Status deployment_predict(Pool *pool, const Deployment *deployment, const PredictSpec *spec,
+                          Diag *diag, Prediction *prediction);
 
 #endif

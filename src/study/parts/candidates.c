@@ -54,7 +54,7 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
             TRY(add_counts(pool, processors, tied.processors, partition, candidates));
             continue;
         }
-        TRY(subject_read_partition(&seen, &map->partition, names[i], diag, &fixed.mapping));
+        TRY(deployment_read_partition(&seen, &map->partition, names[i], diag, &fixed.mapping));
         TRY(sweep_add(pool, candidates, fixed));
     }
     if (!scenario->mapping.processor)

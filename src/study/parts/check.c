@@ -20,8 +20,8 @@ bool check_drifts(const Check *check)
     return check->observed.correlation > 0.15 + 0.4 / sqrt(check->observed.figures.mean_load);
 }
 
-Status check_begin(Pool *pool, const Subject *subject, const PredictSpec *spec, double tolerance,
-                   Diag *diag, Check *check)
+Status check_begin(Pool *pool, const Deployment *deployment, const PredictSpec *spec,
+                   double tolerance, Diag *diag, Check *check)
 {
     PredictSpec judged = *spec;
     judged.model = spec->model == MODEL_BONNET ? MODEL_BONNET : MODEL_REFINED;
@@ -29,13 +29,13 @@ Status check_begin(Pool *pool, const Subject *subject, const PredictSpec *spec, 
                          .solver = SOLVER_DIRECT,
                          .offset = NAN};
     *check = (Check){
-        .subject = *subject, .model = judged.model, .tolerance = tolerance, .settled = true};
+        .deployment = *deployment, .model = judged.model, .tolerance = tolerance, .settled = true};
     Prediction *first = &check->prediction[judged.model];
-    TRY(subject_predict(pool, subject, &judged, diag, first));
-    TRY(predict_startup(&subject->scenario, &judged, 0, diag, first));
-    if (subject->scenario.delay) /* Bonnet's model has one lookahead */
+    TRY(deployment_predict(pool, deployment, &judged, diag, first));
+    TRY(predict_startup(&deployment->scenario, &judged, 0, diag, first));
+    if (deployment->scenario.delay) /* Bonnet's model has one lookahead */
         return STATUS_OK;
-    return predict(pool, &subject->scenario, &other, &first->steady, diag,
+    return predict(pool, &deployment->scenario, &other, &first->steady, diag,
                    &check->prediction[other.model]);
 }
 
@@ -52,7 +52,7 @@ static bool is_like(const Figures *run, const Figures *steady, uint32_t lps)
 Status check_follow(Pool *pool, const Trajectory *trajectory, Stretch stretch, Diag *diag,
                     Check *check)
 {
-    const Scenario *scenario = &check->subject.scenario;
+    const Scenario *scenario = &check->deployment.scenario;
     const Prediction *steady = &check->prediction[MODEL_REFINED];
     check->finite = false;
     check->rough_until = rough_hops * trajectory->step;
@@ -81,9 +81,9 @@ static Standard standard_of(const Check *check)
     uint32_t runs = check->observed.replications;
     bool independent =
         runs >= TALLY_REPLICATIONS || !(check_needs_replications(check) || check_drifts(check));
-    return (Standard){.tolerance = check->tolerance,
-                      .walkers = independent ? HUGE_VAL
-                                             : (double)check->subject.scenario.population * runs};
+    return (Standard){
+        .tolerance = check->tolerance,
+        .walkers = independent ? HUGE_VAL : (double)check->deployment.scenario.population * runs};
 }
 
 Status check_conclude(Pool *pool, const Trajectory *trajectory, Diag *diag, Check *check)
@@ -93,7 +93,7 @@ Status check_conclude(Pool *pool, const Trajectory *trajectory, Diag *diag, Chec
         TRY(check_follow(pool, trajectory, (Stretch){greater(observed->from, 0), observed->to},
                          diag, check));
     TRY(verdict_reach(pool, observed, check_predicted(check, check->model),
-                      check->subject.scenario.lps, standard_of(check), &check->verdict));
+                      check->deployment.scenario.lps, standard_of(check), &check->verdict));
     check->settled =
         !check->finite && (check->verdict.answer == ANSWER_AGREES || !check_drifts(check));
     return STATUS_OK;

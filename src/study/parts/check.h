@@ -19,7 +19,7 @@ typedef struct {
 } Basis;
 
 typedef struct {
-    Subject subject;
+    Deployment deployment;
     Prediction prediction[2]; /* by Model */
     Model model;              /* the one that is judged */
     double tolerance;         /* relative */
@@ -32,9 +32,9 @@ typedef struct {
     bool settled;       /* the measurement was of the steady state, as far as can be told */
 } Check;
 
-/* Starts a check of `subject` by predicting with both models. */
-Status check_begin(Pool *pool, const Subject *subject, const PredictSpec *spec, double tolerance,
-                   Diag *diag, Check *check);
+/* Starts a check of `deployment` by predicting with both models. */
+Status check_begin(Pool *pool, const Deployment *deployment, const PredictSpec *spec,
+                   double tolerance, Diag *diag, Check *check);
 
 /* Sets `finite` and `run` for a stretch that the trajectory covers. */
 Status check_follow(Pool *pool, const Trajectory *trajectory, Stretch stretch, Diag *diag,
