@@ -107,7 +107,7 @@ static unsigned unmet_by_all(const Batch *batch)
         if (item->status != STATUS_OK)
             return 0;
         bool ran = item->check && item->check->basis.runs;
-        unmet &= ~((ran || forecast_has_speedup(&item->forecast) ? NEEDS_SPEEDUP : 0U) |
+        unmet &= ~((ran || predict_result_has_speedup(&item->result) ? NEEDS_SPEEDUP : 0U) |
                    (ran ? NEEDS_RUN : 0U) | (item->check ? NEEDS_MEASUREMENT : 0U));
     }
     return unmet;

@@ -21,18 +21,18 @@ Status call_predict(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
     const Options *options = &request->options;
-    ForecastSpec spec = {.predict = options->predict,
-                         .stretch = {options->run.warmup, options->run.end},
-                         .watches = true};
-    Forecast *forecast;
+    PredictStudySpec spec = {.predict = options->predict,
+                             .stretch = {options->run.warmup, options->run.end},
+                             .watches = true};
+    PredictResult *result;
     spec.predict.states = options->states.text;
-    NEW(reply->pool, forecast, 1);
+    NEW(reply->pool, result, 1);
     TRY(specs_deployment(request, reply->diag, &spec.deployment));
-    TRY(forecast_study(reply->pool, &spec, reply->diag, forecast));
-    reply->exit_status = forecast->prediction.converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
-    reply->unmet = forecast_has_speedup(forecast) ? 0 : NEEDS_SPEEDUP;
-    TRY(forecast_describe(&reply->report, forecast, options->top));
-    return options->html.text ? forecast_draw(&reply->report, forecast) : STATUS_OK;
+    TRY(predict_study(reply->pool, &spec, reply->diag, result));
+    reply->exit_status = result->prediction.converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    reply->unmet = predict_result_has_speedup(result) ? 0 : NEEDS_SPEEDUP;
+    TRY(predict_describe(&reply->report, result, options->top));
+    return options->html.text ? predict_draw(&reply->report, result) : STATUS_OK;
 }
 
 Status call_scale(const Request *request, Engine *engine, Reply *reply)
@@ -64,29 +64,29 @@ Status call_trace(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
     const Options *options = &request->options;
-    AnalysisSpec spec = {.tolerance = options->within / 100,
-                         .scenario_directory = options->write_scenario.text};
-    Analysis *analysis;
-    NEW(reply->pool, analysis, 1);
+    TraceStudySpec spec = {.tolerance = options->within / 100,
+                           .scenario_directory = options->write_scenario.text};
+    TraceResult *result;
+    NEW(reply->pool, result, 1);
     specs_trace(request, &spec.input);
     TRY(specs_map(request, reply->diag, &spec.map));
-    TRY(analysis_study(reply->pool, &spec, reply->diag, analysis));
-    reply->exit_status = !analysis->converged                   ? EXIT_NOT_CONVERGED
-                         : analysis->answer == ANSWER_DISAGREES ? EXIT_DISAGREES
-                                                                : EXIT_DONE;
-    TRY(analysis_describe(&reply->report, analysis, options->top));
-    return options->html.text ? analysis_draw(&reply->report, analysis) : STATUS_OK;
+    TRY(trace_study(reply->pool, &spec, reply->diag, result));
+    reply->exit_status = !result->converged                   ? EXIT_NOT_CONVERGED
+                         : result->answer == ANSWER_DISAGREES ? EXIT_DISAGREES
+                                                              : EXIT_DONE;
+    TRY(trace_describe(&reply->report, result, options->top));
+    return options->html.text ? trace_draw(&reply->report, result) : STATUS_OK;
 }
 
 Status call_run(const Request *request, Engine *engine, Reply *reply)
 {
-    ExecutionSpec spec;
-    Execution *execution;
-    NEW(reply->pool, execution, 1);
-    TRY(specs_execution(request, reply->diag, &spec));
-    TRY(execution_study(reply->pool, &spec, engine, reply->diag, execution));
-    TRY(execution_describe(&reply->report, execution, request->options.top));
-    return request->options.html.text ? execution_draw(&reply->report, execution) : STATUS_OK;
+    RunStudySpec spec;
+    RunResult *result;
+    NEW(reply->pool, result, 1);
+    TRY(specs_run(request, reply->diag, &spec));
+    TRY(run_study(reply->pool, &spec, engine, reply->diag, result));
+    TRY(run_describe(&reply->report, result, request->options.top));
+    return request->options.html.text ? run_draw(&reply->report, result) : STATUS_OK;
 }
 
 static Status reply_with_check(const Options *options, const Check *check, Reply *reply)

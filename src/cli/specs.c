@@ -92,12 +92,12 @@ void specs_trace(const Request *request, TraceInputSpec *spec)
         .warmup = options->run.warmup};
 }
 
-Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
+Status specs_run(const Request *request, Diag *diag, RunStudySpec *spec)
 {
     const Options *options = &request->options;
-    *spec = (ExecutionSpec){.run = options->run,
-                            .files = {.log = options->log, .trace = options->trace.text},
-                            .hub_fraction = options->hub_fraction};
+    *spec = (RunStudySpec){.run = options->run,
+                           .files = {.log = options->log, .trace = options->trace.text},
+                           .hub_fraction = options->hub_fraction};
     spec->run.seed = options->scenario.seed;
     spec->run.threads = options->processes ? (uint32_t)options->processes : 1;
     spec->run.event_cost = isnan(options->costs.event) ? 0 : options->costs.event;
@@ -107,16 +107,16 @@ Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec)
 Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
 {
     const Options *options = &request->options;
-    ExecutionSpec execution;
+    RunStudySpec result;
     /* A scenario's log is a measurement to keep. */
     bool logs = request->command == FOR_VERIFY && option_was_typed(options, option_find("log"));
-    TRY(specs_execution(request, diag, &execution));
-    *spec = (VerifySpec){.deployment = execution.deployment,
+    TRY(specs_run(request, diag, &result));
+    *spec = (VerifySpec){.deployment = result.deployment,
                          .predict = options->predict,
                          .tolerance = options->within / 100,
                          .precision = options->precision / 100,
                          .budget = (double)options->budget,
-                         .run = execution.run,
+                         .run = result.run,
                          .files.log = logs ? options->log : (Setting){0}};
     return STATUS_OK;
 }

@@ -13,7 +13,7 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
 Status specs_deployment(const Request *request, Diag *diag, DeploymentSpec *spec);
 
 void specs_trace(const Request *request, TraceInputSpec *spec);
-Status specs_execution(const Request *request, Diag *diag, ExecutionSpec *spec);
+Status specs_run(const Request *request, Diag *diag, RunStudySpec *spec);
 Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec);
 Status specs_laws(Pool *pool, const Request *request, Diag *diag, LawSpec *spec);
 

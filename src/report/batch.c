@@ -174,7 +174,7 @@ static Status describe_case(Report *child, const Case *item)
         report_text(child, "error", diag_message(&item->diag, item->status));
         return STATUS_OK;
     }
-    TRY(forecast_describe(child, &item->forecast, item->top));
+    TRY(predict_describe(child, &item->result, item->top));
     return item->check ? check_describe_briefly(child, item->check) : STATUS_OK;
 }
 
@@ -187,7 +187,7 @@ static void describe_totals(Report *report, const Batch *batch)
     for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
         failed += item->status != STATUS_OK;
         ended[item->finding]++;
-        undecided += item->finding == FINDING_OPEN && item->forecast.prediction.converged;
+        undecided += item->finding == FINDING_OPEN && item->result.prediction.converged;
         agreed +=
             item->status == STATUS_OK && item->check && check_answer(item->check) == ANSWER_AGREES;
     }

@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/predict.h"
 
-Status forecast_describe(Report *report, const Forecast *forecast, uint64_t top);
-Status forecast_draw(Report *report, const Forecast *forecast);
+Status predict_describe(Report *report, const PredictResult *result, uint64_t top);
+Status predict_draw(Report *report, const PredictResult *result);
 
 #endif

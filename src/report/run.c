@@ -55,28 +55,28 @@ static void describe_rollbacks(Report *report, const Counters *counters)
                 value_share((double)counters->events / processed).text);
 }
 
-static const char *describe_workers(Report *report, const Execution *execution)
+static const char *describe_workers(Report *report, const RunResult *result)
 {
-    uint32_t threads = execution->run.threads;
-    int processes = execution->processes;
-    if (execution->run.sync == SYNC_THREADS)
+    uint32_t threads = result->run.threads;
+    int processes = result->processes;
+    if (result->run.sync == SYNC_THREADS)
         return report_format(report, "%u thread%s", threads, threads == 1 ? "" : "s");
     return report_format(report, "%d process%s", processes, processes == 1 ? "" : "es");
 }
 
-static void describe_totals(Report *report, const Execution *execution)
+static void describe_totals(Report *report, const RunResult *result)
 {
-    const RunSpec *run = &execution->run;
-    const Outcome *outcome = &execution->outcome;
+    const RunSpec *run = &result->run;
+    const Outcome *outcome = &result->outcome;
     double events = (double)outcome->counters.events;
     const char *digest = report_format(report, "%016" PRIx64, outcome->counters.digest);
     report->headline =
         report_format(report, "%s ran %s events on %s in %s s, at %s events a second.",
                       protocols[run->sync].title, number_grouped(outcome->counters.events).text,
-                      describe_workers(report, execution), value_figure(outcome->seconds, 3).text,
+                      describe_workers(report, result), value_figure(outcome->seconds, 3).text,
                       value_figure(events / outcome->seconds, 3).text);
     report_text(report, "sync", protocols[run->sync].key);
-    report_number(report, "processes", execution->processes);
+    report_number(report, "processes", result->processes);
     if (run->sync == SYNC_THREADS)
         report_number(report, "threads", run->threads);
     report_number(report, "end", run->end);
@@ -93,36 +93,35 @@ static void describe_totals(Report *report, const Execution *execution)
                     "%s of %s work", value_figure(outcome->critical_path, 3).text,
                     value_figure(outcome->work, 3).text);
     else
-        describe_bound(report, outcome->work / outcome->critical_path,
-                       &execution->observed.figures);
-    cut_describe(report, &execution->deployment.scenario);
-    describe_scenario(report, &execution->deployment.scenario);
+        describe_bound(report, outcome->work / outcome->critical_path, &result->observed.figures);
+    cut_describe(report, &result->deployment.scenario);
+    describe_scenario(report, &result->deployment.scenario);
     report_line(report, "Run", NULL, "to time %s%s, measured from time %s; digest %s",
-                describe_time(report, &execution->deployment.scenario, run->end),
+                describe_time(report, &result->deployment.scenario, run->end),
                 outcome->windows
                     ? report_format(report, " in %s windows", number_grouped(outcome->windows).text)
                     : "",
-                describe_time(report, &execution->deployment.scenario, run->warmup), digest);
+                describe_time(report, &result->deployment.scenario, run->warmup), digest);
 }
 
-Status execution_describe(Report *report, const Execution *execution, uint64_t top)
+Status run_describe(Report *report, const RunResult *result, uint64_t top)
 {
     static const char *const repeated[] = {"parallelism_per_window", "parallelism_mean_load",
                                            "digest", NULL};
-    const Scenario *scenario = &execution->deployment.scenario;
-    describe_figures(report, scenario, &execution->observed.figures);
-    if (sync_is_cmb(execution->run.sync))
-        describe_nulls(report, &execution->outcome.counters, execution->nulls);
-    if (execution->run.sync == SYNC_TIMEWARP)
-        describe_rollbacks(report, &execution->outcome.counters);
-    describe_totals(report, execution);
-    return describe_lps(report, scenario, &execution->observed.figures, top, repeated);
+    const Scenario *scenario = &result->deployment.scenario;
+    describe_figures(report, scenario, &result->observed.figures);
+    if (sync_is_cmb(result->run.sync))
+        describe_nulls(report, &result->outcome.counters, result->nulls);
+    if (result->run.sync == SYNC_TIMEWARP)
+        describe_rollbacks(report, &result->outcome.counters);
+    describe_totals(report, result);
+    return describe_lps(report, scenario, &result->observed.figures, top, repeated);
 }
 
-Status execution_draw(Report *report, const Execution *execution)
+Status run_draw(Report *report, const RunResult *result)
 {
-    if (execution->run.sync != SYNC_YAWNS)
+    if (result->run.sync != SYNC_YAWNS)
         return STATUS_OK;
-    TRY(plot_loads(report, &execution->deployment.scenario, &execution->observed.figures));
-    return plot_spread(report, &execution->observed, NAN);
+    TRY(plot_loads(report, &result->deployment.scenario, &result->observed.figures));
+    return plot_spread(report, &result->observed, NAN);
 }

@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/run.h"
 
-Status execution_describe(Report *report, const Execution *execution, uint64_t top);
-Status execution_draw(Report *report, const Execution *execution);
+Status run_describe(Report *report, const RunResult *result, uint64_t top);
+Status run_draw(Report *report, const RunResult *result);
 
 #endif

@@ -7,16 +7,16 @@
 #include "report/parts/recording.h"
 #include "report/render/value.h"
 
-static Status describe_lookahead(Report *report, const Analysis *analysis)
+static Status describe_lookahead(Report *report, const TraceResult *result)
 {
-    const Crossings *crossings = &analysis->between_processors;
-    const char *ends = analysis->scenario.mapping.processor ? "processors" : "LPs";
+    const Crossings *crossings = &result->between_processors;
+    const char *ends = result->scenario.mapping.processor ? "processors" : "LPs";
     const char *(*edges)[2];
     const char *list = "";
     NEW(report->pool, edges, BINDING_EDGES);
     for (uint32_t i = 0; i < crossings->edges; i++) {
-        edges[i][0] = scenario_name(&analysis->scenario, crossings->source[i]);
-        edges[i][1] = scenario_name(&analysis->scenario, crossings->target[i]);
+        edges[i][0] = scenario_name(&result->scenario, crossings->source[i]);
+        edges[i][1] = scenario_name(&result->scenario, crossings->target[i]);
         list = report_format(report, "%s%s%.80s -> %.80s", list, i ? ", " : ", on ", edges[i][0],
                              edges[i][1]);
     }
@@ -27,36 +27,36 @@ static Status describe_lookahead(Report *report, const Analysis *analysis)
                                   crossings->edges,
                                   {{"source", NULL, AS_TEXT, &edges[0][0], sizeof *edges},
                                    {"target", NULL, AS_TEXT, &edges[0][1], sizeof *edges}}});
-    if (analysis->mapped.uncut || (analysis->mapped.binding && analysis->recording.topology))
-        cut_describe(report, &analysis->mapped);
+    if (result->mapped.uncut || (result->mapped.binding && result->recording.topology))
+        cut_describe(report, &result->mapped);
     else
         report_line(report, "Lookahead", NULL, "%s%s; %s",
-                    describe_time(report, &analysis->mapped, analysis->mapped.lookahead),
+                    describe_time(report, &result->mapped, result->mapped.lookahead),
                     crossings->too_short ? ", which is NOT SAFE" : "",
                     crossings->crossing
                         ? report_format(report, "the smallest increment between %s is %s%s", ends,
-                                        describe_time(report, &analysis->mapped, crossings->least),
+                                        describe_time(report, &result->mapped, crossings->least),
                                         list)
                         : "no event leaves its processor");
-    if (analysis->partitioned)
-        cut_describe_longer(report, &analysis->mapped, &analysis->longer);
+    if (result->partitioned)
+        cut_describe_longer(report, &result->mapped, &result->longer);
     return STATUS_OK;
 }
 
-static void describe_speedup(Report *report, const Analysis *analysis)
+static void describe_speedup(Report *report, const TraceResult *result)
 {
-    const Outlook *outlook = &analysis->outlook;
+    const Outlook *outlook = &result->outlook;
     report_number(report, "speedup", outlook->speedup);
     report_number(report, "remote_fraction", outlook->remote_fraction);
-    report_number(report, "event_cost", analysis->costs.event);
+    report_number(report, "event_cost", result->costs.event);
     report_text(report, "sync", "yawns");
-    report_line(report, "Speed-up", describe_costs(report, &analysis->costs), "%s",
+    report_line(report, "Speed-up", describe_costs(report, &result->costs), "%s",
                 value_figure(outlook->speedup, 3).text);
 }
 
-static void describe_need(Report *report, const Analysis *analysis, const char *reason)
+static void describe_need(Report *report, const TraceResult *result, const char *reason)
 {
-    double factor = ceil(comparison_round_up(analysis->shortfall));
+    double factor = ceil(comparison_round_up(result->shortfall));
     report_field(report, "needs", "times_as_long", (Value){.number = factor});
     report_line(report, "Verdict", NULL,
                 "none: the trace is too short or too unsettled to tell whether the fitted scenario "
@@ -65,46 +65,46 @@ static void describe_need(Report *report, const Analysis *analysis, const char *
                 factor, *reason ? "; " : "", reason);
 }
 
-static void describe_verdict(Report *report, const Analysis *analysis)
+static void describe_verdict(Report *report, const TraceResult *result)
 {
-    const Observed *observed = &analysis->replay.observed;
-    bool bursts = analysis->bursty;
-    bool fans = analysis->fans_out;
+    const Observed *observed = &result->replay.observed;
+    bool bursts = result->bursty;
+    bool fans = result->fans_out;
     const char *reason = report_format(
         report, "%s%s%s",
         bursts ? report_format(report,
                                "events come in bursts (their counts vary %s times as much as "
                                "independent ones would)",
-                               value_figure(analysis->replay.dispersion, 2).text)
+                               value_figure(result->replay.dispersion, 2).text)
                : "",
         bursts && fans ? ", and " : "",
         fans ? report_format(report, "%s of the events schedule none, so others fan out",
-                             value_share(analysis->path.childless).text)
+                             value_share(result->path.childless).text)
              : "");
-    comparison_describe_answer(report, analysis->answer);
+    comparison_describe_answer(report, result->answer);
     report_flag(report, "bursty", bursts);
     report_flag(report, "fans_out", fans);
-    report_number(report, "dispersion", analysis->replay.dispersion);
-    report_number(report, "childless_share", analysis->path.childless);
-    const char *size = describe_size(report, &analysis->scenario);
+    report_number(report, "dispersion", result->replay.dispersion);
+    report_number(report, "childless_share", result->path.childless);
+    const char *size = describe_size(report, &result->scenario);
     report->headline =
-        analysis->partitioned
+        result->partitioned
             ? report_format(
                   report,
                   "Replayed under YAWNS, the trace's %s run %s times as fast as one processor.",
-                  size, value_figure(analysis->outlook.speedup, 3).text)
+                  size, value_figure(result->outlook.speedup, 3).text)
             : report_format(
                   report,
                   "Replayed under YAWNS, the trace's %s can run up to %s times as fast as one "
                   "processor. A partition may do better; the scale command finds one.",
                   size, value_figure(observed->figures.per_window, 3).text);
-    if (analysis->answer == ANSWER_AGREES)
+    if (result->answer == ANSWER_AGREES)
         report_line(report, "Verdict", NULL, "the fitted scenario agrees with the replay%s%s",
                     *reason ? "; but take care with other settings, since "
                             : ", and can stand in for the trace",
                     reason);
-    else if (analysis->answer == ANSWER_UNDECIDED)
-        describe_need(report, analysis, reason);
+    else if (result->answer == ANSWER_UNDECIDED)
+        describe_need(report, result, reason);
     else
         report_line(
             report, "Verdict", NULL,
@@ -112,11 +112,11 @@ static void describe_verdict(Report *report, const Analysis *analysis)
             *reason ? reason : "it changes over time, or its events depend on each other");
 }
 
-Status analysis_draw(Report *report, const Analysis *analysis)
+Status trace_draw(Report *report, const TraceResult *result)
 {
-    const Figures *predicted = &analysis->predicted;
-    const Replay *replay = &analysis->replay;
-    const Timebase *timebase = &analysis->scenario.timebase;
+    const Figures *predicted = &result->predicted;
+    const Replay *replay = &result->replay;
+    const Timebase *timebase = &result->scenario.timebase;
     uint32_t lowest = 0;
     for (uint32_t i = 0; i < replay->points; i++)
         lowest = replay->parallelism[i] < replay->parallelism[lowest] ? i : lowest;
@@ -141,36 +141,35 @@ Status analysis_draw(Report *report, const Analysis *analysis)
                          {"predicted", MARK_DASHES, 2, line, line + 2, NULL}},
                         .x_time = timebase});
     TRY(plot_spread(report, &replay->observed, predicted->per_window));
-    TRY(plot_loads(report, &analysis->scenario, &replay->observed.figures));
-    return plot_agreement(report, "Events per window at each LP", &analysis->scenario.network.names,
+    TRY(plot_loads(report, &result->scenario, &replay->observed.figures));
+    return plot_agreement(report, "Events per window at each LP", &result->scenario.network.names,
                           predicted->lp_events, replay->observed.figures.lp_events,
-                          analysis->scenario.lps);
+                          result->scenario.lps);
 }
 
-Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top)
+Status trace_describe(Report *report, const TraceResult *result, uint64_t top)
 {
     static const char *const repeated[] = {"predicted", "observed", "agrees", NULL};
 
-    const Replay *replay = &analysis->replay;
+    const Replay *replay = &result->replay;
 
     report_number(report, "windows", (double)replay->windows);
 
-    report_number(report, "folded_events", (double)analysis->fit.folded);
-    describe_speedup(report, analysis);
-    describe_figures(report, &analysis->scenario, &replay->observed.figures);
-    describe_critical_path(report, analysis->path.work, analysis->path.length);
-    describe_bound(report, analysis->path.late_parallelism, &replay->observed.figures);
-    describe_verdict(report, analysis);
-    TRY(comparison_describe(report, &(Comparison){&analysis->scenario,
+    report_number(report, "folded_events", (double)result->fit.folded);
+    describe_speedup(report, result);
+    describe_figures(report, &result->scenario, &replay->observed.figures);
+    describe_critical_path(report, result->path.work, result->path.length);
+    describe_bound(report, result->path.late_parallelism, &replay->observed.figures);
+    describe_verdict(report, result);
+    TRY(comparison_describe(report, &(Comparison){&result->scenario,
                                                   MODEL_REFINED,
-                                                  {&analysis->predicted, NULL},
+                                                  {&result->predicted, NULL},
                                                   &replay->observed}));
-    TRY(describe_lps(report, &analysis->scenario, &replay->observed.figures, top, repeated));
-    TRY(describe_lookahead(report, analysis));
-    Scenario shown = analysis->scenario;
-    shown.network.reading =
-        recording_describe_reading(report, &analysis->recording, replay->windows);
+    TRY(describe_lps(report, &result->scenario, &replay->observed.figures, top, repeated));
+    TRY(describe_lookahead(report, result));
+    Scenario shown = result->scenario;
+    shown.network.reading = recording_describe_reading(report, &result->recording, replay->windows);
     describe_traced(report, &shown, (double)shown.population);
-    recording_describe_sources(report, &analysis->recording);
+    recording_describe_sources(report, &result->recording);
     return STATUS_OK;
 }

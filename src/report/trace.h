@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/trace.h"
 
-Status analysis_describe(Report *report, const Analysis *analysis, uint64_t top);
-Status analysis_draw(Report *report, const Analysis *analysis);
+Status trace_describe(Report *report, const TraceResult *result, uint64_t top);
+Status trace_draw(Report *report, const TraceResult *result);
 
 #endif

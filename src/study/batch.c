@@ -22,10 +22,10 @@ static Status measure(const CaseSpec *spec, Engine *engine, Case *item)
     NEW(&item->pool, item->check, 1);
     TRY(spec->log ? compare_study(&item->pool, &compare, &item->diag, item->check)
                   : verify_study(&item->pool, verify, engine, &item->diag, item->check));
-    item->forecast = (Forecast){.deployment = item->check->deployment,
-                                .prediction = item->check->prediction[item->check->model],
-                                .costs = verify->deployment.map.costs};
-    return forecast_complete(&item->forecast);
+    item->result = (PredictResult){.deployment = item->check->deployment,
+                                   .prediction = item->check->prediction[item->check->model],
+                                   .costs = verify->deployment.map.costs};
+    return predict_result_complete(&item->result);
 }
 
 static Status study_case(const BatchSpec *batch, Engine *engine, Case *item)
@@ -34,8 +34,9 @@ static Status study_case(const BatchSpec *batch, Engine *engine, Case *item)
     TRY(batch->specify(batch->context, item, &spec));
     if (spec.verify.predict.model != MODEL_HUBLEAF && (spec.log || spec.runs))
         return measure(&spec, engine, item);
-    ForecastSpec forecast = {.deployment = spec.verify.deployment, .predict = spec.verify.predict};
-    return forecast_study(&item->pool, &forecast, &item->diag, &item->forecast);
+    PredictStudySpec result = {.deployment = spec.verify.deployment,
+                               .predict = spec.verify.predict};
+    return predict_study(&item->pool, &result, &item->diag, &item->result);
 }
 
 /* Without an MPI job, each case runs on an engine of its own. Only its result is kept. */
@@ -50,11 +51,11 @@ static void run_case(const BatchSpec *spec, Engine *shared, Case *item)
         pool_free(&item->pool);
         return;
     }
-    graph_release(&item->pool, &item->forecast.deployment.scenario.network.graph);
+    graph_release(&item->pool, &item->result.deployment.scenario.network.graph);
     if (item->check)
         item->finding = check_finding(item->check);
     else
-        item->finding = item->forecast.prediction.converged ? FINDING_SOUND : FINDING_OPEN;
+        item->finding = item->result.prediction.converged ? FINDING_SOUND : FINDING_OPEN;
 }
 
 static void gather_warnings(const Batch *batch, Diag *diag)

@@ -21,7 +21,7 @@ typedef struct {
     uint64_t top;  /* for its report; whoever specifies the case sets it */
     Status status; /* of its study; the rest is set only if that succeeded */
     Finding finding;
-    Forecast forecast;
+    PredictResult result;
     Check *check; /* NULL unless it was measured */
 } Case;
 

@@ -11,7 +11,7 @@ typedef struct {
     PredictSpec predict;
     Stretch stretch; /* of a run, if its end is above 0; a warm-up of NAN is a tenth */
     bool watches;    /* without one: whether to look for a slow start */
-} ForecastSpec;
+} PredictStudySpec;
 
 typedef struct {
     Deployment deployment;
@@ -24,17 +24,17 @@ typedef struct {
     FiniteRun run;
     Outlook run_outlook;
     Settling settling;
-} Forecast;
+} PredictResult;
 
-Status forecast_study(Pool *pool, const ForecastSpec *spec, Diag *diag, Forecast *forecast);
+Status predict_study(Pool *pool, const PredictStudySpec *spec, Diag *diag, PredictResult *result);
 
 /* Sets the outlook from the other members. */
-Status forecast_complete(Forecast *forecast);
+Status predict_result_complete(PredictResult *result);
 
-static inline bool forecast_has_speedup(const Forecast *forecast)
+static inline bool predict_result_has_speedup(const PredictResult *result)
 {
-    return forecast->prediction.model == MODEL_REFINED &&
-           forecast->deployment.scenario.mapping.processor;
+    return result->prediction.model == MODEL_REFINED &&
+           result->deployment.scenario.mapping.processor;
 }
 
 #endif

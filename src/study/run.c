@@ -24,8 +24,8 @@ static Status check_measured(const Timebase *timebase, const RunSpec *run, const
                       times_show(timebase, run->end, 6).text);
 }
 
-Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
-                     Diag *diag, Outcome *outcome)
+Status run_execute(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
+                   Diag *diag, Outcome *outcome)
 {
     SCRATCH(scratch);
     Output *log = NULL;
@@ -62,45 +62,45 @@ static RunSpec choose_length(RunSpec run, const Scenario *scenario, const Engine
     return run;
 }
 
-static Status observe(Pool *pool, Execution *execution)
+static Status observe(Pool *pool, RunResult *result)
 {
-    Tally *tally = &execution->outcome.tally;
-    Figures *figures = &execution->observed.figures;
-    bool windows = execution->run.sync == SYNC_YAWNS;
+    Tally *tally = &result->outcome.tally;
+    Figures *figures = &result->observed.figures;
+    bool windows = result->run.sync == SYNC_YAWNS;
     if (!windows)
         tally->sums[0] = (Sums){.windows = 1, .events = 1, .work = 1, .peak = 1};
-    TRY(observed_from(pool, tally, &execution->deployment.scenario, &execution->observed));
+    TRY(observed_from(pool, tally, &result->deployment.scenario, &result->observed));
     if (!windows)
         figures->events = figures->per_window = NAN;
     return STATUS_OK;
 }
 
 /* Hubs are the LPs with the most senders, as in Pienta and Fujimoto. */
-static Status average_nulls(const double *degree, double hub_fraction, Execution *execution)
+static Status average_nulls(const double *degree, double hub_fraction, RunResult *result)
 {
     SCRATCH(scratch);
-    uint32_t lps = execution->deployment.scenario.lps;
+    uint32_t lps = result->deployment.scenario.lps;
     double *nulls;
     NEW(&scratch, nulls, lps);
     for (uint32_t lp = 0; lp < lps; lp++)
-        nulls[lp] = (double)execution->outcome.lp_nulls[lp];
-    return hubleaf_classes(degree, nulls, lps, hub_fraction, &execution->nulls);
+        nulls[lp] = (double)result->outcome.lp_nulls[lp];
+    return hubleaf_classes(degree, nulls, lps, hub_fraction, &result->nulls);
 }
 
-Status execution_study(Pool *pool, const ExecutionSpec *spec, Engine *engine, Diag *diag,
-                       Execution *execution)
+Status run_study(Pool *pool, const RunStudySpec *spec, Engine *engine, Diag *diag,
+                 RunResult *result)
 {
     SCRATCH(scratch);
-    Scenario *scenario = &execution->deployment.scenario;
+    Scenario *scenario = &result->deployment.scenario;
     double *degree = NULL;
-    *execution = (Execution){.processes = engine->comm.size};
-    TRY(deployment_load(pool, &spec->deployment, diag, &execution->deployment));
+    *result = (RunResult){.processes = engine->comm.size};
+    TRY(deployment_load(pool, &spec->deployment, diag, &result->deployment));
     if (sync_is_cmb(spec->run.sync))
         TRY(hubleaf_degrees(&scratch, scenario, &degree));
     TRY(engine_load(engine, scenario, diag));
     graph_release(pool, &scenario->network.graph);
-    execution->run = choose_length(spec->run, scenario, engine);
-    TRY(execution_run(pool, engine, &execution->run, &spec->files, diag, &execution->outcome));
-    TRY(observe(pool, execution));
-    return degree ? average_nulls(degree, spec->hub_fraction, execution) : STATUS_OK;
+    result->run = choose_length(spec->run, scenario, engine);
+    TRY(run_execute(pool, engine, &result->run, &spec->files, diag, &result->outcome));
+    TRY(observe(pool, result));
+    return degree ? average_nulls(degree, spec->hub_fraction, result) : STATUS_OK;
 }

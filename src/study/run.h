@@ -18,7 +18,7 @@ typedef struct {
     RunSpec run; /* an end or a warm-up of NAN is chosen by the size of the model */
     RunFiles files;
     double hub_fraction;
-} ExecutionSpec;
+} RunStudySpec;
 
 typedef struct {
     Deployment deployment; /* without its graph */
@@ -27,13 +27,13 @@ typedef struct {
     Outcome outcome;
     Observed observed; /* without windows, of the whole run, and its rates are counts */
     ClassEvents nulls; /* under CMB: the null messages that one LP of each class received */
-} Execution;
+} RunResult;
 
-Status execution_study(Pool *pool, const ExecutionSpec *spec, Engine *engine, Diag *diag,
-                       Execution *execution);
+Status run_study(Pool *pool, const RunStudySpec *spec, Engine *engine, Diag *diag,
+                 RunResult *result);
 
 /* Runs the loaded scenario. It fails if no event falls between the warm-up and the end. */
-Status execution_run(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
-                     Diag *diag, Outcome *outcome);
+Status run_execute(Pool *pool, Engine *engine, const RunSpec *run, const RunFiles *files,
+                   Diag *diag, Outcome *outcome);
 
 #endif

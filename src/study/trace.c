@@ -24,9 +24,9 @@ static const double unsettled_share = 0.01;
 
 typedef struct {
     Pool *pool;
-    const AnalysisSpec *spec;
+    const TraceStudySpec *spec;
     Diag *diag;
-    Analysis *analysis;
+    TraceResult *result;
     Deployment fitted;
     Steady steady;
 } Analyser;
@@ -35,36 +35,35 @@ static Status map_and_rate(Analyser *self)
 {
     SCRATCH(scratch);
     const MapSpec *map = &self->spec->map;
-    Analysis *analysis = self->analysis;
-    Recording *recording = &analysis->recording;
+    TraceResult *result = self->result;
+    Recording *recording = &result->recording;
     const Trace *trace = &recording->trace;
     Deployment deployment = {.scenario = recording->scenario, .recording = recording};
     Levels levels;
     TRY(deployment_map(self->pool, map, self->diag, &deployment));
-    analysis->mapped = deployment.scenario;
-    analysis->costs = deployment_costs(map, recording);
+    result->mapped = deployment.scenario;
+    result->costs = deployment_costs(map, recording);
     if (isnan(self->spec->input.warmup) &&
-        trace->event[trace->count - 1].time < recording->warmup + analysis->mapped.lookahead)
+        trace->event[trace->count - 1].time < recording->warmup + result->mapped.lookahead)
         recording->warmup = trace->event[0].time;
-    Workload workload = replayed_workload(recording, &recording->scenario, analysis->costs);
-    TRY(workload_rate(&workload, &analysis->mapped.mapping, RATING_FULL, &analysis->outlook));
-    analysis->partitioned = map->processors || map->partition.text;
-    if (!analysis->partitioned || !analysis->outlook.binding)
+    Workload workload = replayed_workload(recording, &recording->scenario, result->costs);
+    TRY(workload_rate(&workload, &result->mapped.mapping, RATING_FULL, &result->outlook));
+    result->partitioned = map->processors || map->partition.text;
+    if (!result->partitioned || !result->outlook.binding)
         return STATUS_OK;
     TRY(levels_open(&scratch, &workload, self->diag, &levels));
-    TRY(search_longer(&levels, &(Plan){analysis->mapped.mapping, analysis->outlook},
-                      &analysis->longer));
-    analysis->longer.mapping.processor = NULL;
+    TRY(search_longer(&levels, &(Plan){result->mapped.mapping, result->outlook}, &result->longer));
+    result->longer.mapping.processor = NULL;
     return STATUS_OK;
 }
 
 static Status fit_scenario(Analyser *self)
 {
-    Analysis *analysis = self->analysis;
+    TraceResult *result = self->result;
     ScenarioSpec settings = self->spec->input.scenario;
-    settings.lookahead = analysis->mapped.lookahead;
-    settings.timebase = analysis->mapped.timebase;
-    return fit_trace(self->pool, &analysis->recording, &settings, self->diag, &analysis->fit);
+    settings.lookahead = result->mapped.lookahead;
+    settings.timebase = result->mapped.timebase;
+    return fit_trace(self->pool, &result->recording, &settings, self->diag, &result->fit);
 }
 
 /* These passes over the trace go side by side, unless the fit needs the threads and the memory for
@@ -72,28 +71,28 @@ static Status fit_scenario(Analyser *self)
 static Status survey(Analyser *self)
 {
     SCRATCH(scratch);
-    Analysis *analysis = self->analysis;
-    const Recording *recording = &analysis->recording;
+    TraceResult *result = self->result;
+    const Recording *recording = &result->recording;
     const Trace *trace = &recording->trace;
-    const Scenario *mapped = &analysis->mapped;
+    const Scenario *mapped = &result->mapped;
     uint32_t *cause;
     Status fitted = STATUS_OK;
     Status found = STATUS_OK;
     TRY(implied_causes_find(&scratch, trace, recording->sending, recording->sends, &cause));
     PathSpec spec = {
-        .grain = recording->grain, .cause = cause, .from = analysis->replay.observed.from};
+        .grain = recording->grain, .cause = cause, .from = result->replay.observed.from};
 #pragma omp parallel if (trace->count > THREADED_EVENTS && trace->names.count > FIT_EMPIRICAL_LPS)
 #pragma omp master
     {
 #pragma omp task
         {
             spec.horizon = fit_horizon(recording);
-            found = replay_critical_path(trace, &spec, &analysis->path);
+            found = replay_critical_path(trace, &spec, &result->path);
         }
 #pragma omp task
-        replay_bursts(recording, mapped->lookahead, &analysis->replay);
+        replay_bursts(recording, mapped->lookahead, &result->replay);
 #pragma omp task
-        analysis->between_processors = replay_crossings(trace, &mapped->mapping, mapped->lookahead);
+        result->between_processors = replay_crossings(trace, &mapped->mapping, mapped->lookahead);
         fitted = fit_scenario(self);
     }
     TRY(fitted);
@@ -104,31 +103,31 @@ static Status survey(Analyser *self)
  * never wrote. */
 static Status solve_fitted(Analyser *self)
 {
-    Analysis *analysis = self->analysis;
-    self->fitted = (Deployment){.scenario = analysis->fit.scenario, .steady = &self->steady};
-    self->fitted.scenario.mapping = analysis->mapped.mapping;
-    analysis->scenario = self->fitted.scenario;
-    analysis->scenario.grain = analysis->mapped.grain;
-    analysis->scenario.source = analysis->mapped.source;
-    analysis->scenario.uncut = analysis->mapped.uncut;
+    TraceResult *result = self->result;
+    self->fitted = (Deployment){.scenario = result->fit.scenario, .steady = &self->steady};
+    self->fitted.scenario.mapping = result->mapped.mapping;
+    result->scenario = self->fitted.scenario;
+    result->scenario.grain = result->mapped.grain;
+    result->scenario.source = result->mapped.source;
+    result->scenario.uncut = result->mapped.uncut;
     return steady_solve(self->pool, &self->fitted.scenario, self->diag, &self->steady);
 }
 
 static Status predict_fitted(Analyser *self)
 {
-    Analysis *analysis = self->analysis;
+    TraceResult *result = self->result;
     const Scenario *fitted = &self->fitted.scenario;
-    Figures *figures = &analysis->predicted;
+    Figures *figures = &result->predicted;
     Prediction prediction;
     TRY(deployment_predict(self->pool, &self->fitted, &(PredictSpec){.solver = SOLVER_DIRECT},
                            self->diag, &prediction));
-    analysis->converged = prediction.converged;
+    result->converged = prediction.converged;
     if (!prediction.converged)
         validity_warn(fitted, &self->steady, self->diag);
     *figures = prediction.figures;
     for (uint32_t lp = 0; lp < fitted->lps; lp++)
         figures->lp_events[lp] =
-            figures->lp_events[lp] * fitted->grain[lp] / analysis->mapped.grain[lp];
+            figures->lp_events[lp] * fitted->grain[lp] / result->mapped.grain[lp];
     figures->events = number_sum(figures->lp_events, fitted->lps);
     return STATUS_OK;
 }
@@ -144,64 +143,63 @@ static Answer judge_figure(const Observed *observed, double predicted, double se
 }
 
 /* The share of the events that the fit's steady state has at other LPs than the trace does. */
-static double misplaced_share(const Analysis *analysis)
+static double misplaced_share(const TraceResult *result)
 {
-    const Figures *seen = &analysis->replay.observed.figures;
-    const Figures *predicted = &analysis->predicted;
+    const Figures *seen = &result->replay.observed.figures;
+    const Figures *predicted = &result->predicted;
     double share = 0;
-    for (uint32_t lp = 0; lp < analysis->scenario.lps; lp++)
+    for (uint32_t lp = 0; lp < result->scenario.lps; lp++)
         share +=
             fabs(predicted->lp_events[lp] / predicted->events - seen->lp_events[lp] / seen->events);
     return share / 2;
 }
 
-static void judge(double tolerance, Analysis *analysis)
+static void judge(double tolerance, TraceResult *result)
 {
-    const Replay *replay = &analysis->replay;
+    const Replay *replay = &result->replay;
     const Observed *observed = &replay->observed;
-    analysis->bursty = lesser(replay->dispersion, replay->least_dispersion) > bursty_dispersion;
-    analysis->fans_out =
-        analysis->path.childless > fanning_childless && replay->hops >= STARTING_HOPS;
-    analysis->answer = verdict_worse(
-        judge_figure(observed, analysis->predicted.per_window, observed->figures.per_window,
+    result->bursty = lesser(replay->dispersion, replay->least_dispersion) > bursty_dispersion;
+    result->fans_out = result->path.childless > fanning_childless && replay->hops >= STARTING_HOPS;
+    result->answer = verdict_worse(
+        judge_figure(observed, result->predicted.per_window, observed->figures.per_window,
                      observed->per_window_margin, tolerance),
-        judge_figure(observed, analysis->predicted.events, observed->figures.events,
+        judge_figure(observed, result->predicted.events, observed->figures.events,
                      observed->events_margin, tolerance));
     /* How many times too short the trace is for its fit to be blamed. */
-    double immaturity = greater(fitting_hops / greater(replay->hops, 1),
-                                misplaced_share(analysis) / unsettled_share);
-    if (analysis->answer == ANSWER_DISAGREES && immaturity > 1 && !analysis->bursty &&
-        !analysis->fans_out)
-        analysis->answer = ANSWER_UNDECIDED;
-    analysis->shortfall = greater(verdict_shortfall(observed, tolerance), immaturity);
+    double immaturity =
+        greater(fitting_hops / greater(replay->hops, 1), misplaced_share(result) / unsettled_share);
+    if (result->answer == ANSWER_DISAGREES && immaturity > 1 && !result->bursty &&
+        !result->fans_out)
+        result->answer = ANSWER_UNDECIDED;
+    result->shortfall = greater(verdict_shortfall(observed, tolerance), immaturity);
 }
 
-static void warn_if_unsafe(const Analysis *analysis, Diag *diag)
+static void warn_if_unsafe(const TraceResult *result, Diag *diag)
 {
-    const Crossings *crossings = &analysis->between_processors;
+    const Crossings *crossings = &result->between_processors;
     if (crossings->too_short)
         diag_warn(diag,
                   "a lookahead of %s is not safe for this trace: %s of the %s events between %s "
                   "come sooner, so these figures hold only if the model is changed to delay them",
-                  times_show(&analysis->mapped.timebase, analysis->mapped.lookahead, 6).text,
+                  times_show(&result->mapped.timebase, result->mapped.lookahead, 6).text,
                   number_grouped(crossings->too_short).text,
                   number_grouped(crossings->crossing).text,
-                  analysis->scenario.mapping.processor ? "processors" : "LPs");
+                  result->scenario.mapping.processor ? "processors" : "LPs");
 }
 
-Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis *analysis)
+Status trace_study(Pool *pool, const TraceStudySpec *spec, Diag *diag, TraceResult *result)
 {
-    Analyser self = {.pool = pool, .spec = spec, .diag = diag, .analysis = analysis};
-    const Recording *recording = &analysis->recording;
-    TRY(trace_input_load(pool, &spec->input, diag, &analysis->recording));
+    Analyser self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
+    const Recording *recording = &result->recording;
+    TRY(trace_input_load(pool, &spec->input, diag, &result->recording));
     TRY(map_and_rate(&self));
     diag_progress(diag, "replaying", -1);
-    TRY(replay_windows(pool, recording, &analysis->mapped, diag, &analysis->replay));
+    TRY(replay_windows(pool, recording, &result->mapped, diag, &result->replay));
     TRY(survey(&self));
     TRY(solve_fitted(&self));
     TRY(predict_fitted(&self));
-    judge(spec->tolerance, analysis);
-    warn_if_unsafe(analysis, diag);
+    judge(spec->tolerance, result);
+    warn_if_unsafe(result, diag);
     return spec->scenario_directory
                ? scenario_write(&self.fitted.scenario, spec->scenario_directory, diag)
                : STATUS_OK;

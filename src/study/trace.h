@@ -14,7 +14,7 @@ typedef struct {
     MapSpec map;
     double tolerance;
     const char *scenario_directory; /* where to save the fitted scenario, or NULL */
-} AnalysisSpec;
+} TraceStudySpec;
 
 typedef struct {
     Recording recording;
@@ -33,8 +33,8 @@ typedef struct {
     Answer answer;
     double shortfall;      /* how many times as long a trace should decide what is undecided */
     bool bursty, fans_out; /* two ways in which events are plainly not EPHOLD's */
-} Analysis;
+} TraceResult;
 
-Status analysis_study(Pool *pool, const AnalysisSpec *spec, Diag *diag, Analysis *analysis);
+Status trace_study(Pool *pool, const TraceStudySpec *spec, Diag *diag, TraceResult *result);
 
 #endif

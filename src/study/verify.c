@@ -116,9 +116,8 @@ static Status measure(Campaign *campaign)
         RunSpec run = campaign->run;
         bool last = i + 1 == campaign->replications;
         run.seed += campaign->replications - 1 - i; /* a log is of the last, and so of --seed */
-        TRY(execution_run(pooling ? &single : &scratch, campaign->engine, &run,
-                          last ? &campaign->spec->files : &(RunFiles){0}, campaign->diag,
-                          &outcome));
+        TRY(run_execute(pooling ? &single : &scratch, campaign->engine, &run,
+                        last ? &campaign->spec->files : &(RunFiles){0}, campaign->diag, &outcome));
         campaign->spent += (double)outcome.counters.events;
         if (pooling)
             tally_pool(&pooled, &outcome.tally, 0, i, campaign->replications);

@@ -20,10 +20,10 @@ static const PredictSpec usual = {.offset = NAN, .tolerance = 1e-5};
 /* Every other event of a star is at its centre. */
 TEST(a_forecast_of_a_star_is_capped_at_two)
 {
-    Forecast forecast;
-    OK(forecast_study(&pool, &(ForecastSpec){star_of(9), usual}, &diag, &forecast));
-    CLOSE(forecast.prediction.figures.mean_load, 2, 1e-12);
-    ck_assert_int_eq(forecast.outlook.limit, LIMIT_HOT_LP);
+    PredictResult result;
+    OK(predict_study(&pool, &(PredictStudySpec){star_of(9), usual}, &diag, &result));
+    CLOSE(result.prediction.figures.mean_load, 2, 1e-12);
+    ck_assert_int_eq(result.outlook.limit, LIMIT_HOT_LP);
 }
 
 TEST(a_sweep_with_free_messages_gives_the_per_window_parallelism)
@@ -40,22 +40,22 @@ TEST(a_sweep_with_free_messages_gives_the_per_window_parallelism)
 TEST(a_run_its_log_and_its_trace_tell_one_story)
 {
     Engine engine = {.comm = COMM_ALONE};
-    Execution run;
+    RunResult run;
     Check check;
-    Analysis *analysis = pool_alloc(&pool, 1, sizeof *analysis);
-    ExecutionSpec spec = {.deployment = star_of(5),
-                          .run = {.end = 2000, .seed = 1},
-                          .files = {.log.text = "log", .trace = "trace"}};
-    OK(execution_study(&pool, &spec, &engine, &diag, &run));
+    TraceResult *result = pool_alloc(&pool, 1, sizeof *result);
+    RunStudySpec spec = {.deployment = star_of(5),
+                         .run = {.end = 2000, .seed = 1},
+                         .files = {.log.text = "log", .trace = "trace"}};
+    OK(run_study(&pool, &spec, &engine, &diag, &run));
     engine_close(&engine);
     OK(compare_study(&pool, &(CompareSpec){star_of(5), usual, 0.02, (const char *[]){"log"}, 1, 0},
                      &diag, &check));
-    OK(analysis_study(
-        &pool, &(AnalysisSpec){.input = {.paths = (const char *[]){"trace"}, .path_count = 1}},
-        &diag, analysis));
+    OK(trace_study(
+        &pool, &(TraceStudySpec){.input = {.paths = (const char *[]){"trace"}, .path_count = 1}},
+        &diag, result));
     ck_assert_int_eq(check_finding(&check), FINDING_SOUND);
     CLOSE(check.observed.figures.per_window, run.observed.figures.per_window, 1e-12);
-    CLOSE(analysis->replay.observed.figures.per_window, run.observed.figures.per_window, 1e-12);
+    CLOSE(result->replay.observed.figures.per_window, run.observed.figures.per_window, 1e-12);
 }
 
 static Status specify_star(const void *context, Case *item, CaseSpec *spec)
