@@ -44,7 +44,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .optimism = options->bounds,
                       .calibrate = options->calibrate,
                       .illustrate = options->html.text};
-    Scaling *scaling;
+    ScaleResult *scaling;
     NEW(reply->pool, scaling, 1);
     if (option_was_typed(options, option_find("end"))) /* a scenario's end is that of its runs */
         spec.stretch = (Stretch){options->run.warmup, options->run.end};
@@ -92,8 +92,8 @@ Status call_run(const Request *request, Engine *engine, Reply *reply)
 static Status reply_with_check(const Options *options, const Check *check, Reply *reply)
 {
     reply->exit_status = reply_status_of(check_finding(check));
-    TRY(check_describe(&reply->report, check, options->top));
-    return options->html.text ? check_draw(&reply->report, check) : STATUS_OK;
+    TRY(verify_describe(&reply->report, check, options->top));
+    return options->html.text ? verify_draw(&reply->report, check) : STATUS_OK;
 }
 
 static Status verify_power_laws(const Request *request, const VerifySpec *spec, Engine *engine,
@@ -104,12 +104,12 @@ static Status verify_power_laws(const Request *request, const VerifySpec *spec, 
     if (spec->deployment.input.scenario.event_rate > 0 && !input_has_graph(&spec->deployment.input))
         return FAIL_INPUT(reply->diag, "--event-rate is for one graph; name one, or pass --events");
     TRY(specs_laws(reply->pool, request, reply->diag, &laws));
-    TRY(power_law_check_study(reply->pool, spec, &laws, engine, reply->diag, &check));
+    TRY(verify_hubleaf_study(reply->pool, spec, &laws, engine, reply->diag, &check));
     reply->exit_status = check.agrees      ? EXIT_DONE
                          : check.undecided ? EXIT_NOT_CONVERGED
                                            : EXIT_DISAGREES;
-    power_law_check_describe(&reply->report, &check);
-    return request->options.html.text ? power_law_check_draw(&reply->report, &check) : STATUS_OK;
+    verify_hubleaf_describe(&reply->report, &check);
+    return request->options.html.text ? verify_hubleaf_draw(&reply->report, &check) : STATUS_OK;
 }
 
 Status call_verify(const Request *request, Engine *engine, Reply *reply)
@@ -150,38 +150,38 @@ Status call_generate(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
     const Options *options = &request->options;
-    GenerationSpec spec = {.recipe = request->operand[0],
-                           .directed = options->direction == DIRECTION_DIRECTED,
-                           .weights = options->scenario.weights,
-                           .seed = options->scenario.seed,
-                           .path = options->output.text ? options->output.text : "-"};
-    return generation_study(&spec, reply->diag);
+    GenerateSpec spec = {.recipe = request->operand[0],
+                         .directed = options->direction == DIRECTION_DIRECTED,
+                         .weights = options->scenario.weights,
+                         .seed = options->scenario.seed,
+                         .path = options->output.text ? options->output.text : "-"};
+    return generate_study(&spec, reply->diag);
 }
 
 Status call_hubleaf(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
-    PowerLawSpec spec = {.predict = request->options.predict};
-    PowerLaws *result;
+    HubLeafStudySpec spec = {.predict = request->options.predict};
+    HubLeafResult *result;
     NEW(reply->pool, result, 1);
     specs_input(request, &spec.input);
     TRY(specs_laws(reply->pool, request, reply->diag, &spec.laws));
-    TRY(power_law_study(reply->pool, &spec, reply->diag, result));
+    TRY(hubleaf_study(reply->pool, &spec, reply->diag, result));
     reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
-    TRY(power_law_describe(&reply->report, result));
-    return request->options.html.text ? power_law_draw(&reply->report, result) : STATUS_OK;
+    TRY(hubleaf_describe(&reply->report, result));
+    return request->options.html.text ? hubleaf_draw(&reply->report, result) : STATUS_OK;
 }
 
 Status call_lvt(const Request *request, Engine *engine, Reply *reply)
 {
     (void)engine;
-    ProfileSpec spec = {.lvt = request->options.lvt};
-    ProfileStudy *result;
+    LvtStudySpec spec = {.lvt = request->options.lvt};
+    LvtResult *result;
     NEW(reply->pool, result, 1);
     specs_input(request, &spec.input);
-    TRY(profile_study(reply->pool, &spec, reply->diag, result));
-    profile_describe(&reply->report, result);
+    TRY(lvt_study(reply->pool, &spec, reply->diag, result));
+    lvt_describe(&reply->report, result);
     if (request->options.html.text)
-        profile_draw(&reply->report, &result->profile);
+        lvt_draw(&reply->report, &result->profile);
     return STATUS_OK;
 }

@@ -46,7 +46,7 @@ static const char *repeat(const Request *request, const char *name, CommandBit c
     return line;
 }
 
-void next_after_scale(const Request *request, const Scaling *scaling, Report *report)
+void next_after_scale(const Request *request, const ScaleResult *scaling, Report *report)
 {
     const Options *options = &request->options;
     const ScaleRow *advice =

@@ -175,7 +175,7 @@ static Status describe_case(Report *child, const Case *item)
         return STATUS_OK;
     }
     TRY(predict_describe(child, &item->result, item->top));
-    return item->check ? check_describe_briefly(child, item->check) : STATUS_OK;
+    return item->check ? verify_describe_briefly(child, item->check) : STATUS_OK;
 }
 
 static void describe_totals(Report *report, const Batch *batch)

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-void power_law_describe_fit(Report *report, const GraphLaw *graph)
+void hubleaf_describe_fit(Report *report, const GraphLaw *graph)
 {
     static const char *const qualities[] = {
         [FIT_POOR] = "poor", [FIT_FAIR] = "fair", [FIT_GOOD] = "good"};
@@ -25,7 +25,7 @@ void power_law_describe_fit(Report *report, const GraphLaw *graph)
                 quality, fit.exponent, fit.start, value_share(covered).text, fit.distance);
 }
 
-void power_law_band_fields(Report *report, const char *group, const Band *band)
+void hubleaf_band_fields(Report *report, const char *group, const Band *band)
 {
     report_field(report, group, "parallelism_median", (Value){.number = band->median});
     report_field(report, group, "parallelism_low", (Value){.number = band->low});
@@ -68,7 +68,7 @@ static void describe_band(Report *report, const Band *band)
 }
 
 /* The fields of a graph's report have the band of its real hubs in place of the law's. */
-static void describe_fields(Report *report, const PowerLaws *result)
+static void describe_fields(Report *report, const HubLeafResult *result)
 {
     HubLeaf row = *result->rows;
     if (result->has_graph)
@@ -103,7 +103,7 @@ static void describe_one(Report *report, const HubLeaf *result)
                 value_figure(result->events.largest_hub, 4).text);
 }
 
-static Status describe_beside_graph(Report *report, const PowerLaws *result)
+static Status describe_beside_graph(Report *report, const HubLeafResult *result)
 {
     const Figures *figures = &result->prediction.figures;
     ClassEvents events = result->events;
@@ -130,7 +130,7 @@ static Status describe_beside_graph(Report *report, const PowerLaws *result)
                                    ARRAY_COLUMN(NULL, "full prediction", AS_REAL, values[1])}});
     report->headline = report_format(report, "%s This graph's is %s.", report->headline,
                                      value_figure(figures->mean_load, 3).text);
-    power_law_band_fields(report, "law", &result->rows->band);
+    hubleaf_band_fields(report, "law", &result->rows->band);
     report_line(report, "From the real hubs", NULL, "a mean-load parallelism of %s, %s",
                 value_figure(result->graph.real_hubs.median, 5).text,
                 isnan(result->graph.real_hubs.low)
@@ -140,9 +140,9 @@ static Status describe_beside_graph(Report *report, const PowerLaws *result)
     return STATUS_OK;
 }
 
-Status power_law_describe(Report *report, const PowerLaws *result)
+Status hubleaf_describe(Report *report, const HubLeafResult *result)
 {
-    power_law_describe_fit(report, &result->graph);
+    hubleaf_describe_fit(report, &result->graph);
     if (result->count == 1) {
         const Band *band = &result->rows->band;
         describe_fields(report, result);

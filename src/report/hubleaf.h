@@ -5,12 +5,12 @@
 #include "report/report.h"
 #include "study/hubleaf.h"
 
-Status power_law_describe(Report *report, const PowerLaws *result);
+Status hubleaf_describe(Report *report, const HubLeafResult *result);
 
 /* The fields parallelism_median, parallelism_low and parallelism_high. */
-void power_law_band_fields(Report *report, const char *group, const Band *band);
+void hubleaf_band_fields(Report *report, const char *group, const Band *band);
 
 /* Nothing, unless the exponent was fitted. */
-void power_law_describe_fit(Report *report, const GraphLaw *graph);
+void hubleaf_describe_fit(Report *report, const GraphLaw *graph);
 
 #endif

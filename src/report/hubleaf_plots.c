@@ -138,7 +138,7 @@ static Status plot_bands(Report *report, const Curves *curves)
 }
 
 /* A single answer is shown on its curve. A lone curve needs no plot apart from its band's. */
-Status power_law_draw(Report *report, const PowerLaws *result)
+Status hubleaf_draw(Report *report, const HubLeafResult *result)
 {
     enum { POINTS = 5 };
     HubLeaf growth[POINTS];

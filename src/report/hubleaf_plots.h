@@ -5,6 +5,6 @@
 #include "report/report.h"
 #include "study/hubleaf.h"
 
-Status power_law_draw(Report *report, const PowerLaws *result);
+Status hubleaf_draw(Report *report, const HubLeafResult *result);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-void profile_describe(Report *report, const ProfileStudy *result)
+void lvt_describe(Report *report, const LvtResult *result)
 {
     const LvtSpec *spec = &result->lvt;
     const Profile *profile = &result->profile;
@@ -43,7 +43,7 @@ void profile_describe(Report *report, const ProfileStudy *result)
                 number_grouped(spec->steps).text, number_grouped(spec->realisations).text);
 }
 
-void profile_draw(Report *report, const Profile *profile)
+void lvt_draw(Report *report, const Profile *profile)
 {
     report_plot(report, &(Plot){"Utilisation",
                                 report_format(report, "From a flat profile on, it settles at %.3f.",

@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/lvt.h"
 
-void profile_describe(Report *report, const ProfileStudy *result);
-void profile_draw(Report *report, const Profile *profile);
+void lvt_describe(Report *report, const LvtResult *result);
+void lvt_draw(Report *report, const Profile *profile);
 
 #endif

@@ -47,13 +47,13 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
         .with_fields = repeated};
 }
 
-static bool compares_protocols(const Scaling *scaling)
+static bool compares_protocols(const ScaleResult *scaling)
 {
     return scaling->protocols.count > 1 || scaling->protocols.item[0]->model;
 }
 
 /* What people see of them. */
-static Status describe_rows(Report *report, const Scaling *scaling)
+static Status describe_rows(Report *report, const ScaleResult *scaling)
 {
     const Scenario *scenario = &scaling->scenario;
     const ScaleRow *rows = scaling->summaries->first;
@@ -115,7 +115,7 @@ static Scenario scenario_under(const Scenario *scenario, const ScaleRow *row)
     return shown;
 }
 
-static void describe_advice(Report *report, const Scaling *scaling)
+static void describe_advice(Report *report, const ScaleResult *scaling)
 {
     const Scenario *scenario = &scaling->scenario;
     const ScaleSummary *summary = scaling->summaries;
@@ -169,7 +169,7 @@ static void describe_advice(Report *report, const Scaling *scaling)
     describe_limit(report, &at_peak, &peak->outlook);
 }
 
-Status scale_draw(Report *report, const Scaling *scaling)
+Status scale_draw(Report *report, const ScaleResult *scaling)
 {
     const ScaleSummary *summaries =
         scaling->run_summaries ? scaling->run_summaries : scaling->summaries;
@@ -179,7 +179,7 @@ Status scale_draw(Report *report, const Scaling *scaling)
     return plot_loads(report, &scaling->scenario, &summaries->first->outlook.figures);
 }
 
-static const char *cost_source(const Scaling *scaling, bool assumed)
+static const char *cost_source(const ScaleResult *scaling, bool assumed)
 {
     return scaling->calibrated ? "measured" : assumed ? "a default" : "yours";
 }
@@ -192,7 +192,7 @@ static const char *advice_in_brief(Report *report, Advice advice)
                                                  value_figure(advice.speedup, 3).text);
 }
 
-static void describe_sensitivity(Report *report, const Scaling *scaling)
+static void describe_sensitivity(Report *report, const ScaleResult *scaling)
 {
     Advice advice[] = {sweep_advise(scaling->summaries, 1), sweep_advise(scaling->summaries, 3),
                        sweep_advise(scaling->summaries, 1.0 / 3)};
@@ -214,7 +214,7 @@ static void describe_sensitivity(Report *report, const Scaling *scaling)
                 advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
-static void describe_premises(Report *report, const Scaling *scaling)
+static void describe_premises(Report *report, const ScaleResult *scaling)
 {
     report_number(report, "event_cost", scaling->costs.event);
     report_number(report, "message_cost", scaling->costs.message);
@@ -287,7 +287,7 @@ static void add_finite_columns(Sheet *sheet, const ScaleRow *rows)
     }
 }
 
-static Status describe_sweep(Report *report, const Scaling *scaling)
+static Status describe_sweep(Report *report, const ScaleResult *scaling)
 {
     const ScaleSummary *summaries = scaling->summaries;
     size_t count = scaling->count;
@@ -315,9 +315,9 @@ static Status describe_sweep(Report *report, const Scaling *scaling)
 }
 
 /* People get the stretch of the run, if there is one; the keys keep to the steady state. */
-Status scale_describe(Report *report, const Scaling *scaling)
+Status scale_describe(Report *report, const ScaleResult *scaling)
 {
-    Scaling of_run = *scaling;
+    ScaleResult of_run = *scaling;
     Report *words;
     TRY(describe_sweep(report, scaling));
     if (!scaling->run_summaries)

@@ -122,7 +122,7 @@ static const char *describe_need(Report *report, const Check *check)
                              : ask_for_runs(report, check, factor);
 }
 
-Status check_describe_briefly(Report *report, const Check *check)
+Status verify_describe_briefly(Report *report, const Check *check)
 {
     Comparison comparison = comparison_of(check);
     comparison_describe_answer(report, check_answer(check));
@@ -134,7 +134,7 @@ Status check_describe_briefly(Report *report, const Check *check)
     return comparison_describe(report, &comparison);
 }
 
-Status check_describe(Report *report, const Check *check, uint64_t top)
+Status verify_describe(Report *report, const Check *check, uint64_t top)
 {
     Comparison comparison = comparison_of(check);
     report_text(report, "model", describe_model(check->model));
@@ -157,7 +157,7 @@ Status check_describe(Report *report, const Check *check, uint64_t top)
     return STATUS_OK;
 }
 
-Status check_draw(Report *report, const Check *check)
+Status verify_draw(Report *report, const Check *check)
 {
     const Scenario *scenario = &check->deployment.scenario;
     const Prediction *prediction = &check->prediction[check->model];

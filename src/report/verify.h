@@ -6,10 +6,10 @@
 #include "report/report.h"
 #include "study/parts/check.h"
 
-Status check_describe(Report *report, const Check *check, uint64_t top);
-Status check_draw(Report *report, const Check *check);
+Status verify_describe(Report *report, const Check *check, uint64_t top);
+Status verify_draw(Report *report, const Check *check);
 
 /* The verdict and the figures, to follow the report of the prediction. */
-Status check_describe_briefly(Report *report, const Check *check);
+Status verify_describe_briefly(Report *report, const Check *check);
 
 #endif

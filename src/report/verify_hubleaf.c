@@ -21,7 +21,7 @@ static void describe_one(Report *report, const LawTrial *trial)
     for (size_t group = 0; group < COUNT_OF(groups); group++)
         for (int i = 0; i < LAW_FIGURES; i++)
             report_field(report, groups[group], keys[i], (Value){.number = values[group][i]});
-    power_law_band_fields(report, NULL, &trial->band);
+    hubleaf_band_fields(report, NULL, &trial->band);
     report_sheet(report, &(Sheet){NULL,
                                   "By class",
                                   LAW_FIGURES,
@@ -117,7 +117,7 @@ static void describe_rules(Report *report, const LawCheck *check)
                 value_figure(check->worst_error, 2).text);
 }
 
-Status power_law_check_draw(Report *report, const LawCheck *check)
+Status verify_hubleaf_draw(Report *report, const LawCheck *check)
 {
     SCRATCH(scratch);
     const LawTrial *trials = check->trials;
@@ -137,9 +137,9 @@ Status power_law_check_draw(Report *report, const LawCheck *check)
                           (uint32_t)count);
 }
 
-void power_law_check_describe(Report *report, const LawCheck *check)
+void verify_hubleaf_describe(Report *report, const LawCheck *check)
 {
-    power_law_describe_fit(report, &check->graph);
+    hubleaf_describe_fit(report, &check->graph);
     if (check->reading)
         report_line(report, "Read as", NULL, "%s", check->reading);
     report->headline = report_format(report, "The closed form %s the run%s: %s.",

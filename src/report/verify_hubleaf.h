@@ -5,7 +5,7 @@
 #include "report/report.h"
 #include "study/verify_hubleaf.h"
 
-void power_law_check_describe(Report *report, const LawCheck *check);
-Status power_law_check_draw(Report *report, const LawCheck *check);
+void verify_hubleaf_describe(Report *report, const LawCheck *check);
+Status verify_hubleaf_draw(Report *report, const LawCheck *check);
 
 #endif

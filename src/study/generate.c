@@ -7,7 +7,7 @@
 
 #include <inttypes.h>
 
-Status generation_study(const GenerationSpec *spec, Diag *diag)
+Status generate_study(const GenerateSpec *spec, Diag *diag)
 {
     SCRATCH(scratch);
     Network network;

@@ -10,8 +10,8 @@ typedef struct {
     Weights weights;
     uint64_t seed;
     const char *path; /* "-" is standard output */
-} GenerationSpec;
+} GenerateSpec;
 
-Status generation_study(const GenerationSpec *spec, Diag *diag);
+Status generate_study(const GenerateSpec *spec, Diag *diag);
 
 #endif

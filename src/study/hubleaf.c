@@ -56,7 +56,8 @@ Status power_law_of_graph(Pool *pool, const LawSpec *spec, const Scenario *scena
     return STATUS_OK;
 }
 
-static Status study_graph(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLaws *result)
+static Status study_graph(Pool *pool, const HubLeafStudySpec *spec, Diag *diag,
+                          HubLeafResult *result)
 {
     const Scenario *scenario = &result->deployment.scenario;
     NEW(pool, result->rows, 1);
@@ -78,12 +79,12 @@ static Status build_lone_lp(Pool *pool, const ScenarioSpec *spec, Diag *diag, Sc
     return scenario_build(pool, &network, spec, diag, scenario);
 }
 
-Status power_law_study(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLaws *result)
+Status hubleaf_study(Pool *pool, const HubLeafStudySpec *spec, Diag *diag, HubLeafResult *result)
 {
-    *result = (PowerLaws){.lambdas = spec->laws.lambda.count,
-                          .model = spec->predict.model,
-                          .converged = true,
-                          .has_graph = input_has_graph(&spec->input)};
+    *result = (HubLeafResult){.lambdas = spec->laws.lambda.count,
+                              .model = spec->predict.model,
+                              .converged = true,
+                              .has_graph = input_has_graph(&spec->input)};
     if (result->has_graph)
         return study_graph(pool, spec, diag, result);
     PowerLaw *laws;
@@ -98,7 +99,7 @@ Status power_law_study(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLa
     return STATUS_OK;
 }
 
-Status power_law_growth(const PowerLaws *result, HubLeaf *rows, size_t count)
+Status power_law_growth(const HubLeafResult *result, HubLeaf *rows, size_t count)
 {
     PredictSpec spec = {.model = result->model, .solver = SOLVER_DIRECT, .offset = NAN};
     Diag unheard = {0}; /* the study has given the same warnings */

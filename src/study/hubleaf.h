@@ -30,7 +30,7 @@ typedef struct {
     InputSpec input; /* it need not have a graph */
     LawSpec laws;
     PredictSpec predict;
-} PowerLawSpec;
+} HubLeafStudySpec;
 
 typedef struct {
     HubLeaf *rows; /* by LP count, then by exponent */
@@ -42,13 +42,13 @@ typedef struct {
     GraphLaw graph;
     Prediction prediction;
     ClassEvents events; /* of the prediction */
-} PowerLaws;
+} HubLeafResult;
 
-Status power_law_study(Pool *pool, const PowerLawSpec *spec, Diag *diag, PowerLaws *result);
+Status hubleaf_study(Pool *pool, const HubLeafStudySpec *spec, Diag *diag, HubLeafResult *result);
 
 /* The closed form for the first row's law at `count` sizes, from a hundredth of its LPs up by
  * factors of ten. */
-Status power_law_growth(const PowerLaws *result, HubLeaf *rows, size_t count);
+Status power_law_growth(const HubLeafResult *result, HubLeaf *rows, size_t count);
 
 /* Every pair of an LP count and an exponent. */
 Status power_law_list(Pool *pool, const LawSpec *spec, Diag *diag, PowerLaw **laws, size_t *count);

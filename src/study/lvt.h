@@ -8,14 +8,14 @@
 typedef struct {
     InputSpec input;
     LvtSpec lvt;
-} ProfileSpec;
+} LvtStudySpec;
 
 typedef struct {
     Scenario scenario;
     LvtSpec lvt;
     Profile profile;
-} ProfileStudy;
+} LvtResult;
 
-Status profile_study(Pool *pool, const ProfileSpec *spec, Diag *diag, ProfileStudy *result);
+Status lvt_study(Pool *pool, const LvtStudySpec *spec, Diag *diag, LvtResult *result);
 
 #endif

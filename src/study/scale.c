@@ -15,7 +15,7 @@ typedef struct {
     Pool *pool;
     const ScaleSpec *spec;
     Diag *diag;
-    Scaling *scaling;
+    ScaleResult *scaling;
     Candidates candidates[MOST_PROTOCOLS];
     ScaleRows rows;
     Steady steady; /* shared: only the first lookahead solves for it */
@@ -24,7 +24,7 @@ typedef struct {
 static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
 {
     SCRATCH(scratch);
-    Scaling *scaling = self->scaling;
+    ScaleResult *scaling = self->scaling;
     const ScaleRow *shown = summary->recommended;
     Mapping mapping;
     for (const ScaleRow *row = summary->first;
@@ -50,7 +50,7 @@ static Status follow_advice(const Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
     const MapSpec *map = &self->spec->deployment.map;
-    Scaling *scaling = self->scaling;
+    ScaleResult *scaling = self->scaling;
     ScaleRow *rows;
     TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
     ScaleSummary summary = sweep_summarise(&scaling->scenario, rows, self->rows.count);
@@ -73,7 +73,7 @@ static Status follow_advice(const Scaler *self, Planner *planner)
 static Status sweep_protocols(Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
-    const Scaling *scaling = self->scaling;
+    const ScaleResult *scaling = self->scaling;
     EventGraph event_graph = {0};
     for (size_t p = 0; p < scaling->protocols.count; p++) {
         ProtocolSweep sweep = {.planner = planner,
@@ -98,7 +98,7 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
 static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
 {
     SCRATCH(scratch);
-    Scaling *scaling = self->scaling;
+    ScaleResult *scaling = self->scaling;
     const Scenario *scenario = sweep->planner->levels.workload->scenario;
     size_t first = self->rows.count;
     if (scaling->protocols.count > 1 || scaling->protocols.item[0]->model)
@@ -118,7 +118,7 @@ static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
 static Status sweep_lookahead(Scaler *self, size_t index)
 {
     SCRATCH(scratch);
-    Scaling *scaling = self->scaling;
+    ScaleResult *scaling = self->scaling;
     Scenario scenario = scaling->scenario;
     Prediction prediction = {.converged = true};
     Planner planner;
@@ -144,7 +144,7 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
                         ScaleSummary **summaries)
 {
     NEW(self->pool, *summaries, self->scaling->count);
-    Scaling *scaling = self->scaling;
+    ScaleResult *scaling = self->scaling;
     Scenario scenario = scaling->scenario;
 
     for (size_t i = 0; i < scaling->count; i++) {
@@ -154,7 +154,7 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
     return STATUS_OK;
 }
 
-static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scaling)
+static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *scaling)
 {
     InputSpec graph = spec->deployment.input;
     TraceInputSpec trace = spec->trace;
@@ -181,15 +181,16 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, Scaling *scali
     return STATUS_OK;
 }
 
-Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling)
+Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
+                   ScaleResult *scaling)
 {
     if (spec->predict.model != MODEL_REFINED)
         return FAIL_INPUT(diag, "speed-up needs per-window parallelism, which only the refined "
                                 "model gives; leave out --model");
-    *scaling = (Scaling){.calibrated = spec->calibrate,
-                         .assumed = spec->deployment.map.assumed,
-                         .converged = true,
-                         .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
+    *scaling = (ScaleResult){.calibrated = spec->calibrate,
+                             .assumed = spec->deployment.map.assumed,
+                             .converged = true,
+                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};
     scaling->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
 

@@ -39,9 +39,10 @@ typedef struct {
     Stretch stretch;
     size_t count;
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
-} Scaling;
+} ScaleResult;
 
 /* The engine is used only to calibrate. */
-Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag, Scaling *scaling);
+Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
+                   ScaleResult *scaling);
 
 #endif

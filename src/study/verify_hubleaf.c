@@ -135,8 +135,8 @@ static Status try_graph(Pool *pool, const VerifySpec *spec, const LawSpec *laws,
     return run_trial(&deployment, check->graph.degree, spec, engine, diag, check->trials);
 }
 
-Status power_law_check_study(Pool *pool, const VerifySpec *spec, const LawSpec *laws,
-                             Engine *engine, Diag *diag, LawCheck *check)
+Status verify_hubleaf_study(Pool *pool, const VerifySpec *spec, const LawSpec *laws, Engine *engine,
+                            Diag *diag, LawCheck *check)
 {
     if (spec->deployment.map.processors || spec->deployment.map.partition.text)
         return FAIL_INPUT(

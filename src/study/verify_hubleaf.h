@@ -36,7 +36,7 @@ typedef struct {
 } LawCheck;
 
 /* Without a graph in `spec`, one is generated for each of the laws. */
-Status power_law_check_study(Pool *pool, const VerifySpec *spec, const LawSpec *laws,
-                             Engine *engine, Diag *diag, LawCheck *check);
+Status verify_hubleaf_study(Pool *pool, const VerifySpec *spec, const LawSpec *laws, Engine *engine,
+                            Diag *diag, LawCheck *check);
 
 #endif

@@ -29,7 +29,7 @@ TEST(a_forecast_of_a_star_is_capped_at_two)
 TEST(a_sweep_with_free_messages_gives_the_per_window_parallelism)
 {
     Engine engine = {.comm = COMM_ALONE};
-    Scaling scaling;
+    ScaleResult scaling;
     ScaleSpec spec = {.deployment = star_of(9), .predict = usual};
     OK(scale_study(&pool, &spec, &engine, &diag, &scaling));
     const ScaleRow *peak = scaling.summaries->peak;
@@ -82,13 +82,13 @@ TEST(a_batch_verifies_each_case_and_survives_a_bad_one)
 
 TEST(a_power_law_needs_no_graph)
 {
-    PowerLaws result;
-    PowerLawSpec spec = {.input.scenario.lookahead = 1,
-                         .predict = usual,
-                         .laws = {.lambda = {(double[]){3}, 1},
-                                  .lps = {(double[]){1e4}, 1},
-                                  .hub_fraction = 0.25,
-                                  .min_degree = 1}};
-    OK(power_law_study(&pool, &spec, &diag, &result));
+    HubLeafResult result;
+    HubLeafStudySpec spec = {.input.scenario.lookahead = 1,
+                             .predict = usual,
+                             .laws = {.lambda = {(double[]){3}, 1},
+                                      .lps = {(double[]){1e4}, 1},
+                                      .hub_fraction = 0.25,
+                                      .min_degree = 1}};
+    OK(hubleaf_study(&pool, &spec, &diag, &result));
     CLOSE(result.rows->parallelism, 1e4 * 2 / sqrt(1e4), 1e-12);
 }

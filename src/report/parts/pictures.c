@@ -47,7 +47,7 @@ static void write_ties(FILE *file, const Quotient *quotient)
     }
 }
 
-static void write_blob(FILE *file, const Scaling *scaling, const QuotientNode *node)
+static void write_blob(FILE *file, const ScaleResult *scaling, const QuotientNode *node)
 {
     double radius = radius_of(scaling->quotient, node);
     double x;
@@ -70,7 +70,7 @@ static void write_blob(FILE *file, const Scaling *scaling, const QuotientNode *n
 }
 
 /* The ends of the link that sets the lookahead first, and then the busiest. */
-static void write_names(FILE *file, const Scaling *scaling, Labels *labels)
+static void write_names(FILE *file, const ScaleResult *scaling, Labels *labels)
 {
     const Quotient *quotient = scaling->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
@@ -90,7 +90,7 @@ static void write_names(FILE *file, const Scaling *scaling, Labels *labels)
 
 static void draw_map(FILE *file, const void *subject)
 {
-    const Scaling *scaling = subject;
+    const ScaleResult *scaling = subject;
     const Quotient *quotient = scaling->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     Labels labels = {.right = WIDTH};
@@ -161,7 +161,7 @@ static void draw_shares(FILE *file, const void *subject)
 
 static void draw_activity(FILE *file, const void *subject)
 {
-    const Scaling *scaling = subject;
+    const ScaleResult *scaling = subject;
     const Breakdown *sheet = scaling->breakdown;
     const Timebase *timebase = &scaling->scenario.timebase;
     double width = (double)ROW_WIDTH / BREAKDOWN_SLICES;
@@ -182,7 +182,7 @@ static void draw_activity(FILE *file, const void *subject)
     fputs("</svg>\n", file);
 }
 
-static const char *map_caption(Report *report, const Scaling *scaling)
+static const char *map_caption(Report *report, const ScaleResult *scaling)
 {
     const Quotient *quotient = scaling->quotient;
     const ScaleRow *plan = &scaling->illustrated;
@@ -224,7 +224,7 @@ static const char *activity_caption(Report *report, const Breakdown *sheet)
         quiet);
 }
 
-Status pictures_draw(Report *report, const Scaling *scaling)
+Status pictures_draw(Report *report, const ScaleResult *scaling)
 {
     const Breakdown *sheet = scaling->breakdown;
     bool advised =

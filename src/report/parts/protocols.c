@@ -31,7 +31,7 @@ const char *protocols_detail(Report *report, const Scenario *scenario, const Sca
                          value_figure(row->outlook.figures.events, 2).text);
 }
 
-static void describe_optimism(Report *report, const Scaling *scaling, const ScaleSummary *own)
+static void describe_optimism(Report *report, const ScaleResult *scaling, const ScaleSummary *own)
 {
     const ScaleRow *peak = own->peak;
     bool several = false;
@@ -48,7 +48,7 @@ static void describe_optimism(Report *report, const Scaling *scaling, const Scal
                 "%s", bound_of(report, &scaling->scenario, peak));
 }
 
-static void point_to_others(Report *report, const Scaling *scaling)
+static void point_to_others(Report *report, const ScaleResult *scaling)
 {
     Limit limit = scaling->summaries->peak->outlook.limit;
     if (limit == LIMIT_FEW_EVENTS || limit == LIMIT_TIES)
@@ -58,7 +58,7 @@ static void point_to_others(Report *report, const Scaling *scaling)
 }
 
 /* A column for each protocol, with its best speed-up at each count. */
-static Status describe_counts(Report *report, const Scaling *scaling)
+static Status describe_counts(Report *report, const ScaleResult *scaling)
 {
     const ScaleSummary *all = scaling->summaries;
     double(*cell)[1 + MOST_PROTOCOLS];
@@ -110,7 +110,7 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
                          number_duration(costs->remote_null).text);
 }
 
-Status protocols_describe(Report *report, const Scaling *scaling)
+Status protocols_describe(Report *report, const ScaleResult *scaling)
 {
     const ScaleSummary *all = scaling->summaries;
     size_t count = scaling->protocols.count;

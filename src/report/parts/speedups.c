@@ -8,13 +8,13 @@
 
 enum { MOST_CURVES = MOST_SERIES - 2 };
 
-static const char *curve_name(const Scaling *scaling, const ScaleRow *row)
+static const char *curve_name(const ScaleResult *scaling, const ScaleRow *row)
 {
     return scaling->protocols.count > 1 ? row->sync : row->partition;
 }
 
 /* The best speed-up at each count, on the curve of that name or, if it is NULL, on all. */
-static Status trace_curve(Report *report, const Scaling *scaling, const ScaleSummary *summary,
+static Status trace_curve(Report *report, const ScaleResult *scaling, const ScaleSummary *summary,
                           const char *name, Series *series)
 {
     double *x;
@@ -45,8 +45,8 @@ static Status trace_curve(Report *report, const Scaling *scaling, const ScaleSum
 }
 
 /* *wanted counts those too that there is no room for. */
-static Status trace_curves(Report *report, const Scaling *scaling, const ScaleSummary *summaries,
-                           Plot *plot, size_t *wanted)
+static Status trace_curves(Report *report, const ScaleResult *scaling,
+                           const ScaleSummary *summaries, Plot *plot, size_t *wanted)
 {
     for (; scaling->count > 1 && *wanted < scaling->count; ++*wanted)
         if (*wanted < MOST_CURVES)
@@ -62,7 +62,7 @@ static Status trace_curves(Report *report, const Scaling *scaling, const ScaleSu
     return STATUS_OK;
 }
 
-Status speedups_draw(Report *report, const Scaling *scaling, const ScaleSummary *summaries)
+Status speedups_draw(Report *report, const ScaleResult *scaling, const ScaleSummary *summaries)
 {
     Plot plot = {.title = "Speed-up against processors",
                  .x_label = "processors",
