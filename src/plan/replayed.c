@@ -111,9 +111,9 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
                                             : windows_sample(recording, lookahead, SAMPLE_EVENTS);
     TRY(window_costs_open(&scratch, windows, mapping, costs->message / costs->event, &replay));
     if (rating == RATING_FULL)
-        TRY(play_all(&costs, &totals, &figures));
+        TRY(play_all(&replay, &totals, &figures));
     else
-        play_sample(&costs, &totals);
+        play_sample(&replay, &totals);
     double work = greater(totals.work, 1e-100);
     figures.events = totals.events / totals.windows;
     figures.work = work / totals.windows;
@@ -121,7 +121,7 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     figures.mean_load = work / greater(totals.carried[figures.busiest_processor], 1e-100);
     figures.per_window = work / greater(totals.peak, 1e-100);
     /* Only the messages that lengthen a window count against it. */
-    double felt = costs->message > 0 ? (totals.busiest - totals.peak) / costs.message : 0;
+    double felt = costs->message > 0 ? (totals.busiest - totals.peak) / replay.message : 0;
     *outlook = cost_outlook(
         &mapped, &figures, (Traffic){totals.remote / totals.windows, felt / totals.windows}, costs);
     outlook->windows = rating == RATING_FULL ? totals.skipped + totals.windows : 0;
