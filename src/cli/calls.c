@@ -3,7 +3,6 @@
 
 #include "cli/next.h"
 #include "cli/options/number_list.h"
-#include "cli/options/table.h"
 #include "cli/specs.h"
 #include "report/hubleaf.h"
 #include "report/hubleaf_plots.h"
@@ -46,7 +45,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .illustrate = options->html.text};
     ScaleResult *scaling;
     NEW(reply->pool, scaling, 1);
-    if (option_was_typed(options, option_find("end"))) /* a scenario's end is that of its runs */
+    if (options->end.origin)
         spec.stretch = (Stretch){options->run.warmup, options->run.end};
     if (request->is_trace)
         specs_trace(request, &spec.trace);

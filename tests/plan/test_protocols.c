@@ -82,11 +82,13 @@ TEST(each_bound_on_optimism_gets_a_row_and_the_best_is_named)
     CLOSE(number_at(json, "best_optimism.optimism"), number_at(json, "peak.optimism"), 0);
 }
 
-TEST(a_list_is_for_scale_and_a_scenarios_protocol_for_its_runs)
+TEST(a_list_is_for_scale_which_takes_a_scenarios_protocol_and_end)
 {
     check_refused("ep scale --generate ring:4 --sync yawns,warp", 2, "'warp' is not a protocol");
     check_refused("ep run --generate ring:4 --sync yawns,cmb", 2, "not a choice");
     check_refused("ep run --generate ring:4 --sync timewarp --optimism 1,2", 2, "one bound");
     put_file("s.json", "{\"generate\": \"ring:4\", \"sync\": \"cmb\"}");
-    ck_assert_str_eq(string_at(json_of(0, "ep scale s.json"), "rows.0.sync"), "yawns");
+    ck_assert_str_eq(string_at(json_of(0, "ep scale s.json"), "rows.0.sync"), "cmb");
+    put_file("s.json", "{\"generate\": \"ring:4\", \"end\": 30}");
+    ck_assert_double_eq(number_at(json_of(0, "ep scale s.json"), "finite_run.end"), 30);
 }

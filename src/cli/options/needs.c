@@ -79,8 +79,7 @@ static unsigned unmet_by_model(const Request *request)
     bool closed_form = command == FOR_HUBLEAF ||
                        (command == FOR_VERIFY && options->predict.model == MODEL_HUBLEAF);
     bool iterated = iterates(request);
-    bool ends = command == FOR_SCALE ? option_was_typed(options, option_find("end"))
-                                     : options->end.origin != NULL;
+    bool ends = options->end.origin != NULL;
     return unless(bonnet, NEEDS_BONNET) | unless(iterated, NEEDS_RECURRENCE) |
            unless(iterated || bonnet, NEEDS_TERMS) | unless(closed_form, NEEDS_POWER_LAW) |
            unless(!closed_form, NEEDS_PARTITION) |

@@ -2,7 +2,6 @@
 #include "cli/options/sync.h"
 
 #include "cli/options/number_list.h"
-#include "cli/options/table.h"
 
 #include <string.h>
 
@@ -58,10 +57,9 @@ static Status parse_bounds(Pool *pool, Diag *diag, Options *options)
     return STATUS_OK;
 }
 
-/* A scenario's protocol is that of its runs: a sweep compares only those that are typed. */
 Status option_sync_settle(Pool *pool, CommandBit command, Diag *diag, Options *options)
 {
-    bool sweeps = command == FOR_SCALE && option_was_typed(options, option_find("sync"));
+    bool sweeps = command == FOR_SCALE && options->sync.text;
     if (options->sync.text)
         TRY(sweeps ? parse_protocols(pool, &options->sync, diag, &options->protocols)
                    : option_set(pool, &engine_protocols, options->sync, diag, options));
