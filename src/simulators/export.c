@@ -1,10 +1,7 @@
-/* The table of partition formats, and the two plain ones. */
+/* The two plain formats, and the way to the simulators' own. */
 #include "simulators/export.h"
 
-#include "io/output.h"
-#include "simulators/ns3/export.h"
-#include "simulators/omnetpp/export.h"
-#include "simulators/sst/export.h"
+#include "simulators/simulator.h"
 
 static Status export_csv(const Scenario *scenario, const Mapping *mapping, Output *output)
 {
@@ -23,27 +20,20 @@ static Status export_metis(const Scenario *scenario, const Mapping *mapping, Out
     return STATUS_OK;
 }
 
-/* Each checks every name before it writes, since the output may be a pipe. */
-static const struct {
-    Status (*write)(const Scenario *, const Mapping *, Output *);
-    const char *needs_all; /* the simulator, if the file has no default for an unlisted LP */
-} formats[] = {[EXPORT_CSV] = {export_csv, NULL},
-               [EXPORT_METIS] = {export_metis, NULL},
-               [EXPORT_NS3] = {export_ns3, "ns-3"},
-               [EXPORT_OMNETPP] = {export_omnetpp, NULL},
-               [EXPORT_SST] = {export_sst, "SST"}};
-
 Status export_partition(const Scenario *scenario, const Mapping *mapping, ExportFormat format,
                         const char *path, Diag *diag)
 {
     SCRATCH(scratch);
     Output *output;
-    if (formats[format].needs_all && scenario->dropped.count)
+    const Simulator *simulator =
+        format >= EXPORT_SIMULATORS ? &simulator_table[format - EXPORT_SIMULATORS] : NULL;
+    Exporter *plain = format == EXPORT_CSV ? export_csv : export_metis;
+    if (simulator && simulator->exports_every_lp && scenario->dropped.count)
         return FAIL_INPUT(diag,
                           "%s: %s needs a processor for every LP, but --largest-component has "
                           "dropped '%.80s'; leave that option out",
-                          path, formats[format].needs_all, names_get(&scenario->dropped, 0));
+                          path, simulator->title, names_get(&scenario->dropped, 0));
     TRY(output_open(&scratch, path, diag, &output));
-    TRY(formats[format].write(scenario, mapping, output));
+    TRY((simulator ? simulator->export : plain)(scenario, mapping, output));
     return output_commit(output);
 }

@@ -4,8 +4,8 @@
 
 #include "scenario/scenario.h"
 
-/* In the order of --partition-format. */
-typedef enum { EXPORT_CSV, EXPORT_METIS, EXPORT_NS3, EXPORT_OMNETPP, EXPORT_SST } ExportFormat;
+/* In the order of --partition-format. From the last on they are the rows of simulator_table. */
+typedef enum { EXPORT_CSV, EXPORT_METIS, EXPORT_SIMULATORS } ExportFormat;
 
 /* Fails, and writes nothing, if the format cannot express some LP's name. */
 Status export_partition(const Scenario *scenario, const Mapping *mapping, ExportFormat format,
