@@ -11,7 +11,7 @@ const Protocol protocol_table[MOST_PROTOCOLS] = {
     {.name = "yawns", .title = "YAWNS"},
     {.name = "cmb", .title = "CMB", .model = timing_cmb},
     {.name = "cmb-demand", .title = "CMB on demand", .model = timing_cmb_demand},
-    {.name = "cmb-rank", .title = "CMB between ranks", .model = timing_cmb_rank},
+    {.name = "cmb-rank", .title = "CMB between ranks", .model = timing_cmb_rank, .by_rank = true},
     {.name = "timewarp", .title = "Time Warp", .model = timing_timewarp, .optimistic = true},
     {.name = "threads", .title = "shared threads", .model = timing_threads, .pooled = true},
 };

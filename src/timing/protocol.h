@@ -9,6 +9,7 @@ typedef struct {
     const char *title;  /* for a sentence */
     TimingModel *model; /* NULL for YAWNS, which the workload rates */
     bool optimistic;    /* it needs no lookahead, so a zero delay ties nothing */
+    bool by_rank;       /* its null messages are ordinary messages between processors */
     bool pooled;        /* threads share the LPs, so there is no partition */
 } Protocol;
 

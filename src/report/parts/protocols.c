@@ -102,7 +102,7 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
             report, "%s to save a state, %s to undo an event and %s a round of GVT",
             number_duration(costs->state).text, number_duration(costs->rollback).text,
             number_duration(cost_gvt_round(costs)).text);
-    if (protocol == protocol_named("cmb-rank"))
+    if (protocol->by_rank)
         return report_format(report, "%s a null message, as for any message",
                              number_duration(costs->message).text);
     return report_format(report, "%s a null message, or %s between processors",
