@@ -43,8 +43,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .optimism = options->bounds,
                       .calibrate = options->calibrate,
                       .illustrate = options->html.text};
-    ScaleResult *scaling;
-    NEW(reply->pool, scaling, 1);
+    ScaleResult *result;
+    NEW(reply->pool, result, 1);
     if (options->end.origin)
         spec.stretch = (Stretch){options->run.warmup, options->run.end};
     if (request->is_trace)
@@ -52,11 +52,11 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     TRY(specs_deployment(request, reply->diag, &spec.deployment));
     TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
                           &spec.processors));
-    TRY(scale_study(reply->pool, &spec, engine, reply->diag, scaling));
-    reply->exit_status = scaling->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
-    TRY(scale_describe(&reply->report, scaling));
-    next_after_scale(request, scaling, &reply->report);
-    return options->html.text ? scale_draw(&reply->report, scaling) : STATUS_OK;
+    TRY(scale_study(reply->pool, &spec, engine, reply->diag, result));
+    reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
+    TRY(scale_describe(&reply->report, result));
+    next_after_scale(request, result, &reply->report);
+    return options->html.text ? scale_draw(&reply->report, result) : STATUS_OK;
 }
 
 Status call_trace(const Request *request, Engine *engine, Reply *reply)

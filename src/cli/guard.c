@@ -85,8 +85,9 @@ Status guard_inputs(const Request *request, Diag *diag)
 }
 
 /* How many files of samples there will be is not known yet, so those that could be in the way are
- * claimed: the ones that exist, and the ones that other options name. */
-static Status claim_scenario(Pool *pool, const Setting *directory, OutputList *outputs, Diag *diag)
+ * listed: the ones that exist, and the ones that other options name. */
+static Status list_scenario_files(Pool *pool, const Setting *directory, OutputList *outputs,
+                                  Diag *diag)
 {
     const char **paths;
     size_t count;
@@ -164,7 +165,7 @@ Status guard_outputs(Pool *pool, const Request *request, Diag *diag)
                                 option_setting(options, option)->origin,
                                 !option_was_typed(options, option), diag));
     if (is_written(request, option_find("write-scenario")))
-        TRY(claim_scenario(pool, &options->write_scenario, outputs, diag));
+        TRY(list_scenario_files(pool, &options->write_scenario, outputs, diag));
     diag->outputs = outputs;
     TRY(guard_inputs(request, diag));
     for (const Option *option = option_table; option < end; option++)

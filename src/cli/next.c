@@ -46,11 +46,11 @@ static const char *repeat(const Request *request, const char *name, CommandBit c
     return line;
 }
 
-void next_after_scale(const Request *request, const ScaleResult *scaling, Report *report)
+void next_after_scale(const Request *request, const ScaleResult *result, Report *report)
 {
     const Options *options = &request->options;
     const ScaleRow *advice =
-        (scaling->run_summaries ? scaling->run_summaries : scaling->summaries)->recommended;
+        (result->run_summaries ? result->run_summaries : result->summaries)->recommended;
     const char *saved = options->write_partition.text;
     const char *same = repeat(request, "scale", FOR_SCALE, report);
     if (!advice)
@@ -59,7 +59,7 @@ void next_after_scale(const Request *request, const ScaleResult *scaling, Report
     else if (!saved)
         report->next = report_format(report, "%s --write-partition parts.csv", same);
     else if (options->partition_format > EXPORT_METIS || advice->protocol->model ||
-             scaling->count > 1 || strcmp(saved, "-") == 0)
+             result->count > 1 || strcmp(saved, "-") == 0)
         report->next = NULL;
     else
         report->next = report_format(

@@ -6,6 +6,6 @@
 #include "study/scale.h"
 
 /* Sets the report's `next`, if a step follows from the advice. */
-void next_after_scale(const Request *request, const ScaleResult *scaling, Report *report);
+void next_after_scale(const Request *request, const ScaleResult *result, Report *report);
 
 #endif

@@ -138,7 +138,7 @@ static Status run_command(Program *program, int *exit_status)
     Diag *diag = &program->diag;
     Request request = request_of(&program->arguments);
     TRY(check_operands(&program->arguments, diag));
-    TRY(launch_adopt_streams(diag));
+    TRY(mpirun_adopt_streams(diag));
     if (!must_launch(program, &request)) {
         TRY(request_settle(&program->pool, &reading, diag, &request));
         if (must_launch(program, &request) && !path_is_file(request.input))
@@ -152,8 +152,8 @@ static Status run_command(Program *program, int *exit_status)
             diag,
             "mpirun did not start an MPI job; use the mpirun of the MPI that this was built with");
     if (must_launch(program, &request))
-        return launch(processes_wanted(program, &request), program->argc, program->argv,
-                      &program->console, diag, exit_status);
+        return mpirun_restart(processes_wanted(program, &request), program->argc, program->argv,
+                              &program->console, diag, exit_status);
     TRY(check_job(program, &request, diag));
     return answer(program, &request, exit_status);
 }

@@ -107,16 +107,16 @@ Status specs_run(const Request *request, Diag *diag, RunStudySpec *spec)
 Status specs_verify(const Request *request, Diag *diag, VerifySpec *spec)
 {
     const Options *options = &request->options;
-    RunStudySpec result;
+    RunStudySpec run;
     /* A scenario's log is a measurement to keep. */
     bool logs = request->command == FOR_VERIFY && option_was_typed(options, option_find("log"));
-    TRY(specs_run(request, diag, &result));
-    *spec = (VerifySpec){.deployment = result.deployment,
+    TRY(specs_run(request, diag, &run));
+    *spec = (VerifySpec){.deployment = run.deployment,
                          .predict = options->predict,
                          .tolerance = options->within / 100,
                          .precision = options->precision / 100,
                          .budget = (double)options->budget,
-                         .run = result.run,
+                         .run = run.run,
                          .files.log = logs ? options->log : (Setting){0}};
     return STATUS_OK;
 }

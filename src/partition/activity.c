@@ -14,11 +14,11 @@ typedef struct {
     const Recording *recording;
     const uint32_t *group;
     Activity *activity;
-    size_t turn_capacity, exchange_capacity;
-    uint32_t *latest; /* by group: its last turn + 1 */
+    size_t cell_capacity, exchange_capacity;
+    uint32_t *latest; /* by group: its last cell + 1 */
     End *end;
     size_t ends, end_capacity;
-} Clerk;
+} ActivityBuilder;
 
 static inline bool end_before(const End *a, const End *b, const void *context)
 {
@@ -27,58 +27,59 @@ static inline bool end_before(const End *a, const End *b, const void *context)
 }
 SORT_DEFINE(sort_ends, End, end_before)
 
-static Status find_turn(Clerk *clerk, uint32_t group, Turn **turn)
+static Status find_cell(ActivityBuilder *self, uint32_t group, GroupWindow **cell)
 {
-    Activity *activity = clerk->activity;
-    if (!clerk->latest[group] ||
-        activity->turn[clerk->latest[group] - 1].window != activity->windows) {
-        RESERVE(clerk->pool, activity->turn, clerk->turn_capacity, activity->turns + 1);
-        activity->turn[activity->turns++] = (Turn){.group = group, .window = activity->windows};
-        clerk->latest[group] = (uint32_t)activity->turns;
+    Activity *activity = self->activity;
+    if (!self->latest[group] ||
+        activity->cell[self->latest[group] - 1].window != activity->windows) {
+        RESERVE(self->pool, activity->cell, self->cell_capacity, activity->cells + 1);
+        activity->cell[activity->cells++] =
+            (GroupWindow){.group = group, .window = activity->windows};
+        self->latest[group] = (uint32_t)activity->cells;
     }
-    *turn = &activity->turn[clerk->latest[group] - 1];
+    *cell = &activity->cell[self->latest[group] - 1];
     return STATUS_OK;
 }
 
-static Status list_ends(Clerk *clerk, const Window *window)
+static Status list_ends(ActivityBuilder *self, const Window *window)
 {
-    const Recording *recording = clerk->recording;
+    const Recording *recording = self->recording;
 
-    clerk->ends = 0;
+    self->ends = 0;
     for (size_t i = window->first_send; i < window->last_send; i++) {
         const TraceEvent *event = &recording->trace.event[recording->sending[i]];
-        uint32_t source = clerk->group[event->source];
-        uint32_t target = clerk->group[event->target];
+        uint32_t source = self->group[event->source];
+        uint32_t target = self->group[event->target];
         if (source == target)
             continue;
-        RESERVE(clerk->scratch, clerk->end, clerk->end_capacity, clerk->ends + 2);
-        clerk->end[clerk->ends++] = (End){source, target, true};
-        clerk->end[clerk->ends++] = (End){target, source, false};
+        RESERVE(self->scratch, self->end, self->end_capacity, self->ends + 2);
+        self->end[self->ends++] = (End){source, target, true};
+        self->end[self->ends++] = (End){target, source, false};
     }
-    sort_ends(clerk->end, clerk->ends, NULL);
+    sort_ends(self->end, self->ends, NULL);
     return STATUS_OK;
 }
 
-static Status add_window(Clerk *clerk, const Window *window)
+static Status add_window(ActivityBuilder *self, const Window *window)
 {
-    Activity *activity = clerk->activity;
-    Turn *turn;
+    Activity *activity = self->activity;
+    GroupWindow *cell;
     for (size_t i = window->first; i < window->last; i++) {
-        TRY(find_turn(clerk, clerk->group[clerk->recording->trace.event[i].target], &turn));
-        turn->work += recording_work(clerk->recording, i);
+        TRY(find_cell(self, self->group[self->recording->trace.event[i].target], &cell));
+        cell->work += recording_work(self->recording, i);
     }
-    TRY(list_ends(clerk, window));
-    RESERVE(clerk->pool, activity->exchange, clerk->exchange_capacity,
-            activity->exchanges + clerk->ends + 1);
-    for (const End *end = clerk->end; end < clerk->end + clerk->ends; end++) {
-        TRY(find_turn(clerk, end->group, &turn));
-        if (end == clerk->end || end[-1].group != end->group)
-            turn->first = (uint32_t)activity->exchanges;
-        if (end == clerk->end || end_before(end - 1, end, NULL))
+    TRY(list_ends(self, window));
+    RESERVE(self->pool, activity->exchange, self->exchange_capacity,
+            activity->exchanges + self->ends + 1);
+    for (const End *end = self->end; end < self->end + self->ends; end++) {
+        TRY(find_cell(self, end->group, &cell));
+        if (end == self->end || end[-1].group != end->group)
+            cell->first = (uint32_t)activity->exchanges;
+        if (end == self->end || end_before(end - 1, end, NULL))
             activity->exchange[activity->exchanges++] = (Exchange){.other = end->other};
-        turn->last = (uint32_t)activity->exchanges;
-        activity->exchange[turn->last - 1].sent += (float)end->sent;
-        activity->exchange[turn->last - 1].received += (float)!end->sent;
+        cell->last = (uint32_t)activity->exchanges;
+        activity->exchange[cell->last - 1].sent += (float)end->sent;
+        activity->exchange[cell->last - 1].received += (float)!end->sent;
     }
     activity->windows++;
     return STATUS_OK;
@@ -102,18 +103,18 @@ Status activity_find(Pool *pool, const Recording *recording, const ActivitySpec 
                      Activity *activity)
 {
     SCRATCH(scratch);
-    Clerk clerk = {.pool = pool,
-                   .scratch = &scratch,
-                   .recording = recording,
-                   .group = spec->group,
-                   .activity = activity};
+    ActivityBuilder self = {.pool = pool,
+                            .scratch = &scratch,
+                            .recording = recording,
+                            .group = spec->group,
+                            .activity = activity};
     uint32_t *owner;
     *activity = (Activity){0};
-    NEW(&scratch, clerk.latest, spec->groups);
+    NEW(&scratch, self.latest, spec->groups);
     for (Windows windows = choose_sample(recording, spec); windows_next(&windows);)
-        TRY(add_window(&clerk, &windows.window));
-    NEW(&scratch, owner, activity->turns);
-    for (size_t i = 0; i < activity->turns; i++)
-        owner[i] = activity->turn[i].group;
-    return sort_groups(pool, owner, (uint32_t)activity->turns, spec->groups, &activity->of_group);
+        TRY(add_window(&self, &windows.window));
+    NEW(&scratch, owner, activity->cells);
+    for (size_t i = 0; i < activity->cells; i++)
+        owner[i] = activity->cell[i].group;
+    return sort_groups(pool, owner, (uint32_t)activity->cells, spec->groups, &activity->of_group);
 }

@@ -16,14 +16,14 @@ typedef struct {
     uint32_t group, window;
     uint32_t first, last; /* its exchanges */
     double work;
-} Turn;
+} GroupWindow;
 
 typedef struct {
-    Turn *turn;
+    GroupWindow *cell;
     Exchange *exchange;
-    size_t turns, exchanges;
+    size_t cells, exchanges;
     uint32_t windows;
-    Groups of_group; /* the turns */
+    Groups of_group; /* the cells */
 } Activity;
 
 /* From a sample of about `events` events, and at most `most_windows` windows. */

@@ -26,16 +26,17 @@ typedef struct {
     Random random;
 } Annealer;
 
-/* With `sign` -1 it takes a turn off a processor, and with 1 puts it on. Messages from the groups
+/* With `sign` -1 it takes a cell off a processor, and with 1 puts it on. Messages from the groups
  * of that processor then become remote, or local. */
-static void place_turn(const Annealer *self, const Turn *turn, uint32_t processor, double sign)
+static void place_cell(const Annealer *self, const GroupWindow *cell, uint32_t processor,
+                       double sign)
 {
     double messages = 0;
-    for (const Exchange *with = self->activity.exchange + turn->first;
-         with < self->activity.exchange + turn->last; with++)
+    for (const Exchange *with = self->activity.exchange + cell->first;
+         with < self->activity.exchange + cell->last; with++)
         messages += self->home[with->other] == processor ? -with->received : with->sent;
-    self->load[(size_t)turn->window * self->processors + processor] +=
-        sign * (turn->work + self->message * messages);
+    self->load[(size_t)cell->window * self->processors + processor] +=
+        sign * (cell->work + self->message * messages);
 }
 
 static void update_peak(Annealer *self, uint32_t window)
@@ -50,13 +51,13 @@ static void update_peak(Annealer *self, uint32_t window)
 
 static void move(Annealer *self, uint32_t group, uint32_t to)
 {
-    const Groups *turns = &self->activity.of_group;
-    for (uint32_t i = turns->first[group]; i < turns->first[group + 1]; i++) {
-        const Turn *turn = &self->activity.turn[turns->item[i]];
-        place_turn(self, turn, self->home[group], -1);
-        place_turn(self, turn, to, 1);
-        update_peak(self, turn->window);
-        self->spent += self->processors + 2.0 * (turn->last - turn->first) + 4;
+    const Groups *cells = &self->activity.of_group;
+    for (uint32_t i = cells->first[group]; i < cells->first[group + 1]; i++) {
+        const GroupWindow *cell = &self->activity.cell[cells->item[i]];
+        place_cell(self, cell, self->home[group], -1);
+        place_cell(self, cell, to, 1);
+        update_peak(self, cell->window);
+        self->spent += self->processors + 2.0 * (cell->last - cell->first) + 4;
     }
     self->home[group] = to;
 }
@@ -64,11 +65,12 @@ static void move(Annealer *self, uint32_t group, uint32_t to)
 static void add_up(Annealer *self)
 {
     const Activity *activity = &self->activity;
-    for (const Turn *turn = activity->turn; turn < activity->turn + activity->turns; turn++) {
-        uint32_t home = self->home[turn->group];
-        double *load = &self->load[(size_t)turn->window * self->processors + home];
-        *load += turn->work;
-        for (uint32_t i = turn->first; i < turn->last; i++)
+    for (const GroupWindow *cell = activity->cell; cell < activity->cell + activity->cells;
+         cell++) {
+        uint32_t home = self->home[cell->group];
+        double *load = &self->load[(size_t)cell->window * self->processors + home];
+        *load += cell->work;
+        for (uint32_t i = cell->first; i < cell->last; i++)
             *load += self->home[activity->exchange[i].other] == home
                          ? 0
                          : self->message * activity->exchange[i].sent;

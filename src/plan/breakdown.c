@@ -19,29 +19,30 @@ static double add_up(const Levels *levels, const Mapping *mapping, double *work,
     return events;
 }
 
-static Status add_activity(const Recording *recording, const Mapping *mapping, Breakdown *sheet)
+static Status add_activity(const Recording *recording, const Mapping *mapping, Breakdown *breakdown)
 {
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
     uint32_t *row_of; /* plus 1 */
     double most = 1e-300;
     NEW(&scratch, row_of, mapping->processors);
-    for (uint32_t i = 0; i < sheet->rows; i++)
-        row_of[sheet->row[i].processor] = i + 1;
-    sheet->start = recording->warmup;
-    sheet->end = trace->event[trace->count - 1].time;
-    for (size_t i = 0; i < trace->count && sheet->end > sheet->start; i++) {
+    for (uint32_t i = 0; i < breakdown->rows; i++)
+        row_of[breakdown->row[i].processor] = i + 1;
+    breakdown->start = recording->warmup;
+    breakdown->end = trace->event[trace->count - 1].time;
+    for (size_t i = 0; i < trace->count && breakdown->end > breakdown->start; i++) {
         uint32_t row = row_of[mapping->processor[trace->event[i].target]];
-        double slice =
-            (trace->event[i].time - sheet->start) / (sheet->end - sheet->start) * BREAKDOWN_SLICES;
+        double slice = (trace->event[i].time - breakdown->start) /
+                       (breakdown->end - breakdown->start) * BREAKDOWN_SLICES;
         if (row && slice >= 0)
             most = greater(
-                most, sheet->row[row - 1].activity[(size_t)lesser(slice, BREAKDOWN_SLICES - 1)] +=
-                      recording_work(recording, i));
+                most,
+                breakdown->row[row - 1].activity[(size_t)lesser(slice, BREAKDOWN_SLICES - 1)] +=
+                recording_work(recording, i));
     }
-    for (uint32_t i = 0; i < sheet->rows; i++)
+    for (uint32_t i = 0; i < breakdown->rows; i++)
         for (size_t slice = 0; slice < BREAKDOWN_SLICES; slice++)
-            sheet->row[i].activity[slice] /= most;
+            breakdown->row[i].activity[slice] /= most;
     return STATUS_OK;
 }
 
@@ -54,7 +55,7 @@ static void fill_shares(double work, double messages, double barriers, double *s
 }
 
 Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
-                      const Recording *recording, Breakdown *sheet)
+                      const Recording *recording, Breakdown *breakdown)
 {
     SCRATCH(scratch);
     const Costs *costs = &levels->workload->costs;
@@ -75,15 +76,15 @@ Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *pl
     double barriers = windows ? outlook->speedup * costs->window * ceil(log2(processors)) /
                                     (costs->event * outlook->figures.work)
                               : 0;
-    *sheet = (Breakdown){.rows = processors < BREAKDOWN_ROWS ? processors : BREAKDOWN_ROWS};
-    fill_shares(outlook->speedup / processors, messages / processors, barriers, sheet->mean);
+    *breakdown = (Breakdown){.rows = processors < BREAKDOWN_ROWS ? processors : BREAKDOWN_ROWS};
+    fill_shares(outlook->speedup / processors, messages / processors, barriers, breakdown->mean);
     TRY(sort_largest(&scratch, work, processors, processors, &order));
-    for (uint32_t i = 0; i < sheet->rows; i++) {
+    for (uint32_t i = 0; i < breakdown->rows; i++) {
         uint32_t r = processors > BREAKDOWN_ROWS
                          ? order[(uint64_t)i * (processors - 1) / (BREAKDOWN_ROWS - 1)]
                          : i;
-        sheet->row[i].processor = r;
-        fill_shares(per_work * work[r], per_sent * sent[r], barriers, sheet->row[i].share);
+        breakdown->row[i].processor = r;
+        fill_shares(per_work * work[r], per_sent * sent[r], barriers, breakdown->row[i].share);
     }
-    return recording ? add_activity(recording, mapping, sheet) : STATUS_OK;
+    return recording ? add_activity(recording, mapping, breakdown) : STATUS_OK;
 }

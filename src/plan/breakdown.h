@@ -26,6 +26,6 @@ typedef struct {
 /* Under a protocol that has no barriers, its own costs count as waiting. `recording` may be NULL.
  */
 Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
-                      const Recording *recording, Breakdown *sheet);
+                      const Recording *recording, Breakdown *breakdown);
 
 #endif

@@ -155,12 +155,12 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
 }
 
 /* The fewest processors that give enough of the peak, and of those the fastest. */
-static bool is_better(Advice rival, Advice advice, double peak)
+static bool is_better(Advice other, Advice advice, double peak)
 {
-    if (rival.speedup < enough * peak || rival.speedup < worthwhile)
+    if (other.speedup < enough * peak || other.speedup < worthwhile)
         return false;
-    return advice.processors < 2 || rival.processors < advice.processors ||
-           (rival.processors == advice.processors && rival.speedup > advice.speedup + 1e-9);
+    return advice.processors < 2 || other.processors < advice.processors ||
+           (other.processors == advice.processors && other.speedup > advice.speedup + 1e-9);
 }
 
 static void recommend(ScaleSummary *summary)
@@ -219,8 +219,8 @@ Advice sweep_advise(const ScaleSummary *summary, double factor)
     for (size_t i = 0; i < summary->count; i++)
         peak = greater(peak, speedup_with(&summary->first[i], factor));
     for (size_t i = 0; i < summary->count; i++) {
-        Advice rival = {summary->first[i].used, speedup_with(&summary->first[i], factor)};
-        advice = is_better(rival, advice, peak) ? rival : advice;
+        Advice other = {summary->first[i].used, speedup_with(&summary->first[i], factor)};
+        advice = is_better(other, advice, peak) ? other : advice;
     }
     return advice;
 }

@@ -47,17 +47,17 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
         .with_fields = repeated};
 }
 
-static bool compares_protocols(const ScaleResult *scaling)
+static bool compares_protocols(const ScaleResult *result)
 {
-    return scaling->protocols.count > 1 || scaling->protocols.item[0]->model;
+    return result->protocols.count > 1 || result->protocols.item[0]->model;
 }
 
 /* What people see of them. */
-static Status describe_rows(Report *report, const ScaleResult *scaling)
+static Status describe_rows(Report *report, const ScaleResult *result)
 {
-    const Scenario *scenario = &scaling->scenario;
-    const ScaleRow *rows = scaling->summaries->first;
-    size_t count = scaling->count * scaling->summaries->count;
+    const Scenario *scenario = &result->scenario;
+    const ScaleRow *rows = result->summaries->first;
+    size_t count = result->count * result->summaries->count;
     struct {
         const char *processors, *lookahead, *detail;
     } * shown;
@@ -75,8 +75,8 @@ static Status describe_rows(Report *report, const ScaleResult *scaling)
             rows[i].used < rows[i].processors ? " of " : "",
             number_grouped((uint64_t)rows[i].processors).text);
     }
-    bool sweep = compares_protocols(scaling);
-    bool lookaheads = scaling->count > 1 || (scenario->network.links.timed && !sweep);
+    bool sweep = compares_protocols(result);
+    bool lookaheads = result->count > 1 || (scenario->network.links.timed && !sweep);
     report_sheet(
         report,
         &(Sheet){
@@ -115,15 +115,15 @@ static Scenario scenario_under(const Scenario *scenario, const ScaleRow *row)
     return shown;
 }
 
-static void describe_advice(Report *report, const ScaleResult *scaling)
+static void describe_advice(Report *report, const ScaleResult *result)
 {
-    const Scenario *scenario = &scaling->scenario;
-    const ScaleSummary *summary = scaling->summaries;
+    const Scenario *scenario = &result->scenario;
+    const ScaleSummary *summary = result->summaries;
     const ScaleRow *peak = summary->peak;
     const ScaleRow *advice = summary->recommended;
-    ScaleRow alone = sweep_lone_row(scaling->protocols.item[0]);
+    ScaleRow alone = sweep_lone_row(result->protocols.item[0]);
     alone.outlook.lookahead = summary->lookahead;
-    const char *premise = scaling->count > 1
+    const char *premise = result->count > 1
                               ? report_format(report, " at a lookahead of %s",
                                               describe_time(report, scenario, summary->lookahead))
                               : "";
@@ -134,8 +134,8 @@ static void describe_advice(Report *report, const ScaleResult *scaling)
         advice ? report_format(report,
                                "Ask for %s processors%s%s%s, for a speed-up of %s (partition: %s).",
                                number_grouped((uint64_t)advice->used).text,
-                               compares_protocols(scaling) ? " under " : "",
-                               compares_protocols(scaling) ? advice->protocol->title : "", premise,
+                               compares_protocols(result) ? " under " : "",
+                               compares_protocols(result) ? advice->protocol->title : "", premise,
                                value_figure(advice->outlook.speedup, 3).text, advice->partition)
                : report_format(
                      report, "Stay sequential%s: none of these processor counts is %s.", premise,
@@ -148,7 +148,7 @@ static void describe_advice(Report *report, const ScaleResult *scaling)
         if (!advice->protocol->optimistic)
             cut_describe(report, &advised);
         if (!advice->protocol->model)
-            cut_describe_longer(report, &advised, &scaling->longer);
+            cut_describe_longer(report, &advised, &result->longer);
         report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
                     number_grouped((uint64_t)summary->break_even).text);
     }
@@ -159,8 +159,8 @@ static void describe_advice(Report *report, const ScaleResult *scaling)
                 report_format(report, "on %s processor%s%s%s (partition: %s)%s",
                               number_grouped((uint64_t)peak->used).text,
                               plural((uint64_t)peak->used),
-                              compares_protocols(scaling) ? " under " : "",
-                              compares_protocols(scaling) ? peak->protocol->title : "",
+                              compares_protocols(result) ? " under " : "",
+                              compares_protocols(result) ? peak->protocol->title : "",
                               peak->partition, last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
@@ -169,19 +169,19 @@ static void describe_advice(Report *report, const ScaleResult *scaling)
     describe_limit(report, &at_peak, &peak->outlook);
 }
 
-Status scale_draw(Report *report, const ScaleResult *scaling)
+Status scale_draw(Report *report, const ScaleResult *result)
 {
     const ScaleSummary *summaries =
-        scaling->run_summaries ? scaling->run_summaries : scaling->summaries;
-    if (scaling->quotient)
-        TRY(pictures_draw(report, scaling));
-    TRY(speedups_draw(report, scaling, summaries));
-    return plot_loads(report, &scaling->scenario, &summaries->first->outlook.figures);
+        result->run_summaries ? result->run_summaries : result->summaries;
+    if (result->quotient)
+        TRY(pictures_draw(report, result));
+    TRY(speedups_draw(report, result, summaries));
+    return plot_loads(report, &result->scenario, &summaries->first->outlook.figures);
 }
 
-static const char *cost_source(const ScaleResult *scaling, bool assumed)
+static const char *cost_source(const ScaleResult *result, bool assumed)
 {
-    return scaling->calibrated ? "measured" : assumed ? "a default" : "yours";
+    return result->calibrated ? "measured" : assumed ? "a default" : "yours";
 }
 
 static const char *advice_in_brief(Report *report, Advice advice)
@@ -192,13 +192,13 @@ static const char *advice_in_brief(Report *report, Advice advice)
                                                  value_figure(advice.speedup, 3).text);
 }
 
-static void describe_sensitivity(Report *report, const ScaleResult *scaling)
+static void describe_sensitivity(Report *report, const ScaleResult *result)
 {
-    Advice advice[] = {sweep_advise(scaling->summaries, 1), sweep_advise(scaling->summaries, 3),
-                       sweep_advise(scaling->summaries, 1.0 / 3)};
+    Advice advice[] = {sweep_advise(result->summaries, 1), sweep_advise(result->summaries, 3),
+                       sweep_advise(result->summaries, 1.0 / 3)};
     bool robust =
         advice[1].processors == advice->processors && advice[2].processors == advice->processors;
-    if (scaling->protocols.item[0]->model)
+    if (result->protocols.item[0]->model)
         return;
     report_field(report, "sensitivity", "robust", (Value){.form = AS_FLAG, .number = robust});
     for (int i = 1; i <= 2; i++) {
@@ -210,66 +210,64 @@ static void describe_sensitivity(Report *report, const ScaleResult *scaling)
     report_line(report, "If costs differ", NULL,
                 "the advice%s %s. With messages and barriers three times as dear against an event, "
                 "it is %s; three times as cheap, %s.",
-                compares_protocols(scaling) ? " under YAWNS" : "", robust ? "holds" : "changes",
+                compares_protocols(result) ? " under YAWNS" : "", robust ? "holds" : "changes",
                 advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
-static void describe_premises(Report *report, const ScaleResult *scaling)
+static void describe_premises(Report *report, const ScaleResult *result)
 {
-    report_number(report, "event_cost", scaling->costs.event);
-    report_number(report, "message_cost", scaling->costs.message);
-    report_number(report, "window_cost", scaling->costs.window);
-    report_number(report, "null_cost", scaling->costs.null);
-    report_number(report, "remote_null_cost", scaling->costs.remote_null);
-    report_number(report, "visit_cost", scaling->costs.visit);
-    report_number(report, "poll_cost", scaling->costs.poll);
-    report_number(report, "thread_window_cost", scaling->costs.thread_window);
-    report_number(report, "take_cost", scaling->costs.take);
-    report_number(report, "handover_cost", scaling->costs.handover);
-    report_number(report, "state_cost", scaling->costs.state);
-    report_number(report, "queue_cost", scaling->costs.queue);
-    report_number(report, "rollback_cost", scaling->costs.rollback);
-    report_number(report, "gvt_cost", cost_gvt_round(&scaling->costs));
-    report_flag(report, "calibrated", scaling->calibrated);
-    report_flag(report, "converged", scaling->converged);
-    Scenario advised = scenario_under(&scaling->scenario, scaling->summaries->recommended);
-    if (scaling->recording) {
-        advised.network.reading = recording_describe_reading(report, scaling->recording, 0);
+    report_number(report, "event_cost", result->costs.event);
+    report_number(report, "message_cost", result->costs.message);
+    report_number(report, "window_cost", result->costs.window);
+    report_number(report, "null_cost", result->costs.null);
+    report_number(report, "remote_null_cost", result->costs.remote_null);
+    report_number(report, "visit_cost", result->costs.visit);
+    report_number(report, "poll_cost", result->costs.poll);
+    report_number(report, "thread_window_cost", result->costs.thread_window);
+    report_number(report, "take_cost", result->costs.take);
+    report_number(report, "handover_cost", result->costs.handover);
+    report_number(report, "state_cost", result->costs.state);
+    report_number(report, "queue_cost", result->costs.queue);
+    report_number(report, "rollback_cost", result->costs.rollback);
+    report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
+    report_flag(report, "calibrated", result->calibrated);
+    report_flag(report, "converged", result->converged);
+    Scenario advised = scenario_under(&result->scenario, result->summaries->recommended);
+    if (result->recording) {
+        advised.network.reading = recording_describe_reading(report, result->recording, 0);
         describe_traced(report, &advised, NAN);
-        recording_describe_sources(report, scaling->recording);
+        recording_describe_sources(report, result->recording);
     } else {
         describe_scenario(report, &advised);
     }
-    bool recorded = scaling->recording && scaling->recording->mean_cost == scaling->costs.event;
-    const Assumed *assumed = &scaling->assumed;
+    bool recorded = result->recording && result->recording->mean_cost == result->costs.event;
+    const Assumed *assumed = &result->assumed;
     report_line(report, "Costs", NULL,
                 "%s an event (%s), %s a message (%s) and %s a barrier round (%s)%s%s",
-                number_duration(scaling->costs.event).text,
+                number_duration(result->costs.event).text,
                 recorded         ? "the trace's mean"
                 : assumed->event ? "a default"
                                  : "yours",
-                number_duration(scaling->costs.message).text,
-                cost_source(scaling, assumed->message), number_duration(scaling->costs.window).text,
-                cost_source(scaling, assumed->window),
+                number_duration(result->costs.message).text, cost_source(result, assumed->message),
+                number_duration(result->costs.window).text, cost_source(result, assumed->window),
                 assumed->event && !recorded ? "; set the first with --event-cost" : "",
-                !scaling->calibrated && (assumed->message || assumed->window)
+                !result->calibrated && (assumed->message || assumed->window)
                     ? "; --calibrate measures the last two"
                     : "");
-    describe_sensitivity(report, scaling);
-    if (scaling->scenario.edges > SEARCH_LARGE_EDGES)
+    describe_sensitivity(report, result);
+    if (result->scenario.edges > SEARCH_LARGE_EDGES)
         report_line(report, "Left out", NULL,
                     "on a graph this large, best does not start from metis or louvain%s; list them "
                     "in --partition to compare",
-                    scaling->scenario.edges > CANDIDATES_METIS_EDGES
+                    result->scenario.edges > CANDIDATES_METIS_EDGES
                         ? ", and the usual sweep has no row for metis"
                         : "");
-    const Protocol *protocol = scaling->summaries->recommended
-                                   ? scaling->summaries->recommended->protocol
-                                   : protocol_table;
+    const Protocol *protocol =
+        result->summaries->recommended ? result->summaries->recommended->protocol : protocol_table;
     if (protocol->model)
         report_line(report, "Its own costs", NULL, "%s (%s)",
-                    protocols_costs(report, protocol, &scaling->costs),
-                    scaling->calibrated ? "as measured" : "measure them with --calibrate");
+                    protocols_costs(report, protocol, &result->costs),
+                    result->calibrated ? "as measured" : "measure them with --calibrate");
 }
 
 static void add_finite_columns(Sheet *sheet, const ScaleRow *rows)
@@ -287,18 +285,18 @@ static void add_finite_columns(Sheet *sheet, const ScaleRow *rows)
     }
 }
 
-static Status describe_sweep(Report *report, const ScaleResult *scaling)
+static Status describe_sweep(Report *report, const ScaleResult *result)
 {
-    const ScaleSummary *summaries = scaling->summaries;
-    size_t count = scaling->count;
+    const ScaleSummary *summaries = result->summaries;
+    size_t count = result->count;
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
-    if (scaling->run_summaries)
+    if (result->run_summaries)
         add_finite_columns(&rows, summaries->first);
-    describe_advice(report, scaling);
+    describe_advice(report, result);
     report_sheet(report, &rows);
-    TRY(protocols_describe(report, scaling));
-    if (scaling->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
-        TRY(describe_rows(report, scaling));
+    TRY(protocols_describe(report, result));
+    if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
+        TRY(describe_rows(report, result));
     if (count > 1)
         report_sheet(
             report, &(Sheet){"lookaheads",
@@ -310,30 +308,30 @@ static Status describe_sweep(Report *report, const ScaleResult *scaling)
                               COLUMN("peak_processors", "on", AS_COUNT, summaries, peak_processors),
                               COLUMN("processors", "recommended", AS_COUNT, summaries, processors),
                               COLUMN("speedup", "speed-up", AS_REAL, summaries, speedup)}});
-    describe_premises(report, scaling);
+    describe_premises(report, result);
     return STATUS_OK;
 }
 
 /* People get the stretch of the run, if there is one; the keys keep to the steady state. */
-Status scale_describe(Report *report, const ScaleResult *scaling)
+Status scale_describe(Report *report, const ScaleResult *result)
 {
-    ScaleResult of_run = *scaling;
+    ScaleResult of_run = *result;
     Report *words;
-    TRY(describe_sweep(report, scaling));
-    if (!scaling->run_summaries)
+    TRY(describe_sweep(report, result));
+    if (!result->run_summaries)
         return STATUS_OK;
     NEW(report->pool, words, 1);
     words->pool = report->pool;
-    of_run.summaries = scaling->run_summaries;
+    of_run.summaries = result->run_summaries;
     TRY(describe_sweep(words, &of_run));
     report_reword(report, words);
     report->headline = report_format(
         report, "For a run %s: %s",
-        finite_describe_stretch(report, &scaling->scenario, scaling->stretch), words->headline);
-    report_field(report, "finite_run", "warmup", (Value){.number = scaling->stretch.warmup});
-    report_field(report, "finite_run", "end", (Value){.number = scaling->stretch.end});
+        finite_describe_stretch(report, &result->scenario, result->stretch), words->headline);
+    report_field(report, "finite_run", "warmup", (Value){.number = result->stretch.warmup});
+    report_field(report, "finite_run", "end", (Value){.number = result->stretch.end});
     const ScaleRow *advice = of_run.summaries->recommended;
     add_row_fields(report, "finite_run",
-                   advice ? *advice : sweep_lone_row(scaling->protocols.item[0]));
+                   advice ? *advice : sweep_lone_row(result->protocols.item[0]));
     return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 #include "study/scale.h"
 
 /* The advice is for the first lookahead. */
-Status scale_describe(Report *report, const ScaleResult *scaling);
-Status scale_draw(Report *report, const ScaleResult *scaling);
+Status scale_describe(Report *report, const ScaleResult *result);
+Status scale_draw(Report *report, const ScaleResult *result);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
     Pool *pool;
     const ScaleSpec *spec;
     Diag *diag;
-    ScaleResult *scaling;
+    ScaleResult *result;
     Candidates candidates[MOST_PROTOCOLS];
     ScaleRows rows;
     Steady steady; /* shared: only the first lookahead solves for it */
@@ -24,7 +24,7 @@ typedef struct {
 static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
 {
     SCRATCH(scratch);
-    ScaleResult *scaling = self->scaling;
+    ScaleResult *result = self->result;
     const ScaleRow *shown = summary->recommended;
     Mapping mapping;
     for (const ScaleRow *row = summary->first;
@@ -33,16 +33,15 @@ static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummar
                                                                                            : shown;
     if (!shown)
         return STATUS_OK;
-    scaling->illustrated = *shown;
+    result->illustrated = *shown;
     TRY(sweep_row_mapping(&scratch, planner, self->candidates, summary, shown, &mapping));
-    NEW(self->pool, scaling->quotient, 1);
-    TRY(quotient_make(&planner->levels, &mapping, shown->outlook.binding, scaling->quotient));
+    NEW(self->pool, result->quotient, 1);
+    TRY(quotient_make(&planner->levels, &mapping, shown->outlook.binding, result->quotient));
     if (shown->protocol->pooled ||
         !isnan(shown->finite.speedup)) /* the loads here are the steady ones */
         return STATUS_OK;
-    NEW(self->pool, scaling->breakdown, 1);
-    return breakdown_make(&planner->levels, &mapping, shown, scaling->recording,
-                          scaling->breakdown);
+    NEW(self->pool, result->breakdown, 1);
+    return breakdown_make(&planner->levels, &mapping, shown, result->recording, result->breakdown);
 }
 
 /* What follows from the recommendation: its partition, and the next longer cut. */
@@ -50,35 +49,35 @@ static Status follow_advice(const Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
     const MapSpec *map = &self->spec->deployment.map;
-    ScaleResult *scaling = self->scaling;
+    ScaleResult *result = self->result;
     ScaleRow *rows;
     TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
-    ScaleSummary summary = sweep_summarise(&scaling->scenario, rows, self->rows.count);
+    ScaleSummary summary = sweep_summarise(&result->scenario, rows, self->rows.count);
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
     if (advice && !advice->protocol->model) {
         Plan plan = {.mapping.processors = (uint32_t)advice->used, .outlook = advice->outlook};
-        TRY(search_longer(&planner->levels, &plan, &scaling->longer));
-        scaling->longer.mapping.processor = NULL;
+        TRY(search_longer(&planner->levels, &plan, &result->longer));
+        result->longer.mapping.processor = NULL;
     }
     if (self->spec->illustrate)
         TRY(illustrate(self, planner, &summary));
     if (!map->save.text)
         return STATUS_OK;
     TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));
-    return export_partition(&scaling->scenario, &advised, map->save_format, map->save.text,
+    return export_partition(&result->scenario, &advised, map->save_format, map->save.text,
                             self->diag);
 }
 
 static Status sweep_protocols(Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
-    const ScaleResult *scaling = self->scaling;
+    const ScaleResult *result = self->result;
     EventGraph event_graph = {0};
-    for (size_t p = 0; p < scaling->protocols.count; p++) {
+    for (size_t p = 0; p < result->protocols.count; p++) {
         ProtocolSweep sweep = {.planner = planner,
                                .event_graph = &event_graph,
-                               .protocol = scaling->protocols.item[p],
+                               .protocol = result->protocols.item[p],
                                .candidates = &self->candidates[p],
                                .optimism = self->spec->optimism};
         if (!sweep.protocol->model) {
@@ -86,10 +85,9 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
             continue;
         }
         if (!event_graph.step)
-            TRY(scaling->recording
-                    ? event_graph_extract(&scratch, scaling->recording, &event_graph)
-                    : event_graph_sample(&scratch, planner->levels.workload->scenario,
-                                         &self->steady, self->diag, &event_graph));
+            TRY(result->recording ? event_graph_extract(&scratch, result->recording, &event_graph)
+                                  : event_graph_sample(&scratch, planner->levels.workload->scenario,
+                                                       &self->steady, self->diag, &event_graph));
         TRY(sweep_rate_protocols(self->pool, &sweep, &self->rows));
     }
     return STATUS_OK;
@@ -98,17 +96,17 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
 static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
 {
     SCRATCH(scratch);
-    ScaleResult *scaling = self->scaling;
+    ScaleResult *result = self->result;
     const Scenario *scenario = sweep->planner->levels.workload->scenario;
     size_t first = self->rows.count;
-    if (scaling->protocols.count > 1 || scaling->protocols.item[0]->model)
+    if (result->protocols.count > 1 || result->protocols.item[0]->model)
         diag_warn(self->diag,
                   "--end holds for YAWNS alone; the other protocols are rated in the steady state");
-    if (scaling->protocols.item[0]->model)
+    if (result->protocols.item[0]->model)
         return sweep_protocols(self, sweep->planner);
     TRY(finite_follow(&scratch, scenario, sweep->prediction, &sweep->stretch, self->diag,
                       &sweep->trajectory));
-    scaling->stretch = sweep->stretch;
+    result->stretch = sweep->stretch;
     if (!first)
         TRY(sweep_add_finite_candidates(self->pool, sweep, self->candidates));
     TRY(sweep_protocols(self, sweep->planner));
@@ -118,20 +116,20 @@ static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
 static Status sweep_lookahead(Scaler *self, size_t index)
 {
     SCRATCH(scratch);
-    ScaleResult *scaling = self->scaling;
-    Scenario scenario = scaling->scenario;
+    ScaleResult *result = self->result;
+    Scenario scenario = result->scenario;
     Prediction prediction = {.converged = true};
     Planner planner;
     scenario.lookahead = index ? self->spec->lookaheads.value[index] : scenario.lookahead;
-    if (!scaling->recording)
+    if (!result->recording)
         TRY(predict_loads(self->pool, &scenario, &self->spec->predict, index ? &self->steady : NULL,
                           self->diag, &prediction));
     self->steady = prediction.steady;
-    scaling->converged = scaling->converged && prediction.converged;
-    diag_progress(self->diag, "sweeping", (double)index / (double)scaling->count);
-    Workload workload = scaling->recording
-                            ? replayed_workload(scaling->recording, &scenario, scaling->costs)
-                            : predicted_workload(&scenario, &prediction, scaling->costs);
+    result->converged = result->converged && prediction.converged;
+    diag_progress(self->diag, "sweeping", (double)index / (double)result->count);
+    Workload workload = result->recording
+                            ? replayed_workload(result->recording, &scenario, result->costs)
+                            : predicted_workload(&scenario, &prediction, result->costs);
     TRY(planner_open(&scratch, &workload, self->diag, &planner));
     FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
@@ -143,18 +141,18 @@ static Status sweep_lookahead(Scaler *self, size_t index)
 static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
                         ScaleSummary **summaries)
 {
-    NEW(self->pool, *summaries, self->scaling->count);
-    ScaleResult *scaling = self->scaling;
-    Scenario scenario = scaling->scenario;
+    NEW(self->pool, *summaries, self->result->count);
+    ScaleResult *result = self->result;
+    Scenario scenario = result->scenario;
 
-    for (size_t i = 0; i < scaling->count; i++) {
+    for (size_t i = 0; i < result->count; i++) {
         scenario.lookahead = i ? self->spec->lookaheads.value[i] : scenario.lookahead;
         (*summaries)[i] = sweep_summarise(&scenario, rows + i * each, each);
     }
     return STATUS_OK;
 }
 
-static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *scaling)
+static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result)
 {
     InputSpec graph = spec->deployment.input;
     TraceInputSpec trace = spec->trace;
@@ -162,15 +160,15 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *s
     if (spec->lookaheads.count)
         graph.scenario.lookahead = trace.scenario.lookahead = spec->lookaheads.value[0];
     if (!trace.paths)
-        return input_load(pool, &graph, diag, &scaling->scenario);
+        return input_load(pool, &graph, diag, &result->scenario);
     if (spec->stretch.end > 0)
         return FAIL_INPUT(
             diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
     NEW(pool, recording, 1);
     TRY(trace_input_load(pool, &trace, diag, recording));
     TRY(recording_list_routes(pool, recording));
-    scaling->recording = recording;
-    scaling->scenario = recording->scenario;
+    result->recording = recording;
+    result->scenario = recording->scenario;
     for (size_t i = 0; i < spec->lookaheads.count; i++)
         if (replay_crossings(&recording->trace, &(Mapping){0}, spec->lookaheads.value[i]).too_short)
             diag_warn(
@@ -182,34 +180,34 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *s
 }
 
 Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
-                   ScaleResult *scaling)
+                   ScaleResult *result)
 {
     if (spec->predict.model != MODEL_REFINED)
         return FAIL_INPUT(diag, "speed-up needs per-window parallelism, which only the refined "
                                 "model gives; leave out --model");
-    *scaling = (ScaleResult){.calibrated = spec->calibrate,
-                             .assumed = spec->deployment.map.assumed,
-                             .converged = true,
-                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
-    Scaler self = {.pool = pool, .spec = spec, .diag = diag, .scaling = scaling};
-    scaling->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
+    *result = (ScaleResult){.calibrated = spec->calibrate,
+                            .assumed = spec->deployment.map.assumed,
+                            .converged = true,
+                            .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
+    Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
+    result->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
 
-    TRY(load(pool, spec, diag, scaling));
-    for (size_t p = 0; p < scaling->protocols.count; p++)
-        TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &scaling->scenario,
-                            scaling->protocols.item[p], diag, &self.candidates[p]));
-    scaling->scenario.mapping = (Mapping){.processors = scaling->scenario.lps};
-    scaling->costs = deployment_costs(&spec->deployment.map, scaling->recording);
+    TRY(load(pool, spec, diag, result));
+    for (size_t p = 0; p < result->protocols.count; p++)
+        TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
+                            result->protocols.item[p], diag, &self.candidates[p]));
+    result->scenario.mapping = (Mapping){.processors = result->scenario.lps};
+    result->costs = deployment_costs(&spec->deployment.map, result->recording);
     if (spec->calibrate)
-        TRY(costs_calibrate(engine, &scaling->protocols, diag, &scaling->costs));
+        TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
     TRY(sweep_lookahead(&self, 0));
     size_t each = self.rows.count;
-    for (size_t i = 1; i < scaling->count; i++)
+    for (size_t i = 1; i < result->count; i++)
         TRY(sweep_lookahead(&self, i));
-    TRY(summarise(&self, self.rows.item, each, &scaling->summaries));
-    if (!(scaling->stretch.end > 0))
+    TRY(summarise(&self, self.rows.item, each, &result->summaries));
+    if (!(result->stretch.end > 0))
         return STATUS_OK;
     ScaleRow *of_run;
     TRY(sweep_finite_rows(pool, self.rows.item, self.rows.count, &of_run));
-    return summarise(&self, of_run, each, &scaling->run_summaries);
+    return summarise(&self, of_run, each, &result->run_summaries);
 }

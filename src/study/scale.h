@@ -43,6 +43,6 @@ typedef struct {
 
 /* The engine is used only to calibrate. */
 Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
-                   ScaleResult *scaling);
+                   ScaleResult *result);
 
 #endif

@@ -29,10 +29,10 @@ TEST(a_forecast_of_a_star_is_capped_at_two)
 TEST(a_sweep_with_free_messages_gives_the_per_window_parallelism)
 {
     Engine engine = {.comm = COMM_ALONE};
-    ScaleResult scaling;
+    ScaleResult result;
     ScaleSpec spec = {.deployment = star_of(9), .predict = usual};
-    OK(scale_study(&pool, &spec, &engine, &diag, &scaling));
-    const ScaleRow *peak = scaling.summaries->peak;
+    OK(scale_study(&pool, &spec, &engine, &diag, &result));
+    const ScaleRow *peak = result.summaries->peak;
     CLOSE(peak->outlook.speedup, peak->outlook.figures.per_window, 1e-12);
     ck_assert(peak->outlook.speedup > 1.8 && peak->outlook.speedup <= 2);
 }

@@ -167,7 +167,7 @@ static int divert_output(int out, int err)
     return access(path, W_OK) == 0 && setenv(OUTPUT_VARIABLE, path, 1) == 0 ? err : out;
 }
 
-Status launch_adopt_streams(Diag *diag)
+Status mpirun_adopt_streams(Diag *diag)
 {
     const char *path = getenv(OUTPUT_VARIABLE);
     if (path && !freopen(path, "w", stdout))
@@ -177,7 +177,8 @@ Status launch_adopt_streams(Diag *diag)
     return feed_adopt(diag);
 }
 
-Status launch(int processes, int argc, char **argv, Console *console, Diag *diag, int *exit_status)
+Status mpirun_restart(int processes, int argc, char **argv, Console *console, Diag *diag,
+                      int *exit_status)
 {
     SCRATCH(scratch);
     char **command;

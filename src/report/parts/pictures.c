@@ -47,19 +47,19 @@ static void write_ties(FILE *file, const Quotient *quotient)
     }
 }
 
-static void write_blob(FILE *file, const ScaleResult *scaling, const QuotientNode *node)
+static void write_blob(FILE *file, const ScaleResult *result, const QuotientNode *node)
 {
-    double radius = radius_of(scaling->quotient, node);
+    double radius = radius_of(result->quotient, node);
     double x;
     double y;
     locate(node, &x, &y);
     fprintf(file, "<circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\" stroke=\"var(--paper)\" fill=\"", x,
             y, radius);
-    if (scaling->quotient->processors <= MOST_SERIES)
+    if (result->quotient->processors <= MOST_SERIES)
         fprintf(file, "var(--c%u)\"><title>", node->processor);
     else /* by the golden angle, which keeps neighbours apart */
         fprintf(file, "hsl(%.0f 55%% 45%%)\"><title>", fmod(137.508 * node->processor, 360));
-    value_write_markup(file, scenario_name(&scaling->scenario, node->lp));
+    value_write_markup(file, scenario_name(&result->scenario, node->lp));
     if (node->lps > 1)
         fprintf(file, " and %u more", node->lps - 1);
     fprintf(file, ": processor %u, %s of the work</title></circle>\n", node->processor,
@@ -70,9 +70,9 @@ static void write_blob(FILE *file, const ScaleResult *scaling, const QuotientNod
 }
 
 /* The ends of the link that sets the lookahead first, and then the busiest. */
-static void write_names(FILE *file, const ScaleResult *scaling, Labels *labels)
+static void write_names(FILE *file, const ScaleResult *result, Labels *labels)
 {
-    const Quotient *quotient = scaling->quotient;
+    const Quotient *quotient = result->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     double rank[QUOTIENT_NODES] = {0};
     for (uint32_t i = 0; i < quotient->nodes; i++)
@@ -84,35 +84,35 @@ static void write_names(FILE *file, const ScaleResult *scaling, Labels *labels)
         rank[node - quotient->node] = -1;
         locate(node, &x, &y);
         svg_write_label(file, labels, x, y - radius_of(quotient, node) - 3,
-                        scenario_name(&scaling->scenario, node->lp));
+                        scenario_name(&result->scenario, node->lp));
     }
 }
 
 static void draw_map(FILE *file, const void *subject)
 {
-    const ScaleResult *scaling = subject;
-    const Quotient *quotient = scaling->quotient;
+    const ScaleResult *result = subject;
+    const Quotient *quotient = result->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     Labels labels = {.right = WIDTH};
     fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The partition\"><g>\n",
             WIDTH, MAP_HEIGHT);
     write_ties(file, quotient);
     for (const QuotientNode *node = quotient->node; node < quotient->node + quotient->nodes; node++)
-        write_blob(file, scaling, node);
+        write_blob(file, result, node);
     if (last->binding) {
         char text[80];
         double end[4];
         locate(&quotient->node[last->from], &end[0], &end[1]);
         locate(&quotient->node[last->to], &end[2], &end[3]);
-        snprintf(text, sizeof text, "lookahead %s",
-                 times_show(&scaling->scenario.timebase, scaling->illustrated.outlook.lookahead, 4)
-                     .text);
+        snprintf(
+            text, sizeof text, "lookahead %s",
+            times_show(&result->scenario.timebase, result->illustrated.outlook.lookahead, 4).text);
         /* Beside the link, on its lower side, since names go above their discs. */
         double slope = atan((end[3] - end[1]) / (end[2] - end[0] + 1e-9));
         svg_write_label(file, &labels, (end[0] + end[2]) / 2 - 66 * sin(slope),
                         (end[1] + end[3]) / 2 + 4 + 20 * cos(slope), text);
     }
-    write_names(file, scaling, &labels);
+    write_names(file, result, &labels);
     fputs("</g></svg>\n<div class=\"legend\"><span>&#9472; inside a processor</span><span>- - "
           "cut</span>",
           file);
@@ -161,9 +161,9 @@ static void draw_shares(FILE *file, const void *subject)
 
 static void draw_activity(FILE *file, const void *subject)
 {
-    const ScaleResult *scaling = subject;
-    const Breakdown *sheet = scaling->breakdown;
-    const Timebase *timebase = &scaling->scenario.timebase;
+    const ScaleResult *result = subject;
+    const Breakdown *sheet = result->breakdown;
+    const Timebase *timebase = &result->scenario.timebase;
     double width = (double)ROW_WIDTH / BREAKDOWN_SLICES;
     open_rows(file, sheet, "virtual time", times_show(timebase, sheet->start, 4).text,
               times_show(timebase, sheet->end, 4).text);
@@ -182,16 +182,16 @@ static void draw_activity(FILE *file, const void *subject)
     fputs("</svg>\n", file);
 }
 
-static const char *map_caption(Report *report, const ScaleResult *scaling)
+static const char *map_caption(Report *report, const ScaleResult *result)
 {
-    const Quotient *quotient = scaling->quotient;
-    const ScaleRow *plan = &scaling->illustrated;
+    const Quotient *quotient = result->quotient;
+    const ScaleRow *plan = &result->illustrated;
     const Link *link = plan->outlook.binding;
     const char *key =
-        quotient->nodes == scaling->scenario.lps
+        quotient->nodes == result->scenario.lps
             ? "Each disc is an LP"
             : report_format(report, "The %s LPs are drawn as %u groups, each named by its busiest",
-                            number_grouped(scaling->scenario.lps).text, quotient->nodes);
+                            number_grouped(result->scenario.lps).text, quotient->nodes);
     return report_format(report,
                          "%s, sized by its load, and coloured and numbered by its %s.%s %s of the "
                          "events cross a cut.%s",
@@ -200,8 +200,8 @@ static const char *map_caption(Report *report, const ScaleResult *scaling)
                          value_share(plan->outlook.remote_fraction).text,
                          link ? report_format(report,
                                               " The link between %s and %s sets the lookahead.",
-                                              describe_lp(report, &scaling->scenario, link->source),
-                                              describe_lp(report, &scaling->scenario, link->target))
+                                              describe_lp(report, &result->scenario, link->source),
+                                              describe_lp(report, &result->scenario, link->target))
                               : "");
 }
 
@@ -224,21 +224,19 @@ static const char *activity_caption(Report *report, const Breakdown *sheet)
         quiet);
 }
 
-Status pictures_draw(Report *report, const ScaleResult *scaling)
+Status pictures_draw(Report *report, const ScaleResult *result)
 {
-    const Breakdown *sheet = scaling->breakdown;
-    bool advised =
-        (scaling->run_summaries ? scaling->run_summaries : scaling->summaries)->recommended;
-    report_plot(report,
-                &(Plot){.title = report_format(
-                            report, "%s: %s %s",
-                            advised ? "The recommended partition"
-                                    : "The best parallel plan, which does not pay",
-                            number_grouped(scaling->quotient->processors).text,
-                            scaling->illustrated.protocol->pooled ? "groups" : "processors"),
-                        .caption = map_caption(report, scaling),
-                        .draw = draw_map,
-                        .subject = scaling});
+    const Breakdown *sheet = result->breakdown;
+    bool advised = (result->run_summaries ? result->run_summaries : result->summaries)->recommended;
+    report_plot(report, &(Plot){.title = report_format(
+                                    report, "%s: %s %s",
+                                    advised ? "The recommended partition"
+                                            : "The best parallel plan, which does not pay",
+                                    number_grouped(result->quotient->processors).text,
+                                    result->illustrated.protocol->pooled ? "groups" : "processors"),
+                                .caption = map_caption(report, result),
+                                .draw = draw_map,
+                                .subject = result});
     if (!sheet)
         return STATUS_OK;
     report_plot(
@@ -250,8 +248,8 @@ Status pictures_draw(Report *report, const ScaleResult *scaling)
                     value_share(sheet->mean[SPENT_MESSAGES]).text,
                     value_share(sheet->mean[SPENT_BARRIERS]).text,
                     value_share(sheet->mean[SPENT_WAITING]).text,
-                    scaling->illustrated.protocol->model ? ", with the protocol's own costs" : "",
-                    sheet->rows < scaling->quotient->processors
+                    result->illustrated.protocol->model ? ", with the protocol's own costs" : "",
+                    sheet->rows < result->quotient->processors
                         ? " These rows are a spread from the busiest to the idlest."
                         : ""),
                 .draw = draw_shares,
@@ -260,6 +258,6 @@ Status pictures_draw(Report *report, const ScaleResult *scaling)
         report_plot(report, &(Plot){.title = "Activity over virtual time",
                                     .caption = activity_caption(report, sheet),
                                     .draw = draw_activity,
-                                    .subject = scaling});
+                                    .subject = result});
     return STATUS_OK;
 }

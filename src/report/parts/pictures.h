@@ -6,6 +6,6 @@
 #include "study/scale.h"
 
 /* The scaling must have been illustrated. */
-Status pictures_draw(Report *report, const ScaleResult *scaling);
+Status pictures_draw(Report *report, const ScaleResult *result);
 
 #endif

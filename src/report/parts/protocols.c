@@ -31,7 +31,7 @@ const char *protocols_detail(Report *report, const Scenario *scenario, const Sca
                          value_figure(row->outlook.figures.events, 2).text);
 }
 
-static void describe_optimism(Report *report, const ScaleResult *scaling, const ScaleSummary *own)
+static void describe_optimism(Report *report, const ScaleResult *result, const ScaleSummary *own)
 {
     const ScaleRow *peak = own->peak;
     bool several = false;
@@ -45,12 +45,12 @@ static void describe_optimism(Report *report, const ScaleResult *scaling, const 
     report_line(report, "Best optimism",
                 report_format(report, "of the bounds tried, for a speed-up of %s under Time Warp",
                               value_figure(peak->outlook.speedup, 3).text),
-                "%s", bound_of(report, &scaling->scenario, peak));
+                "%s", bound_of(report, &result->scenario, peak));
 }
 
-static void point_to_others(Report *report, const ScaleResult *scaling)
+static void point_to_others(Report *report, const ScaleResult *result)
 {
-    Limit limit = scaling->summaries->peak->outlook.limit;
+    Limit limit = result->summaries->peak->outlook.limit;
     if (limit == LIMIT_FEW_EVENTS || limit == LIMIT_TIES)
         report_line(report, "Other protocols", NULL, "%s; compare them with --sync all",
                     limit == LIMIT_TIES ? "Time Warp can cut a link of no delay"
@@ -58,9 +58,9 @@ static void point_to_others(Report *report, const ScaleResult *scaling)
 }
 
 /* A column for each protocol, with its best speed-up at each count. */
-static Status describe_counts(Report *report, const ScaleResult *scaling)
+static Status describe_counts(Report *report, const ScaleResult *result)
 {
-    const ScaleSummary *all = scaling->summaries;
+    const ScaleSummary *all = result->summaries;
     double(*cell)[1 + MOST_PROTOCOLS];
     size_t counts = 0;
     NEW(report->pool, cell, all->count);
@@ -68,14 +68,14 @@ static Status describe_counts(Report *report, const ScaleResult *scaling)
         .title = "The best speed-up at each count",
         .column = {
             {.heading = "processors", .form = AS_COUNT, .first = cell, .stride = sizeof *cell}}};
-    for (size_t p = 0; p < scaling->protocols.count; p++) {
-        sheet.column[p + 1] = (Column){.heading = scaling->protocols.item[p]->name,
+    for (size_t p = 0; p < result->protocols.count; p++) {
+        sheet.column[p + 1] = (Column){.heading = result->protocols.item[p]->name,
                                        .form = AS_REAL,
                                        .first = &cell[0][p + 1],
                                        .stride = sizeof *cell};
         for (const ScaleRow *row = all->first; row < all->first + all->count; row++) {
             size_t at = 0;
-            if (row->protocol != scaling->protocols.item[p])
+            if (row->protocol != result->protocols.item[p])
                 continue;
             while (at < counts && cell[at][0] != row->processors)
                 at++;
@@ -110,14 +110,14 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
                          number_duration(costs->remote_null).text);
 }
 
-Status protocols_describe(Report *report, const ScaleResult *scaling)
+Status protocols_describe(Report *report, const ScaleResult *result)
 {
-    const ScaleSummary *all = scaling->summaries;
-    size_t count = scaling->protocols.count;
+    const ScaleSummary *all = result->summaries;
+    size_t count = result->protocols.count;
     ScaleRow *best;
     const char **detail;
-    if (count == 1 && !scaling->protocols.item[0]->model) {
-        point_to_others(report, scaling);
+    if (count == 1 && !result->protocols.item[0]->model) {
+        point_to_others(report, result);
         return STATUS_OK;
     }
     NEW(report->pool, best, count);
@@ -127,10 +127,10 @@ Status protocols_describe(Report *report, const ScaleResult *scaling)
         const ScaleRow *end = first;
         while (end < all->first + all->count && end->protocol == first->protocol)
             end++;
-        ScaleSummary own = sweep_summarise(&scaling->scenario, first, (size_t)(end - first));
+        ScaleSummary own = sweep_summarise(&result->scenario, first, (size_t)(end - first));
         best[p] = own.recommended ? *own.recommended : *own.peak;
-        detail[p] = protocols_detail(report, &scaling->scenario, &best[p]);
-        describe_optimism(report, scaling, &own);
+        detail[p] = protocols_detail(report, &result->scenario, &best[p]);
+        describe_optimism(report, result, &own);
         first = end;
     }
     report_sheet(report, &(Sheet){"protocols",
@@ -142,5 +142,5 @@ Status protocols_describe(Report *report, const ScaleResult *scaling)
                                    COLUMN("speedup", "speed-up", AS_REAL, best, outlook.speedup),
                                    COLUMN("limit", "limit", AS_TEXT, best, limit),
                                    ARRAY_COLUMN(NULL, "detail", AS_TEXT, detail)}});
-    return count > 1 ? describe_counts(report, scaling) : STATUS_OK;
+    return count > 1 ? describe_counts(report, result) : STATUS_OK;
 }

@@ -13,6 +13,6 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
 
 /* The best row of each protocol and the best bound on optimism; or, for YAWNS alone, a pointer to
  * the others where they may help. */
-Status protocols_describe(Report *report, const ScaleResult *scaling);
+Status protocols_describe(Report *report, const ScaleResult *result);
 
 #endif

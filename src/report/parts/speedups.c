@@ -8,13 +8,13 @@
 
 enum { MOST_CURVES = MOST_SERIES - 2 };
 
-static const char *curve_name(const ScaleResult *scaling, const ScaleRow *row)
+static const char *curve_name(const ScaleResult *result, const ScaleRow *row)
 {
-    return scaling->protocols.count > 1 ? row->sync : row->partition;
+    return result->protocols.count > 1 ? row->sync : row->partition;
 }
 
 /* The best speed-up at each count, on the curve of that name or, if it is NULL, on all. */
-static Status trace_curve(Report *report, const ScaleResult *scaling, const ScaleSummary *summary,
+static Status trace_curve(Report *report, const ScaleResult *result, const ScaleSummary *summary,
                           const char *name, Series *series)
 {
     double *x;
@@ -24,7 +24,7 @@ static Status trace_curve(Report *report, const ScaleResult *scaling, const Scal
     NEW(report->pool, y, summary->count);
     for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
         size_t at = 0;
-        if (name && strcmp(curve_name(scaling, row), name) != 0)
+        if (name && strcmp(curve_name(result, row), name) != 0)
             continue;
         while (at < count && x[at] != row->processors)
             at++;
@@ -32,37 +32,37 @@ static Status trace_curve(Report *report, const ScaleResult *scaling, const Scal
         x[at] = row->processors;
         y[at] = greater(y[at], row->outlook.speedup);
     }
-    *series = (Series){
-        name ? name
-             : report_format(report, "L = %s",
-                             describe_time(report, &scaling->scenario, summary->lookahead)),
-        MARK_JOINED_DOTS,
-        count,
-        x,
-        y,
-        NULL};
+    *series =
+        (Series){name ? name
+                      : report_format(report, "L = %s",
+                                      describe_time(report, &result->scenario, summary->lookahead)),
+                 MARK_JOINED_DOTS,
+                 count,
+                 x,
+                 y,
+                 NULL};
     return STATUS_OK;
 }
 
 /* *wanted counts those too that there is no room for. */
-static Status trace_curves(Report *report, const ScaleResult *scaling,
-                           const ScaleSummary *summaries, Plot *plot, size_t *wanted)
+static Status trace_curves(Report *report, const ScaleResult *result, const ScaleSummary *summaries,
+                           Plot *plot, size_t *wanted)
 {
-    for (; scaling->count > 1 && *wanted < scaling->count; ++*wanted)
+    for (; result->count > 1 && *wanted < result->count; ++*wanted)
         if (*wanted < MOST_CURVES)
-            TRY(trace_curve(report, scaling, &summaries[*wanted], NULL, &plot->series[*wanted]));
-    for (size_t i = 0; scaling->count == 1 && i < summaries->count; i++) {
-        const char *name = curve_name(scaling, &summaries->first[i]);
+            TRY(trace_curve(report, result, &summaries[*wanted], NULL, &plot->series[*wanted]));
+    for (size_t i = 0; result->count == 1 && i < summaries->count; i++) {
+        const char *name = curve_name(result, &summaries->first[i]);
         size_t first = 0;
-        while (strcmp(curve_name(scaling, &summaries->first[first]), name) != 0)
+        while (strcmp(curve_name(result, &summaries->first[first]), name) != 0)
             first++;
         if (first == i && (*wanted)++ < MOST_CURVES)
-            TRY(trace_curve(report, scaling, summaries, name, &plot->series[*wanted - 1]));
+            TRY(trace_curve(report, result, summaries, name, &plot->series[*wanted - 1]));
     }
     return STATUS_OK;
 }
 
-Status speedups_draw(Report *report, const ScaleResult *scaling, const ScaleSummary *summaries)
+Status speedups_draw(Report *report, const ScaleResult *result, const ScaleSummary *summaries)
 {
     Plot plot = {.title = "Speed-up against processors",
                  .x_label = "processors",
@@ -71,9 +71,9 @@ Status speedups_draw(Report *report, const ScaleResult *scaling, const ScaleSumm
     size_t wanted = 0;
     Series perfect;
     const char **label;
-    TRY(trace_curves(report, scaling, summaries, &plot, &wanted));
+    TRY(trace_curves(report, result, summaries, &plot, &wanted));
     NEW(report->pool, label, 1);
-    TRY(trace_curve(report, scaling, summaries, NULL, &perfect));
+    TRY(trace_curve(report, result, summaries, NULL, &perfect));
     size_t used = wanted < MOST_CURVES ? wanted : MOST_CURVES;
     *label = summaries->recommended
                  ? report_format(report, "ask for %s",

@@ -7,6 +7,6 @@
 
 /* A curve for each lookahead, protocol or partition, whichever varies first; the advice is ringed.
  */
-Status speedups_draw(Report *report, const ScaleResult *scaling, const ScaleSummary *summaries);
+Status speedups_draw(Report *report, const ScaleResult *result, const ScaleSummary *summaries);
 
 #endif
