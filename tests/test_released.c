@@ -29,7 +29,8 @@ static bool keeps(const cJSON *released, const cJSON *today)
            1e-9 * fmax(1, fabs(released->valuedouble));
 }
 
-/* Released verdicts that their data did not support. The number of events tells the files apart. */
+/* Verdicts of release 0.1 that their data did not support. The number of events tells its files
+ * from each other, and from those of later releases. */
 static const struct {
     const char *command;
     double events;
@@ -110,7 +111,28 @@ TEST(released_files_give_the_released_answers)
     check_folder("$SOURCE/tests/released");
 }
 
-TEST_EACH(so_do_those_that_the_environment_names, getenv("EPHOLD_RELEASED") != NULL)
+/* Where folder `index` starts in the colon-separated EPHOLD_RELEASED; NULL past the last. */
+static const char *named_folder(int index)
 {
-    check_folder("$EPHOLD_RELEASED");
+    const char *list = getenv("EPHOLD_RELEASED");
+    while (list && *(list += strspn(list, ":"))) {
+        if (index-- == 0)
+            return list;
+        list += strcspn(list, ":");
+    }
+    return NULL;
+}
+
+static int named_folders(void)
+{
+    int count = 0;
+    while (named_folder(count))
+        count++;
+    return count;
+}
+
+TEST_EACH(so_do_those_that_the_environment_names, named_folders())
+{
+    const char *folder = named_folder(_i);
+    check_folder(text_of("%.*s", (int)strcspn(folder, ":"), folder));
 }
