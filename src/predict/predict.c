@@ -219,12 +219,13 @@ Status predict_loads(Pool *pool, const Scenario *scenario, const PredictSpec *sp
 {
     *prediction = (Prediction){.model = spec->model == MODEL_BONNET ? MODEL_BONNET : MODEL_REFINED,
                                .window_span = scenario->lookahead};
-    if (steady) {
+    if (steady)
         prediction->steady = *steady;
-    } else {
+    else
         TRY(steady_solve(pool, scenario, diag, &prediction->steady));
+    if (!steady || steady->unchecked)
         validity_warn(scenario, &prediction->steady, diag);
-    }
+    prediction->steady.unchecked = false;
     prediction->converged = prediction->steady.solution.converged;
     prediction->method = prediction->steady.solution.method;
     if (scenario->delay)

@@ -33,8 +33,8 @@ typedef struct {
     Motion motion;       /* if the scenario has unequal delays; then there is no recurrence */
 } Prediction;
 
-/* Predicts the figures under the scenario's mapping. `steady` is that of an earlier prediction on
- * the same graph and initial loads, or NULL. Unequal delays are for the refined model alone. */
+/* Predicts the figures under the scenario's mapping. `steady` is that of the same graph and initial
+ * loads, if it is known; else NULL. Unequal delays are for the refined model alone. */
 Status predict(Pool *pool, const Scenario *scenario, const PredictSpec *spec, const Steady *steady,
                Diag *diag, Prediction *prediction);
 

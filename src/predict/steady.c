@@ -8,11 +8,9 @@
 
 typedef struct {
     const Scenario *scenario;
-    Graph flow;         /* the graph, and one more state through which dead ends restart */
-    uint32_t *class_of; /* by state of `flow` */
+    Graph flow; /* the graph, and one more state through which dead ends restart */
     Diag *diag;
     Steady *steady;
-    uint32_t largest; /* the size of the part whose solution is on record */
 } Solver;
 
 /* Each dead end sends to state n, which sends to the LPs in proportion to their initial events. */
@@ -48,7 +46,7 @@ static Status find_classes(Pool *pool, Solver *solver)
     uint32_t *number;
     uint32_t *component;
     TRY(graph_components(pool, flow, &component, &components));
-    solver->class_of = component;
+    solver->steady->class_of = component;
     NEW(&scratch, number, components);
     for (uint32_t i = 0; i < flow->lps && components > 1; i++)
         for (size_t e = flow->first[i]; e < flow->first[i + 1]; e++)
@@ -65,11 +63,11 @@ static Status find_classes(Pool *pool, Solver *solver)
 static Status solve_part(Solver *solver, const Graph *part, double *x)
 {
     Solution solution;
-    Solution *recorded = &solver->steady->solution;
+    Steady *steady = solver->steady;
     TRY(stationary_solve(part, x, solver->diag, &solution));
-    if (!solution.converged || (recorded->converged && part->lps > solver->largest))
-        *recorded = solution;
-    solver->largest = part->lps > solver->largest ? part->lps : solver->largest;
+    if (!solution.converged || (steady->solution.converged && part->lps > steady->largest))
+        steady->solution = solution;
+    steady->largest = part->lps > steady->largest ? part->lps : steady->largest;
     return STATUS_OK;
 }
 
@@ -102,7 +100,7 @@ static uint32_t reach(const Solver *solver, uint32_t *state_of, uint32_t *class_
     const Graph *flow = &solver->flow;
     uint32_t states = 1;
     for (uint32_t lp = 0; lp < solver->scenario->lps; lp++) {
-        if (solver->class_of[lp] == NONE && solver->scenario->events[lp]) {
+        if (solver->steady->class_of[lp] == NONE && solver->scenario->events[lp]) {
             state_of[lp] = states++;
             queue[(*queued)++] = lp;
         }
@@ -110,7 +108,7 @@ static uint32_t reach(const Solver *solver, uint32_t *state_of, uint32_t *class_
     for (uint32_t next = 0; next < *queued; next++) {
         for (size_t e = flow->first[queue[next]]; e < flow->first[queue[next] + 1]; e++) {
             uint32_t j = flow->target[e];
-            uint32_t c = solver->class_of[j];
+            uint32_t c = solver->steady->class_of[j];
             uint32_t *state = c == NONE ? &state_of[j] : &class_state[c];
             if (!*state && c == NONE)
                 queue[(*queued)++] = j;
@@ -169,8 +167,9 @@ static Status share_events(Pool *pool, Solver *solver)
     NEW(pool, steady->events, steady->classes);
     NEW(pool, steady->own, steady->classes);
     double loose = 0;
+    steady->drained = 0;
     for (uint32_t lp = 0; lp < solver->scenario->lps; lp++) {
-        uint32_t c = solver->class_of[lp];
+        uint32_t c = steady->class_of[lp];
         steady->drained += c == NONE;
         *(c == NONE ? &loose : &steady->own[c]) += solver->scenario->events[lp];
     }
@@ -193,16 +192,23 @@ Status steady_solve(Pool *pool, const Scenario *scenario, Diag *diag, Steady *st
     if (scenario->dead_ends)
         TRY(add_restart_state(&scratch, scenario, &solver.flow));
     TRY(find_classes(pool, &solver));
-    steady->class_of = solver.class_of;
     NEW(pool, steady->visits, solver.flow.lps);
     Groups members;
     uint32_t *place;
-    TRY(sort_groups(&scratch, solver.class_of, solver.flow.lps, steady->classes, &members));
+    TRY(sort_groups(&scratch, steady->class_of, solver.flow.lps, steady->classes, &members));
     NEW(&scratch, place, solver.flow.lps);
     for (uint32_t c = 0; c < steady->classes; c++)
         TRY(solve_class(&solver, members.item + members.first[c],
                         members.first[c + 1] - members.first[c], place));
     return share_events(pool, &solver);
+}
+
+Status steady_update(Pool *pool, const Scenario *scenario, Diag *diag, Steady *steady)
+{
+    Solver solver = {
+        .scenario = scenario, .flow = scenario->network.graph, .diag = diag, .steady = steady};
+    return scenario->dead_ends || steady->by_chance ? steady_solve(pool, scenario, diag, steady)
+                                                    : share_events(pool, &solver);
 }
 
 /* By Little's law, in each class: rate[k] = events visits[k] / the sum over j of visits[j]

@@ -62,7 +62,8 @@ static Status study_graph(Pool *pool, const HubLeafStudySpec *spec, Diag *diag,
     const Scenario *scenario = &result->deployment.scenario;
     NEW(pool, result->rows, 1);
     result->count = result->lambdas = 1;
-    TRY(input_load(pool, &spec->input, diag, &result->deployment.scenario));
+    TRY(input_load(pool, &spec->input, diag, &result->deployment.scenario,
+                   &result->deployment.steady));
     TRY(power_law_of_graph(pool, &spec->laws, scenario, diag, &result->graph));
     TRY(hubleaf_predict(&result->graph.law, scenario, &spec->predict, diag, result->rows));
     TRY(deployment_predict(pool, &result->deployment, &spec->predict, diag, &result->prediction));

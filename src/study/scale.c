@@ -18,7 +18,8 @@ typedef struct {
     ScaleResult *result;
     Candidates candidates[MOST_PROTOCOLS];
     ScaleRows rows;
-    Steady steady; /* shared: only the first lookahead solves for it */
+    Steady steady;       /* shared: only loading or the first lookahead solves for it */
+    const Steady *known; /* NULL until then */
 } Scaler;
 
 static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
@@ -122,9 +123,10 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     Planner planner;
     scenario.lookahead = index ? self->spec->lookaheads.value[index] : scenario.lookahead;
     if (!result->recording)
-        TRY(predict_loads(self->pool, &scenario, &self->spec->predict, index ? &self->steady : NULL,
-                          self->diag, &prediction));
+        TRY(predict_loads(self->pool, &scenario, &self->spec->predict, self->known, self->diag,
+                          &prediction));
     self->steady = prediction.steady;
+    self->known = &self->steady;
     result->converged = result->converged && prediction.converged;
     diag_progress(self->diag, "sweeping", (double)index / (double)result->count);
     Workload workload = result->recording
@@ -152,7 +154,8 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
     return STATUS_OK;
 }
 
-static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result)
+static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result,
+                   const Steady **steady)
 {
     InputSpec graph = spec->deployment.input;
     TraceInputSpec trace = spec->trace;
@@ -160,7 +163,7 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *r
     if (spec->lookaheads.count)
         graph.scenario.lookahead = trace.scenario.lookahead = spec->lookaheads.value[0];
     if (!trace.paths)
-        return input_load(pool, &graph, diag, &result->scenario);
+        return input_load(pool, &graph, diag, &result->scenario, steady);
     if (spec->stretch.end > 0)
         return FAIL_INPUT(
             diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
@@ -192,7 +195,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
     result->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
 
-    TRY(load(pool, spec, diag, result));
+    TRY(load(pool, spec, diag, result, &self.known));
     for (size_t p = 0; p < result->protocols.count; p++)
         TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
                             result->protocols.item[p], diag, &self.candidates[p]));

@@ -128,7 +128,7 @@ static Status try_graph(Pool *pool, const VerifySpec *spec, const LawSpec *laws,
     Deployment deployment = {0};
     NEW(pool, check->trials, 1);
     check->count = 1;
-    TRY(input_load(pool, &spec->deployment.input, diag, &deployment.scenario));
+    TRY(input_load(pool, &spec->deployment.input, diag, &deployment.scenario, &deployment.steady));
     TRY(power_law_of_graph(pool, laws, &deployment.scenario, diag, &check->graph));
     check->reading = deployment.scenario.network.reading;
     check->trials->law = check->graph.law;

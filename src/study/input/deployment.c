@@ -127,7 +127,7 @@ Status deployment_map(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *d
 Status deployment_load(Pool *pool, const DeploymentSpec *spec, Diag *diag, Deployment *deployment)
 {
     *deployment = (Deployment){0};
-    TRY(input_load(pool, &spec->input, diag, &deployment->scenario));
+    TRY(input_load(pool, &spec->input, diag, &deployment->scenario, &deployment->steady));
     return deployment_map(pool, &spec->map, diag, deployment);
 }
 

@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     Scenario scenario;
-    const Steady *steady;       /* if partitioning had to solve for it; else NULL */
+    const Steady *steady;       /* if loading or partitioning had to solve for it; else NULL */
     const Recording *recording; /* if the scenario is a trace's, which then rates its partitions */
 } Deployment;
 

@@ -56,21 +56,27 @@ static Status set_population(Scenario *scenario, double wanted, double rate, Dia
     return STATUS_OK;
 }
 
-Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag)
+Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag, const Steady **solved)
 {
     SCRATCH(scratch);
-    Steady steady;
+    Steady *steady;
     double *rate;
+    *solved = NULL;
     if (!scenario->delay)
         set_usual_mean(scenario, scenario->lookahead);
     if (!scenario->delay && !(event_rate > 0))
         return STATUS_OK;
-    TRY(steady_solve(&scratch, scenario, diag, &steady));
-    set_usual_mean(scenario, mean_delay(scenario, &steady));
+    NEW(scenario->pool, steady, 1);
+    TRY(steady_solve(scenario->pool, scenario, diag, steady));
+    set_usual_mean(scenario, mean_delay(scenario, steady));
     NEW(&scratch, rate, scenario->lps);
-    TRY(motion_rates(scenario, &steady, diag, rate));
-    double second = times_convert(1, UNIT_S, scenario->timebase.unit);
-    return event_rate > 0 ? set_population(scenario, event_rate,
-                                           second * number_sum(rate, scenario->lps), diag)
-                          : STATUS_OK;
+    TRY(motion_rates(scenario, steady, diag, rate));
+    if (event_rate > 0) {
+        double second = times_convert(1, UNIT_S, scenario->timebase.unit);
+        TRY(set_population(scenario, event_rate, second * number_sum(rate, scenario->lps), diag));
+        TRY(steady_update(scenario->pool, scenario, diag, steady));
+    }
+    steady->unchecked = true;
+    *solved = steady;
+    return STATUS_OK;
 }

@@ -3,9 +3,10 @@
 #ifndef STUDY_INPUT_EVENT_RATE_H
 #define STUDY_INPUT_EVENT_RATE_H
 
-#include "scenario/scenario.h"
+#include "predict/steady.h"
 
-/* `event_rate` is as in ScenarioSpec. It also refuses a scenario in which time cannot pass. */
-Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag);
+/* `event_rate` is as in ScenarioSpec. It also refuses a scenario in which time cannot pass. *solved
+ * is the steady state, in the scenario's pool, or NULL if none was needed. */
+Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag, const Steady **solved);
 
 #endif

@@ -59,8 +59,9 @@ static Status load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scen
                       "no graph was given; name a graph file, a scenario, or - for standard input");
 }
 
-Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
+Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario,
+                  const Steady **steady)
 {
     TRY(load(pool, spec, diag, scenario));
-    return event_rate_settle(scenario, spec->scenario.event_rate, diag);
+    return event_rate_settle(scenario, spec->scenario.event_rate, diag, steady);
 }

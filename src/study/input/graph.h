@@ -2,7 +2,7 @@
 #ifndef STUDY_INPUT_GRAPH_H
 #define STUDY_INPUT_GRAPH_H
 
-#include "scenario/scenario.h"
+#include "predict/steady.h"
 
 /* Exactly one of `text`, `graph` and `generate` must be given. */
 typedef struct {
@@ -17,7 +17,9 @@ static inline bool input_has_graph(const InputSpec *spec)
     return spec->text || spec->graph.text || spec->generate.text;
 }
 
-/* The scenario is mapped only as far as its LP table says. */
-Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario);
+/* The scenario is mapped only as far as its LP table says. *steady is its steady state if loading
+ * had to solve for that, and else NULL. */
+Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario,
+                  const Steady **steady);
 
 #endif

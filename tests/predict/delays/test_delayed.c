@@ -22,6 +22,34 @@ TEST(the_event_rate_sets_the_population)
     check_refused("ep g.csv --event-rate 1e15", 2, "per second");
 }
 
+/* Two classes; with an LP that drains into one; with one that drains into both; a dead end. */
+static const char *const reloaded[] = {"0 1\n1 0\n2 3\n3 2\n", "0 1\n1 0\n2 3\n3 2\n4 0\n",
+                                       "0 1\n1 0\n2 3\n3 2\n4 0\n4 2\n", "0 1\n1 0\n1 2\n"};
+
+TEST_EACH(an_updated_steady_state_is_the_one_that_solving_gives, COUNT_OF(reloaded))
+{
+    Scenario scenario = scenario_of(reloaded[_i], (ScenarioSpec){0});
+    Steady updated;
+    Steady solved;
+    OK(steady_solve(&pool, &scenario, &diag, &updated));
+    scenario.events[0] += 7;
+    scenario.population += 7;
+    OK(steady_update(&pool, &scenario, &diag, &updated));
+    OK(steady_solve(&pool, &scenario, &diag, &solved));
+    ck_assert_uint_eq(updated.drained, solved.drained);
+    ck_assert_mem_eq(updated.visits, solved.visits, scenario.lps * sizeof(double));
+    ck_assert_mem_eq(updated.events, solved.events, solved.classes * sizeof(double));
+    ck_assert_mem_eq(updated.own, solved.own, solved.classes * sizeof(double));
+}
+
+TEST(a_steady_state_that_loading_solved_still_gets_its_warnings)
+{
+    put_file("g.csv", "source,target,delay\na,b,1\nc,d,3\n");
+    HOLDS(shell("ep g.csv").err, "2 closed groups");
+    HOLDS(shell("ep g.csv --processors 2 --partition best").err, "2 closed groups");
+    HOLDS(shell("ep scale g.csv --event-rate 50").err, "2 closed groups");
+}
+
 TEST(equal_delays_are_one_lookahead)
 {
     put_file("g.csv", "source,target,delay\na,b,2\nb,c,2\nc,d,2\nd,b,2\n");

@@ -61,7 +61,7 @@ TEST_EACH(the_band_holds_nine_in_ten_generated_graphs, COUNT_OF(laws))
         Diag unheard = {0};
         Scenario scenario;
         Prediction full;
-        OK(input_load(&scratch, &input, &unheard, &scenario));
+        OK(input_load(&scratch, &input, &unheard, &scenario, &(const Steady *){NULL}));
         OK(predict(&scratch, &scenario, &spec, NULL, &unheard, &full));
         below[0] += full.figures.mean_load < band.low;
         below[1] += full.figures.mean_load < band.median;
