@@ -6,7 +6,7 @@
 #include "formats/builder/links.h"
 #include "formats/builder/names.h"
 #include "formats/general/dimacs.h"
-#include "formats/general/dot.h"
+#include "formats/general/dot/dot.h"
 #include "formats/general/edge_list/edge_list.h"
 #include "formats/general/gexf.h"
 #include "formats/general/gml.h"

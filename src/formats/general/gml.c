@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/words.h"
 #include "formats/builder/attribute.h"
-#include "formats/general/dot.h"
+#include "formats/general/dot/dot.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* DOT, through Graphviz's cgraph. An LP's name is its node's id, since labels hold markup. */
-#include "formats/general/dot.h"
+#include "formats/general/dot/dot.h"
 
 #include "base/number.h"
 #include "base/words.h"
 #include "formats/builder/attribute.h"
-#include "formats/general/dot_scan.h"
+#include "formats/general/dot/lexer.h"
 #include "formats/simulators/sst_dot.h"
 
 #include <cgraph.h>

@@ -1,6 +1,6 @@
 /* The reader of Graphviz's DOT files. */
-#ifndef FORMATS_GENERAL_DOT_H
-#define FORMATS_GENERAL_DOT_H
+#ifndef FORMATS_GENERAL_DOT_DOT_H
+#define FORMATS_GENERAL_DOT_DOT_H
 
 #include "formats/builder/builder.h"
 

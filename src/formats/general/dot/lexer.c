@@ -1,6 +1,6 @@
 /* DOT's tokens, as in graphviz.org/doc/info/lang.html. Graphviz's lexer keeps its state from one
  * file to the next, so it must get one graph, and never end inside a token. */
-#include "formats/general/dot_scan.h"
+#include "formats/general/dot/lexer.h"
 
 #include "base/limits.h"
 #include "base/number.h"

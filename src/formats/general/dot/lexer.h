@@ -1,6 +1,6 @@
 /* A pass over DOT before Graphviz sees it, for what its parser lets by or does not survive. */
-#ifndef FORMATS_GENERAL_DOT_SCAN_H
-#define FORMATS_GENERAL_DOT_SCAN_H
+#ifndef FORMATS_GENERAL_DOT_LEXER_H
+#define FORMATS_GENERAL_DOT_LEXER_H
 
 #include "io/text.h"
 
