@@ -23,7 +23,6 @@ LIBRARIES = {
     "utf8proc.h": "base",
     "gsl": "pdf",
     "igraph.h": "graph",
-    "cgraph.h": "formats",
     "expat.h": "formats",
     "amd.h": "solve",
     "metis.h": "partition",

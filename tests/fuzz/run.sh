@@ -31,6 +31,6 @@ done
     sort -u | sed 's/.*/"&"/' | cat - "$root/tests/fuzz/dictionary.txt" >"$out/dictionary"
 
 export ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=16:allocator_may_return_null=1
-export LSAN_OPTIONS="suppressions=$root/tests/leaks.supp:print_suppressions=0" OMP_NUM_THREADS=1
+export OMP_NUM_THREADS=1
 exec "$out/fuzzer" "$out/corpus" -dict="$out/dictionary" -max_total_time="$seconds" -max_len=1200 \
     -timeout=20 -entropic_scale_per_exec_time=1 -artifact_prefix="$out/" -print_final_stats=1

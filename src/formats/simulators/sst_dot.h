@@ -2,13 +2,11 @@
 #ifndef FORMATS_SIMULATORS_SST_DOT_H
 #define FORMATS_SIMULATORS_SST_DOT_H
 
-#include "formats/builder/builder.h"
+#include "formats/general/dot/parser.h"
 
-#include <cgraph.h>
-
-bool sst_dot_detect(Agraph_t *graph);
+bool sst_dot_detect(const DotGraph *graph);
 
 /* One LP for each component, with its subcomponents, under the component's name. */
-Status sst_dot_copy(Builder *builder, Agraph_t *graph);
+Status sst_dot_copy(Builder *builder, const DotGraph *graph);
 
 #endif

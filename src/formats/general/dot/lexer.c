@@ -1,13 +1,11 @@
-/* DOT's tokens, as in graphviz.org/doc/info/lang.html. Graphviz's lexer keeps its state from one
- * file to the next, so it must get one graph, and never end inside a token. */
+/* Cutting DOT into tokens. */
 #include "formats/general/dot/lexer.h"
 
-#include "base/limits.h"
 #include "base/number.h"
 
 #include <ctype.h>
-#include <inttypes.h>
 #include <string.h>
+#include <strings.h>
 
 const char *dot_skip_comments(const char *at)
 {
@@ -28,97 +26,92 @@ static bool is_letter(char c)
     return isalpha((unsigned char)c) || c == '_' || (signed char)c < 0;
 }
 
-static const char *past_string(const char *at)
+Text *dot_lexer_place(const DotLexer *lexer)
 {
-    for (at++; *at && *at != '"'; at++)
-        at += at[0] == '\\' && at[1];
-    return *at ? at + 1 : NULL;
+    lexer->text->line = 1 + text_count_lines(lexer->source, lexer->start);
+    return lexer->text;
 }
 
-static const char *past_html(const char *at)
+static Status fail_unclosed(const DotLexer *lexer, const char *what)
 {
-    for (size_t depth = 0; *at; at++) {
-        depth += *at == '<';
-        if (*at == '>' && !--depth)
-            return at + 1;
+    return FAIL_AT(dot_lexer_place(lexer),
+                   "a %s is opened and not closed; close it, or copy the file again if it was "
+                   "cut short",
+                   what);
+}
+
+/* Each appends the string that opens at `at` to *id, and returns its last character, or the NUL. */
+static const char *copy_quoted(const char *at, char **id)
+{
+    for (at++; *at && *at != '"'; at++) {
+        bool escaped = at[0] == '\\' && at[1];
+        at += escaped;
+        if (escaped && *at != '"' && *at != '\n')
+            *(*id)++ = '\\';
+        if (!escaped || *at != '\n')
+            *(*id)++ = *at;
     }
-    return NULL;
-}
-
-static bool starts_number(const char *at)
-{
-    return is_digit(at[0]) || (at[0] == '.' && is_digit(at[1]));
-}
-
-/* NULL if the token has no proper end. */
-static const char *past_token(const char *at)
-{
-    if (*at == '"' || *at == '<')
-        return *at == '"' ? past_string(at) : past_html(at);
-    if (starts_number(at)) {
-        at += strspn(at, "0123456789");
-        at += *at == '.' ? 1 + strspn(at + 1, "0123456789") : 0;
-        return *at == '.' || is_letter(*at) ? NULL : at;
-    }
-    if (!is_letter(*at))
-        return at[0] == '/' && at[1] == '*' ? NULL : at + 1;
-    while (is_letter(*at) || is_digit(*at))
-        at++;
     return at;
 }
 
-static void set_line(Text *text, const char *source, const char *place)
+static const char *copy_html(const char *at, char **id)
 {
-    for (text->line = 1; source < place; source++)
-        text->line += *source == '\n';
+    for (size_t depth = 1; *++at && (depth += (*at == '<') - (*at == '>'));)
+        *(*id)++ = *at;
+    return at;
 }
 
-static Status fail_token(Text *text, const char *source, const char *token)
+static Status read_strings(DotLexer *lexer)
 {
-    set_line(text, source, token);
-    if (!starts_number(token))
-        return FAIL_AT(text,
-                       "a %s is opened and not closed; close it, or copy the file again if it was "
-                       "cut short",
-                       *token == '/' ? "comment" : "string");
-    int length = 0;
-    while (length < 60 &&
-           (is_letter(token[length]) || is_digit(token[length]) || token[length] == '.'))
-        length++;
-    return FAIL_AT(text, "DOT splits %.*s after its first number; put it in double quotes", length,
-                   token);
-}
-
-static void cut_after(Text *text, char *source, const char *end)
-{
-    const char *rest = dot_skip_comments(end);
-    rest = dot_skip_comments(rest + (*rest == ';'));
-    if (*rest) {
-        set_line(text, source, rest);
-        diag_warn(text->diag,
-                  "%s:%" PRIu64 ": only the first graph is read, and the file goes on here; give "
-                  "each graph its own file, or check the braces",
-                  text->name, text->line);
+    char *id = lexer->id;
+    for (const char *at = lexer->start; *at == '"' || *at == '<'; at = dot_skip_comments(at + 1)) {
+        lexer->start = at;
+        at = *at == '"' ? copy_quoted(at, &id) : copy_html(at, &id);
+        if (!*at)
+            return fail_unclosed(lexer, "string");
+        lexer->end = at + 1;
+        at = dot_skip_comments(lexer->end);
+        if (*at != '+')
+            break;
     }
-    source[end - source] = '\0';
-}
-
-Status dot_scan(Text *text, char *source)
-{
-    unsigned depth = 0;
-    for (const char *at = source, *past; *(at = dot_skip_comments(at)); at = past) {
-        past = past_token(at);
-        if (!past)
-            return fail_token(text, source, at);
-        if (*at == '{' && ++depth > LIMIT_NESTING) {
-            set_line(text, source, at);
-            return FAIL_AT(text,
-                           "subgraphs are nested deeper than the limit of %u; check the braces",
-                           LIMIT_NESTING);
-        }
-        if (*at == '}' && depth && !--depth)
-            cut_after(text, source, past);
-    }
-    text->line = 0;
+    *id = '\0';
     return STATUS_OK;
+}
+
+/* A keyword, a name or a numeral; `at` is past any minus sign. */
+static Status read_word(DotLexer *lexer, const char *at)
+{
+    static const char *const keywords[] = {"strict",   "graph", "digraph",
+                                           "subgraph", "node",  "edge"};
+    bool numeral = !is_letter(*at);
+    const char *end = at;
+    while (is_letter(*end) || is_digit(*end) || (numeral && *end == '.'))
+        end++;
+    lexer->end = end;
+    *(char *)mempcpy(lexer->id, lexer->start, end - lexer->start) = '\0';
+    for (size_t i = 0; i < COUNT_OF(keywords) && !numeral; i++)
+        if (strcasecmp(lexer->id, keywords[i]) == 0)
+            lexer->token = DOT_STRICT + i;
+    at += strspn(at, "0123456789");
+    at += *at == '.' ? 1 + strspn(at + 1, "0123456789") : 0;
+    if (numeral && at != end)
+        return FAIL_AT(dot_lexer_place(lexer),
+                       "DOT splits %.60s after its first number; put it in double quotes",
+                       lexer->id);
+    return STATUS_OK;
+}
+
+Status dot_lexer_next(DotLexer *lexer)
+{
+    const char *at = lexer->start = dot_skip_comments(lexer->end);
+    const char *digits = at + (*at == '-');
+    lexer->token = DOT_ID;
+    if (*at == '"' || *at == '<')
+        return read_strings(lexer);
+    if (is_letter(*at) || is_digit(digits[*digits == '.']))
+        return read_word(lexer, digits);
+    bool joins = at[0] == '-' && (at[1] == '>' || at[1] == '-');
+    lexer->token = !joins ? (DotToken)*at : at[1] == '>' ? DOT_ARROW : DOT_DASHES;
+    lexer->end = at + (*at != '\0') + joins;
+    return at[0] == '/' && at[1] == '*' ? fail_unclosed(lexer, "comment") : STATUS_OK;
 }
