@@ -26,7 +26,7 @@ for sample; do
 done
 
 # The dictionary is each word that the parsers' source quotes, so a new reader brings its own.
-(cd "$root/src" && cat base/*.c formats/*.c measure/log*.c pdf/*.c scenario/*.c trace/*.c cli/options/table.c) |
+(cd "$root/src" && find base io formats measure pdf scenario trace cli/options/table.c -name '*.c' -exec cat {} +) |
     grep -v '^#include' | grep -oE '"([^"\\]|\\.)*"' | tr '|"' '\n' | grep -E '^[^\\ ]{2,24}$' |
     sort -u | sed 's/.*/"&"/' | cat - "$root/tests/fuzz/dictionary.txt" >"$out/dictionary"
 
