@@ -32,7 +32,7 @@ static Status enter(Walk *walk, const char *name, const char **attributes)
         return FAIL_AT(walk->text,
                        "elements are nested deeper than the limit of %u; check the file",
                        LIMIT_NESTING);
-    if (walk->depth == 1 && strcmp(name, visitor->root) != 0)
+    if (walk->depth == 1 && visitor->root && strcmp(name, visitor->root) != 0)
         return FAIL_AT(walk->text, "is XML of the kind <%.40s>, not <%s>; pass another --format",
                        name, visitor->root);
     return visitor->start(visitor->context, name, attributes);

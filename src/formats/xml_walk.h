@@ -6,7 +6,7 @@
 
 /* Names come without their namespace's prefix, and the text's line is that of the tag. */
 typedef struct {
-    const char *root; /* the name that the outermost element must have */
+    const char *root; /* the name that the outermost element must have; NULL for any */
     Status (*start)(void *context, const char *name, const char **attributes);
     /* `content` is the trimmed text since the last tag, cut just past LIMIT_NAME_BYTES. */
     Status (*end)(void *context, const char *name, const char *content);

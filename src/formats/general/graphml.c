@@ -1,11 +1,11 @@
-/* GraphML, streamed through Expat. Nested graphs are flattened. */
+/* GraphML. Nested graphs are flattened. */
 #include "formats/general/graphml.h"
 
 #include "base/limits.h"
 #include "base/words.h"
 #include "formats/builder/attribute.h"
+#include "formats/xml_walk.h"
 
-#include <expat.h>
 #include <string.h>
 
 typedef enum { KEEP_NOTHING, KEEP_DEFAULT, KEEP_ATTRIBUTE, KEEP_LABEL } Keep;
@@ -19,8 +19,6 @@ typedef struct {
 
 typedef struct {
     Builder *builder;
-    XML_Parser parser;
-    Status status;
     unsigned depth;
     const char *label_key;
     Names key_ids;
@@ -37,9 +35,7 @@ typedef struct {
     Edge edge;
     bool in_edge, directed;
 
-    Keep keep; /* what the text being collected is for */
-    char content[LIMIT_NAME_BYTES + 2];
-    size_t length;
+    Keep keep; /* what the open element's text is for */
 } GraphMl;
 
 bool graphml_detect(const Text *text)
@@ -48,27 +44,18 @@ bool graphml_detect(const Text *text)
     return words_start(at, "<?xml") || words_start(at, "<graphml") || words_start(at, "<!");
 }
 
-static const char *attribute(const char **attributes, const char *name)
-{
-    for (; *attributes; attributes += 2)
-        if (strcmp(attributes[0], name) == 0)
-            return attributes[1];
-    return "";
-}
-
 static bool is_element(const char *name, const char *wanted)
 {
-    const char *colon = strrchr(name, ':');
-    return strcmp(colon ? colon + 1 : name, wanted) == 0;
+    return strcmp(name, wanted) == 0;
 }
 
 static Status start_key(GraphMl *self, const char **attributes)
 {
     Pool *pool = self->builder->text->pool;
-    const char *id = attribute(attributes, "id");
+    const char *id = xml_attribute(attributes, "id");
     const char *name =
-        *attribute(attributes, "attr.name") ? attribute(attributes, "attr.name") : id;
-    const char *domain = attribute(attributes, "for");
+        *xml_attribute(attributes, "attr.name") ? xml_attribute(attributes, "attr.name") : id;
+    const char *domain = xml_attribute(attributes, "for");
     if (words_among(domain, "node") &&
         (words_among(name, "label") || (words_among(name, "name") && !self->label_key)))
         FORMAT(pool, self->label_key, "%s", id);
@@ -116,15 +103,15 @@ static Status close_node(GraphMl *self, const char *label)
 
 static Status start_edge(GraphMl *self, const char **attributes)
 {
-    const char *directed = attribute(attributes, "directed");
+    const char *directed = xml_attribute(attributes, "directed");
     self->in_edge = true;
     if (!self->settled)
         TRY(settle_defaults(self));
     self->edge = self->blank;
     self->directed =
         *directed ? words_among(directed, "true|1") : self->directed_within[self->depth];
-    TRY(builder_id(self->builder, attribute(attributes, "source"), &self->edge.source));
-    return builder_id(self->builder, attribute(attributes, "target"), &self->edge.target);
+    TRY(builder_id(self->builder, xml_attribute(attributes, "source"), &self->edge.source));
+    return builder_id(self->builder, xml_attribute(attributes, "target"), &self->edge.target);
 }
 
 static Status close_edge(GraphMl *self)
@@ -138,7 +125,7 @@ static Status close_edge(GraphMl *self)
 static Status start_graph(GraphMl *self, const char **attributes)
 {
     const Text *text = self->builder->text;
-    const char *edgedefault = attribute(attributes, "edgedefault");
+    const char *edgedefault = xml_attribute(attributes, "edgedefault");
     if (*edgedefault)
         self->directed_within[self->depth] = words_among(edgedefault, "directed");
     if (self->depth == 2 && ++self->graphs == 2)
@@ -163,121 +150,55 @@ static Keep purpose_of(const GraphMl *self, const char *name, const char *key)
     return self->label_key && strcmp(key, self->label_key) == 0 ? KEEP_LABEL : KEEP_NOTHING;
 }
 
-static Status start_element(GraphMl *self, const char *name, const char **attributes)
+static Status start_element(void *context, const char *name, const char **attributes)
 {
+    GraphMl *self = context;
     Text *text = self->builder->text;
-    if (++self->depth > LIMIT_NESTING)
-        return FAIL_AT(text, "elements are nested deeper than the limit of %u; check the file",
-                       LIMIT_NESTING);
-    if (self->depth == 1 && !is_element(name, "graphml"))
+    if (++self->depth == 1 && !is_element(name, "graphml"))
         return FAIL_AT(text, "is XML of the kind <%.40s>; export the graph as GraphML", name);
     if (is_element(name, "hyperedge"))
         return FAIL_AT(text,
                        "an event has one target, so a hyperedge has no meaning; write it as edges");
-    self->length = 0;
     if (self->in_edge && is_element(name, "data"))
-        self->key =
-            self->key_ids.count ? names_find(&self->key_ids, attribute(attributes, "key")) : NONE;
-    self->keep = purpose_of(self, name, attribute(attributes, "key"));
+        self->key = names_find(&self->key_ids, xml_attribute(attributes, "key"));
+    self->keep = purpose_of(self, name, xml_attribute(attributes, "key"));
     self->directed_within[self->depth] = self->directed_within[self->depth - 1];
     if (is_element(name, "graph"))
         return start_graph(self, attributes);
     if (is_element(name, "node")) {
         TRY(close_node(self, NULL));
-        return builder_id(self->builder, attribute(attributes, "id"), &self->node);
+        return builder_id(self->builder, xml_attribute(attributes, "id"), &self->node);
     }
     if (is_element(name, "key"))
         return start_key(self, attributes);
     return is_element(name, "edge") ? start_edge(self, attributes) : STATUS_OK;
 }
 
-static Status end_element(GraphMl *self, const char *name)
+static Status end_element(void *context, const char *name, const char *content)
 {
+    GraphMl *self = context;
     Keep keep = self->keep;
     self->keep = KEEP_NOTHING;
     self->depth--;
-    self->content[self->length] = '\0';
     if (keep == KEEP_LABEL || is_element(name, "node"))
-        return close_node(self, keep == KEEP_LABEL ? words_trim(self->content) : NULL);
-    if (keep == KEEP_ATTRIBUTE && *words_trim(self->content)) /* else the default stands */
-        return attribute_read(self->builder, self->keys[self->key].name, words_trim(self->content),
-                              &self->edge);
+        return close_node(self, keep == KEEP_LABEL ? content : NULL);
+    if (keep == KEEP_ATTRIBUTE && *content) /* else the default stands */
+        return attribute_read(self->builder, self->keys[self->key].name, content, &self->edge);
     if (keep == KEEP_DEFAULT) {
         self->keys[self->key].line = self->builder->text->line;
-        FORMAT(self->builder->text->pool, self->keys[self->key].fallback, "%s",
-               words_trim(self->content));
+        FORMAT(self->builder->text->pool, self->keys[self->key].fallback, "%s", content);
     }
     return is_element(name, "edge") ? close_edge(self) : STATUS_OK;
 }
 
-/* Expat's callbacks. `attributes` is NULL for the end of an element. */
-static void on_tag(void *context, const char *name, const char **attributes)
-{
-    GraphMl *self = context;
-    if (self->status != STATUS_OK)
-        return;
-    self->builder->text->line = XML_GetCurrentLineNumber(self->parser);
-    self->status = attributes ? start_element(self, name, attributes) : end_element(self, name);
-    if (self->status != STATUS_OK)
-        XML_StopParser(self->parser, XML_FALSE);
-}
-
-static void on_end(void *context, const char *name)
-{
-    on_tag(context, name, NULL);
-}
-
-static void on_text(void *context, const char *text, int length)
-{
-    GraphMl *self = context;
-    for (int i = 0;
-         i < length && self->keep != KEEP_NOTHING && self->length + 1 < sizeof self->content; i++)
-        self->content[self->length++] = text[i];
-}
-
-static void free_parser(void *parser)
-{
-    XML_ParserFree(parser);
-}
-
-static Status parse_failure(GraphMl *self, uint64_t lines_skipped)
-{
-    enum XML_Error code = XML_GetErrorCode(self->parser);
-    if (self->status != STATUS_OK || code == XML_ERROR_NO_MEMORY)
-        return self->status != STATUS_OK ? self->status : STATUS_MEMORY;
-    self->builder->text->line = XML_GetCurrentLineNumber(self->parser) + lines_skipped;
-    return FAIL_AT(
-        self->builder->text,
-        "is not well-formed XML (%s); correct it, or copy the file again if it was cut short",
-        XML_ErrorString(code));
-}
-
 Status graphml_read(Builder *builder)
 {
-    Text *text = builder->text;
-    builder->ids = IDS_KEYED;
-    /* The text layer has made it UTF-8, whatever the file declares. */
     GraphMl self = {.builder = builder,
-                    .parser = XML_ParserCreate("UTF-8"),
                     .directed_within = {true},
                     .key = NONE,
                     .blank = PLAIN_EDGE,
                     .node = NONE};
-    if (!self.parser)
-        return STATUS_MEMORY;
-    TRY(pool_defer(text->pool, free_parser, self.parser));
-    XML_SetUserData(self.parser, &self);
-    XML_SetElementHandler(self.parser, on_tag, on_end);
-    XML_SetCharacterDataHandler(self.parser, on_text);
-    TRY(text_skip_space(text));
-    uint64_t lines_skipped = text->line - 1;
-    for (;;) {
-        if (XML_Parse(self.parser, text->at, (int)(text->end - text->at), text->ended) !=
-            XML_STATUS_OK)
-            return parse_failure(&self, lines_skipped);
-        text->at = text->end;
-        if (text->ended)
-            return STATUS_OK;
-        TRY(text_more(text));
-    }
+    builder->ids = IDS_KEYED;
+    return xml_walk(builder->text,
+                    &(XmlVisitor){.start = start_element, .end = end_element, .context = &self});
 }
