@@ -2,23 +2,11 @@
 #include "formats/foreign.h"
 
 #include "base/words.h"
-#include "formats/head.h"
 #include "io/path.h"
 
 #include <string.h>
 
 enum { SAMPLE_LINES = 100 };
-
-/* True if one of the opening lines passes the test. */
-static bool some_line(const Text *text, bool (*test)(const Head *))
-{
-    Head head;
-    head_open(&head, text, HEAD_BLANKS);
-    for (int i = 0; i < SAMPLE_LINES && head.count; i++, head_next(&head))
-        if (test(&head))
-            return true;
-    return false;
-}
 
 static bool is_packet_action(const Head *head)
 {
@@ -74,32 +62,13 @@ static bool is_report_line(const Head *head)
             (words_start(head->field[1], "scenario") && words_start(head->field[3], "failed")));
 }
 
-/* "router 0 node 0 node 1 router 1". */
-static bool is_anynet_line(const Head *head)
+/* The setting "routing_function = ...", or anynet's "router 0 node 0 node 1 router 1". */
+static bool is_booksim_line(const Head *head)
 {
-    return head->count >= 4 && words_among(head->field[0], "router|node") &&
-           head_integer(head, 1) != UINT64_MAX && words_among(head->field[2], "router|node") &&
-           head_integer(head, 3) != UINT64_MAX;
-}
-
-static bool is_booksim_setting(const Head *head)
-{
-    return !strcmp(head->field[0], "routing_function") && *head->field[1] == '=';
-}
-
-static bool is_ns3(const Text *text)
-{
-    return some_line(text, is_ns3_line);
-}
-
-static bool is_ns2(const Text *text)
-{
-    return some_line(text, is_ns2_line);
-}
-
-static bool is_tcl(const Text *text)
-{
-    return some_line(text, is_tcl_line);
+    return (!strcmp(head->field[0], "routing_function") && *head->field[1] == '=') ||
+           (head->count >= 4 && words_among(head->field[0], "router|node") &&
+            head_integer(head, 1) != UINT64_MAX && words_among(head->field[2], "router|node") &&
+            head_integer(head, 3) != UINT64_MAX);
 }
 
 static bool is_netanim(const Text *text)
@@ -109,27 +78,12 @@ static bool is_netanim(const Text *text)
 
 static bool is_ned(const Text *text)
 {
-    return path_has_extension(text->path, "ned") || some_line(text, is_ned_line);
-}
-
-static bool is_ini(const Text *text)
-{
-    return some_line(text, is_ini_line);
-}
-
-static bool is_sst_script(const Text *text)
-{
-    return some_line(text, is_sst_script_line);
+    return path_has_extension(text->path, "ned");
 }
 
 static bool is_shadow(const Text *text)
 {
-    return head_has_root(text, "shadow") || some_line(text, is_shadow_line);
-}
-
-static bool is_booksim(const Text *text)
-{
-    return some_line(text, is_anynet_line) || some_line(text, is_booksim_setting);
+    return head_has_root(text, "shadow");
 }
 
 /* The version 0, "vertices arcs", and "base flags" with three flags. */
@@ -211,39 +165,42 @@ static bool is_result(const Text *text)
            has_headings(text, "lp|lookahead|scenario|rule|fitlambda|lps|lambda",
                         "eventsperwindow|parallelismperwindow|errorpercent|utilisation|fitquality|"
                         "hubthreshold") ||
-           is_states(text) || some_line(text, is_report_line);
+           is_states(text);
 }
 
 #define RECORD "record the simulator's events as docs/traces.md says"
 #define LIST_LINKS "list its links as rows of source,target,delay"
 
 static const Foreign kinds[] = {
-    {"an ns-3 ASCII packet trace", is_ns3, RECORD},
-    {"an ns-2 packet trace", is_ns2,
+    {"an ns-3 ASCII packet trace", NULL, is_ns3_line, RECORD},
+    {"an ns-2 packet trace", NULL, is_ns2_line,
      "write source,target,send_time,receive_time for each event, or " LIST_LINKS},
-    {"a NetAnim animation", is_netanim, RECORD ", or " LIST_LINKS},
-    {"an ns-2 script", is_tcl, LIST_LINKS},
-    {"an OMNeT++ NED file", is_ned,
+    {"a NetAnim animation", is_netanim, NULL, RECORD ", or " LIST_LINKS},
+    {"an ns-2 script", NULL, is_tcl_line, LIST_LINKS},
+    {"an OMNeT++ NED file", is_ned, is_ned_line,
      "run the model with --record-eventlog=true and pass the .elog to 'trace', or " LIST_LINKS},
-    {"an OMNeT++ configuration", is_ini,
+    {"an OMNeT++ configuration", NULL, is_ini_line,
      "run the model with --record-eventlog=true, and pass the .elog to 'trace'"},
-    {"an SST script", is_sst_script,
+    {"an SST script", NULL, is_sst_script_line,
      "run 'sst --run-mode=init --output-json=model.json' on it, and pass model.json"},
-    {"a Shadow configuration", is_shadow, "pass the network graph that it names or holds"},
-    {"a BookSim network", is_booksim, LIST_LINKS ", with its routers and nodes named apart"},
-    {"a Scotch graph", is_scotch, "convert it to Matrix Market with 'gcv -is -om'"},
-    {"an hMETIS hypergraph", is_hmetis,
+    {"a Shadow configuration", is_shadow, is_shadow_line,
+     "pass the network graph that it names or holds"},
+    {"a BookSim network", NULL, is_booksim_line,
+     LIST_LINKS ", with its routers and nodes named apart"},
+    {"a Scotch graph", is_scotch, NULL, "convert it to Matrix Market with 'gcv -is -om'"},
+    {"an hMETIS hypergraph", is_hmetis, NULL,
      "an event has one target, so write each net as edges from its driver"},
-    {"a partition", is_partition, "name the graph, and pass this as --partition"},
-    {"a window log", is_log, "pass it after its graph, as in 'compare GRAPH LOG'"},
-    {"a result", is_result, "name the file that it was made from"},
-    {"an LP table", is_lp_table, "name the graph, and pass this as --lp-table"},
+    {"a partition", is_partition, NULL, "name the graph, and pass this as --partition"},
+    {"a window log", is_log, NULL, "pass it after its graph, as in 'compare GRAPH LOG'"},
+    {"a result", is_result, is_report_line, "name the file that it was made from"},
+    {"an LP table", is_lp_table, NULL, "name the graph, and pass this as --lp-table"},
 };
 
 const Foreign *foreign_detect(const Text *text)
 {
     for (size_t i = 0; i < COUNT_OF(kinds) && !text->binary; i++)
-        if (kinds[i].detect(text))
+        if ((kinds[i].file && kinds[i].file(text)) ||
+            (kinds[i].line && head_some_line(text, SAMPLE_LINES, kinds[i].line)))
             return &kinds[i];
     return NULL;
 }

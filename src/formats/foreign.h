@@ -2,11 +2,12 @@
 #ifndef FORMATS_FOREIGN_H
 #define FORMATS_FOREIGN_H
 
-#include "io/text.h"
+#include "formats/head.h"
 
 typedef struct {
-    const char *name; /* with its article: "an ns-2 packet trace" */
-    bool (*detect)(const Text *);
+    const char *name;           /* with its article: "an ns-2 packet trace" */
+    bool (*file)(const Text *); /* either test is enough, and either may be NULL */
+    bool (*line)(const Head *); /* of each of the opening lines */
     const char *remedy;
 } Foreign;
 

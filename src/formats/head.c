@@ -45,6 +45,16 @@ void head_open(Head *head, const Text *text, const char *separators)
     head_next(head);
 }
 
+bool head_some_line(const Text *text, int lines, bool (*test)(const Head *))
+{
+    Head head;
+    head_open(&head, text, HEAD_BLANKS);
+    for (int i = 0; i < lines && head.count; i++, head_next(&head))
+        if (test(&head))
+            return true;
+    return false;
+}
+
 bool head_is_integers(const Head *head, size_t count)
 {
     return head->count == count && head->integers == count;
@@ -105,9 +115,5 @@ bool head_has_key(const Text *text, const char *key, const char *openers)
 
 bool head_name_holds(const Text *text, const char *part)
 {
-    const char *slash = strrchr(text->path, '/');
-    for (const char *at = slash ? slash + 1 : text->path; *at; at++)
-        if (words_start(at, part))
-            return true;
-    return false;
+    return strcasestr(basename(text->path), part);
 }

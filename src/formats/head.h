@@ -25,6 +25,9 @@ void head_open(Head *head, const Text *text, const char *separators);
 /* Moves to the next such line, if the buffer holds the whole of it. */
 bool head_next(Head *head);
 
+/* True if one of the first `lines` such lines, split at blanks, passes the test. */
+bool head_some_line(const Text *text, int lines, bool (*test)(const Head *));
+
 /* True if the line is `count` whole numbers and nothing else. */
 bool head_is_integers(const Head *head, size_t count);
 

@@ -11,7 +11,7 @@ enum { LP_RECORD = 2, LARGEST_TYPE = 16, LARGEST_RECORD = 1 << 20 };
 typedef struct {
     int32_t type, size;
     double gvt, wall_time;
-} Head;
+} RecordHead;
 
 typedef struct {
     uint32_t pe, kp, lp, events;
@@ -74,7 +74,7 @@ static Status add_sample(Ross *ross, double gvt, const LpSample *sample)
 static Status read_record(Ross *ross, bool *ended)
 {
     const char *bytes;
-    Head head = {0};
+    RecordHead head = {0};
     ross->record++;
     TRY(text_bytes(ross->text, sizeof head, &bytes));
     *ended = !bytes && ross->text->at == ross->text->end;
