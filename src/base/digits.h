@@ -1,6 +1,6 @@
 /* Finding and converting decimal numbers, many digits at a time, with few branches on their
  * lengths, which a processor cannot foresee. The text must be padded: digits_mask looks at
- * DIGITS_VIEW bytes, and the others at up to DIGITS_OVERREAD past the end of their number. */
+ * DIGITS_VIEW bytes, and the others at up to 8 past the end of their number. */
 #ifndef BASE_DIGITS_H
 #define BASE_DIGITS_H
 
@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { DIGITS_VIEW = 32, DIGITS_OVERREAD = 8 };
+enum { DIGITS_VIEW = 32 };
 
 /* Eight bytes, the first of them lowest. */
 static inline uint64_t digits_word(const char *at)

@@ -8,9 +8,8 @@
 
 bool graph_has_known_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return words_start(slash ? slash + 1 : path, "out.") ||
+    return words_start(basename(path), "out.") ||
            path_has_extension(path, "edg|edges|edgelist|el|ncol|txt|csv|tsv|mtx|graph|metis|gr|col|"
                                     "dimacs|net|paj|gml|graphml|dot|gv|gexf|brite|cch|intra") ||
-           strstr(slash ? slash : path, ".graphml.xml");
+           strstr(basename(path), ".graphml.xml");
 }

@@ -50,9 +50,7 @@ Status text_require_text(Text *text)
 
 static Status fail_broken(Text *text)
 {
-    text->line++;
-    for (const char *at = text->at; at < text->end; at++)
-        text->line += *at == '\n';
+    text->line += 1 + text_count_lines(text->at, text->end);
     if (text->encoding)
         return FAIL_AT(text, "holds bytes that are not text in %.40s; check --encoding",
                        text->encoding);

@@ -48,7 +48,7 @@ static Status advance(LogReader *reader, Stream *stream)
 /* The LP that a file is named after: its whole stem, or the last number in it. */
 static uint32_t lp_of_file(const Scenario *scenario, const char *path, bool from_zero)
 {
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = basename(path);
     char stem[256];
     snprintf(stem, sizeof stem, "%.*s", (int)strcspn(name, "."), name);
     const char *number = name + strlen(name);

@@ -49,11 +49,6 @@ Limit cost_unmapped_limit(uint32_t lps, const Figures *figures)
     return sparse > 1.25 || sparse > uneven ? LIMIT_FEW_EVENTS : LIMIT_HOT_LP;
 }
 
-double cost_barrier(const Scenario *mapped, const Costs *costs)
-{
-    return mapped->uncut ? 0 : costs->window * ceil(log2(mapped->mapping.processors));
-}
-
 Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic traffic,
                      const Costs *costs)
 {
@@ -66,7 +61,7 @@ Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic tra
         outlook.figures.per_window = figures->mean_load;
     double whole = costs->event * figures->work;
     double messages = costs->message * traffic.most_sent;
-    double barrier = cost_barrier(mapped, costs);
+    double barrier = mapped->uncut ? 0 : costs->window * ceil(log2(mapped->mapping.processors));
     outlook.speedup = whole / (whole / outlook.figures.per_window + messages + barrier);
     outlook.limit =
         find_limit(&outlook.figures, mapped->mapping.processors, costs, messages, barrier);

@@ -60,9 +60,6 @@ const char *cost_limit_name(Limit limit);
 /* With a processor for each LP: the larger of the two losses. */
 Limit cost_unmapped_limit(uint32_t lps, const Figures *figures);
 
-/* The seconds that end each window of a mapped scenario. */
-double cost_barrier(const Scenario *mapped, const Costs *costs);
-
 /* The outlook of a mapped scenario, from the figures and the traffic of its mean window. */
 Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic traffic,
                      const Costs *costs);

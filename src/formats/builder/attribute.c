@@ -4,6 +4,7 @@
 #include "base/words.h"
 #include "io/table/heading.h"
 
+#include <string.h>
 #include <strings.h>
 
 static bool is_chosen(const char *name, const char *choice)
@@ -38,10 +39,7 @@ static bool is_cut(const ReadSpec *spec, const char *name)
 
 bool attribute_mentions_delay(const char *name)
 {
-    for (const char *at = name; *at; at++)
-        if (words_start(at, "delay") || words_start(at, "latenc"))
-            return true;
-    return false;
+    return strcasestr(name, "delay") || strcasestr(name, "latenc");
 }
 
 bool attribute_matters(const Builder *builder, const char *name)

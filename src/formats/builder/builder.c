@@ -1,6 +1,7 @@
 /* Ids, weights, delays and edges as the readers find them, each checked against the limits. */
 #include "formats/builder/builder.h"
 
+#include "base/digits.h"
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/words.h"
@@ -27,15 +28,10 @@ static Status check_name(Builder *builder, const char *name)
     return STATUS_OK;
 }
 
-static bool is_small_integer(const char *name)
-{
-    size_t digits = strspn(name, "0123456789");
-    return digits && digits <= 7 && !name[digits] && (*name != '0' || digits == 1);
-}
-
 Status builder_id(Builder *builder, const char *name, uint32_t *id)
 {
-    if (builder->ids == IDS_FREE && is_small_integer(name)) {
+    size_t digits = strspn(name, "0123456789");
+    if (builder->ids == IDS_FREE && !name[digits] && digits_are_numeral(name, digits)) {
         *id = (uint32_t)strtoul(name, NULL, 10);
         return STATUS_OK;
     }

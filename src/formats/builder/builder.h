@@ -16,12 +16,11 @@ typedef enum {
 
 /* How the ids in `edges` stand for LPs. */
 typedef enum {
-    IDS_FREE,  /* an integer below SMALL_IDS is its own id; any other name is WORD_ID + its word */
-    IDS_KEYED, /* an index into `words` */
+    IDS_FREE,    /* an integer below 10^7 is its own id; any other name is WORD_ID + its word */
+    IDS_KEYED,   /* an index into `words` */
     IDS_NUMBERED /* the file's number counted from 0, below `numbered` */
 } Ids;
 
-#define SMALL_IDS 10000000U
 #define WORD_ID 0x80000000U
 
 /* An edge with all that a file can say of it. It starts as PLAIN_EDGE. */

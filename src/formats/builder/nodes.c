@@ -71,7 +71,7 @@ Status builder_note_pair(Builder *builder, Names *seen, uint32_t first, uint32_t
 
 bool builder_has_pair(const Names *seen, uint32_t first, uint32_t second)
 {
-    return seen->count && names_find(seen, pair_key(first, second).text) != NONE;
+    return names_find(seen, pair_key(first, second).text) != NONE;
 }
 
 Status builder_third_field(Builder *builder, const Row *row, Edge *edge)

@@ -78,7 +78,7 @@ static Status read_value(Gexf *self, const char **attributes)
 {
     const char *title = xml_attribute(attributes, "for");
     title = *title ? title : xml_attribute(attributes, "id");
-    uint32_t column = self->column_ids.count ? names_find(&self->column_ids, title) : NONE;
+    uint32_t column = names_find(&self->column_ids, title);
     if (column != NONE) {
         self->columns[column].given = true;
         title = self->columns[column].title;

@@ -43,11 +43,7 @@ static Status read_top(Matrix *matrix)
         Builder *builder = matrix->builder;
         const char *label = named ? row_field(top, i + (top->count > matrix->side)) : NULL;
         TRY(names_append_number(builder->text->pool, &builder->words, i));
-        TRY(builder_declare(builder, (uint32_t)i, NULL));
-        if (label && *label) {
-            builder->label_of[i] = 0;
-            TRY(builder_declare(builder, (uint32_t)i, label));
-        }
+        TRY(builder_declare(builder, (uint32_t)i, label));
     }
     return STATUS_OK;
 }

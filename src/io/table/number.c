@@ -122,14 +122,6 @@ Status table_number(Table *table, size_t column, const char *what, double *value
     return STATUS_OK;
 }
 
-Status table_amount(Table *table, size_t column, const char *what, double *value)
-{
-    TRY(table_number(table, column, what, value));
-    if (!(*value >= 0 && isfinite(*value)))
-        return FAIL_AT(table->text, "the %s is %g; it must be finite and at least 0", what, *value);
-    return STATUS_OK;
-}
-
 Status table_count(Table *table, size_t column, const char *what, uint64_t limit, uint64_t *value)
 {
     double real;

@@ -11,8 +11,7 @@ bool table_is_number(const char *field);
  * in a message. */
 Status table_number(Table *table, size_t column, const char *what, double *value);
 
-/* The same for a finite number of at least 0, and for a whole one of at most `limit`. */
-Status table_amount(Table *table, size_t column, const char *what, double *value);
+/* The same for a whole number from 0 to `limit`. */
 Status table_count(Table *table, size_t column, const char *what, uint64_t limit, uint64_t *value);
 
 #endif

@@ -1,4 +1,4 @@
-/* A table that is being read: what table.c fills in, and table_number.c takes numbers from. */
+/* A table that is being read: what table.c fills in, and number.c takes numbers from. */
 #ifndef IO_TABLE_STATE_H
 #define IO_TABLE_STATE_H
 

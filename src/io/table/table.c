@@ -195,10 +195,8 @@ static Status complete_row(Table *table, char **line)
     TRY(text_unread_line(text, *line, 2 * (size_t)LIMIT_RECORD_BYTES));
     char *end = text->at + row_length(text->at, (char[]){table->separator, '\0'});
     *line = text->at;
-    text->line++;
-    for (; text->at < end; text->at++)
-        text->line += *text->at == '\n';
-    text->at += *end == '\n';
+    text->line += 1 + text_count_lines(text->at, end);
+    text->at = end + (*end == '\n');
     *end = '\0';
     return STATUS_OK;
 }

@@ -84,7 +84,6 @@ static inline const char *scan_line(const char *line, Grammar grammar, const Edg
     uint64_t stops = ~digits_mask(line);
     unsigned first = next_stop(&stops);
     unsigned second = next_stop(&stops);
-    /* A numeral is below SMALL_IDS. */
     if (!digits_are_numeral(line, first) || !separates(grammar, line[first]) ||
         !digits_are_numeral(line + first + 1, second - first - 1))
         return NULL;
