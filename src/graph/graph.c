@@ -1,6 +1,15 @@
-/* A graph plus its reverse, and the graphs among some of its LPs and between groups of them. */
+/* A graph reversed or mirrored, and the graphs among some of its LPs and between groups of them. */
 #include "graph/graph.h"
-#include "graph/edges.h"
+
+#include "graph/tiles.h"
+
+Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed)
+{
+    enum { TILE_BITS = 12 }; /* the cursors of a tile's rows take 32 KiB, a core's nearest cache */
+    Tiles tiles;
+    TRY(tiles_deal(pool, graph, NULL, TILE_BITS, &tiles));
+    return tiles_sort(pool, &tiles, reversed);
+}
 
 /* Appends the union of row `lp` of both graphs at `at`, and returns the new end. */
 static size_t merge_rows(const Graph *a, const Graph *b, uint32_t lp, Graph *sum, size_t at)

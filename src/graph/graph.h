@@ -7,7 +7,6 @@
 #include "graph/edges.h"
 #include "graph/links.h"
 #include "graph/sparse.h"
-#include "graph/transpose.h"
 
 /* A graph as its user knows it. */
 typedef struct {
@@ -17,6 +16,9 @@ typedef struct {
     const char *reading; /* how the file was read, in words */
     Links links;         /* tidy */
 } Network;
+
+/* The graph with every edge reversed. O(edges). */
+Status graph_transpose(Pool *pool, const Graph *graph, Graph *reversed);
 
 /* The graph plus its reverse, in which a self loop counts once. */
 Status graph_mirror(Pool *pool, const Graph *graph, Graph *mirrored);
