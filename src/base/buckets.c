@@ -8,12 +8,7 @@
 
 enum { CROWD = 20, SLICES_AN_ITEM = 2 };
 
-static inline bool key_before(const Keyed *a, const Keyed *b, const void *context)
-{
-    (void)context;
-    return a->key < b->key;
-}
-SORT_DEFINE(sort_keyed, Keyed, key_before)
+SORT_DEFINE_BY(sort_keyed, Keyed, key)
 
 Status sorter_open(Pool *pool, size_t capacity, Sorter *sorter)
 {

@@ -51,6 +51,15 @@
         name##_insertion(items, count, context);                                                   \
     }
 
+/* The same for an ascending order of one member, with no context. */
+#define SORT_DEFINE_BY(name, Type, member)                                                         \
+    static inline bool name##_before(const Type *a, const Type *b, const void *context)            \
+    {                                                                                              \
+        (void)context;                                                                             \
+        return a->member < b->member;                                                              \
+    }                                                                                              \
+    SORT_DEFINE(name, Type, name##_before)
+
 void sort_reals(double *values, size_t count);
 
 /* The indices of the `wanted` largest values, largest first, ties by index. wanted <= count. */

@@ -8,12 +8,7 @@ typedef struct {
     double weight;
 } Arc;
 
-static bool arc_before(const Arc *a, const Arc *b, const void *context)
-{
-    (void)context;
-    return a->target < b->target;
-}
-SORT_DEFINE(sort_arcs, Arc, arc_before)
+SORT_DEFINE_BY(sort_arcs, Arc, target)
 
 Status edges_reserve(Pool *pool, EdgeList *edges, size_t more)
 {

@@ -126,13 +126,7 @@ uint32_t links_contract(const Links *links, uint32_t lps, double threshold, uint
     return groups;
 }
 
-static bool joins_sooner(const Link *a, const Link *b, const void *context)
-{
-    (void)context;
-    return a->delay < b->delay;
-}
-
-SORT_DEFINE(sort_by_delay, Link, joins_sooner)
+SORT_DEFINE_BY(sort_by_delay, Link, delay)
 
 static void add_threshold(Thresholds *thresholds, double delay, uint32_t groups)
 {

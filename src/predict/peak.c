@@ -15,12 +15,7 @@
 /* Stands for a CDF of 0, whose logarithm is needed. */
 static const double no_chance = 1e-30;
 
-static bool step_before(const Step *a, const Step *b, const void *context)
-{
-    (void)context;
-    return a->load < b->load;
-}
-SORT_DEFINE(sort_steps, Step, step_before)
+SORT_DEFINE_BY(sort_steps, Step, load)
 
 /* By Bernstein's inequality, a load of variance v with grains up to b passes its mean by sqrt(2
  * v t) + 2 b t / 3 with chance under exp(-t), and falls short without the second term. t = 24.5

@@ -4,12 +4,7 @@
 #include "base/sort.h"
 #include "measure/log.h"
 
-static bool count_before(const Count *a, const Count *b, const void *context)
-{
-    (void)context;
-    return a->lp < b->lp;
-}
-SORT_DEFINE(sort_counts, Count, count_before)
+SORT_DEFINE_BY(sort_counts, Count, lp)
 
 Status recorder_note(Kernel *kernel, const Event *cause, const Event *event)
 {

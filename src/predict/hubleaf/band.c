@@ -145,13 +145,7 @@ typedef struct {
     double parallelism, weight;
 } Node;
 
-static bool lower(const Node *a, const Node *b, const void *context)
-{
-    (void)context;
-    return a->parallelism < b->parallelism;
-}
-
-SORT_DEFINE(sort_nodes, Node, lower)
+SORT_DEFINE_BY(sort_nodes, Node, parallelism)
 
 static double quantile(const Node *sorted, double weight)
 {
