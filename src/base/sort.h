@@ -66,6 +66,24 @@ void sort_reals(double *values, size_t count);
 Status sort_largest(Pool *pool, const double *values, uint32_t count, uint32_t wanted,
                     uint32_t **order);
 
+typedef struct {
+    double time;
+    uint32_t id;
+} Timed;
+
+/* Mends a binary heap, earliest first, in which the item at `at` may be too late. */
+static inline void sort_sift_down(Timed *heap, uint32_t count, uint32_t at)
+{
+    Timed moved = heap[at];
+    for (uint32_t child; (child = 2 * at + 1) < count; at = child) {
+        child += child + 1 < count && heap[child + 1].time < heap[child].time;
+        if (heap[child].time >= moved.time)
+            break;
+        heap[at] = heap[child];
+    }
+    heap[at] = moved;
+}
+
 /* Items grouped by a key: those with key k are item[first[k]] .. item[first[k + 1] - 1]. */
 typedef struct {
     uint32_t *first;

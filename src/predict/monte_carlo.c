@@ -2,6 +2,7 @@
 #include "predict/monte_carlo.h"
 
 #include "base/number.h"
+#include "base/sort.h"
 #include "predict/lumped.h"
 #include "predict/validity.h"
 
@@ -17,17 +18,12 @@ static const double negligible = 0.005;
 static const double precision = 0.0015;
 
 typedef struct {
-    double time;
-    uint32_t lump;
-} Pending;
-
-typedef struct {
     const Scenario *scenario;
     const Mapping *mapping; /* NULL if only the timing matters */
     Lumped lumped;
     Random random;
     uint32_t events;
-    Pending *heap;
+    Timed *heap;    /* the pending events, with their lumps for ids */
     double *load;   /* by processor; all 0 between windows */
     uint32_t *busy; /* the processor of each event in the window */
 } Sampler;
@@ -52,36 +48,24 @@ static uint32_t draw(const double *cumulative, uint32_t count, Random *random)
     return (uint32_t)number_search(cumulative, count, random_uniform(random));
 }
 
-static void sift_down(Pending *heap, uint32_t count, uint32_t at)
-{
-    Pending moved = heap[at];
-    for (uint32_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
-        child += child + 1 < count && heap[child + 1].time < heap[child].time;
-        if (heap[child].time >= moved.time)
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = moved;
-}
-
 static void sample_window(Sampler *sampler, Batch *batch)
 {
     const Lumped *lumped = &sampler->lumped;
     double lookahead = sampler->scenario->lookahead;
-    Pending *first = sampler->heap;
+    Timed *first = sampler->heap;
     uint32_t *busy = sampler->busy;
     uint32_t fired = 0;
     double start = first->time;
     do {
-        const Lump *lump = &lumped->lump[first->lump];
+        const Lump *lump = &lumped->lump[first->id];
         uint32_t lp = lumped->lp[lump->first + draw(lumped->lp_chance + lump->first, lump->count,
                                                     &sampler->random)];
         busy[fired] = sampler->mapping ? mapping_of(sampler->mapping, lp) : 0;
         sampler->load[busy[fired++]] += sampler->scenario->grain[lp];
         first->time += lookahead + pdf_sample(lump->pdf, &sampler->random);
-        first->lump = draw(lumped->next + (size_t)first->lump * lumped->lumps, lumped->lumps,
-                           &sampler->random);
-        sift_down(sampler->heap, sampler->events, 0);
+        first->id =
+            draw(lumped->next + (size_t)first->id * lumped->lumps, lumped->lumps, &sampler->random);
+        sort_sift_down(sampler->heap, sampler->events, 0);
     } while (first->time - start < lookahead && fired < sampler->events);
     double peak = 0;
     for (uint32_t i = 0; i < fired; i++) {
@@ -115,11 +99,10 @@ static Status start(Pool *pool, const Steady *steady, const double *lp_events, S
         double step = sampler->scenario->lookahead + lumped->lump[t].pdf->mean;
         placed += lumped->lump[t].events;
         while (sampler->events + 0.4999 < placed && sampler->events < MOST_EVENTS)
-            sampler->heap[sampler->events++] =
-                (Pending){step * random_uniform(&sampler->random), t};
+            sampler->heap[sampler->events++] = (Timed){step * random_uniform(&sampler->random), t};
     }
     for (uint32_t at = sampler->events / 2; at-- > 0;)
-        sift_down(sampler->heap, sampler->events, at);
+        sort_sift_down(sampler->heap, sampler->events, at);
     for (uint32_t fired = 0;
          sampler->events && fired < BATCH_EVENTS + WARMUP_STEPS * sampler->events;
          fired += BATCH_EVENTS)

@@ -14,17 +14,12 @@ typedef struct {
 } Chain;
 
 typedef struct {
-    double idle_at;
-    uint32_t thread;
-} Clock;
-
-typedef struct {
     const TimingSpec *spec;
     uint32_t first, last; /* the window's steps, without the last */
     Chain *queue;
     uint32_t length;
     uint32_t *place;  /* by group: in the queue, counted from 1; 0 if it has no work */
-    Clock *clock;     /* a heap of the threads that have work */
+    Timed *clock;     /* a heap of the threads that have work, by when each is idle */
     uint32_t *taker;  /* by block */
     uint32_t *runner; /* by step: the thread that executed it */
     uint32_t *posted; /* by thread, in this window */
@@ -73,18 +68,6 @@ static uint32_t fill_queue(Player *player)
     return most;
 }
 
-static void sift_down(Clock *clock, uint32_t count, uint32_t at)
-{
-    Clock moved = clock[at];
-    for (uint32_t child; (child = 2 * at + 1) < count; at = child) {
-        child += child + 1 < count && clock[child + 1].idle_at < clock[child].idle_at;
-        if (clock[child].idle_at >= moved.idle_at)
-            break;
-        clock[at] = clock[child];
-    }
-    clock[at] = moved;
-}
-
 /* Half of a handover falls on the sender, and half on the thread that executes the event. */
 static double block_seconds(const Player *player, uint32_t block, uint32_t blocks)
 {
@@ -102,24 +85,24 @@ static double schedule(Player *player, uint32_t blocks)
 {
     uint32_t busy = blocks < player->spec->threads ? blocks : player->spec->threads;
     double take = blocks > busy ? player->spec->costs.take : 0;
-    Clock *clock = player->clock;
+    Timed *clock = player->clock;
     double done = 0;
     for (uint32_t block = busy; block-- > 0;) {
-        clock[block] = (Clock){block_seconds(player, block, blocks), block};
+        clock[block] = (Timed){block_seconds(player, block, blocks), block};
         player->taker[block] = block;
-        done = greater(done, clock[block].idle_at);
+        done = greater(done, clock[block].time);
         if (blocks > busy)
-            sift_down(clock, busy, block);
+            sort_sift_down(clock, busy, block);
     }
     double served = 0;
     double waits = 0;
     for (uint32_t block = busy; block < blocks; block++) {
-        served = greater(served, clock->idle_at) + take;
-        waits += served - clock->idle_at;
-        clock->idle_at = served + block_seconds(player, block, blocks);
-        player->taker[block] = clock->thread;
-        done = greater(done, clock->idle_at);
-        sift_down(clock, busy, 0);
+        served = greater(served, clock->time) + take;
+        waits += served - clock->time;
+        clock->time = served + block_seconds(player, block, blocks);
+        player->taker[block] = clock->id;
+        done = greater(done, clock->time);
+        sort_sift_down(clock, busy, 0);
     }
     double emptied = greater(done + take, served + busy * take);
     player->overhead += waits / busy + emptied - done;

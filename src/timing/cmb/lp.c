@@ -53,7 +53,7 @@ static Status hear_event(Play *play, uint32_t step)
         TRY(cmb_expect(play, step));
     else
         state->node[node].expects = true;
-    if (play->rules->on_demand || dues_earliest(&play->pending[node]) < state->node[node].safe)
+    if (play->rules->on_demand || cmb_heap_earliest(&play->pending[node]) < state->node[node].safe)
         wake(play, node);
     return STATUS_OK;
 }
@@ -135,7 +135,7 @@ static Status ask(Play *play, uint32_t node, bool stuck)
 {
     State *state = play->state;
     const CmbNet *net = play->net;
-    double needed = play->pending[node].count   ? dues_earliest(&play->pending[node])
+    double needed = play->pending[node].count   ? cmb_heap_earliest(&play->pending[node])
                     : state->node[node].expects ? HUGE_VAL
                                                 : -HUGE_VAL;
     needed = stuck ? greater(needed, state->node[node].safe) : needed;
@@ -161,8 +161,8 @@ static Status visit(Play *play, uint32_t node)
     for (uint32_t i = net->in.first[node]; i < net->in.first[node + 1]; i++)
         safe = lesser(safe, state->line[net->in.item[i]].heard);
     state->node[node].safe = safe;
-    while (dues_earliest(&play->pending[node]) < safe)
-        TRY(execute(play, processor, dues_pop(&play->pending[node]).id));
+    while (cmb_heap_earliest(&play->pending[node]) < safe)
+        TRY(execute(play, processor, cmb_heap_pop(&play->pending[node]).id));
     state->node[node].queued = false;
     play->player[processor].clock += play->spec->costs.visit;
     play->player[processor].nulling += play->spec->costs.visit;

@@ -9,29 +9,29 @@ enum { EFFORT_OF_STEP = 8, EFFORT_OF_NOTE = 1, EFFORT_OF_APPOINTMENT = 12 };
 /* The most notes that our engine sends at once. */
 enum { BATCH = 1024 };
 
-static bool sooner(Due a, Due b)
+static bool sooner(Timed a, Timed b)
 {
     return a.time != b.time ? a.time < b.time : a.id < b.id;
 }
 
-Status dues_push(Pool *pool, Dues *dues, Due due)
+Status cmb_heap_push(Pool *pool, Heap *heap, Timed due)
 {
-    RESERVE(pool, dues->item, dues->capacity, dues->count + 1);
-    size_t at = dues->count++;
-    for (; at && sooner(due, dues->item[(at - 1) / 2]); at = (at - 1) / 2)
-        dues->item[at] = dues->item[(at - 1) / 2];
-    dues->item[at] = due;
+    RESERVE(pool, heap->item, heap->capacity, heap->count + 1);
+    size_t at = heap->count++;
+    for (; at && sooner(due, heap->item[(at - 1) / 2]); at = (at - 1) / 2)
+        heap->item[at] = heap->item[(at - 1) / 2];
+    heap->item[at] = due;
     return STATUS_OK;
 }
 
-Due dues_pop(Dues *dues)
+Timed cmb_heap_pop(Heap *heap)
 {
-    Due *item = dues->item;
-    Due earliest = item[0];
-    Due last = item[--dues->count];
+    Timed *item = heap->item;
+    Timed earliest = item[0];
+    Timed last = item[--heap->count];
     size_t at = 0;
-    for (size_t child = 1; child < dues->count; at = child, child = 2 * at + 1) {
-        child += child + 1 < dues->count && sooner(item[child + 1], item[child]);
+    for (size_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
+        child += child + 1 < heap->count && sooner(item[child + 1], item[child]);
         if (!sooner(item[child], last))
             break;
         item[at] = item[child];
@@ -44,8 +44,8 @@ Status cmb_expect(Play *play, uint32_t step)
 {
     const Step *own = &play->spec->event_graph->step[step];
     play->effort += EFFORT_OF_STEP;
-    return dues_push(play->pool, &play->pending[play->net->node[own->lp]],
-                     (Due){own->time - play->slice.start, step});
+    return cmb_heap_push(play->pool, &play->pending[play->net->node[own->lp]],
+                         (Timed){own->time - play->slice.start, step});
 }
 
 static void append(Play *play, Notes *notes, uint32_t note)
@@ -87,7 +87,7 @@ static Status book(Play *play, uint32_t processor, double time)
         return STATUS_OK;
     player->booked = true;
     player->clock = greater(player->clock, time);
-    return dues_push(play->pool, &play->agenda, (Due){player->clock, processor});
+    return cmb_heap_push(play->pool, &play->agenda, (Timed){player->clock, processor});
 }
 
 Status cmb_receive(Play *play, Note *note)
@@ -126,9 +126,9 @@ static Status send_batches(Play *play, Player *player)
     }
     for (; play->addressed; player->flying++) {
         Notes *parcel = &play->player[play->addressees[--play->addressed]].parcel;
-        TRY(dues_push(
-            play->pool, &play->agenda,
-            (Due){player->clock + play->spec->costs.window, play->net->processors + parcel->head}));
+        TRY(cmb_heap_push(play->pool, &play->agenda,
+                          (Timed){player->clock + play->spec->costs.window,
+                                  play->net->processors + parcel->head}));
         parcel->head = 0;
     }
     return STATUS_OK;
@@ -178,7 +178,7 @@ Status cmb_play(const TimingSpec *spec, const CmbRules *rules, const CmbNet *net
     Play play = {.pool = &scratch, .spec = spec, .rules = rules, .net = net, .slice = slice};
     TRY(open_play(&play));
     while (play.agenda.count && play.effort < most_effort) {
-        Due due = dues_pop(&play.agenda);
+        Timed due = cmb_heap_pop(&play.agenda);
         play.effort += EFFORT_OF_APPOINTMENT;
         TRY(due.id < net->processors ? take_turn(&play, due.id)
                                      : arrive(&play, due.id - net->processors, due.time));

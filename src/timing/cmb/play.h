@@ -6,23 +6,18 @@
 #include "timing/cmb/net.h"
 #include "timing/model.h"
 
-typedef struct {
-    double time;
-    uint32_t id;
-} Due;
-
 /* A heap, by time and then by id. It starts as {0}. */
 typedef struct {
-    Due *item;
+    Timed *item;
     size_t count, capacity;
-} Dues;
+} Heap;
 
-Status dues_push(Pool *pool, Dues *dues, Due due);
-Due dues_pop(Dues *dues);
+Status cmb_heap_push(Pool *pool, Heap *heap, Timed due);
+Timed cmb_heap_pop(Heap *heap);
 
-static inline double dues_earliest(const Dues *dues)
+static inline double cmb_heap_earliest(const Heap *heap)
 {
-    return dues->count ? dues->item->time : HUGE_VAL;
+    return heap->count ? heap->item->time : HUGE_VAL;
 }
 
 typedef enum { NOTE_EVENT, NOTE_NULL, NOTE_REQUEST } NoteKind;
@@ -75,8 +70,8 @@ struct Play {
     Slice slice;
     void *state;
     Player *player; /* by processor */
-    Dues *pending;  /* by node */
-    Dues agenda;    /* turns, by processor, and then arrivals, by first note */
+    Heap *pending;  /* by node */
+    Heap agenda;    /* turns, by processor, and then arrivals, by first note */
     Note *note;
     size_t notes, capacity;
     uint32_t spare;       /* a list of free notes */

@@ -38,22 +38,22 @@ static Status set_timer(Play *play, uint32_t c, double time)
     play->effort += 4;
     if (time >= play->slice.width)
         return STATUS_OK;
-    return dues_push(play->pool, &play->pending[play->net->channels.item[c].source],
-                     (Due){time, play->slice.last + c});
+    return cmb_heap_push(play->pool, &play->pending[play->net->channels.item[c].source],
+                         (Timed){time, play->slice.last + c});
 }
 
 static Status promise(Play *play, uint32_t c, double now)
 {
     const State *state = play->state;
     const Link *channel = &play->net->channels.item[c];
-    double next = dues_earliest(&play->pending[channel->source]);
+    double next = cmb_heap_earliest(&play->pending[channel->source]);
     double time = greater(now, lesser(next, state->safe[channel->source])) + channel->delay;
     TRY(cmb_post(play, (Note){.kind = NOTE_NULL, .id = c, .time = time, .to = channel->target}));
     return now + channel->delay > state->alarm[c] ? set_timer(play, c, now + channel->delay)
                                                   : STATUS_OK;
 }
 
-static Status ring(Play *play, uint32_t rank, Due timer)
+static Status ring(Play *play, uint32_t rank, Timed timer)
 {
     const State *state = play->state;
     uint32_t c = timer.id - play->slice.last;
@@ -66,7 +66,7 @@ static Status ring(Play *play, uint32_t rank, Due timer)
 }
 
 /* The promises follow all that the event sends, so that none overtakes an event. */
-static Status execute(Play *play, uint32_t rank, Due event)
+static Status execute(Play *play, uint32_t rank, Timed event)
 {
     const EventGraph *event_graph = play->spec->event_graph;
     const CmbNet *net = play->net;
@@ -94,7 +94,8 @@ static Status execute(Play *play, uint32_t rank, Due event)
 static bool may_run(const Play *play, uint32_t rank)
 {
     const State *state = play->state;
-    return play->pending[rank].count && dues_earliest(&play->pending[rank]) <= state->safe[rank];
+    return play->pending[rank].count &&
+           cmb_heap_earliest(&play->pending[rank]) <= state->safe[rank];
 }
 
 /* Mail moves after every event, so a turn lasts until there is some, or may be. */
@@ -109,10 +110,10 @@ static Status turn(Play *play, uint32_t rank, bool *more)
             hear_promise(play, rank, &note);
     }
     while (may_run(play, rank)) {
-        Due due = dues_pop(&play->pending[rank]);
+        Timed due = cmb_heap_pop(&play->pending[rank]);
         TRY(due.id < play->slice.last ? execute(play, rank, due) : ring(play, rank, due));
         if (play->player[rank].outbox.head ||
-            play->player[rank].clock > dues_earliest(&play->agenda))
+            play->player[rank].clock > cmb_heap_earliest(&play->agenda))
             break;
     }
     *more = may_run(play, rank);
