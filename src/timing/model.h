@@ -42,8 +42,18 @@ static inline Timing timing_unknown(void)
                     .chain = NAN};
 }
 
-/* A function of its spec alone, which threads may call at once. There are two processors or more.
- */
+/* Seconds of executing events: in all, on the busiest processor, and at the busiest LP. */
+typedef struct {
+    double whole, busiest, hottest;
+} Busy;
+
+/* Of the first `steps` steps. */
+Status timing_busy(const TimingSpec *spec, uint32_t steps, Busy *busy);
+
+/* Through causes and each LP's own order, where a unit of work takes `cost`. */
+Status timing_critical_path(const TimingSpec *spec, double cost, double *length);
+
+/* A function of its spec alone, which threads may call at once. It takes two processors or more. */
 typedef Status TimingModel(const TimingSpec *spec, Timing *timing);
 
 #endif

@@ -128,21 +128,12 @@ static void play_window(Player *player)
 /* As for YAWNS, barriers and the chance unevenness of a window are costs of having few events. */
 static Status find_limit(const Player *player, Limit *limit)
 {
-    SCRATCH(scratch);
     const TimingSpec *spec = player->spec;
-    double *of_lp;
-    double *of_group;
-    NEW(&scratch, of_lp, spec->mapped->lps);
-    NEW(&scratch, of_group, spec->mapped->mapping.processors);
+    Busy busy;
+    TRY(timing_busy(spec, spec->event_graph->count, &busy));
     double perfect = spec->costs.event * spec->event_graph->work / spec->threads;
-    double hottest = perfect;
-    double busiest = perfect;
-    for (uint32_t i = 0; i < spec->event_graph->count; i++) {
-        const Step *step = &spec->event_graph->step[i];
-        double seconds = spec->costs.event * step->work;
-        hottest = greater(hottest, of_lp[step->lp] += seconds);
-        busiest = greater(busiest, of_group[group_of_step(player, i)] += seconds);
-    }
+    double hottest = greater(busy.hottest, perfect);
+    double busiest = greater(busy.busiest, perfect);
     double overhead = lesser(player->overhead, player->seconds - busiest);
     double loss[] = {[LIMIT_NONE] = 0.1 * perfect,
                      [LIMIT_HOT_LP] = hottest - perfect,

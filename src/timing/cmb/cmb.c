@@ -29,41 +29,6 @@ typedef struct {
     double span; /* just over the event graph's */
 } Rating;
 
-/* What no protocol can beat, in seconds. */
-typedef struct {
-    double hottest_lp, busiest_processor, critical_path;
-} Floors;
-
-static Status find_floors(const TimingSpec *spec, Floors *floors)
-{
-    SCRATCH(scratch);
-    const EventGraph *event_graph = spec->event_graph;
-    double *finish;
-    double *lp_finish;
-    double *lp_load;
-    double *load;
-    NEW(&scratch, finish, event_graph->count);
-    NEW(&scratch, lp_finish, spec->mapped->lps);
-    NEW(&scratch, lp_load, spec->mapped->lps);
-    NEW(&scratch, load, spec->mapped->mapping.processors);
-    for (uint32_t i = 0; i < event_graph->count; i++) {
-        const Step *step = &event_graph->step[i];
-        double seconds = spec->costs.event * step->work;
-        double start = greater(lp_finish[step->lp], step->cause == NONE ? 0 : finish[step->cause]);
-        lp_finish[step->lp] = finish[i] = start + seconds;
-        lp_load[step->lp] += seconds;
-    }
-    *floors = (Floors){0};
-    for (uint32_t lp = 0; lp < spec->mapped->lps; lp++) {
-        double *own = &load[mapping_of(&spec->mapped->mapping, lp)];
-        *own += lp_load[lp];
-        floors->hottest_lp = greater(floors->hottest_lp, lp_load[lp]);
-        floors->busiest_processor = greater(floors->busiest_processor, *own);
-        floors->critical_path = greater(floors->critical_path, lp_finish[lp]);
-    }
-    return STATUS_OK;
-}
-
 static void add_played(Played *sum, const Played *part, double weight)
 {
     sum->seconds += weight * part->seconds;
@@ -192,12 +157,12 @@ static Status play_sample(const Rating *rating, const Played *idle, Played *adde
 }
 
 /* Time spent waiting is put down to null messages as far as it would pass without any event. */
-static Limit find_limit(const TimingSpec *spec, const Floors *floors, const Played *whole,
+static Limit find_limit(const TimingSpec *spec, const Busy *busy, const Played *whole,
                         double idle_seconds)
 {
     double perfect = spec->costs.event * spec->event_graph->work / spec->mapped->mapping.processors;
-    double busiest = floors->busiest_processor;
-    double hottest = greater(floors->hottest_lp, perfect);
+    double busiest = busy->busiest;
+    double hottest = greater(busy->hottest, perfect);
     bool hot = hottest > 0.75 * busiest && hottest > perfect;
     double nulls = lesser(greater(whole->nulling, idle_seconds), whole->seconds - busiest);
     double loss[] = {
@@ -216,7 +181,8 @@ static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing
     SCRATCH(scratch);
     const EventGraph *event_graph = spec->event_graph;
     Rating rating = {.spec = spec, .rules = rules};
-    Floors floors;
+    Busy busy;
+    double critical_path;
     Played idle;
     Played whole = {0};
     *timing = timing_unknown();
@@ -225,18 +191,19 @@ static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing
     rating.span = nextafter(
         greater(event_graph->end - event_graph->start, spec->mapped->lookahead * 1e-9), HUGE_VAL);
     TRY(rules->net(&scratch, spec, &rating.net));
-    TRY(find_floors(spec, &floors));
+    TRY(timing_busy(spec, event_graph->count, &busy));
+    TRY(timing_critical_path(spec, spec->costs.event, &critical_path));
     TRY(play_idle(&rating, &idle));
     if (idle.finished)
         TRY(play_sample(&rating, &idle, &whole));
-    double least = greater(floors.busiest_processor, floors.critical_path);
+    double least = greater(busy.busiest, critical_path);
     if (!whole.finished)
         whole = (Played){.seconds = least};
     add_played(&whole, &idle, rating.span);
     whole.seconds = greater(whole.seconds, least);
     timing->speedup = spec->costs.event * event_graph->work / whole.seconds;
     timing->nulls_per_event = greater(whole.nulls, 0) / event_graph->count;
-    timing->limit = find_limit(spec, &floors, &whole, idle.seconds * rating.span);
+    timing->limit = find_limit(spec, &busy, &whole, idle.seconds * rating.span);
     return STATUS_OK;
 }
 

@@ -155,34 +155,10 @@ static Status play_rounds(Rounds *rounds)
     return STATUS_OK;
 }
 
-/* The seconds that the committed steps take: all, and those of the busiest processor and LP. */
-typedef struct {
-    double whole, busiest, hottest;
-} Useful;
-
-static Status find_useful(const Rounds *rounds, uint32_t lps, Useful *useful)
-{
-    SCRATCH(scratch);
-    const Play *play = &rounds->play;
-    double *of_lp;
-    double *of_processor;
-    NEW(&scratch, of_lp, lps);
-    NEW(&scratch, of_processor, play->mapping->processors);
-    for (uint32_t i = 0; i < rounds->committed; i++)
-        of_lp[play->event_graph->step[i].lp] += play->costs.event * play->event_graph->step[i].work;
-    for (uint32_t lp = 0; lp < lps; lp++)
-        of_processor[mapping_of(play->mapping, lp)] += of_lp[lp];
-    *useful =
-        (Useful){.whole = number_sum(of_lp, lps),
-                 .busiest = of_processor[number_argmax(of_processor, play->mapping->processors)],
-                 .hottest = of_lp[number_argmax(of_lp, lps)]};
-    return STATUS_OK;
-}
-
 /* Waste takes its share of the time between barriers, but only as far as it explains the busiest
  * processor's delay: one with time to spare wastes it for free. What is left is waiting for GVT,
  * with too few steps in a round. */
-static Limit largest_loss(const Rounds *rounds, const Useful *useful)
+static Limit largest_loss(const Rounds *rounds, const Busy *useful)
 {
     const Play *play = &rounds->play;
     double perfect = useful->whole / play->mapping->processors;
@@ -212,32 +188,12 @@ static Limit largest_loss(const Rounds *rounds, const Useful *useful)
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
 
-/* The steps that were not played may be less parallel than those that were. */
-static Status cap_by_critical_path(const TimingSpec *spec, Timing *timing)
-{
-    SCRATCH(scratch);
-    const EventGraph *event_graph = spec->event_graph;
-    double *done;
-    double *lp_free;
-    double longest = 0;
-    NEW(&scratch, done, event_graph->count);
-    NEW(&scratch, lp_free, spec->mapped->lps);
-    for (uint32_t i = 0; i < event_graph->count; i++) {
-        Step step = event_graph->step[i];
-        done[i] = greater(lp_free[step.lp], step.cause == NONE ? 0 : done[step.cause]) + step.work;
-        lp_free[step.lp] = done[i];
-        longest = greater(longest, done[i]);
-    }
-    timing->speedup = lesser(event_graph->work / longest, timing->speedup);
-    return STATUS_OK;
-}
-
 Status timing_timewarp(const TimingSpec *spec, Timing *timing)
 {
     SCRATCH(scratch);
     Rounds rounds = {.adaptive = spec->optimism < 0};
     Play *play = &rounds.play;
-    Useful useful;
+    Busy useful;
     uint32_t steps = spec->event_graph->count;
     TRY(play_open(&scratch, spec, steps < MOST_STEPS ? steps : MOST_STEPS, play));
     NEW(&scratch, rounds.turns.key, play->mapping->processors);
@@ -247,7 +203,7 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     for (uint32_t p = 0; p < play->mapping->processors; p++)
         play->processor[p].optimism = optimism;
     TRY(play_rounds(&rounds));
-    TRY(find_useful(&rounds, spec->mapped->lps, &useful));
+    TRY(timing_busy(spec, rounds.committed, &useful));
     *timing = timing_unknown();
     if (rounds.clock == 0)
         return STATUS_OK;
@@ -256,5 +212,10 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     timing->event_efficiency = (double)rounds.committed / (double)(rounds.committed + play->undone);
     timing->rollbacks_per_event = (double)play->rollbacks / rounds.committed;
     timing->optimism = rounds.adaptive ? rounds.optimism_sum / rounds.rounds : optimism;
-    return rounds.committed < steps ? cap_by_critical_path(spec, timing) : STATUS_OK;
+    if (rounds.committed < steps) { /* the rest may be less parallel than what was played */
+        double path;
+        TRY(timing_critical_path(spec, 1, &path));
+        timing->speedup = lesser(spec->event_graph->work / path, timing->speedup);
+    }
+    return STATUS_OK;
 }
