@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/sort.h"
-#include "scenario/build.h"
+#include "sim/calibrate/yawns.h"
 
 enum { REPEATS = 5, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
 
@@ -27,15 +27,9 @@ static Status add_bulk_edges(Pool *pool, uint32_t lps, uint32_t degree, bool mix
 static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges,
                          uint32_t lookaheads, Diag *diag, double *seconds)
 {
-    Network network = {.directed = true};
-    ScenarioSpec spec = {.lookahead = 1, .events.text = "1"};
-    Scenario scenario;
-    for (uint32_t lp = 0; lp < lps; lp++)
-        TRY(names_append_number(pool, &network.names, lp));
-    TRY(graph_from_edges(pool, lps, edges, &network.graph));
-    FORMAT(pool, spec.pdf.text, "const:%u", lookaheads);
-    TRY(scenario_build(pool, &network, &spec, diag, &scenario));
-    TRY(engine_load(engine, &scenario, diag));
+    const char *pdf;
+    FORMAT(pool, pdf, "const:%u", lookaheads);
+    TRY(calibrate_load(pool, engine, lps, edges, pdf, 1, diag));
     double each[REPEATS];
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;

@@ -18,12 +18,10 @@ static const double event_cost = 1e-6;
 static Status time_excess(Engine *engine, uint32_t each, Diag *diag, double *seconds)
 {
     SCRATCH(scratch);
-    Scenario scenario;
     Outcome alone;
     Outcome together;
     RunSpec run = {.end = (double)EVENTS_EACH / each, .event_cost = event_cost, .threads = THREADS};
-    TRY(calibrate_ring(&scratch, THREADS * each, 1, diag, &scenario));
-    TRY(engine_load(engine, &scenario, diag));
+    TRY(calibrate_ring(&scratch, engine, THREADS * each, 1, diag));
     TRY(engine_run(&scratch, engine, run, NULL, NULL, diag, &alone));
     run.sync = SYNC_THREADS;
     TRY(engine_run(&scratch, engine, run, NULL, NULL, diag, &together));

@@ -2,7 +2,7 @@
 #include "sim/calibrate/timewarp.h"
 
 #include "base/number.h"
-#include "scenario/build.h"
+#include "sim/calibrate/yawns.h"
 
 enum { REPEATS = 4, BARE_ROUNDS = 3000, REDUCTIONS_PER_GVT = 2 };
 enum { EVENTS_EACH = 16, FEW_LPS = 8, MANY_LPS = 4096 };
@@ -21,23 +21,11 @@ typedef struct {
 static Status load(Pool *pool, Engine *engine, Workload workload, Diag *diag)
 {
     uint32_t lps = workload.lps * (uint32_t)engine->comm.size;
-    Network network = {.directed = true};
     EdgeList edges = {0};
-    Scenario *scenario;
-    NEW(pool, scenario, 1);
-    for (uint32_t lp = 0; lp < lps; lp++) {
-        TRY(names_append_number(pool, &network.names, lp));
+    for (uint32_t lp = 0; lp < lps; lp++)
         for (uint32_t hop = 0; hop < (workload.remote ? lps : 1); hop += workload.lps)
             TRY(edges_add(pool, &edges, lp, (lp + hop) % lps, 1));
-    }
-    TRY(graph_from_edges(pool, lps, &edges, &network.graph));
-    ScenarioSpec spec = {
-        .lookahead = 1,
-        .pdf.text = workload.pdf,
-    };
-    FORMAT(pool, spec.events.text, "%u", workload.events);
-    TRY(scenario_build(pool, &network, &spec, diag, scenario));
-    return engine_load(engine, scenario, diag);
+    return calibrate_load(pool, engine, lps, &edges, workload.pdf, workload.events, diag);
 }
 
 /* The repeat that took the least time for each event that it executed. */

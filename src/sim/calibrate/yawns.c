@@ -6,17 +6,27 @@
 
 enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000 };
 
-Status calibrate_ring(Pool *pool, uint32_t lps, uint32_t stride, Diag *diag, Scenario *scenario)
+Status calibrate_load(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges, const char *pdf,
+                      uint32_t events, Diag *diag)
 {
     Network network = {.directed = true};
-    EdgeList edges = {0};
-    for (uint32_t lp = 0; lp < lps; lp++) {
+    ScenarioSpec spec = {.lookahead = 1, .pdf.text = pdf};
+    Scenario *scenario;
+    NEW(pool, scenario, 1);
+    FORMAT(pool, spec.events.text, "%u", events);
+    for (uint32_t lp = 0; lp < lps; lp++)
         TRY(names_append_number(pool, &network.names, lp));
+    TRY(graph_from_edges(pool, lps, edges, &network.graph));
+    TRY(scenario_build(pool, &network, &spec, diag, scenario));
+    return engine_load(engine, scenario, diag);
+}
+
+Status calibrate_ring(Pool *pool, Engine *engine, uint32_t lps, uint32_t stride, Diag *diag)
+{
+    EdgeList edges = {0};
+    for (uint32_t lp = 0; lp < lps; lp++)
         TRY(edges_add(pool, &edges, lp, (lp + stride) % lps, 1));
-    }
-    TRY(graph_from_edges(pool, lps, &edges, &network.graph));
-    ScenarioSpec spec = {.lookahead = 1, .pdf.text = "const:0", .events.text = "1"};
-    return scenario_build(pool, &network, &spec, diag, scenario);
+    return calibrate_load(pool, engine, lps, &edges, "const:0", 1, diag);
 }
 
 /* Times a window in which each of `per_process` LPs sends one event `stride` LPs further on. */
@@ -25,9 +35,7 @@ static Status time_window(Engine *engine, uint32_t per_process, uint32_t stride,
 {
     SCRATCH(scratch);
     uint32_t lps = per_process * (uint32_t)engine->comm.size;
-    Scenario scenario;
-    TRY(calibrate_ring(&scratch, lps, stride, diag, &scenario));
-    TRY(engine_load(engine, &scenario, diag));
+    TRY(calibrate_ring(&scratch, engine, lps, stride, diag));
     *seconds = HUGE_VAL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;

@@ -8,7 +8,11 @@
  * rounds. The engine needs two processes or more, and is left with nothing loaded. */
 Status calibrate(Engine *engine, Diag *diag, double *message, double *round);
 
-/* In each window of one unit of time, every LP sends one event `stride` LPs further on. */
-Status calibrate_ring(Pool *pool, uint32_t lps, uint32_t stride, Diag *diag, Scenario *scenario);
+/* Loads a scenario with a lookahead of 1 and `events` at each LP. It uses up `edges`. */
+Status calibrate_load(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges, const char *pdf,
+                      uint32_t events, Diag *diag);
+
+/* The same for a ring: in each window, every LP sends one event `stride` LPs further on. */
+Status calibrate_ring(Pool *pool, Engine *engine, uint32_t lps, uint32_t stride, Diag *diag);
 
 #endif
