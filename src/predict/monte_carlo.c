@@ -181,12 +181,12 @@ Status monte_carlo_correct_span(const Scenario *scenario, const Steady *steady, 
 }
 
 Status monte_carlo_correct_parallelism(const Scenario *scenario, const Steady *steady,
-                                       const Mapping *mapping, Figures *figures)
+                                       Figures *figures)
 {
     if (!applies(scenario, steady, figures->events))
         return STATUS_OK;
     SCRATCH(scratch);
-    Sampler sampler = {.scenario = scenario, .mapping = mapping};
+    Sampler sampler = {.scenario = scenario, .mapping = &scenario->mapping};
     TRY(start(&scratch, steady, figures->lp_events, &sampler));
     Ratio ratio = {0};
     double deviation = 0;

@@ -14,6 +14,6 @@
 Status monte_carlo_correct_span(const Scenario *scenario, const Steady *steady, const double *rate,
                                 double *span);
 Status monte_carlo_correct_parallelism(const Scenario *scenario, const Steady *steady,
-                                       const Mapping *mapping, Figures *figures);
+                                       Figures *figures);
 
 #endif

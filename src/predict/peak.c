@@ -137,13 +137,15 @@ Status peak_of_strata(Strata *strata, double events, double *peak)
     return binomial_peak(strata, nu, strata->roaming - 1, peak);
 }
 
-Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady,
-                     const Mapping *mapping)
+Status peak_complete(Figures *figures, const Scenario *scenario, const Steady *steady, bool rough,
+                     double variance_deficit)
 {
     SCRATCH(scratch);
     Strata strata;
     double peak;
-    TRY(strata_find(&scratch, figures, scenario, steady, mapping, &strata));
+    TRY(strata_find(&scratch, figures, scenario, steady, rough, &strata));
+    for (uint32_t k = 0; variance_deficit > 0 && k < strata.count; k++)
+        strata.stratum[k].chance = greater(strata.stratum[k].chance, variance_deficit);
     TRY(peak_of_strata(&strata, figures->events, &peak));
     figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
     return STATUS_OK;

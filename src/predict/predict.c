@@ -188,19 +188,17 @@ static Status complete_delayed(const Scenario *mapped, const Prediction *predict
 Status predict_mapped(const Scenario *scenario, const Prediction *prediction, Effort effort,
                       Figures *figures, double *span)
 {
-    const Mapping *mapping = &scenario->mapping;
     *figures = (Figures){.lp_events = prediction->figures.lp_events, .per_window = NAN};
     *span = prediction->window_span;
-    TRY(figures_complete(figures, scenario, mapping));
+    TRY(figures_complete(figures, scenario, &scenario->mapping));
     if (scenario->delay)
         return complete_delayed(scenario, prediction, effort, figures, span);
     if (prediction->model == MODEL_BONNET || !(figures->events > 0))
         return STATUS_OK;
-    TRY(peak_complete(figures, scenario, &prediction->steady, mapping));
-    /* The sampling is of the steady state, which an iteration that was cut short has not reached.
-     */
+    TRY(peak_complete(figures, scenario, &prediction->steady, false, 0));
+    /* The sampling is of the steady state, which an iteration cut short has not reached. */
     return prediction->converged
-               ? monte_carlo_correct_parallelism(scenario, &prediction->steady, mapping, figures)
+               ? monte_carlo_correct_parallelism(scenario, &prediction->steady, figures)
                : STATUS_OK;
 }
 

@@ -225,9 +225,12 @@ static Status list_example(Sorter *sorter, Stratum *stratum)
     return STATUS_OK;
 }
 
-static Status find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                   const Steady *steady, const Mapping *mapping, double fineness, Strata *strata)
+Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
+                   const Steady *steady, bool rough, Strata *strata)
 {
+    const Mapping *mapping = &scenario->mapping;
+    /* Each stratum costs a CDF, so many processors get wider bins. */
+    double fineness = rough ? 3 : mapping->processors > 4096 ? 25 : 200;
     Sorter sorter = {.pool = pool,
                      .figures = figures,
                      .scenario = scenario,
@@ -256,17 +259,4 @@ static Status find(Pool *pool, const Figures *figures, const Scenario *scenario,
             TRY(list_example(&sorter, stratum));
     }
     return STATUS_OK;
-}
-
-Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                   const Steady *steady, const Mapping *mapping, Strata *strata)
-{
-    return find(pool, figures, scenario, steady, mapping, mapping->processors > 4096 ? 25 : 200,
-                strata);
-}
-
-Status strata_find_rough(Pool *pool, const Figures *figures, const Scenario *scenario,
-                         const Steady *steady, Strata *strata)
-{
-    return find(pool, figures, scenario, steady, &scenario->mapping, 3, strata);
 }

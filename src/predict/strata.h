@@ -15,13 +15,9 @@ typedef struct {
     double unexplained;
 } Strata;
 
-/* Groups the processors that get events under `mapping`. O(LPs + processors); the result lives
- * in `pool`. */
+/* Groups the processors that get events; if `rough`, in bins of a third of a count's deviation.
+ * O(LPs + processors); the result lives in `pool`. */
 Status strata_find(Pool *pool, const Figures *figures, const Scenario *scenario,
-                   const Steady *steady, const Mapping *mapping, Strata *strata);
-
-/* The same under the scenario's mapping, in bins of a third of a count's deviation. */
-Status strata_find_rough(Pool *pool, const Figures *figures, const Scenario *scenario,
-                         const Steady *steady, Strata *strata);
+                   const Steady *steady, bool rough, Strata *strata);
 
 #endif

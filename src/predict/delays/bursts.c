@@ -167,8 +167,7 @@ Status bursts_parallelism(Walker *walker, double span, double *parallelism)
     bool hopping = hops > 1 + 1e-9;
     if (hopping)
         TRY(find_mean_bursts(&self, span, &lumped));
-    TRY(strata_find(&scratch, &self.figures, &lumped, walker->steady, &scenario->mapping,
-                    &self.strata));
+    TRY(strata_find(&scratch, &self.figures, &lumped, walker->steady, false, &self.strata));
     if (hopping)
         TRY(spread_strata(&self, hops));
     TRY(peak_of_strata(&self.strata, self.figures.events, &peak));

@@ -56,23 +56,6 @@ typedef struct {
     double windows, peaks, work;
 } Pace;
 
-/* With a processor for each LP, where a moment's variance deficit applies. */
-static Status crowded_figures(const Scenario *scenario, const Prediction *frozen,
-                              double variance_deficit, Figures *figures)
-{
-    SCRATCH(scratch);
-    Strata strata;
-    double peak;
-    *figures = frozen->figures;
-    TRY(figures_complete(figures, scenario, &scenario->mapping));
-    TRY(strata_find(&scratch, figures, scenario, &frozen->steady, &scenario->mapping, &strata));
-    for (uint32_t k = 0; k < strata.count; k++)
-        strata.stratum[k].chance = greater(strata.stratum[k].chance, lesser(variance_deficit, 0.9));
-    TRY(peak_of_strata(&strata, figures->events, &peak));
-    figures->per_window = clamp(figures->work / peak, 1, figures->mean_load);
-    return STATUS_OK;
-}
-
 static Status pace_at(const Scenario *mapped, const Prediction *prediction, const Moment *moment,
                       Pace *pace)
 {
@@ -85,10 +68,16 @@ static Status pace_at(const Scenario *mapped, const Prediction *prediction, cons
     if (number_sum(rate, mapped->lps) * mapped->lookahead < 1e-30)
         return STATUS_OK;
     TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
-    span = frozen.window_span;
-    TRY(moment->variance_deficit > 0 && !mapped->mapping.processor
-            ? crowded_figures(mapped, &frozen, moment->variance_deficit, &figures)
-            : predict_mapped(mapped, &frozen, EFFORT_QUICK, &figures, &span));
+    if (moment->variance_deficit > 0 && !mapped->mapping.processor) {
+        figures = frozen.figures;
+        span = frozen.window_span;
+        TRY(figures_complete(&figures, mapped, &mapped->mapping));
+        /* At a deficit of 1 a count would not vary at all, and its binomial law degenerates. */
+        TRY(peak_complete(&figures, mapped, &frozen.steady, false,
+                          lesser(moment->variance_deficit, 0.9)));
+    } else {
+        TRY(predict_mapped(mapped, &frozen, EFFORT_QUICK, &figures, &span));
+    }
     *pace = (Pace){1 / span, figures.work / figures.per_window / span, figures.work / span};
     return STATUS_OK;
 }
@@ -107,16 +96,12 @@ Status finite_rough_parallelism(const Scenario *mapped, const Prediction *predic
 {
     SCRATCH(scratch);
     Prediction frozen;
-    Strata strata;
-    double peak;
     if (mapped->delay || number_sum(rate, mapped->lps) * mapped->lookahead < 1e-30)
         return finite_parallelism(mapped, prediction, &(Moment){.rate = rate}, parallelism);
     TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
-    Figures *figures = &frozen.figures;
-    TRY(figures_complete(figures, mapped, &mapped->mapping));
-    TRY(strata_find_rough(&scratch, figures, mapped, &frozen.steady, &strata));
-    TRY(peak_of_strata(&strata, figures->events, &peak));
-    *parallelism = clamp(figures->work / peak, 1, figures->mean_load);
+    TRY(figures_complete(&frozen.figures, mapped, &mapped->mapping));
+    TRY(peak_complete(&frozen.figures, mapped, &frozen.steady, true, 0));
+    *parallelism = frozen.figures.per_window;
     return STATUS_OK;
 }
 
