@@ -19,17 +19,6 @@ enum {
     MOST_STATES = 10000
 };
 
-/* Enough terms to leave a negligible remainder, as far as memory allows. */
-static uint32_t refined_terms(const Scenario *scenario, uint32_t most)
-{
-    uint32_t terms = 1;
-    most = (uint32_t)clamp(4e6 / scenario->lps, 4, most);
-    for (uint32_t p = 0; p < scenario->pdf_count; p++)
-        while (terms < most && pdf_survival(&scenario->pdfs[p], terms * scenario->lookahead) > 1e-9)
-            terms++;
-    return terms;
-}
-
 static Status find_landing(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
                            uint32_t most, Diag *diag, Prediction *prediction)
 {
@@ -42,7 +31,7 @@ static Status find_landing(Pool *pool, const Scenario *scenario, const PredictSp
             offset, lookahead);
     uint32_t terms = spec->terms ? (uint32_t)spec->terms
                      : bonnet    ? BONNET_TERMS
-                                 : refined_terms(scenario, most);
+                                 : recurrence_terms(scenario, most, 1e-9); /* a negligible tail */
     NEW(pool, prediction->landing, scenario->pdf_count);
     for (uint32_t p = 0; p < scenario->pdf_count; p++)
         TRY(bonnet ? landing_bonnet(pool, &scenario->pdfs[p], lookahead, offset, terms,

@@ -1,6 +1,8 @@
 /* One step of the recurrence: gather what is due at each sender, and spread it over its edges. */
 #include "predict/recurrence.h"
 
+#include "base/number.h"
+
 #include <string.h>
 
 double *recurrence_row(const Recurrence *recurrence, uint32_t back)
@@ -79,6 +81,16 @@ void recurrence_step(Recurrence *recurrence)
     for (size_t lp = 0; lp < scenario->lps; lp++)
         spread->sent[lp] /= spread->strength[lp];
     spread_add(spread, next);
+}
+
+uint32_t recurrence_terms(const Scenario *scenario, uint32_t most, double tail)
+{
+    uint32_t terms = 1;
+    most = (uint32_t)clamp(4e6 / scenario->lps, 4, most); /* 32 MB of rows */
+    for (uint32_t p = 0; p < scenario->pdf_count; p++)
+        while (terms < most && pdf_survival(&scenario->pdfs[p], terms * scenario->lookahead) > tail)
+            terms++;
+    return terms;
 }
 
 /* One for each edge, a few passes over the LPs and half of one for each term, and a fixed cost. */

@@ -23,6 +23,10 @@ double *recurrence_row(const Recurrence *recurrence, uint32_t back);
 
 void recurrence_step(Recurrence *recurrence);
 
+/* Enough terms to leave under `tail` of each PDF to the remainder, as far as `most` and memory
+ * allow. */
+uint32_t recurrence_terms(const Scenario *scenario, uint32_t most, double tail);
+
 /* Roughly the operations in one step. */
 double recurrence_cost(const Scenario *scenario, uint32_t terms);
 

@@ -80,11 +80,7 @@ static void settle(Follower *self)
 
 static Status find_landings(Pool *pool, const Scenario *scenario, Landing **landing)
 {
-    uint32_t most = (uint32_t)clamp(4e6 / scenario->lps, 4, MOST_TERMS);
-    uint32_t terms = 1;
-    for (uint32_t p = 0; p < scenario->pdf_count; p++)
-        while (terms < most && pdf_survival(&scenario->pdfs[p], terms * scenario->lookahead) > 1e-3)
-            terms++;
+    uint32_t terms = recurrence_terms(scenario, MOST_TERMS, 1e-3);
     NEW(pool, *landing, scenario->pdf_count);
     for (uint32_t p = 0; p < scenario->pdf_count; p++)
         TRY(landing_refined(pool, &scenario->pdfs[p], scenario->lookahead, terms, &(*landing)[p]));
