@@ -19,8 +19,6 @@
 enum { COARSEST = 100, SWEEPS = 2, GRACE = 20, PATIENCE = 15 };
 
 static const double tolerance = 1e-8;
-/* The product of two shares, or of their inverses, is still a normal double. */
-static const double smallest_share = 1e-140;
 
 typedef struct {
     uint32_t *next;   /* by state: where its likeliest step leads */
@@ -37,7 +35,7 @@ static void relax(const Chain *chain, double *x)
     for (int sweep = 0; sweep < SWEEPS; sweep++)
         for (uint32_t j = 0; j < chain->in.lps; j++)
             x[j] = clamp(0.2 * x[j] + 0.8 * chain_inflow(chain, x, j) / chain->out[j],
-                         smallest_share, 1 / smallest_share);
+                         CHAIN_LEAST_SHARE, 1 / CHAIN_LEAST_SHARE);
 }
 
 static Status find_likeliest(const Chain *chain, uint32_t *next)

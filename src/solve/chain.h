@@ -6,6 +6,9 @@
 #include "graph/graph.h"
 #include "solve/tiled.h"
 
+/* The product of two shares, or of their inverses, is still a normal double. */
+#define CHAIN_LEAST_SHARE 1e-140
+
 typedef struct {
     Graph in;    /* row j lists the i that send to j, in any order; no self loops */
     double *out; /* each state's total rate to the others */

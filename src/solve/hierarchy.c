@@ -9,16 +9,15 @@
 /* Coarsening stops at COARSEST states. A level of more than THREADED states uses threads. */
 enum { COARSEST = 400, THREADED = 30000, BLOCKS = 16 };
 
-/* The product of two shares, or of their inverses, is still a normal double. */
-static const double smallest_share = 1e-140;
-
 /* Symmetric Gauss-Seidel on x[j] = inflow(x, j) / out[j]. */
 static void relax(const Chain *chain, double *x)
 {
     for (uint32_t j = 0; j < chain->in.lps; j++)
-        x[j] = clamp(chain_inflow(chain, x, j) / chain->out[j], smallest_share, 1 / smallest_share);
+        x[j] = clamp(chain_inflow(chain, x, j) / chain->out[j], CHAIN_LEAST_SHARE,
+                     1 / CHAIN_LEAST_SHARE);
     for (uint32_t j = chain->in.lps; j-- > 0;)
-        x[j] = clamp(chain_inflow(chain, x, j) / chain->out[j], smallest_share, 1 / smallest_share);
+        x[j] = clamp(chain_inflow(chain, x, j) / chain->out[j], CHAIN_LEAST_SHARE,
+                     1 / CHAIN_LEAST_SHARE);
 }
 
 /* The finest level works in its caller's vectors, so it needs only the first four. */

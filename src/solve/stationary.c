@@ -18,31 +18,6 @@ static const double last_elimination = 1e11;
 /* An answer stands only if no more than this share of the flow is out of balance. */
 static const double largest_residual = 1e-6;
 
-static Status eliminate_if_tiny(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    return chain->in.lps <= TINY ? gth_eliminate(chain, HUGE_VAL, x, diag, solved) : STATUS_OK;
-}
-
-static Status iterate_unless_large(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    return chain->in.lps <= LARGE ? krylov_solve(chain, x, diag, solved) : STATUS_OK;
-}
-
-/* Road networks and long chains, with under three edges to a state, fill in little. */
-static Status eliminate_if_cheap(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    size_t edges = graph_edges(&chain->in);
-    bool promising = edges <= MODEST_EDGES || edges < 3 * (size_t)chain->in.lps;
-    return promising
-               ? gth_eliminate(chain, cheap_elimination + 1000.0 * (double)edges, x, diag, solved)
-               : STATUS_OK;
-}
-
-static Status eliminate_if_possible(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    return gth_eliminate(chain, last_elimination, x, diag, solved);
-}
-
 /* Whether a tenth of the edges each carry under a thousandth of what their source's would if it
  * treated all alike. */
 static Status find_stiffness(const Chain *chain, bool *stiff)
@@ -60,29 +35,49 @@ static Status find_stiffness(const Chain *chain, bool *stiff)
     return STATUS_OK;
 }
 
-static Status follow_basins_if_stiff(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    bool stiff;
-    TRY(find_stiffness(chain, &stiff));
-    return stiff ? basins_solve(chain, x, diag, solved) : STATUS_OK;
-}
+/* In the order in which they are tried. */
+typedef enum {
+    ELIMINATE_TINY,
+    KRYLOV,
+    ELIMINATE_CHEAP,
+    BASINS_IF_STIFF,
+    MULTILEVEL,
+    BASINS,
+    ELIMINATE,
+    METHODS
+} Method;
 
-static Status follow_basins_otherwise(const Chain *chain, double *x, Diag *diag, bool *solved)
-{
-    bool stiff;
-    TRY(find_stiffness(chain, &stiff));
-    return stiff ? STATUS_OK : basins_solve(chain, x, diag, solved);
-}
+static const char *const method_names[METHODS] = {"elimination", "Krylov",     "elimination",
+                                                  "aggregation", "multilevel", "aggregation",
+                                                  "elimination"};
 
-static const struct {
-    const char *name;
-    Status (*solve)(const Chain *, double *, Diag *, bool *);
-} methods[] = {
-    {"elimination", eliminate_if_tiny},     {"Krylov", iterate_unless_large},
-    {"elimination", eliminate_if_cheap},    {"aggregation", follow_basins_if_stiff},
-    {"multilevel", multilevel_solve},       {"aggregation", follow_basins_otherwise},
-    {"elimination", eliminate_if_possible},
-};
+/* It passes over a method that does not suit the chain. BASINS_IF_STIFF sets *stiff for BASINS. */
+static Status attempt(Method method, const Chain *chain, bool *stiff, double *x, Diag *diag,
+                      bool *solved)
+{
+    size_t n = chain->in.lps;
+    size_t edges = graph_edges(&chain->in);
+    switch (method) {
+    case ELIMINATE_TINY:
+        return n <= TINY ? gth_eliminate(chain, HUGE_VAL, x, diag, solved) : STATUS_OK;
+    case KRYLOV:
+        return n <= LARGE ? krylov_solve(chain, x, diag, solved) : STATUS_OK;
+    case ELIMINATE_CHEAP:
+        /* Road networks and long chains, with under three edges to a state, fill in little. */
+        if (edges > MODEST_EDGES && edges >= 3 * n)
+            return STATUS_OK;
+        return gth_eliminate(chain, cheap_elimination + 1000.0 * (double)edges, x, diag, solved);
+    case BASINS_IF_STIFF:
+        TRY(find_stiffness(chain, stiff));
+        return *stiff ? basins_solve(chain, x, diag, solved) : STATUS_OK;
+    case MULTILEVEL:
+        return multilevel_solve(chain, x, diag, solved);
+    case BASINS:
+        return *stiff ? STATUS_OK : basins_solve(chain, x, diag, solved);
+    default:
+        return gth_eliminate(chain, last_elimination, x, diag, solved);
+    }
+}
 
 /* Most large chains yield to this, and so never need their rows. */
 static Status iterate_on_tiles(const Graph *graph, const TiledChain *chain, double *x, Diag *diag,
@@ -110,13 +105,14 @@ static Status try_methods(const Graph *graph, double *x, Diag *diag, Solution *s
     if (solution->converged)
         return STATUS_OK;
     TRY(chain_from_tiled(&scratch, &tiled, &chain));
-    for (size_t i = 0; i < COUNT_OF(methods) && !solution->converged; i++) {
+    bool stiff = false;
+    for (Method i = 0; i < METHODS && !solution->converged; i++) {
         bool solved = false;
-        TRY(methods[i].solve(&chain, x, diag, &solved));
-        if (solved || i + 1 == COUNT_OF(methods))
+        TRY(attempt(i, &chain, &stiff, x, diag, &solved));
+        if (solved || i + 1 == METHODS)
             solution->residual = chain_residual(&chain, x);
         solution->converged = solved && solution->residual <= largest_residual;
-        solution->method = solution->converged ? methods[i].name : "no method";
+        solution->method = solution->converged ? method_names[i] : "no method";
     }
     return STATUS_OK;
 }
