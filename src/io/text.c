@@ -57,6 +57,12 @@ static Status fail_broken(Text *text)
     return FAIL_AT(text, "holds bytes that are not text; save the file again as UTF-8");
 }
 
+const char *text_whole_lines(const char *at, const char *end)
+{
+    const char *last = memrchr(at, '\n', (size_t)(end - at));
+    return last ? last + 1 : at;
+}
+
 /* By rounds too short to overflow a byte, so that the compiler can use its narrowest lanes. */
 size_t text_count_lines(const char *at, const char *end)
 {

@@ -71,6 +71,9 @@ void text_set_message(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Puts "file:line: " before the message of a failed `status`, and returns that status. */
 Status text_locate(Text *text, Status status);
 
+/* The end of the last whole line from `at` up to `end`; `at` if there is none. */
+const char *text_whole_lines(const char *at, const char *end);
+
 /* The line feeds from `at` up to `end`. */
 size_t text_count_lines(const char *at, const char *end);
 

@@ -131,17 +131,6 @@ static size_t most_edges(const Piece *piece)
     return lines < fitting ? lines : fitting;
 }
 
-/* Cuts the next `bytes` into pieces of whole lines, and leaves out an unfinished last one. */
-static void cut(const char *start, size_t bytes, Piece *pieces)
-{
-    const char *at = start;
-    for (size_t p = 0; p < PIECES; p++) {
-        const char *last = memrchr(at, '\n', (size_t)(start + bytes * (p + 1) / PIECES - at));
-        pieces[p] = (Piece){.at = at, .end = last ? last + 1 : at};
-        at = pieces[p].end;
-    }
-}
-
 /* Scans the next BATCH_BYTES, while this thread buffers the next batch. It writes only from the
  * text's end on, which is beyond any scanner's view. *plain is false if the run ends here. */
 static Status scan_batch(Builder *builder, Grammar grammar, bool *weighted, bool *plain)
@@ -151,7 +140,11 @@ static Status scan_batch(Builder *builder, Grammar grammar, bool *weighted, bool
     size_t lines[PIECES];
     Status status = STATUS_OK;
     const char *start = text->at;
-    cut(start, BATCH_BYTES - TEXT_PADDING, pieces);
+    for (size_t p = 0; p < PIECES; p++) {
+        const char *at = p ? pieces[p - 1].end : start;
+        const char *end = start + (BATCH_BYTES - TEXT_PADDING) * (p + 1) / PIECES;
+        pieces[p] = (Piece){.at = at, .end = text_whole_lines(at, end)};
+    }
 #pragma omp parallel
     {
 #pragma omp for

@@ -39,13 +39,6 @@ Status csv_scan_open(TraceReader *reader, Table *table, const Layout *layout, Cs
     return STATUS_OK;
 }
 
-/* How many of the bytes are whole lines. */
-static size_t whole_lines(const char *bytes, size_t count)
-{
-    const char *last = memrchr(bytes, '\n', count);
-    return last ? (size_t)(last + 1 - bytes) : 0;
-}
-
 static void read_piece(const CsvScan *scan, const char *batch, const char *at, const char *end,
                        size_t line)
 {
@@ -71,7 +64,7 @@ static Status read_batch(CsvScan *scan, size_t bytes)
     const char *start[PIECES + 1];
     size_t first[PIECES + 1] = {0};
     for (size_t piece = 0; piece <= PIECES; piece++)
-        start[piece] = text->at + whole_lines(text->at, bytes * piece / PIECES);
+        start[piece] = text_whole_lines(text->at, text->at + bytes * piece / PIECES);
     for (size_t piece = 0; piece < PIECES; piece++)
         first[piece + 1] = first[piece] + text_count_lines(start[piece], start[piece + 1]);
     size_t lines = first[PIECES];
@@ -111,8 +104,8 @@ static Status next_batch(CsvScan *scan)
         TRY(text_reserve(text, ROOMY_BYTES));
     TRY(text_reserve(text, held > wanted + scan->bytes ? held : wanted + scan->bytes));
     TRY(plain_update(text->pool, scan->table, &scan->syntax));
-    size_t bytes = whole_lines(text->at, wanted < held ? wanted : held);
-    return bytes ? read_batch(scan, bytes) : STATUS_OK;
+    const char *end = text_whole_lines(text->at, text->at + (wanted < held ? wanted : held));
+    return end > text->at ? read_batch(scan, (size_t)(end - text->at)) : STATUS_OK;
 }
 
 /* Lines first .. end - 1 of the batch are plain. */
