@@ -99,6 +99,16 @@ static inline size_t number_search(const double *ascending, size_t count, double
 /* Scales the values so that they add up to `total`. */
 void number_normalise(double *values, size_t count, double total);
 
+/* The sums that a regression or a ratio of y on x needs, over n pairs. It starts as {0}. */
+typedef struct {
+    double n, x, y, xx, xy, yy;
+} PairSums;
+
+static inline void pair_sums_add(PairSums *s, double x, double y)
+{
+    *s = (PairSums){s->n + 1, s->x + x, s->y + y, s->xx + x * x, s->xy + x * y, s->yy + y * y};
+}
+
 /* Seconds on a monotonic clock. */
 double clock_seconds(void);
 

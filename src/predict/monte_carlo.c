@@ -110,32 +110,16 @@ static Status start(Pool *pool, const Steady *steady, const double *lp_events, S
     return STATUS_OK;
 }
 
-/* A ratio of two sums over batches, relative to its closed form. */
-typedef struct {
-    double top, bottom, top_squares, products, bottom_squares, batches;
-} Ratio;
-
-static void ratio_add(Ratio *r, double top, double bottom)
-{
-    *r = (Ratio){r->top + top,
-                 r->bottom + bottom,
-                 r->top_squares + top * top,
-                 r->products + top * bottom,
-                 r->bottom_squares + bottom * bottom,
-                 r->batches + 1};
-}
-
-/* By the delta method: for R = sum(t) / sum(b) over n batches,
+/* By the delta method: for R = sum(x) / sum(y) over n batches,
  *
- *     var R = n / (n - 1) sum (t - R b)^2 / sum(b)^2
+ *     var R = n / (n - 1) sum (x - R y)^2 / sum(y)^2
  *
  * The floor lets two exact estimates be weighed against each other. */
-static double ratio_variance(const Ratio *r)
+static double ratio_variance(const PairSums *r)
 {
-    double ratio = r->top / r->bottom;
-    double squares = r->top_squares - 2 * ratio * r->products + ratio * ratio * r->bottom_squares;
-    return greater(squares / (r->bottom * r->bottom) * r->batches / greater(r->batches - 1, 1),
-                   1e-12);
+    double ratio = r->x / r->y;
+    double squares = r->xx - 2 * ratio * r->xy + ratio * ratio * r->yy;
+    return greater(squares / (r->y * r->y) * r->n / greater(r->n - 1, 1), 1e-12);
 }
 
 /* Either the deviation is known precisely, or it is negligible by two standard errors. */
@@ -163,16 +147,16 @@ Status monte_carlo_correct_span(const Scenario *scenario, const Steady *steady, 
     SCRATCH(scratch);
     Sampler sampler = {.scenario = scenario};
     TRY(start(&scratch, steady, rate, &sampler));
-    Ratio by_events = {0};
-    Ratio by_span = {0};
+    PairSums by_events = {0};
+    PairSums by_span = {0};
     double deviation = 0;
     for (int batches = 1; sampler.events && batches <= MOST_BATCHES; batches++) {
         Batch batch = sample_batch(&sampler);
-        ratio_add(&by_events, batch.events / events, batch.windows);
-        ratio_add(&by_span, batch.span / *span, batch.windows);
+        pair_sums_add(&by_events, batch.events / events, batch.windows);
+        pair_sums_add(&by_span, batch.span / *span, batch.windows);
         double weight =
             ratio_variance(&by_span) / (ratio_variance(&by_span) + ratio_variance(&by_events));
-        deviation = (weight * by_events.top + (1 - weight) * by_span.top) / by_span.bottom - 1;
+        deviation = (weight * by_events.x + (1 - weight) * by_span.x) / by_span.y - 1;
         if (is_clear(deviation, weight * ratio_variance(&by_events), batches))
             break;
     }
@@ -188,12 +172,12 @@ Status monte_carlo_correct_parallelism(const Scenario *scenario, const Steady *s
     SCRATCH(scratch);
     Sampler sampler = {.scenario = scenario, .mapping = &scenario->mapping};
     TRY(start(&scratch, steady, figures->lp_events, &sampler));
-    Ratio ratio = {0};
+    PairSums ratio = {0};
     double deviation = 0;
     for (int batches = 1; sampler.events && batches <= MOST_BATCHES; batches++) {
         Batch batch = sample_batch(&sampler);
-        ratio_add(&ratio, batch.work / figures->per_window, batch.peak);
-        deviation = ratio.top / ratio.bottom - 1;
+        pair_sums_add(&ratio, batch.work / figures->per_window, batch.peak);
+        deviation = ratio.x / ratio.y - 1;
         if (is_clear(deviation, ratio_variance(&ratio), batches))
             break;
     }

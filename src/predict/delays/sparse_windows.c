@@ -115,18 +115,9 @@ static Status play_stretch(Stage *stage, Stretch *stretch)
     return STATUS_OK;
 }
 
-/* The mean of y, with a control variate x whose mean is known to be 1. */
-typedef struct {
-    double n, x, y, xx, xy, yy;
-} Control;
-
-static void control_add(Control *c, double x, double y)
-{
-    *c = (Control){c->n + 1, c->x + x, c->y + y, c->xx + x * x, c->xy + x * y, c->yy + y * y};
-}
-
-/* The regression line of y on x, read at x = 1. *error is its relative standard error. */
-static double control_mean(const Control *c, double *error)
+/* The mean of y, with a control variate x whose mean is known to be 1: the regression line, read
+ * there. *error is its relative standard error. */
+static double control_mean(const PairSums *c, double *error)
 {
     double xx = c->xx - c->x * c->x / c->n;
     double xy = c->xy - c->x * c->y / c->n;
@@ -163,8 +154,8 @@ Status sparse_windows_sample(Walker *walker, double bursts, double *span, double
     double work = 0;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         work += length * walker->motion->rate[lp] * scenario->grain[lp];
-    Control windows = {0};
-    Control peaks = {0};
+    PairSums windows = {0};
+    PairSums peaks = {0};
     double errors[2] = {0};
     /* A sample can look steady only because something rare has not happened yet. */
     double fewest = lesser(1 / walker->effort.precision, walker->effort.events / events / 4);
@@ -173,8 +164,8 @@ Status sparse_windows_sample(Walker *walker, double bursts, double *span, double
             greater(errors[0], errors[1]) > walker->effort.precision)) {
         Stretch stretch;
         TRY(play_stretch(&stage, &stretch));
-        control_add(&windows, stretch.events / events, stretch.windows);
-        control_add(&peaks, stretch.work / work, stretch.peak);
+        pair_sums_add(&windows, stretch.events / events, stretch.windows);
+        pair_sums_add(&peaks, stretch.work / work, stretch.peak);
         *span = length / control_mean(&windows, &errors[0]);
         *parallelism = work / control_mean(&peaks, &errors[1]);
     }
