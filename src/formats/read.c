@@ -30,8 +30,8 @@
 
 typedef struct {
     const char *title;
-    bool (*detect)(const Text *);
-    Status (*read)(Builder *);
+    bool (*detect)(const Text *); /* whether the file looks like one; it consumes nothing */
+    Status (*read)(Builder *);    /* adds the LPs and edges in the rest of the builder's text */
 } Reader;
 
 static Status sst_read(Builder *builder)

@@ -4,10 +4,8 @@
 
 #include "formats/builder/builder.h"
 
-/* True if the file looks like one. It consumes nothing. */
 bool gml_detect(const Text *text);
 
-/* Adds the LPs and edges in the rest of the builder's text. */
 Status gml_read(Builder *builder);
 
 #endif

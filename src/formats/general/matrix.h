@@ -4,7 +4,6 @@
 
 #include "formats/builder/builder.h"
 
-/* Adds the LPs and edges in the rest of the builder's text. */
 Status matrix_read(Builder *builder);
 
 #endif
