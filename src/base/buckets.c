@@ -1,4 +1,4 @@
-/* A counting sort into more slices than there are items, which leaves little to compare. */
+/* A counting sort into more buckets than there are items, which leaves little to compare. */
 #include "base/buckets.h"
 
 #include "base/sort.h"
@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { CROWD = 20, SLICES_AN_ITEM = 2 };
+/* Insertion sorts a bucket of up to MOST_INSERTED, as it does the short runs of SORT_DEFINE. */
+enum { MOST_INSERTED = 20, BUCKETS_AN_ITEM = 2 };
 
 SORT_DEFINE_BY(sort_keyed, Keyed, key)
 
@@ -14,7 +15,7 @@ Status sorter_open(Pool *pool, size_t capacity, Sorter *sorter)
 {
     NEW(pool, sorter->item, capacity);
     NEW(pool, sorter->sorted, capacity);
-    NEW(pool, sorter->end, SLICES_AN_ITEM * capacity + 1);
+    NEW(pool, sorter->end, BUCKETS_AN_ITEM * capacity + 1);
     return STATUS_OK;
 }
 
@@ -28,20 +29,21 @@ void sorter_sort(const Sorter *sorter, size_t count)
         low = lesser(low, item[i].key);
         high = greater(high, item[i].key);
     }
-    Buckets slices = buckets_between(low, high, SLICES_AN_ITEM * count);
+    Buckets buckets = buckets_between(low, high, BUCKETS_AN_ITEM * count);
     uint32_t most = 0;
-    memset(end, 0, (slices.count + 1) * sizeof *end);
+    memset(end, 0, (buckets.count + 1) * sizeof *end);
     for (size_t i = 0; i < count; i++) {
-        item[i].slice = buckets_find(slices, item[i].key);
-        uint32_t items = ++end[item[i].slice + 1];
+        item[i].bucket = buckets_find(buckets, item[i].key);
+        uint32_t items = ++end[item[i].bucket + 1];
         most = items > most ? items : most;
     }
-    for (uint32_t slice = 0, sum = 0; slice < slices.count; slice++)
-        end[slice] = sum += end[slice];
+    for (uint32_t bucket = 0, sum = 0; bucket < buckets.count; bucket++)
+        end[bucket] = sum += end[bucket];
     for (size_t i = 0; i < count; i++)
-        sorter->sorted[end[item[i].slice]++] = item[i];
-    for (uint32_t slice = 0, first = 0; most > CROWD && slice < slices.count; first = end[slice++])
-        if (end[slice] - first > CROWD)
-            sort_keyed(sorter->sorted + first, end[slice] - first, NULL);
+        sorter->sorted[end[item[i].bucket]++] = item[i];
+    for (uint32_t bucket = 0, first = 0; most > MOST_INSERTED && bucket < buckets.count;
+         first = end[bucket++])
+        if (end[bucket] - first > MOST_INSERTED)
+            sort_keyed(sorter->sorted + first, end[bucket] - first, NULL);
     sort_keyed_insertion(sorter->sorted, count, NULL);
 }

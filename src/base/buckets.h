@@ -1,4 +1,4 @@
-/* Sorting by a real key, through equal slices of its range. */
+/* Sorting by a real key, through buckets of equal width. */
 #ifndef BASE_BUCKETS_H
 #define BASE_BUCKETS_H
 
@@ -15,17 +15,17 @@ static inline Buckets buckets_between(double low, double high, size_t count)
     return (Buckets){low, high > low ? high - low : 1, (uint32_t)count};
 }
 
-/* It never falls as the key rises. A key outside the range is in the nearest slice. */
-static inline uint32_t buckets_find(Buckets slices, double key)
+/* It never falls as the key rises. A key outside the range is in the nearest bucket. */
+static inline uint32_t buckets_find(Buckets buckets, double key)
 {
-    return (uint32_t)lesser(greater((key - slices.low) / slices.width, 0) * slices.count,
-                            slices.count - 1.0);
+    return (uint32_t)lesser(greater((key - buckets.low) / buckets.width, 0) * buckets.count,
+                            buckets.count - 1.0);
 }
 
 typedef struct {
     double key;
     uint32_t index;
-    uint32_t slice; /* the sorter's own */
+    uint32_t bucket; /* the sorter's own */
 } Keyed;
 
 /* So many items, and the room to sort them, stay in a core's own cache. */
@@ -34,7 +34,7 @@ enum { SORTER_MOST = 1 << 15 };
 /* The room for sorting, time and again. */
 typedef struct {
     Keyed *item, *sorted;
-    uint32_t *end; /* by slice */
+    uint32_t *end; /* by bucket */
 } Sorter;
 
 Status sorter_open(Pool *pool, size_t capacity, Sorter *sorter);

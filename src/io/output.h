@@ -26,8 +26,8 @@ Status output_probe_directory(const char *path, Diag *diag);
 /* Fails if a write has failed, so that long jobs stop early on a full disk. */
 Status output_check(Output *output);
 
-/* Flushes the data to the disk and gives it its name. If its entry is implied, the file that had
- * the name is kept. */
+/* Flushes the data to the disk and gives it its name. If its OutputEntry is implied, the file that
+ * had the name is kept. */
 Status output_commit(Output *output);
 
 /* Creates a directory and its parents, unless they exist. */

@@ -21,7 +21,7 @@ typedef struct OutputList {
     size_t count, capacity;
 } OutputList;
 
-/* Fails if another entry is to the same file. "-" is standard output. */
+/* Fails if another entry names the same file. "-" is standard output. */
 Status output_list_add(Pool *pool, OutputList *outputs, const char *path, const char *origin,
                        bool implied, Diag *diag);
 

@@ -1,4 +1,4 @@
-/* A measured tally in figures: with errors from its batches. */
+/* The figures of a tally, with errors from its batches. */
 #include "measure/observed.h"
 
 #include "base/number.h"

@@ -5,14 +5,14 @@
  *
  *     E[gap] = integral of F(x) G(x)^(M - 1)
  *
- * Events in different closed classes have different F and G, so they form separate crowds. */
+ * Events in different closed classes have different F and G, so they form separate groups. */
 #include "predict/gap.h"
 
 #include "base/number.h"
 #include "base/sort.h"
 #include "pdf/quadrature.h"
 
-enum { MOST_CROWDS = 64, MOST_TERMS = 64, SUBINTERVALS = 60 };
+enum { MOST_GROUPS = 64, MOST_TERMS = 64, SUBINTERVALS = 60 };
 
 typedef struct {
     const Pdf *pdf;
@@ -24,24 +24,24 @@ typedef struct {
     double events, rate;
     Term *terms;
     uint32_t count;
-} Crowd;
+} EventGroup;
 
 typedef struct {
-    Crowd crowd[MOST_CROWDS];
+    EventGroup group[MOST_GROUPS];
     uint32_t count;
     double lookahead, rate;
-} Crowds;
+} EventGroups;
 
 /* Beyond MOST_TERMS PDFs, a systematic sample by rate stands for them. */
 static Status choose_terms(Pool *pool, const Scenario *scenario, const double *pdf_rate,
-                           Crowd *crowd)
+                           EventGroup *group)
 {
-    NEW(pool, crowd->terms, 2 * MOST_TERMS + 1);
-    crowd->rate = number_sum(pdf_rate, scenario->pdf_count);
+    NEW(pool, group->terms, 2 * MOST_TERMS + 1);
+    group->rate = number_sum(pdf_rate, scenario->pdf_count);
     uint32_t used = 0;
     for (uint32_t p = 0; p < scenario->pdf_count; p++)
         used += pdf_rate[p] > 0;
-    double least = used > MOST_TERMS ? crowd->rate / MOST_TERMS : 0;
+    double least = used > MOST_TERMS ? group->rate / MOST_TERMS : 0;
     double carried = least / 2;
     for (uint32_t p = 0; p < scenario->pdf_count; p++) {
         double rate = pdf_rate[p];
@@ -51,41 +51,41 @@ static Status choose_terms(Pool *pool, const Scenario *scenario, const double *p
             carried -= rate;
         }
         if (rate > 0)
-            crowd->terms[crowd->count++] = (Term){&scenario->pdfs[p], rate};
+            group->terms[group->count++] = (Term){&scenario->pdfs[p], rate};
     }
     return STATUS_OK;
 }
 
-/* The largest classes each form a crowd of their own events; all other events form the last. */
-static Status form_crowds(Pool *pool, const Scenario *scenario, const Steady *steady,
-                          const double *rate, Crowds *crowds)
+/* The largest classes each form a group of their own events; all other events form the last. */
+static Status form_groups(Pool *pool, const Scenario *scenario, const Steady *steady,
+                          const double *rate, EventGroups *groups)
 {
-    uint32_t apart = steady->classes < MOST_CROWDS ? steady->classes : MOST_CROWDS - 1;
+    uint32_t apart = steady->classes < MOST_GROUPS ? steady->classes : MOST_GROUPS - 1;
     size_t pdfs = scenario->pdf_count;
     uint32_t *largest;
-    uint32_t *crowd_of;
+    uint32_t *group_of;
     double *pdf_rate;
     TRY(sort_largest(pool, steady->own, steady->classes, apart, &largest));
-    NEW(pool, crowd_of, steady->classes);
+    NEW(pool, group_of, steady->classes);
     NEW(pool, pdf_rate, (apart + 1) * pdfs);
-    double events[MOST_CROWDS] = {(double)scenario->population};
+    double events[MOST_GROUPS] = {(double)scenario->population};
     for (uint32_t i = 0; i < apart; i++) {
-        crowd_of[largest[i]] = i + 1;
+        group_of[largest[i]] = i + 1;
         events[0] -= events[i + 1] = round(steady->own[largest[i]]);
     }
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         uint32_t c = steady->class_of[lp];
         double own =
-            c != NONE && crowd_of[c] && steady->own[c] > 0 ? steady->own[c] / steady->events[c] : 0;
-        pdf_rate[(own > 0 ? crowd_of[c] : 0) * pdfs + scenario->pdf_of[lp]] += own * rate[lp];
+            c != NONE && group_of[c] && steady->own[c] > 0 ? steady->own[c] / steady->events[c] : 0;
+        pdf_rate[(own > 0 ? group_of[c] : 0) * pdfs + scenario->pdf_of[lp]] += own * rate[lp];
         pdf_rate[scenario->pdf_of[lp]] += (1 - own) * rate[lp];
     }
     for (uint32_t i = 0; i <= apart; i++) {
-        Crowd crowd = {.events = events[i]};
-        TRY(choose_terms(pool, scenario, pdf_rate + i * pdfs, &crowd));
-        if (crowd.events >= 1 && crowd.count) {
-            crowds->crowd[crowds->count++] = crowd;
-            crowds->rate += crowd.rate;
+        EventGroup group = {.events = events[i]};
+        TRY(choose_terms(pool, scenario, pdf_rate + i * pdfs, &group));
+        if (group.events >= 1 && group.count) {
+            groups->group[groups->count++] = group;
+            groups->rate += group.rate;
         }
     }
     return STATUS_OK;
@@ -97,11 +97,11 @@ static Status form_crowds(Pool *pool, const Scenario *scenario, const Steady *st
  *     G(x) = 1 - E[min(L + X, x)] / E[L + X]
  *
  * The floor keeps its logarithm finite. */
-static double still_waiting(const Crowd *crowd, double lookahead, double x)
+static double still_waiting(const EventGroup *group, double lookahead, double x)
 {
     double passed = 0;
     double whole = 0;
-    for (const Term *term = crowd->terms; term < crowd->terms + crowd->count; term++) {
+    for (const Term *term = group->terms; term < group->terms + group->count; term++) {
         passed += term->rate *
                   (x > lookahead ? lookahead + pdf_limited_mean(term->pdf, x - lookahead) : x);
         whole += term->rate * (lookahead + term->pdf->mean);
@@ -109,51 +109,51 @@ static double still_waiting(const Crowd *crowd, double lookahead, double x)
     return greater(1 - passed / whole, 1e-300);
 }
 
-/* The integrand: over the crowds, the chance that one opens the window, times its F(x), times
+/* The integrand: over the groups, the chance that one opens the window, times its F(x), times
  * G(x) for every event but the opener. With `beyond`, E[max(X - x, 0)] replaces F(x); since G
  * falls, that bounds the integral from x on, and is the integral itself for a lone event. */
-static double gap_term(const Crowds *crowds, double x, bool beyond)
+static double gap_term(const EventGroups *groups, double x, bool beyond)
 {
     double log_all_waiting = 0;
-    double log_waiting[MOST_CROWDS];
-    for (uint32_t i = 0; i < crowds->count; i++) {
-        log_waiting[i] = log(still_waiting(&crowds->crowd[i], crowds->lookahead, x));
-        log_all_waiting += crowds->crowd[i].events * log_waiting[i];
+    double log_waiting[MOST_GROUPS];
+    for (uint32_t i = 0; i < groups->count; i++) {
+        log_waiting[i] = log(still_waiting(&groups->group[i], groups->lookahead, x));
+        log_all_waiting += groups->group[i].events * log_waiting[i];
     }
     double sum = 0;
-    for (uint32_t i = 0; i < crowds->count; i++) {
-        const Crowd *crowd = &crowds->crowd[i];
+    for (uint32_t i = 0; i < groups->count; i++) {
+        const EventGroup *group = &groups->group[i];
         double opener = 0;
-        for (const Term *term = crowd->terms; term < crowd->terms + crowd->count; term++)
+        for (const Term *term = group->terms; term < group->terms + group->count; term++)
             opener += term->rate * (beyond ? term->pdf->mean - pdf_limited_mean(term->pdf, x)
                                            : pdf_survival(term->pdf, x));
         sum += opener * exp(log_all_waiting - log_waiting[i]);
     }
-    return sum / crowds->rate;
+    return sum / groups->rate;
 }
 
-static double integrand(double x, void *crowds)
+static double integrand(double x, void *groups)
 {
-    return gap_term(crowds, x, false);
+    return gap_term(groups, x, false);
 }
 
 Status gap_expected(const Scenario *scenario, const Steady *steady, const double *rate, double *gap)
 {
     SCRATCH(scratch);
-    Crowds crowds = {.lookahead = scenario->lookahead};
-    TRY(form_crowds(&scratch, scenario, steady, rate, &crowds));
+    EventGroups groups = {.lookahead = scenario->lookahead};
+    TRY(form_groups(&scratch, scenario, steady, rate, &groups));
     *gap = 0;
-    if (!crowds.count)
+    if (!groups.count)
         return STATUS_OK;
     if (scenario->population == 1) {
-        *gap = gap_term(&crowds, 0, true);
+        *gap = gap_term(&groups, 0, true);
         return STATUS_OK;
     }
-    double spacing = 1 / crowds.rate;
+    double spacing = 1 / groups.rate;
     double negligible = 1e-10 * greater(scenario->lookahead, spacing);
     /* An empirical PDF's steps may use up the subintervals; the estimate stands even so. */
     Quadrature quadrature = {.integrand = integrand,
-                             .context = &crowds,
+                             .context = &groups,
                              .absolute = negligible,
                              .relative = 1e-9,
                              .subintervals = SUBINTERVALS};
@@ -161,7 +161,7 @@ Status gap_expected(const Scenario *scenario, const Steady *steady, const double
      * quick fall and a heavy tail. They end when what is left is negligible. */
     double low = 0;
     double high = spacing / 4096;
-    while (gap_term(&crowds, low, true) > negligible && high < 1e200) {
+    while (gap_term(&groups, low, true) > negligible && high < 1e200) {
         double piece;
         TRY(quadrature_integrate(&quadrature, low, high, &piece));
         *gap += piece;

@@ -64,15 +64,14 @@ typedef struct {
     uint32_t lps;
     size_t edges; /* before those loops */
     uint32_t dead_ends;
-    uint32_t mute,
-        first_mute; /* the LPs that the graph lets receive but not send, and one of them */
-    Names dropped;  /* by --largest-component, or a trace's modules; tables may list them */
+    uint32_t mute; /* the LPs that the graph lets receive but not send */
+    uint32_t first_mute;
+    Names dropped; /* by --largest-component, or a trace's modules; tables may list them */
 
     Timebase timebase;
     double *delay;        /* by edge; NULL if each is the lookahead */
     bool delays_replaced; /* by --L, which asks what if: ties then bind only our own partitions */
-    double
-        restart_delay; /* a dead end's: the longest link's, so that it never sets the lookahead */
+    double restart_delay; /* a dead end's: the longest link's, so it never sets the lookahead */
 
     Pdf *pdfs; /* the distinct ones */
     uint32_t pdf_count;
@@ -81,8 +80,7 @@ typedef struct {
     uint32_t *events;
     double *grain;
     uint64_t population;
-    /* The LP table's, if it has that column, until scenario_map sets it and what follows from it.
-     */
+    /* The LP table's, if it has one, until scenario_map sets this and the next three. */
     Mapping mapping;
     double lookahead;    /* positive and finite, once mapped */
     const Link *binding; /* the link that sets it, if the links have delays */

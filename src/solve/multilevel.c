@@ -8,12 +8,12 @@
 #include <math.h>
 #include <string.h>
 
-/* GCR restarts after KEPT directions, and takes at most MOST_STEPS steps in a round. */
-enum { KEPT = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };
+/* GCR keeps RESTART directions, and takes at most MOST_STEPS steps in a round. */
+enum { RESTART = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };
 
 typedef struct {
     double *residual, *previous;
-    double *direction[KEPT], *image[KEPT];
+    double *direction[RESTART], *image[RESTART];
 } Space;
 
 static void add_scaled(double *y, double factor, const double *x, uint32_t n)
@@ -31,12 +31,12 @@ static void correct(const Hierarchy *hierarchy, const Space *space, double gain,
 {
     const Level *level = &hierarchy->level[0];
     uint32_t n = level->chain.in.lps;
-    double size[KEPT];
+    double size[RESTART];
     level_apply(level, x, space->residual);
     double goal = gain * gain * level_dot(level, space->residual, space->residual);
     for (int step = 0;
          step < MOST_STEPS && level_dot(level, space->residual, space->residual) > goal; step++) {
-        int k = step % KEPT;
+        int k = step % RESTART;
         diag_progress(diag, "solving", -1);
         hierarchy_cycle(hierarchy, 0, space->residual, space->direction[k]);
         level_apply(level, space->direction[k], space->image[k]);
@@ -68,7 +68,7 @@ static Status open_space(Pool *pool, uint32_t n, Space *space)
 {
     NEW(pool, space->residual, n);
     NEW(pool, space->previous, n);
-    for (int k = 0; k < KEPT; k++) {
+    for (int k = 0; k < RESTART; k++) {
         NEW(pool, space->direction[k], n);
         NEW(pool, space->image[k], n);
     }

@@ -122,7 +122,7 @@ TEST(a_dead_end_has_a_channel_to_wherever_it_restarts)
 }
 
 /* 800 LPs have more channels than are played. Each carries a null message in each lookahead. */
-TEST(a_crowd_of_channels_is_counted)
+TEST(channels_too_many_to_play_are_counted)
 {
     Scenario scenario = scenario_of("complete:800", (ScenarioSpec){.lookahead = 1});
     EventGraph event_graph = event_graph_of((Step[]){{10, 0, NONE, 1}}, 1, 10);

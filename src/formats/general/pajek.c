@@ -16,9 +16,8 @@ typedef struct {
     Table *table;
     Section section;
     bool directed;
-    uint64_t cell; /* of the matrix */
-    uint32_t
-        first_mode; /* in a two-mode network, how many vertices are of the first kind; else 0 */
+    uint64_t cell;          /* of the matrix */
+    uint32_t first_mode;    /* in a two-mode network, the vertices of the first kind; else 0 */
     uint64_t rows, columns; /* of the matrix */
 } Pajek;
 

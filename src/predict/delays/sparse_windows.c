@@ -20,98 +20,100 @@ typedef struct {
     size_t count, capacity;
     uint32_t *busy; /* the processor of each burst in the window */
     double *load;   /* by processor; all 0 between windows */
-} Stage;
+} Sampler;
 
 typedef struct {
     double windows, events, work, peak;
-} Stretch;
+} StretchSums;
 
 /* Classes whose population is a matter of chance get its mean, by rounding the running total. */
-static Status weigh_classes(Stage *stage)
+static Status weigh_classes(Sampler *sampler)
 {
-    const Walker *walker = stage->walker;
+    const Walker *walker = sampler->walker;
     const Motion *motion = walker->motion;
     double placed = 0;
     double hazards = 0;
-    NEW(stage->pool, stage->arrivals, motion->moves);
-    NEW(stage->pool, stage->hazard, walker->steady->classes);
-    NEW(stage->pool, stage->hazards, walker->steady->classes);
+    NEW(sampler->pool, sampler->arrivals, motion->moves);
+    NEW(sampler->pool, sampler->hazard, walker->steady->classes);
+    NEW(sampler->pool, sampler->hazards, walker->steady->classes);
     for (uint32_t c = 0; c < walker->steady->classes; c++) {
         double mean = walker->steady->events[c];
         double events = round(placed + mean) - round(placed);
         double arrivals = 0;
         placed += mean;
         for (size_t m = motion->class_first[c]; m < motion->class_first[c + 1]; m++)
-            stage->arrivals[m] = arrivals +=
-                motion_arrivals(walker->scenario, &motion->move[m], stage->horizon);
-        stage->hazard[c] = events > 0 ? -log1p(-lesser(arrivals / mean, 1 - 1e-6)) : 0;
-        stage->hazards[c] = hazards += events * stage->hazard[c];
+            sampler->arrivals[m] = arrivals +=
+                motion_arrivals(walker->scenario, &motion->move[m], sampler->horizon);
+        sampler->hazard[c] = events > 0 ? -log1p(-lesser(arrivals / mean, 1 - 1e-6)) : 0;
+        sampler->hazards[c] = hazards += events * sampler->hazard[c];
     }
     return STATUS_OK;
 }
 
 /* The events lie end to end, each as long as its hazard, and those that a Poisson process hits are
  * the ones that arrive. That skips the others at no cost. */
-static Status draw_arrivals(Stage *stage)
+static Status draw_arrivals(Sampler *sampler)
 {
-    Walker *walker = stage->walker;
+    Walker *walker = sampler->walker;
     const Motion *motion = walker->motion;
     uint32_t classes = walker->steady->classes;
     double at = -log(random_uniform(&walker->random));
-    for (stage->count = 0; at < stage->hazards[classes - 1]; stage->count++) {
-        size_t c = number_search(stage->hazards, classes, at);
+    for (sampler->count = 0; at < sampler->hazards[classes - 1]; sampler->count++) {
+        size_t c = number_search(sampler->hazards, classes, at);
         size_t first = motion->class_first[c];
         size_t moves = motion->class_first[c + 1] - first;
-        double share = random_uniform(&walker->random) * stage->arrivals[first + moves - 1];
+        double share = random_uniform(&walker->random) * sampler->arrivals[first + moves - 1];
         const Move *move =
-            &motion->move[first + number_search(stage->arrivals + first, moves, share)];
-        if (stage->count == stage->capacity) {
-            RESERVE(stage->pool, stage->pending, stage->capacity, stage->count + 1);
-            RESIZE(stage->pool, stage->busy, stage->capacity);
+            &motion->move[first + number_search(sampler->arrivals + first, moves, share)];
+        if (sampler->count == sampler->capacity) {
+            RESERVE(sampler->pool, sampler->pending, sampler->capacity, sampler->count + 1);
+            RESIZE(sampler->pool, sampler->busy, sampler->capacity);
         }
-        stage->pending[stage->count] = walker_arrive(walker, move, stage->horizon);
-        at += fmod(stage->hazards[c] - at, stage->hazard[c]) - log(random_uniform(&walker->random));
+        sampler->pending[sampler->count] = walker_arrive(walker, move, sampler->horizon);
+        at += fmod(sampler->hazards[c] - at, sampler->hazard[c]) -
+              log(random_uniform(&walker->random));
     }
     return STATUS_OK;
 }
 
 /* Plays the window at `start`, and returns the start of the next. A window counts by the share of
  * it that lies in the measured part, which leaves the sums unbiased and steadier than a count. */
-static double play_window(Stage *stage, double start, Stretch *stretch)
+static double play_window(Sampler *sampler, double start, StretchSums *stretch)
 {
-    const Scenario *scenario = stage->walker->scenario;
+    const Scenario *scenario = sampler->walker->scenario;
     double end = start + scenario->lookahead;
     double weight =
-        greater(lesser(end, stage->to) - greater(start, stage->from), 0) / scenario->lookahead;
+        greater(lesser(end, sampler->to) - greater(start, sampler->from), 0) / scenario->lookahead;
     double next = HUGE_VAL;
     double peak = 0;
     size_t bursts = 0;
-    for (Arrival *event = stage->pending; event < stage->pending + stage->count; event++) {
+    for (Arrival *event = sampler->pending; event < sampler->pending + sampler->count; event++) {
         if (event->time < end || event->time == start) {
-            uint32_t processor = stage->busy[bursts++] = mapping_of(&scenario->mapping, event->lp);
-            Burst burst = walker_burst(stage->walker, event, end, stage->most_hops);
+            uint32_t processor = sampler->busy[bursts++] =
+                mapping_of(&scenario->mapping, event->lp);
+            Burst burst = walker_burst(sampler->walker, event, end, sampler->most_hops);
             stretch->events += weight * burst.events;
             stretch->work += weight * burst.work;
-            peak = greater(peak, stage->load[processor] += burst.work);
+            peak = greater(peak, sampler->load[processor] += burst.work);
         }
         next = lesser(next, event->time);
     }
     while (bursts)
-        stage->load[stage->busy[--bursts]] = 0;
+        sampler->load[sampler->busy[--bursts]] = 0;
     stretch->windows += weight;
     stretch->peak += weight * peak;
     return next;
 }
 
-static Status play_stretch(Stage *stage, Stretch *stretch)
+static Status play_stretch(Sampler *sampler, StretchSums *stretch)
 {
     double start = HUGE_VAL;
-    *stretch = (Stretch){0};
-    TRY(draw_arrivals(stage));
-    for (size_t i = 0; i < stage->count; i++)
-        start = lesser(start, stage->pending[i].time);
-    while (start < stage->to)
-        start = play_window(stage, start, stretch);
+    *stretch = (StretchSums){0};
+    TRY(draw_arrivals(sampler));
+    for (size_t i = 0; i < sampler->count; i++)
+        start = lesser(start, sampler->pending[i].time);
+    while (start < sampler->to)
+        start = play_window(sampler, start, stretch);
     return STATUS_OK;
 }
 
@@ -130,26 +132,26 @@ static double control_mean(const PairSums *c, double *error)
 
 /* A window opens at least once for each burst where they are rare, and once a lookahead where
  * they are not. Times are held below 1e12 lookaheads, so that a window keeps a width. */
-static Status open_stage(Stage *stage, double bursts)
+static Status open_sampler(Sampler *sampler, double bursts)
 {
-    const Walker *walker = stage->walker;
+    const Walker *walker = sampler->walker;
     double lookahead = walker->scenario->lookahead;
-    stage->from = LEAD_IN * lookahead;
-    stage->to = stage->from + lookahead * lesser(WINDOWS * (1 + 1 / bursts), 1e12);
-    stage->horizon = stage->to + lookahead;
-    stage->most_hops =
+    sampler->from = LEAD_IN * lookahead;
+    sampler->to = sampler->from + lookahead * lesser(WINDOWS * (1 + 1 / bursts), 1e12);
+    sampler->horizon = sampler->to + lookahead;
+    sampler->most_hops =
         greater(4 * walker->effort.events / FEWEST_STRETCHES / WINDOWS / (1 + bursts), 50);
-    NEW(stage->pool, stage->load, walker->scenario->mapping.processors);
-    return weigh_classes(stage);
+    NEW(sampler->pool, sampler->load, walker->scenario->mapping.processors);
+    return weigh_classes(sampler);
 }
 
 Status sparse_windows_sample(Walker *walker, double bursts, double *span, double *parallelism)
 {
     SCRATCH(scratch);
     const Scenario *scenario = walker->scenario;
-    Stage stage = {.pool = &scratch, .walker = walker};
-    TRY(open_stage(&stage, bursts));
-    double length = stage.to - stage.from;
+    Sampler sampler = {.pool = &scratch, .walker = walker};
+    TRY(open_sampler(&sampler, bursts));
+    double length = sampler.to - sampler.from;
     double events = length * number_sum(walker->motion->rate, scenario->lps);
     double work = 0;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
@@ -162,8 +164,8 @@ Status sparse_windows_sample(Walker *walker, double bursts, double *span, double
     while (windows.n < greater(fewest, FEWEST_STRETCHES) ||
            (walker->fired < walker->effort.events &&
             greater(errors[0], errors[1]) > walker->effort.precision)) {
-        Stretch stretch;
-        TRY(play_stretch(&stage, &stretch));
+        StretchSums stretch;
+        TRY(play_stretch(&sampler, &stretch));
         pair_sums_add(&windows, stretch.events / events, stretch.windows);
         pair_sums_add(&peaks, stretch.work / work, stretch.peak);
         *span = length / control_mean(&windows, &errors[0]);

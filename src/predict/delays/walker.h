@@ -42,7 +42,7 @@ Arrival walker_arrive(Walker *walker, const Move *move, double horizon);
 void walker_hop(Walker *walker, Arrival *next);
 
 /* Fires the event, and its successors before `end`; *next becomes the first from `end` on. After
- * `most` of them, it is taken to keep its pace and its place until then. */
+ * `most` of them, it is taken to keep its rate and its LP until then. */
 Burst walker_burst(Walker *walker, Arrival *next, double end, double most);
 
 #endif

@@ -82,7 +82,7 @@ double drift_cost(const Drift *drift, double span)
 }
 
 /* How far a stage would move the events. It never grows under the true motion. */
-static double pace_of(const Drift *drift, const double *events, const double *moved)
+static double displacement(const Drift *drift, const double *events, const double *moved)
 {
     double sum = 0;
     for (uint32_t lp = 0; lp < drift->scenario->lps; lp++)
@@ -91,8 +91,9 @@ static double pace_of(const Drift *drift, const double *events, const double *mo
 }
 
 /* With Z the span times the chain's generator, the leap is a + b T_s(w0 + w1 Z). The constants make
- * it 1 + Z + Z^2 / 2 + ..., and T_s is built by its recurrence. *pace is that before it. */
-static double *leap(Drift *drift, double span, double *pace)
+ * it 1 + Z + Z^2 / 2 + ..., and T_s is built by its recurrence. *before is the displacement at its
+ * start. */
+static double *leap(Drift *drift, double span, double *before)
 {
     uint32_t lps = drift->scenario->lps;
     double s = stages_for(drift, span);
@@ -107,7 +108,7 @@ static double *leap(Drift *drift, double span, double *pace)
     for (uint64_t stage = 0; stage < (uint64_t)s; stage++) {
         const double *moved = run_ticks(drift, drift->ticks, 1, newer);
         if (!stage)
-            *pace = pace_of(drift, newer, moved);
+            *before = displacement(drift, newer, moved);
         for (uint32_t lp = 0; lp < lps; lp++) {
             double product = w0 * newer[lp] + gain * (moved[lp] - newer[lp]);
             older[lp] = stage ? 2 * product - older[lp] : product;
@@ -126,10 +127,10 @@ bool drift_advance(Drift *drift, double span)
 {
     const double *result;
     if (leaps(drift, span)) {
-        double pace = 0;
-        result = leap(drift, span, &pace);
-        if (!(pace_of(drift, result, run_ticks(drift, drift->ticks, 1, result)) <=
-              1.01 * pace + 1e-13 * (double)drift->scenario->population)) {
+        double before = 0;
+        result = leap(drift, span, &before);
+        if (!(displacement(drift, result, run_ticks(drift, drift->ticks, 1, result)) <=
+              1.01 * before + 1e-13 * (double)drift->scenario->population)) {
             drift->ticks *= 2;
             return false;
         }

@@ -54,17 +54,17 @@ Status finite_frozen(Pool *pool, const Scenario *scenario, const Prediction *pre
 /* For each unit of virtual time. */
 typedef struct {
     double windows, peaks, work;
-} Pace;
+} WindowRates;
 
-static Status pace_at(const Scenario *mapped, const Prediction *prediction, const Moment *moment,
-                      Pace *pace)
+static Status window_rates_at(const Scenario *mapped, const Prediction *prediction,
+                              const Moment *moment, WindowRates *rates)
 {
     SCRATCH(scratch);
     const double *rate = moment->rate;
     Prediction frozen;
     Figures figures;
     double span;
-    *pace = (Pace){0};
+    *rates = (WindowRates){0};
     if (number_sum(rate, mapped->lps) * mapped->lookahead < 1e-30)
         return STATUS_OK;
     TRY(finite_frozen(&scratch, mapped, prediction, rate, &frozen));
@@ -78,16 +78,16 @@ static Status pace_at(const Scenario *mapped, const Prediction *prediction, cons
     } else {
         TRY(predict_mapped(mapped, &frozen, EFFORT_QUICK, &figures, &span));
     }
-    *pace = (Pace){1 / span, figures.work / figures.per_window / span, figures.work / span};
+    *rates = (WindowRates){1 / span, figures.work / figures.per_window / span, figures.work / span};
     return STATUS_OK;
 }
 
 Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
                           const Moment *moment, double *parallelism)
 {
-    Pace pace;
-    TRY(pace_at(mapped, prediction, moment, &pace));
-    *parallelism = pace.peaks > 0 ? pace.work / pace.peaks : NAN;
+    WindowRates rates;
+    TRY(window_rates_at(mapped, prediction, moment, &rates));
+    *parallelism = rates.peaks > 0 ? rates.work / rates.peaks : NAN;
     return STATUS_OK;
 }
 
@@ -108,16 +108,16 @@ Status finite_rough_parallelism(const Scenario *mapped, const Prediction *predic
 /* What the full model adds to the quick one in the steady state. Each moment gets that in the
  * measure that its loads are the steady ones, so a long run tends to the full model's figures. */
 static Status find_correction(const Scenario *mapped, const Prediction *prediction,
-                              const Trajectory *trajectory, Pace *factor)
+                              const Trajectory *trajectory, WindowRates *factor)
 {
-    Pace quick;
+    WindowRates quick;
     Figures full;
     double span;
-    TRY(pace_at(mapped, prediction, &(Moment){.rate = trajectory->steady}, &quick));
+    TRY(window_rates_at(mapped, prediction, &(Moment){.rate = trajectory->steady}, &quick));
     TRY(predict_mapped(mapped, prediction, EFFORT_FULL, &full, &span));
-    *factor = quick.peaks > 0
-                  ? (Pace){1 / span / quick.windows, quick.work / full.per_window / quick.peaks, 1}
-                  : (Pace){1, 1, 1};
+    *factor = quick.peaks > 0 ? (WindowRates){1 / span / quick.windows,
+                                              quick.work / full.per_window / quick.peaks, 1}
+                              : (WindowRates){1, 1, 1};
     return STATUS_OK;
 }
 
@@ -144,20 +144,20 @@ Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *pre
 Status finite_predict(Pool *pool, const Scenario *mapped, const Prediction *prediction,
                       const Trajectory *trajectory, Stretch stretch, Diag *diag, FiniteRun *run)
 {
-    Pace factor;
-    Pace total = {0};
+    WindowRates factor;
+    WindowRates total = {0};
     *run = (FiniteRun){.stretch = stretch, .complete = trajectory->complete};
     TRY(find_correction(mapped, prediction, trajectory, &factor));
     for (size_t i = 0; i < trajectory->count; i++) {
         double weight = trajectory_weight(trajectory, i, stretch.warmup, stretch.end);
-        Pace pace;
+        WindowRates rates;
         if (!(weight > 0))
             continue;
-        TRY(pace_at(mapped, prediction, &trajectory->moment[i], &pace));
+        TRY(window_rates_at(mapped, prediction, &trajectory->moment[i], &rates));
         double overlap = trajectory_overlap(trajectory, mapped->lps, trajectory->moment[i].rate);
-        total.windows += weight * pace.windows * pow(factor.windows, overlap);
-        total.peaks += weight * pace.peaks * pow(factor.peaks, overlap);
-        total.work += weight * pace.work;
+        total.windows += weight * rates.windows * pow(factor.windows, overlap);
+        total.peaks += weight * rates.peaks * pow(factor.peaks, overlap);
+        total.work += weight * rates.work;
     }
     if (!(total.windows > 0))
         return FAIL_INPUT(diag,

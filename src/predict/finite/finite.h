@@ -29,8 +29,8 @@ Status finite_parallelism(const Scenario *mapped, const Prediction *prediction,
 Status finite_rough_parallelism(const Scenario *mapped, const Prediction *prediction, double *rate,
                                 double *parallelism);
 
-/* The trajectory of a stretch that a user asked for. It checks the stretch, and makes a warm-up of
- * NAN a tenth of the end, as a run does. */
+/* The trajectory up to the end of a stretch that a user asked for. It checks the stretch, and makes
+ * a warm-up of NAN a tenth of the end, as a run does. */
 Status finite_follow(Pool *pool, const Scenario *scenario, const Prediction *prediction,
                      Stretch *stretch, Diag *diag, Trajectory *trajectory);
 

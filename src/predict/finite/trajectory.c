@@ -13,10 +13,10 @@ enum {
     GENERATIONS = 12,   /* that the recurrence follows, and more while the loads swing */
     MOST_WINDOWS = 400, /* of the recurrence */
     MOST_PDFS = 256,
-    FEWEST_CROWDED = 16,
+    FEWEST_JITTERED = 16,
     MOST_TERMS = 64
 };
-/* With a step of more lookaheads than this, the PDF alone sets the pace, and the drift is near
+/* With a step of more lookaheads than this, the PDF alone sets the rates, and the drift is near
  * enough from the start. */
 static const double most_windows_a_step = 12;
 /* A window is kept as a moment if this share of the events has moved since the last. */
@@ -108,7 +108,8 @@ static void add_initial_events(const Scenario *scenario, uint64_t window, double
 /* If each of LP i's n events is at k with chance p, the variance at k lacks the sum of n p^2. That
  * is the mean square of what the jitter changes (Hutchinson 1989), which takes many LPs to average.
  */
-static double crowding_of(const Scenario *scenario, const double *row, const double *jittered)
+static double variance_deficit_of(const Scenario *scenario, const double *row,
+                                  const double *jittered)
 {
     double lacking = 0;
     double squares = 0;
@@ -117,8 +118,9 @@ static double crowding_of(const Scenario *scenario, const double *row, const dou
         squares += row[lp] * row[lp];
     }
     lacking -= squares / (double)scenario->population;
-    return scenario->lps >= FEWEST_CROWDED && lacking > 0 ? lacking / number_sum(row, scenario->lps)
-                                                          : 0;
+    return scenario->lps >= FEWEST_JITTERED && lacking > 0
+               ? lacking / number_sum(row, scenario->lps)
+               : 0;
 }
 
 static Status follow_windows(Follower *self)
@@ -126,7 +128,7 @@ static Status follow_windows(Follower *self)
     SCRATCH(scratch);
     const Scenario *scenario = self->scenario;
     double lookahead = scenario->lookahead;
-    size_t most_kept = (size_t)clamp(2e7 / scenario->lps, 6, MOST_WINDOWS);
+    size_t most_moments = (size_t)clamp(2e7 / scenario->lps, 6, MOST_WINDOWS);
     Landing *landing;
     Recurrence recurrence;
     Recurrence jittered;
@@ -151,7 +153,7 @@ static Status follow_windows(Follower *self)
                     self->spent > self->spec.budget ||
                     (time >= GENERATIONS * self->trajectory->step && !swings);
         if (window && !last && time < latest(self)->time * self->growth &&
-            (self->trajectory->count >= most_kept ||
+            (self->trajectory->count >= most_moments ||
              change_between(latest(self)->rate, row, 1 / lookahead, scenario->lps) <
                  notable_change))
             continue;
@@ -160,7 +162,7 @@ static Status follow_windows(Follower *self)
             rate[lp] = row[lp] / lookahead;
         if (jitters)
             latest(self)->variance_deficit =
-                crowding_of(scenario, row, recurrence_row(&jittered, 0));
+                variance_deficit_of(scenario, row, recurrence_row(&jittered, 0));
         bool spread = latest(self)->variance_deficit < 10 * self->spec.closeness;
         if (window && spread && is_steady(self, rate) && is_steady(self, latest(self)[-1].rate))
             settle(self);
@@ -224,7 +226,7 @@ static Status follow_drift(Follower *self)
     return STATUS_OK;
 }
 
-/* The distance from the steady state goes on shrinking at its latest pace. */
+/* The distance from the steady state goes on shrinking at its latest rate. */
 static Status extrapolate(Follower *self)
 {
     const Trajectory *trajectory = self->trajectory;

@@ -1,4 +1,4 @@
-/* The trajectory of a run: each LP's rate of events, from the initial loads to the steady state.
+/* A run's trajectory: each LP's rate of events, from the initial loads to the steady state.
  * See docs/model.md. */
 #ifndef PREDICT_FINITE_TRAJECTORY_H
 #define PREDICT_FINITE_TRAJECTORY_H
@@ -19,10 +19,9 @@ typedef struct {
     size_t count;
     double *steady; /* the rates that it tends to */
     double step;    /* the mean time from an event to the next, at the start */
-    double
-        reached;  /* how far it was followed; an incomplete trajectory is extrapolated from there */
-    bool settled; /* the last moment is the steady state */
-    bool complete; /* it settled, or reached the end that was asked for */
+    double reached; /* how far it was followed; if incomplete, it is extrapolated from there */
+    bool settled;   /* the last moment is the steady state */
+    bool complete;  /* it settled, or reached the end that was asked for */
 } Trajectory;
 
 typedef struct {

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     double utilisation_at[LVT_POINTS], width_at[LVT_POINTS];
     double utilisation, width, earlier_width;
-} Trajectory;
+} Realisation;
 
 /* By inversion. A large mean is split, since its exponential would vanish. */
 static uint64_t poisson(Random *random, double mean, double none)
@@ -100,7 +100,7 @@ static double width_of(const double *time, uint32_t lps)
     return squares / lps;
 }
 
-static Status realise(Surface surface, const Profile *profile, Diag *diag, Trajectory *trajectory)
+static Status realise(Surface surface, const Profile *profile, Diag *diag, Realisation *run)
 {
     SCRATCH(scratch);
     uint32_t lps = surface.senders->lps;
@@ -114,14 +114,14 @@ static Status realise(Surface surface, const Profile *profile, Diag *diag, Traje
                                                                      : step_optimistic(&surface);
         double width = width_of(surface.time, lps);
         double span = profile->step[point] - (point ? profile->step[point - 1] : 0);
-        trajectory->utilisation_at[point] += utilisation / span;
-        trajectory->width_at[point] = width;
+        run->utilisation_at[point] += utilisation / span;
+        run->width_at[point] = width;
         point += (double)step == profile->step[point];
         if (step > half) {
-            trajectory->utilisation += utilisation / (double)(steps - half);
-            trajectory->width += width / (double)(steps - half);
+            run->utilisation += utilisation / (double)(steps - half);
+            run->width += width / (double)(steps - half);
         } else if (step > half / 2) {
-            trajectory->earlier_width += 2 * width / (double)(half + half % 2);
+            run->earlier_width += 2 * width / (double)(half + half % 2);
         }
         if (diag && step % 16 == 0)
             diag_progress(diag, "stepping", -1);
@@ -139,21 +139,21 @@ static void choose_points(uint64_t steps, Profile *profile)
     }
 }
 
-static void summarise(const Trajectory *courses, size_t count, Profile *profile)
+static void summarise(const Realisation *runs, size_t count, Profile *profile)
 {
     double earlier_width = 0;
-    for (const Trajectory *trajectory = courses; trajectory < courses + count; trajectory++) {
-        profile->utilisation += trajectory->utilisation / (double)count;
-        profile->width += trajectory->width / (double)count;
-        earlier_width += trajectory->earlier_width / (double)count;
+    for (const Realisation *run = runs; run < runs + count; run++) {
+        profile->utilisation += run->utilisation / (double)count;
+        profile->width += run->width / (double)count;
+        earlier_width += run->earlier_width / (double)count;
         for (uint32_t i = 0; i < profile->points; i++) {
-            profile->utilisation_at[i] += trajectory->utilisation_at[i] / (double)count;
-            profile->width_at[i] += trajectory->width_at[i] / (double)count;
+            profile->utilisation_at[i] += run->utilisation_at[i] / (double)count;
+            profile->width_at[i] += run->width_at[i] / (double)count;
         }
     }
-    size_t stride = sizeof(Trajectory) / sizeof(double);
-    profile->utilisation_margin = student_margin(&courses->utilisation, stride, count);
-    profile->width_margin = student_margin(&courses->width, stride, count);
+    size_t stride = sizeof(Realisation) / sizeof(double);
+    profile->utilisation_margin = student_margin(&runs->utilisation, stride, count);
+    profile->width_margin = student_margin(&runs->width, stride, count);
     /* Growing, if the second half is wider than the quarter before it by a tenth and the margin. */
     profile->still_growing = profile->width > 1.1 * earlier_width + profile->width_margin;
 }
@@ -162,20 +162,20 @@ Status lvt_run(const Graph *graph, const LvtSpec *spec, uint64_t seed, Diag *dia
 {
     SCRATCH(scratch);
     Graph senders;
-    Trajectory *courses;
+    Realisation *runs;
     TRY(graph_transpose(&scratch, graph, &senders));
-    NEW(&scratch, courses, spec->realisations);
+    NEW(&scratch, runs, spec->realisations);
     *profile = (Profile){0};
     choose_points(spec->steps, profile);
     int failures = 0;
 #pragma omp parallel for schedule(dynamic) reduction(+ : failures)
     for (uint64_t i = 0; i < spec->realisations; i++) {
         Surface surface = {.senders = &senders, .spec = spec, .random = random_stream(seed, i)};
-        failures += realise(surface, profile, omp_get_thread_num() == 0 ? diag : NULL,
-                            &courses[i]) != STATUS_OK;
+        failures += realise(surface, profile, omp_get_thread_num() == 0 ? diag : NULL, &runs[i]) !=
+                    STATUS_OK;
     }
     if (failures)
         return STATUS_MEMORY;
-    summarise(courses, spec->realisations, profile);
+    summarise(runs, spec->realisations, profile);
     return STATUS_OK;
 }

@@ -23,7 +23,7 @@ typedef struct {
     /* Means over the second half of the steps, with half-widths of 95% intervals. */
     double utilisation, utilisation_margin, width, width_margin;
     bool still_growing; /* the width */
-    uint32_t points;    /* of the trajectory from the flat start */
+    uint32_t points;    /* of the curves from the flat start */
     double step[LVT_POINTS], utilisation_at[LVT_POINTS], width_at[LVT_POINTS];
 } Profile;
 

@@ -32,20 +32,20 @@ static Status load(Pool *pool, Engine *engine, Workload workload, Diag *diag)
 typedef struct {
     double per_event; /* seconds, on one process */
     double undone;    /* as a share of the events executed */
-} Pace;
+} Fastest;
 
-static Status find_pace(Engine *engine, RunSpec spec, Diag *diag, Pace *pace)
+static Status time_fastest(Engine *engine, RunSpec spec, Diag *diag, Fastest *fastest)
 {
     SCRATCH(scratch);
     double start = clock_seconds();
-    *pace = (Pace){.per_event = HUGE_VAL};
+    *fastest = (Fastest){.per_event = HUGE_VAL};
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
         TRY(engine_run(&scratch, engine, spec, NULL, NULL, diag, &outcome));
         double executed = (double)(outcome.counters.events + outcome.counters.undone);
         double per_event = outcome.seconds * engine->comm.size / executed;
-        if (per_event < pace->per_event)
-            *pace = (Pace){per_event, (double)outcome.counters.undone / executed};
+        if (per_event < fastest->per_event)
+            *fastest = (Fastest){per_event, (double)outcome.counters.undone / executed};
         if (repeat && clock_seconds() - start > long_enough)
             break;
     }
@@ -55,10 +55,10 @@ static Status find_pace(Engine *engine, RunSpec spec, Diag *diag, Pace *pace)
 static Status time_gvt(Pool *pool, Engine *engine, Diag *diag, double *seconds)
 {
     RunSpec spec = {.sync = SYNC_TIMEWARP, .end = BARE_ROUNDS, .optimism = 0.5};
-    Pace pace;
+    Fastest fastest;
     TRY(load(pool, engine, (Workload){1, false, "const:0", 1}, diag));
-    TRY(find_pace(engine, spec, diag, &pace));
-    *seconds = pace.per_event / REDUCTIONS_PER_GVT / ceil(log2(engine->comm.size));
+    TRY(time_fastest(engine, spec, diag, &fastest));
+    *seconds = fastest.per_event / REDUCTIONS_PER_GVT / ceil(log2(engine->comm.size));
     return STATUS_OK;
 }
 
@@ -70,12 +70,12 @@ typedef struct {
 static Status time_upkeep(Pool *pool, Engine *engine, uint32_t lps, Diag *diag, Upkeep *upkeep)
 {
     RunSpec spec = {.end = 9 + 2000.0 / lps, .event_cost = spin, .optimism = 1e9};
-    Pace plain;
-    Pace saved;
+    Fastest plain;
+    Fastest saved;
     TRY(load(pool, engine, (Workload){lps, false, "exp:1", EVENTS_EACH}, diag));
-    TRY(find_pace(engine, spec, diag, &plain));
+    TRY(time_fastest(engine, spec, diag, &plain));
     spec.sync = SYNC_TIMEWARP;
-    TRY(find_pace(engine, spec, diag, &saved));
+    TRY(time_fastest(engine, spec, diag, &saved));
     *upkeep = (Upkeep){saved.per_event, greater(saved.per_event - plain.per_event, 0)};
     return STATUS_OK;
 }
@@ -84,10 +84,10 @@ static Status time_upkeep(Pool *pool, Engine *engine, uint32_t lps, Diag *diag, 
 static Status time_rollback(Pool *pool, Engine *engine, double usual, Diag *diag, double *seconds)
 {
     RunSpec spec = {.sync = SYNC_TIMEWARP, .end = 10000, .event_cost = spin, .optimism = 1000};
-    Pace pace;
+    Fastest fastest;
     TRY(load(pool, engine, (Workload){FEW_LPS, true, "exp:0.01", EVENTS_EACH / 2}, diag));
-    TRY(find_pace(engine, spec, diag, &pace));
-    *seconds = pace.undone > 0 ? greater(pace.per_event - usual, 0) / pace.undone : 0;
+    TRY(time_fastest(engine, spec, diag, &fastest));
+    *seconds = fastest.undone > 0 ? greater(fastest.per_event - usual, 0) / fastest.undone : 0;
     return STATUS_OK;
 }
 

@@ -26,14 +26,14 @@ typedef struct {
     const TimingSpec *spec;
     const CmbRules *rules;
     CmbNet net;
-    double span; /* just over the event graph's */
+    double span; /* of virtual time: just over the event graph's */
 } Rating;
 
 static void add_played(Played *sum, const Played *part, double weight)
 {
     sum->seconds += weight * part->seconds;
-    sum->sending += weight * part->sending;
-    sum->nulling += weight * part->nulling;
+    sum->on_events += weight * part->on_events;
+    sum->on_nulls += weight * part->on_nulls;
     sum->nulls += weight * part->nulls;
     sum->effort += weight * part->effort;
 }
@@ -57,9 +57,9 @@ static Status count_idle(const Rating *rating, Played *idle)
     double between_lps = (costs->null + costs->remote_null * (processors - 1)) / processors;
     double each = rating->rules->by_rank ? costs->message : between_lps;
     double most = channels[number_argmax(channels, processors)];
-    double nulling = most * each * (rating->rules->on_demand ? 2 : 1) / mapped->lookahead;
-    *idle = (Played){.seconds = nulling + costs->window / mapped->lookahead,
-                     .nulling = nulling,
+    double on_nulls = most * each * (rating->rules->on_demand ? 2 : 1) / mapped->lookahead;
+    *idle = (Played){.seconds = on_nulls + costs->window / mapped->lookahead,
+                     .on_nulls = on_nulls,
                      .nulls = number_sum(channels, processors) / mapped->lookahead};
     return STATUS_OK;
 }
@@ -164,13 +164,13 @@ static Limit find_limit(const TimingSpec *spec, const Busy *busy, const Played *
     double busiest = busy->busiest;
     double hottest = greater(busy->hottest, perfect);
     bool hot = hottest > 0.75 * busiest && hottest > perfect;
-    double nulls = lesser(greater(whole->nulling, idle_seconds), whole->seconds - busiest);
+    double nulls = lesser(greater(whole->on_nulls, idle_seconds), whole->seconds - busiest);
     double loss[] = {
         [LIMIT_NONE] = 0.1 * perfect,
         [LIMIT_HOT_LP] = (hot ? busiest : hottest) - perfect,
         [LIMIT_IMBALANCE] = hot ? 0 : busiest - hottest,
-        [LIMIT_FEW_EVENTS] = whole->seconds - busiest - nulls - whole->sending,
-        [LIMIT_COMMUNICATION] = whole->sending,
+        [LIMIT_FEW_EVENTS] = whole->seconds - busiest - nulls - whole->on_events,
+        [LIMIT_COMMUNICATION] = whole->on_events,
         [LIMIT_NULL_MESSAGES] = nulls,
     };
     return (Limit)number_argmax(loss, COUNT_OF(loss));

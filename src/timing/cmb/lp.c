@@ -58,40 +58,40 @@ static Status hear_event(Play *play, uint32_t step)
     return STATUS_OK;
 }
 
-static inline void hear_channel(Play *play, const Note *note)
+static inline void hear_channel(Play *play, const Message *message)
 {
     State *state = play->state;
-    const Link *channel = &play->net->channels.item[note->id];
-    Line *line = &state->line[note->id];
-    if (note->kind == NOTE_REQUEST) {
+    const Link *channel = &play->net->channels.item[message->id];
+    Line *line = &state->line[message->id];
+    if (message->kind == MESSAGE_REQUEST) {
         line->wanted = true;
         wake(play, channel->source);
         return;
     }
     if (line->heard <= state->node[channel->target].safe)
         wake(play, channel->target);
-    line->heard = greater(line->heard, note->time);
+    line->heard = greater(line->heard, message->time);
     line->asked = false;
 }
 
-static inline Status tell(Play *play, uint32_t processor, uint32_t node, Note note)
+static inline Status tell(Play *play, uint32_t processor, uint32_t node, Message message)
 {
     const Costs *costs = &play->spec->costs;
-    note.to = play->net->processor[node];
-    double cost = note.to == processor ? costs->null : costs->remote_null;
-    play->player[processor].clock += cost;
-    play->player[processor].nulling += cost;
-    if (note.to != processor)
-        return cmb_post(play, note);
-    hear_channel(play, &note);
+    message.to = play->net->processor[node];
+    double cost = message.to == processor ? costs->null : costs->remote_null;
+    play->processor[processor].clock += cost;
+    play->processor[processor].on_nulls += cost;
+    if (message.to != processor)
+        return cmb_post(play, message);
+    hear_channel(play, &message);
     return STATUS_OK;
 }
 
 static Status execute(Play *play, uint32_t processor, uint32_t step)
 {
     const EventGraph *event_graph = play->spec->event_graph;
-    Player *player = &play->player[processor];
-    player->clock += play->spec->costs.event * event_graph->step[step].work;
+    Processor *self = &play->processor[processor];
+    self->clock += play->spec->costs.event * event_graph->step[step].work;
     for (uint32_t i = event_graph->children.first[step]; i < event_graph->children.first[step + 1];
          i++) {
         uint32_t child = event_graph->children.item[i];
@@ -100,9 +100,9 @@ static Status execute(Play *play, uint32_t processor, uint32_t step)
             TRY(hear_event(play, child));
             continue;
         }
-        player->clock += play->spec->costs.message;
-        player->sending += play->spec->costs.message;
-        TRY(cmb_post(play, (Note){.kind = NOTE_EVENT, .id = child, .to = to}));
+        self->clock += play->spec->costs.message;
+        self->on_events += play->spec->costs.message;
+        TRY(cmb_post(play, (Message){.kind = MESSAGE_EVENT, .id = child, .to = to}));
     }
     return STATUS_OK;
 }
@@ -125,7 +125,7 @@ static Status promise(Play *play, uint32_t node, bool *stuck)
         line->wanted = false;
         play->nulls++;
         TRY(tell(play, net->processor[node], net->channels.item[c].target,
-                 (Note){.kind = NOTE_NULL, .id = c, .time = time}));
+                 (Message){.kind = MESSAGE_NULL, .id = c, .time = time}));
     }
     return STATUS_OK;
 }
@@ -146,7 +146,7 @@ static Status ask(Play *play, uint32_t node, bool stuck)
             continue;
         line->asked = true;
         TRY(tell(play, net->processor[node], net->channels.item[c].source,
-                 (Note){.kind = NOTE_REQUEST, .id = c}));
+                 (Message){.kind = MESSAGE_REQUEST, .id = c}));
     }
     return STATUS_OK;
 }
@@ -164,8 +164,8 @@ static Status visit(Play *play, uint32_t node)
     while (cmb_heap_earliest(&play->pending[node]) < safe)
         TRY(execute(play, processor, cmb_heap_pop(&play->pending[node]).id));
     state->node[node].queued = false;
-    play->player[processor].clock += play->spec->costs.visit;
-    play->player[processor].nulling += play->spec->costs.visit;
+    play->processor[processor].clock += play->spec->costs.visit;
+    play->processor[processor].on_nulls += play->spec->costs.visit;
     play->effort +=
         (2.0 + net->in.first[node + 1] - net->in.first[node]) * (play->rules->on_demand ? 2 : 1);
     TRY(promise(play, node, &stuck));
@@ -176,13 +176,13 @@ static Status turn(Play *play, uint32_t processor, bool *more)
 {
     State *state = play->state;
     Queue *queue = &state->queue[processor];
-    while (play->player[processor].inbox.head) {
-        Note note;
-        TRY(cmb_receive(play, &note));
-        if (note.kind == NOTE_EVENT)
-            TRY(hear_event(play, note.id));
+    while (play->processor[processor].inbox.head) {
+        Message message;
+        TRY(cmb_receive(play, &message));
+        if (message.kind == MESSAGE_EVENT)
+            TRY(hear_event(play, message.id));
         else
-            hear_channel(play, &note);
+            hear_channel(play, &message);
     }
     if (queue->head == NONE)
         return STATUS_OK;
@@ -191,8 +191,8 @@ static Status turn(Play *play, uint32_t processor, bool *more)
         queue->head = state->node[node].next;
         TRY(visit(play, node));
     }
-    play->player[processor].clock += play->spec->costs.poll;
-    play->player[processor].nulling += play->spec->costs.poll;
+    play->processor[processor].clock += play->spec->costs.poll;
+    play->processor[processor].on_nulls += play->spec->costs.poll;
     *more = queue->head != NONE;
     return STATUS_OK;
 }

@@ -11,7 +11,7 @@ typedef struct {
     Links channels;         /* between nodes, by source */
     Groups out, in;         /* by node: its channels */
     bool restarts;          /* dead ends hand their events on */
-    bool too_many_channels; /* there are too many channels to play, and they are not all listed */
+    bool too_many_channels; /* to play, so they are not all listed */
 } CmbNet;
 
 /* A node is an LP, or the LPs that edges shorter than the lookahead join. Each edge between nodes

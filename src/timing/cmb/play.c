@@ -4,9 +4,9 @@
 #include "base/number.h"
 
 /* Efforts, against that of a null message within a processor. */
-enum { EFFORT_OF_STEP = 8, EFFORT_OF_NOTE = 1, EFFORT_OF_APPOINTMENT = 12 };
+enum { EFFORT_OF_STEP = 8, EFFORT_OF_MESSAGE = 1, EFFORT_OF_APPOINTMENT = 12 };
 
-/* The most notes that our engine sends at once. */
+/* The most messages that our engine sends at once. */
 enum { BATCH = 1024 };
 
 static bool sooner(Timed a, Timed b)
@@ -48,87 +48,87 @@ Status cmb_expect(Play *play, uint32_t step)
                          (Timed){own->time - play->slice.start, step});
 }
 
-static void append(Play *play, Notes *notes, uint32_t note)
+static void append(Play *play, Messages *messages, uint32_t message)
 {
-    *(notes->head ? &play->note[notes->tail].next : &notes->head) = note;
-    notes->tail = note;
+    *(messages->head ? &play->message[messages->tail].next : &messages->head) = message;
+    messages->tail = message;
 }
 
-Status cmb_post(Play *play, Note note)
+Status cmb_post(Play *play, Message message)
 {
     uint32_t at = play->spare;
     if (at) {
-        play->spare = play->note[at].next;
+        play->spare = play->message[at].next;
     } else {
-        RESERVE(play->pool, play->note, play->capacity, play->notes + 2);
-        at = (uint32_t)++play->notes;
+        RESERVE(play->pool, play->message, play->capacity, play->messages + 2);
+        at = (uint32_t)++play->messages;
     }
-    note.next = 0;
-    note.from = play->playing;
-    play->note[at] = note;
-    play->effort += EFFORT_OF_NOTE;
-    append(play, &play->player[play->playing].outbox, at);
+    message.next = 0;
+    message.from = play->playing;
+    play->message[at] = message;
+    play->effort += EFFORT_OF_MESSAGE;
+    append(play, &play->processor[play->playing].outbox, at);
     return STATUS_OK;
 }
 
-static uint32_t take_first(Play *play, Notes *notes)
+static uint32_t take_first(Play *play, Messages *messages)
 {
-    uint32_t first = notes->head;
-    notes->head = play->note[first].next;
-    play->note[first].next = 0;
+    uint32_t first = messages->head;
+    messages->head = play->message[first].next;
+    play->message[first].next = 0;
     return first;
 }
 
 /* Gives a processor a turn, no sooner than `time`, unless it has one coming. */
 static Status book(Play *play, uint32_t processor, double time)
 {
-    Player *player = &play->player[processor];
-    if (player->booked)
+    Processor *self = &play->processor[processor];
+    if (self->booked)
         return STATUS_OK;
-    player->booked = true;
-    player->clock = greater(player->clock, time);
-    return cmb_heap_push(play->pool, &play->agenda, (Timed){player->clock, processor});
+    self->booked = true;
+    self->clock = greater(self->clock, time);
+    return cmb_heap_push(play->pool, &play->agenda, (Timed){self->clock, processor});
 }
 
-Status cmb_receive(Play *play, Note *note)
+Status cmb_receive(Play *play, Message *message)
 {
-    uint32_t at = take_first(play, &play->player[play->playing].inbox);
-    *note = play->note[at];
-    play->note[at].next = play->spare;
+    uint32_t at = take_first(play, &play->processor[play->playing].inbox);
+    *message = play->message[at];
+    play->message[at].next = play->spare;
     play->spare = at;
-    Player *sender = &play->player[note->from];
-    sender->flying -= note->leads;
-    return note->leads && sender->outbox.head
-               ? book(play, note->from, play->player[play->playing].clock)
+    Processor *sender = &play->processor[message->from];
+    sender->flying -= message->leads;
+    return message->leads && sender->outbox.head
+               ? book(play, message->from, play->processor[play->playing].clock)
                : STATUS_OK;
 }
 
 /* Our engine has one batch in flight to each other processor. Here they are pooled, which is exact
  * for two. */
-static size_t room_to_send(const Play *play, const Player *player)
+static size_t room_to_send(const Play *play, const Processor *self)
 {
     uint32_t others = play->net->processors - 1;
     if (play->rules->by_rank)
         return SIZE_MAX;
-    return player->flying < others ? (size_t)(others - player->flying) * BATCH : 0;
+    return self->flying < others ? (size_t)(others - self->flying) * BATCH : 0;
 }
 
 /* A batch takes as long to arrive as one round of a barrier, which is one message. */
-static Status send_batches(Play *play, Player *player)
+static Status send_batches(Play *play, Processor *self)
 {
-    for (size_t room = room_to_send(play, player); room && player->outbox.head; room--) {
-        uint32_t at = take_first(play, &player->outbox);
-        Note *note = &play->note[at];
-        note->leads = !play->player[note->to].parcel.head;
-        if (note->leads)
-            play->addressees[play->addressed++] = note->to;
-        append(play, &play->player[note->to].parcel, at);
+    for (size_t room = room_to_send(play, self); room && self->outbox.head; room--) {
+        uint32_t at = take_first(play, &self->outbox);
+        Message *message = &play->message[at];
+        message->leads = !play->processor[message->to].parcel.head;
+        if (message->leads)
+            play->addressees[play->addressed++] = message->to;
+        append(play, &play->processor[message->to].parcel, at);
     }
-    for (; play->addressed; player->flying++) {
-        Notes *parcel = &play->player[play->addressees[--play->addressed]].parcel;
-        TRY(cmb_heap_push(play->pool, &play->agenda,
-                          (Timed){player->clock + play->spec->costs.window,
-                                  play->net->processors + parcel->head}));
+    for (; play->addressed; self->flying++) {
+        Messages *parcel = &play->processor[play->addressees[--play->addressed]].parcel;
+        TRY(cmb_heap_push(
+            play->pool, &play->agenda,
+            (Timed){self->clock + play->spec->costs.window, play->net->processors + parcel->head}));
         parcel->head = 0;
     }
     return STATUS_OK;
@@ -137,28 +137,28 @@ static Status send_batches(Play *play, Player *player)
 /* What a turn posts leaves at the start of the next, when it is known what has been received. */
 static Status take_turn(Play *play, uint32_t processor)
 {
-    Player *player = &play->player[processor];
-    double start = player->clock;
+    Processor *self = &play->processor[processor];
+    double start = self->clock;
     bool more = false;
-    player->booked = false;
+    self->booked = false;
     play->playing = processor;
-    TRY(send_batches(play, player));
+    TRY(send_batches(play, self));
     TRY(play->rules->turn(play, processor, &more));
-    bool may_send = player->outbox.head && (player->clock > start || room_to_send(play, player));
+    bool may_send = self->outbox.head && (self->clock > start || room_to_send(play, self));
     return more || may_send ? book(play, processor, start) : STATUS_OK;
 }
 
 static Status arrive(Play *play, uint32_t first, double time)
 {
-    uint32_t processor = play->note[first].to;
-    for (uint32_t note = first; note; note = play->note[note].next)
-        append(play, &play->player[processor].inbox, note);
+    uint32_t processor = play->message[first].to;
+    for (uint32_t message = first; message; message = play->message[message].next)
+        append(play, &play->processor[processor].inbox, message);
     return book(play, processor, time);
 }
 
 static Status open_play(Play *play)
 {
-    NEW(play->pool, play->player, play->net->processors);
+    NEW(play->pool, play->processor, play->net->processors);
     NEW(play->pool, play->addressees, play->net->processors);
     NEW(play->pool, play->pending, play->net->nodes);
     for (uint32_t step = play->slice.first; step < play->slice.last; step++) {
@@ -184,10 +184,10 @@ Status cmb_play(const TimingSpec *spec, const CmbRules *rules, const CmbNet *net
                                      : arrive(&play, due.id - net->processors, due.time));
     }
     *played = (Played){.nulls = play.nulls, .effort = play.effort, .finished = !play.agenda.count};
-    for (const Player *player = play.player; player < play.player + net->processors; player++) {
-        played->seconds = greater(played->seconds, player->clock);
-        played->sending = greater(played->sending, player->sending);
-        played->nulling = greater(played->nulling, player->nulling);
+    for (const Processor *self = play.processor; self < play.processor + net->processors; self++) {
+        played->seconds = greater(played->seconds, self->clock);
+        played->on_events = greater(played->on_events, self->on_events);
+        played->on_nulls = greater(played->on_nulls, self->on_nulls);
     }
     return STATUS_OK;
 }

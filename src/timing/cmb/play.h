@@ -1,4 +1,4 @@
-/* Modelled processors that take turns and pass notes, while they play a slice of an event graph.
+/* Modelled processors that take turns and pass messages, while they play a slice of an event graph.
  * What a processor does in its turn is up to the protocol. */
 #ifndef TIMING_CMB_PLAY_H
 #define TIMING_CMB_PLAY_H
@@ -20,16 +20,16 @@ static inline double cmb_heap_earliest(const Heap *heap)
     return heap->count ? heap->item->time : HUGE_VAL;
 }
 
-typedef enum { NOTE_EVENT, NOTE_NULL, NOTE_REQUEST } NoteKind;
+typedef enum { MESSAGE_EVENT, MESSAGE_NULL, MESSAGE_REQUEST } MessageKind;
 
 typedef struct {
-    NoteKind kind;
+    MessageKind kind;
     uint32_t id;       /* an event's step, or else the channel */
     double time;       /* that a null message promises */
     uint32_t next;     /* set by the post, as are `from` and `leads` */
     uint32_t from, to; /* processors */
     bool leads;        /* its batch */
-} Note;
+} Message;
 
 /* The steps from `first` to before `last`, all within `width` of `start`. Times in a play count
  * from `start`. A slice without steps still has its null messages. */
@@ -39,19 +39,19 @@ typedef struct {
 } Slice;
 
 typedef struct {
-    uint32_t head, tail; /* of a list of notes; 0 if it is empty */
-} Notes;
+    uint32_t head, tail; /* of a list of messages; 0 if it is empty */
+} Messages;
 
 typedef struct {
-    double clock;    /* seconds */
-    double sending;  /* of those, on events for other processors */
-    double nulling;  /* and on null messages */
-    Notes inbox;     /* what has arrived */
-    Notes outbox;    /* what has yet to leave */
-    uint32_t flying; /* its batches that have not been received */
-    Notes parcel;    /* for it, from the processor whose turn it is */
-    bool booked;     /* it has a turn coming */
-} Player;
+    double clock;     /* seconds */
+    double on_events; /* of those, on events for other processors */
+    double on_nulls;  /* and on null messages */
+    Messages inbox;   /* what has arrived */
+    Messages outbox;  /* what has yet to leave */
+    uint32_t flying;  /* its batches that have not been received */
+    Messages parcel;  /* for it, from the processor whose turn it is */
+    bool booked;      /* it has a turn coming */
+} Processor;
 
 typedef struct Play Play;
 
@@ -69,12 +69,12 @@ struct Play {
     const CmbNet *net;
     Slice slice;
     void *state;
-    Player *player; /* by processor */
-    Heap *pending;  /* by node */
-    Heap agenda;    /* turns, by processor, and then arrivals, by first note */
-    Note *note;
-    size_t notes, capacity;
-    uint32_t spare;       /* a list of free notes */
+    Processor *processor;
+    Heap *pending; /* by node */
+    Heap agenda;   /* turns, by processor, and then arrivals, by first message */
+    Message *message;
+    size_t messages, capacity;
+    uint32_t spare;       /* a list of free messages */
     uint32_t *addressees; /* of this turn's parcels */
     uint32_t addressed;
     uint32_t playing; /* the processor whose turn it is */
@@ -85,15 +85,15 @@ struct Play {
 /* Makes a step pending at its node. */
 Status cmb_expect(Play *play, uint32_t step);
 
-/* The note leaves after the turn. */
-Status cmb_post(Play *play, Note note);
+/* The message leaves after the turn. */
+Status cmb_post(Play *play, Message message);
 
-/* The next of the notes that have arrived, of which there must be one. */
-Status cmb_receive(Play *play, Note *note);
+/* The next of the messages that have arrived, of which there must be one. */
+Status cmb_receive(Play *play, Message *message);
 
 typedef struct {
     double seconds;
-    double sending, nulling; /* the most on any processor */
+    double on_events, on_nulls; /* the most on any processor */
     double nulls, effort;
     bool finished; /* within the effort allowed; otherwise the rest means nothing */
 } Played;

@@ -12,14 +12,14 @@ typedef struct {
     uint32_t *holding; /* how many channels have promised no more than `safe` */
 } State;
 
-static void hear_promise(Play *play, uint32_t rank, const Note *note)
+static void hear_promise(Play *play, uint32_t rank, const Message *message)
 {
     State *state = play->state;
     const Groups *in = &play->net->in;
-    if (note->time <= state->heard[note->id])
+    if (message->time <= state->heard[message->id])
         return;
-    state->holding[rank] -= state->heard[note->id] == state->safe[rank];
-    state->heard[note->id] = note->time;
+    state->holding[rank] -= state->heard[message->id] == state->safe[rank];
+    state->heard[message->id] = message->time;
     if (state->holding[rank])
         return;
     state->safe[rank] = HUGE_VAL;
@@ -48,7 +48,8 @@ static Status promise(Play *play, uint32_t c, double now)
     const Link *channel = &play->net->channels.item[c];
     double next = cmb_heap_earliest(&play->pending[channel->source]);
     double time = greater(now, lesser(next, state->safe[channel->source])) + channel->delay;
-    TRY(cmb_post(play, (Note){.kind = NOTE_NULL, .id = c, .time = time, .to = channel->target}));
+    TRY(cmb_post(play,
+                 (Message){.kind = MESSAGE_NULL, .id = c, .time = time, .to = channel->target}));
     return now + channel->delay > state->alarm[c] ? set_timer(play, c, now + channel->delay)
                                                   : STATUS_OK;
 }
@@ -59,8 +60,8 @@ static Status ring(Play *play, uint32_t rank, Timed timer)
     uint32_t c = timer.id - play->slice.last;
     if (timer.time < state->alarm[c])
         return STATUS_OK;
-    play->player[rank].clock += play->spec->costs.message;
-    play->player[rank].nulling += play->spec->costs.message;
+    play->processor[rank].clock += play->spec->costs.message;
+    play->processor[rank].on_nulls += play->spec->costs.message;
     play->nulls++;
     return promise(play, c, timer.time);
 }
@@ -72,19 +73,19 @@ static Status execute(Play *play, uint32_t rank, Timed event)
     const CmbNet *net = play->net;
     const uint32_t *first = event_graph->children.item + event_graph->children.first[event.id];
     const uint32_t *last = event_graph->children.item + event_graph->children.first[event.id + 1];
-    play->player[rank].clock += play->spec->costs.event * event_graph->step[event.id].work;
+    play->processor[rank].clock += play->spec->costs.event * event_graph->step[event.id].work;
     for (const uint32_t *child = first; child < last && *child < play->slice.last; child++) {
-        Note note = {
-            .kind = NOTE_EVENT, .id = *child, .to = net->node[event_graph->step[*child].lp]};
-        TRY(note.to == rank ? cmb_expect(play, *child) : cmb_post(play, note));
+        Message message = {
+            .kind = MESSAGE_EVENT, .id = *child, .to = net->node[event_graph->step[*child].lp]};
+        TRY(message.to == rank ? cmb_expect(play, *child) : cmb_post(play, message));
     }
     for (const uint32_t *child = first; child < last; child++) {
         uint32_t to = net->node[event_graph->step[*child].lp];
         if (to == rank)
             continue;
         const Link *channel = links_find(&net->channels, rank, to);
-        play->player[rank].clock += play->spec->costs.message;
-        play->player[rank].sending += play->spec->costs.message;
+        play->processor[rank].clock += play->spec->costs.message;
+        play->processor[rank].on_events += play->spec->costs.message;
         if (channel)
             TRY(promise(play, (uint32_t)(channel - net->channels.item), event.time));
     }
@@ -101,19 +102,19 @@ static bool may_run(const Play *play, uint32_t rank)
 /* Mail moves after every event, so a turn lasts until there is some, or may be. */
 static Status turn(Play *play, uint32_t rank, bool *more)
 {
-    while (play->player[rank].inbox.head) {
-        Note note;
-        TRY(cmb_receive(play, &note));
-        if (note.kind == NOTE_EVENT)
-            TRY(cmb_expect(play, note.id));
+    while (play->processor[rank].inbox.head) {
+        Message message;
+        TRY(cmb_receive(play, &message));
+        if (message.kind == MESSAGE_EVENT)
+            TRY(cmb_expect(play, message.id));
         else
-            hear_promise(play, rank, &note);
+            hear_promise(play, rank, &message);
     }
     while (may_run(play, rank)) {
         Timed due = cmb_heap_pop(&play->pending[rank]);
         TRY(due.id < play->slice.last ? execute(play, rank, due) : ring(play, rank, due));
-        if (play->player[rank].outbox.head ||
-            play->player[rank].clock > cmb_heap_earliest(&play->agenda))
+        if (play->processor[rank].outbox.head ||
+            play->processor[rank].clock > cmb_heap_earliest(&play->agenda))
             break;
     }
     *more = may_run(play, rank);

@@ -1,4 +1,5 @@
-/* A stretch of a sequential run, for the timing models of the protocols to play through. */
+/* The event graph: the events of a stretch of a sequential run, each with its cause. The timing
+ * models play it through. */
 #ifndef TIMING_EVENT_GRAPH_EVENT_GRAPH_H
 #define TIMING_EVENT_GRAPH_EVENT_GRAPH_H
 

@@ -21,7 +21,7 @@ static Status follow(Pool *pool, Walker *walker, Arrival next, size_t *capacity,
     return STATUS_OK;
 }
 
-/* The first events are a stratified sample of the moves that end before the event graph does. */
+/* The first events are a stratified sample of the moves that end within the stretch. */
 Status event_graph_sample(Pool *pool, const Scenario *scenario, const Steady *steady, Diag *diag,
                           EventGraph *event_graph)
 {
@@ -48,7 +48,7 @@ Status event_graph_sample(Pool *pool, const Scenario *scenario, const Steady *st
         }
     }
     TRY(event_graph_complete(pool, event_graph));
-    event_graph->mean_step =
-        (double)scenario->population / rate; /* the end cuts the long ones off */
+    /* By Little's law, since the end cuts the long steps off. */
+    event_graph->mean_step = (double)scenario->population / rate;
     return STATUS_OK;
 }

@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-typedef struct Fate {
+typedef struct StepState {
     uint32_t owner;
     uint32_t previous; /* while it is executed: its LP's step before it */
     bool pending;
     bool queued; /* it is in its owner's heap, though perhaps no longer pending */
-} Fate;
+} StepState;
 
 static void rise(uint64_t *heap, uint32_t hole, uint64_t key)
 {
@@ -42,46 +42,46 @@ uint64_t keys_pop(Keys *keys)
     return least;
 }
 
-static Status note(Pool *pool, Notices *notices, Notice notice)
+static Status append(Pool *pool, Messages *messages, Message message)
 {
-    RESERVE(pool, notices->item, notices->capacity, notices->count + 1);
-    notices->item[notices->count++] = notice;
+    RESERVE(pool, messages->item, messages->capacity, messages->count + 1);
+    messages->item[messages->count++] = message;
     return STATUS_OK;
 }
 
 static void make_pending(Play *play, uint32_t step)
 {
-    Fate *fate = &play->fate[step];
-    if (!fate->queued)
-        keys_push(&play->processor[fate->owner].pending, step);
-    fate->pending = fate->queued = true;
+    StepState *state = &play->state[step];
+    if (!state->queued)
+        keys_push(&play->processor[state->owner].pending, step);
+    state->pending = state->queued = true;
 }
 
 /* Sends a step's children, or their anti-messages. */
-static Status tell_children(Play *play, Speculator *self, uint32_t step, bool anti)
+static Status tell_children(Play *play, Processor *self, uint32_t step, bool anti)
 {
     const Groups *children = &play->event_graph->children;
     for (uint32_t i = children->first[step]; i < children->first[step + 1]; i++) {
-        Notice notice = {children->item[i], anti};
-        if (notice.step >= play->steps)
+        Message message = {children->item[i], anti};
+        if (message.step >= play->steps)
             break;
         play->effort++;
-        if (play->fate[notice.step].owner != play->fate[step].owner) {
-            TRY(note(play->pool, &self->outbox, notice));
+        if (play->state[message.step].owner != play->state[step].owner) {
+            TRY(append(play->pool, &self->outbox, message));
             self->clock += play->costs.message;
             self->mailing += play->costs.message;
             play->in_transit++;
         } else if (anti) {
-            TRY(note(play->pool, &play->doomed, notice));
+            TRY(append(play->pool, &play->antis, message));
         } else {
-            make_pending(play, notice.step);
+            make_pending(play, message.step);
         }
     }
     return STATUS_OK;
 }
 
 /* Undoes what the LP of step `from` has executed from that step on. */
-static Status undo_from(Play *play, Speculator *self, uint32_t from)
+static Status undo_from(Play *play, Processor *self, uint32_t from)
 {
     const Step *steps = play->event_graph->step;
     uint32_t *latest = &play->latest[steps[from].lp];
@@ -90,7 +90,7 @@ static Status undo_from(Play *play, Speculator *self, uint32_t from)
     play->rollbacks++;
     self->rollbacks++;
     self->offsets += steps[from].time - play->gvt;
-    for (; *latest != NONE && *latest >= from; *latest = play->fate[*latest].previous) {
+    for (; *latest != NONE && *latest >= from; *latest = play->state[*latest].previous) {
         self->clock += play->costs.rollback;
         self->wasted +=
             play->costs.event * steps[*latest].work + self->upkeep + play->costs.rollback;
@@ -104,31 +104,32 @@ static Status undo_from(Play *play, Speculator *self, uint32_t from)
     return STATUS_OK;
 }
 
-static Status cancel_doomed(Play *play, Speculator *self)
+static Status annihilate(Play *play, Processor *self)
 {
-    while (play->doomed.count) {
-        uint32_t step = play->doomed.item[--play->doomed.count].step;
-        if (!play->fate[step].pending)
+    while (play->antis.count) {
+        uint32_t step = play->antis.item[--play->antis.count].step;
+        if (!play->state[step].pending)
             TRY(undo_from(play, self, step));
-        play->fate[step].pending = false;
+        play->state[step].pending = false;
     }
     return STATUS_OK;
 }
 
-uint32_t play_next(Play *play, Speculator *self)
+uint32_t play_next(Play *play, Processor *self)
 {
     Keys *pending = &self->pending;
-    while (pending->count && !play->fate[pending->key[0]].pending)
-        play->fate[keys_pop(pending)].queued = false;
+    while (pending->count && !play->state[pending->key[0]].pending)
+        play->state[keys_pop(pending)].queued = false;
     return pending->count ? (uint32_t)pending->key[0] : NONE;
 }
 
-Status play_execute(Play *play, Speculator *self)
+Status play_execute(Play *play, Processor *self)
 {
     uint32_t at = (uint32_t)keys_pop(&self->pending);
     const Step *step = &play->event_graph->step[at];
     TRY(undo_from(play, self, at));
-    play->fate[at] = (Fate){.owner = play->fate[at].owner, .previous = play->latest[step->lp]};
+    play->state[at] =
+        (StepState){.owner = play->state[at].owner, .previous = play->latest[step->lp]};
     play->latest[step->lp] = at;
     self->clock += play->costs.event * step->work + self->upkeep;
     self->saving += self->upkeep;
@@ -136,34 +137,34 @@ Status play_execute(Play *play, Speculator *self)
     self->executed++;
     play->effort++;
     TRY(tell_children(play, self, at, false));
-    return cancel_doomed(play, self);
+    return annihilate(play, self);
 }
 
-Status play_post(Play *play, Speculator *self)
+Status play_post(Play *play, Processor *self)
 {
     for (size_t i = 0; i < self->outbox.count; i++) {
-        Notice notice = self->outbox.item[i];
-        TRY(note(play->pool, &play->processor[play->fate[notice.step].owner].inbox, notice));
+        Message message = self->outbox.item[i];
+        TRY(append(play->pool, &play->processor[play->state[message.step].owner].inbox, message));
     }
     play->effort += self->outbox.count;
     self->outbox.count = 0;
     return STATUS_OK;
 }
 
-Status play_receive(Play *play, Speculator *self, size_t count)
+Status play_receive(Play *play, Processor *self, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        Notice notice = self->inbox.item[i];
-        if (notice.anti)
-            TRY(note(play->pool, &play->doomed, notice));
+        Message message = self->inbox.item[i];
+        if (message.anti)
+            TRY(append(play->pool, &play->antis, message));
         else
-            make_pending(play, notice.step);
-        TRY(cancel_doomed(play, self));
+            make_pending(play, message.step);
+        TRY(annihilate(play, self));
     }
     play->in_transit -= count;
     self->inbox.count -= count;
     if (count)
-        memmove(self->inbox.item, self->inbox.item + count, self->inbox.count * sizeof(Notice));
+        memmove(self->inbox.item, self->inbox.item + count, self->inbox.count * sizeof(Message));
     return STATUS_OK;
 }
 
@@ -174,8 +175,8 @@ static Status deal_steps(Play *play)
     uint64_t *room;
     NEW(play->pool, room, play->steps);
     for (uint32_t i = 0; i < play->steps; i++) {
-        play->fate[i].owner = mapping_of(play->mapping, event_graph->step[i].lp);
-        play->processor[play->fate[i].owner].pending.count++;
+        play->state[i].owner = mapping_of(play->mapping, event_graph->step[i].lp);
+        play->processor[play->state[i].owner].pending.count++;
     }
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
         uint32_t own = play->processor[p].pending.count;
@@ -186,7 +187,7 @@ static Status deal_steps(Play *play)
         uint32_t cause = event_graph->step[i].cause;
         if (cause == NONE)
             make_pending(play, i);
-        else if (play->fate[cause].owner != play->fate[i].owner)
+        else if (play->state[cause].owner != play->state[i].owner)
             play->lookahead =
                 lesser(event_graph->step[i].time - event_graph->step[cause].time, play->lookahead);
     }
@@ -202,7 +203,7 @@ Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
                    .pool = pool,
                    .lookahead = HUGE_VAL};
     NEW(pool, play->processor, play->mapping->processors);
-    NEW(pool, play->fate, steps);
+    NEW(pool, play->state, steps);
     NEW(pool, play->latest, spec->mapped->lps);
     memset(play->latest, 0xff, spec->mapped->lps * sizeof *play->latest);
     TRY(deal_steps(play));

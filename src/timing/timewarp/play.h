@@ -18,12 +18,12 @@ uint64_t keys_pop(Keys *keys);
 typedef struct {
     uint32_t step;
     bool anti;
-} Notice;
+} Message;
 
 typedef struct {
-    Notice *item;
+    Message *item;
     size_t count, capacity;
-} Notices;
+} Messages;
 
 typedef struct {
     double clock;                   /* seconds */
@@ -31,14 +31,14 @@ typedef struct {
     double optimism;
     double upkeep; /* the seconds that a step takes beyond its work, in this round */
     Keys pending;  /* steps; some may have been cancelled */
-    Notices outbox, inbox;
+    Messages outbox, inbox;
     size_t arrived;    /* of the inbox, before the last reduction */
     uint32_t in_round; /* steps executed since the last GVT */
     /* Since its optimism was last reviewed: */
     uint32_t executed, undone, rollbacks;
     double offsets; /* the sum of how far past GVT the rollbacks ended */
     bool held_back; /* by its optimism */
-} Speculator;
+} Processor;
 
 typedef struct {
     const EventGraph *event_graph;
@@ -46,10 +46,10 @@ typedef struct {
     const Mapping *mapping;
     Costs costs;
     Pool *pool;
-    Speculator *processor;
-    struct Fate *fate; /* by step */
-    uint32_t *latest;  /* by LP: the last step that it has executed, or NONE */
-    Notices doomed;    /* anti-messages within one processor */
+    Processor *processor;
+    struct StepState *state; /* by step */
+    uint32_t *latest;        /* by LP: the last step that it has executed, or NONE */
+    Messages antis;          /* anti-messages within one processor */
     double gvt;
     double lookahead; /* no step reaches another processor sooner */
     uint64_t undone, rollbacks;
@@ -61,15 +61,15 @@ typedef struct {
 Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play);
 
 /* The first step that is pending on a processor, or NONE. */
-uint32_t play_next(Play *play, Speculator *self);
+uint32_t play_next(Play *play, Processor *self);
 
 /* Executes that step, after rolling its LP back if it is a straggler. */
-Status play_execute(Play *play, Speculator *self);
+Status play_execute(Play *play, Processor *self);
 
 /* Moves what a processor has sent to the receivers' inboxes. */
-Status play_post(Play *play, Speculator *self);
+Status play_post(Play *play, Processor *self);
 
 /* Acts on the first `count` events and anti-messages in its inbox. */
-Status play_receive(Play *play, Speculator *self, size_t count);
+Status play_receive(Play *play, Processor *self, size_t count);
 
 #endif

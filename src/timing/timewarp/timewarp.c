@@ -35,7 +35,7 @@ static uint64_t turn_of(const Rounds *rounds, uint32_t processor)
     return (uint64_t)bits << 32 | processor;
 }
 
-static bool may_execute(Play *play, Speculator *self)
+static bool may_execute(Play *play, Processor *self)
 {
     uint32_t next = play_next(play, self);
     if (next == NONE || self->in_round == STEPS_PER_ROUND)
@@ -48,7 +48,7 @@ static bool may_execute(Play *play, Speculator *self)
 /* Nothing reaches a processor between its polls, so it runs from one to the next at a stretch. */
 static Status run_to_poll(Rounds *rounds, uint32_t processor)
 {
-    Speculator *self = &rounds->play.processor[processor];
+    Processor *self = &rounds->play.processor[processor];
     uint32_t before = self->in_round;
     while (self->in_round - before < STEPS_PER_POLL && may_execute(&rounds->play, self))
         TRY(play_execute(&rounds->play, self));
@@ -68,14 +68,14 @@ static Status speculate(Rounds *rounds)
 {
     Play *play = &rounds->play;
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
-        Speculator *self = &play->processor[p];
+        Processor *self = &play->processor[p];
         self->in_round = 0;
         self->upkeep = play->costs.state + play->costs.queue * doublings(self->pending.count);
         TRY(run_to_poll(rounds, p));
     }
     while (rounds->turns.count) {
         uint32_t p = (uint32_t)keys_pop(&rounds->turns);
-        Speculator *self = &play->processor[p];
+        Processor *self = &play->processor[p];
         TRY(play_post(play, self));
         TRY(play_receive(play, self, self->inbox.count));
         if (self->in_round % STEPS_PER_POLL == 0 && play->effort < MOST_EFFORT)
@@ -103,18 +103,18 @@ static void reduce(Rounds *rounds)
 static Status find_gvt(Rounds *rounds)
 {
     Play *play = &rounds->play;
-    Speculator *end = play->processor + play->mapping->processors;
+    Processor *end = play->processor + play->mapping->processors;
     for (reduce(rounds); play->in_transit; reduce(rounds)) {
-        for (Speculator *self = play->processor; self < end; self++)
+        for (Processor *self = play->processor; self < end; self++)
             self->arrived = self->inbox.count;
-        for (Speculator *self = play->processor; self < end; self++)
+        for (Processor *self = play->processor; self < end; self++)
             TRY(play_post(play, self));
-        for (Speculator *self = play->processor; self < end; self++)
+        for (Processor *self = play->processor; self < end; self++)
             TRY(play_receive(play, self, self->arrived));
     }
     reduce(rounds);
     rounds->committed = play->steps;
-    for (Speculator *self = play->processor; self < end; self++) {
+    for (Processor *self = play->processor; self < end; self++) {
         uint32_t next = play_next(play, self);
         rounds->committed = next < rounds->committed ? next : rounds->committed;
     }
@@ -123,7 +123,7 @@ static Status find_gvt(Rounds *rounds)
 
 /* After Wilmarth (2005, chapter 6): too much waste draws the bound in to where the rollbacks end on
  * average, and a bound that holds back useful work is let out. */
-static void review_optimism(const Play *play, Speculator *self)
+static void review_optimism(const Play *play, Processor *self)
 {
     if (self->executed < STEPS_PER_REVIEW)
         return;
@@ -163,11 +163,11 @@ static Limit largest_loss(const Rounds *rounds, const Busy *useful)
     const Play *play = &rounds->play;
     double perfect = useful->whole / play->mapping->processors;
     bool hot = useful->hottest > 0.75 * useful->busiest && useful->hottest > perfect;
-    Speculator most = {0};
+    Processor most = {0};
     double waste = 0;
     double busy = useful->whole;
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
-        const Speculator *self = &play->processor[p];
+        const Processor *self = &play->processor[p];
         waste += self->wasted;
         busy += self->wasted + self->saving + self->mailing;
         most.saving = greater(most.saving, self->saving);

@@ -1,4 +1,4 @@
-/* A distribution sort, field by field. Long runs are dealt into slices in place, as in American
+/* A distribution sort, field by field. Long runs are dealt into buckets in place, as in American
  * flag sort (McIlroy, Bostic and McIlroy 1993), and those that fit the cache go to a Sorter. */
 #include "trace/read/event_sort.h"
 
@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEW_EVENTS = 12, MOST_SLICES = 1024 };
+enum { FEW_EVENTS = 12, MOST_BUCKETS = 1024 };
 
 typedef enum { BY_TIME, BY_TARGET, BY_SENT, BY_SOURCE, BY_TAG, FIELDS } Field;
 
@@ -87,7 +87,7 @@ static void sort_in_room(Run run, const Room *room)
 }
 
 /* False if all keys are equal. */
-static bool find_slices(Run run, Buckets *slices)
+static bool find_buckets(Run run, Buckets *buckets)
 {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
@@ -97,32 +97,32 @@ static bool find_slices(Run run, Buckets *slices)
         high = greater(high, key_of(run, i, run.field));
     }
     size_t wanted = run.count / (SORTER_MOST / 8) + 2;
-    *slices = buckets_between(low, high, wanted < MOST_SLICES ? wanted : MOST_SLICES);
+    *buckets = buckets_between(low, high, wanted < MOST_BUCKETS ? wanted : MOST_BUCKETS);
     return low < high;
 }
 
-/* Slice s then holds first[s] .. first[s + 1] - 1. Each swap puts one event in its slice. What
+/* Bucket s then holds first[s] .. first[s + 1] - 1. Each swap puts one event in its bucket. What
  * comes back waits for the next sweep, so that no swap has to wait for the last. */
-static void deal(Run run, Buckets slices, uint32_t *first)
+static void deal(Run run, Buckets buckets, uint32_t *first)
 {
-    uint32_t next[MOST_SLICES] = {0};
-#pragma omp parallel for reduction(+ : next[:MOST_SLICES]) if (run.count > THREADED_EVENTS)
+    uint32_t next[MOST_BUCKETS] = {0};
+#pragma omp parallel for reduction(+ : next[:MOST_BUCKETS]) if (run.count > THREADED_EVENTS)
     for (size_t i = 0; i < run.count; i++)
-        next[buckets_find(slices, key_of(run, i, run.field))]++;
+        next[buckets_find(buckets, key_of(run, i, run.field))]++;
     first[0] = 0;
-    for (uint32_t slice = 0; slice < slices.count; slice++) {
-        first[slice + 1] = first[slice] + next[slice];
-        next[slice] = first[slice];
+    for (uint32_t bucket = 0; bucket < buckets.count; bucket++) {
+        first[bucket + 1] = first[bucket] + next[bucket];
+        next[bucket] = first[bucket];
     }
     for (size_t placed = 0; placed < run.count;)
-        for (uint32_t slice = 0; slice < slices.count; slice++)
-            for (size_t i = next[slice]; i < first[slice + 1]; i++, placed++)
-                swap(run, i, next[buckets_find(slices, key_of(run, i, run.field))]++);
+        for (uint32_t bucket = 0; bucket < buckets.count; bucket++)
+            for (size_t i = next[bucket]; i < first[bucket + 1]; i++, placed++)
+                swap(run, i, next[buckets_find(buckets, key_of(run, i, run.field))]++);
 }
 
 static void sort_run(Run run, const Room *room)
 {
-    Buckets slices;
+    Buckets buckets;
     if (run.field == FIELDS)
         return;
     if (run.count <= FEW_EVENTS) {
@@ -135,11 +135,11 @@ static void sort_run(Run run, const Room *room)
             if (end - first > 1)
                 sort_run(part_of(run, first, end, run.field + 1), room);
         }
-    } else if (find_slices(run, &slices)) {
-        uint32_t first[MOST_SLICES + 1];
-        deal(run, slices, first);
-        for (uint32_t slice = 0; slice < slices.count; slice++)
-            sort_run(part_of(run, first[slice], first[slice + 1], run.field), room);
+    } else if (find_buckets(run, &buckets)) {
+        uint32_t first[MOST_BUCKETS + 1];
+        deal(run, buckets, first);
+        for (uint32_t bucket = 0; bucket < buckets.count; bucket++)
+            sort_run(part_of(run, first[bucket], first[bucket + 1], run.field), room);
     } else {
         sort_run(part_of(run, 0, run.count, run.field + 1), room);
     }
@@ -157,10 +157,10 @@ Status event_sort(TraceEvent *event, uint32_t *tag, size_t count)
 {
     Run run = {.event = event, .count = count, .field = BY_TIME};
     run.tag = tag;
-    Buckets slices;
-    uint32_t first[MOST_SLICES + 1];
-    (void)find_slices(run, &slices);
-    deal(run, slices, first);
+    Buckets buckets;
+    uint32_t first[MOST_BUCKETS + 1];
+    (void)find_buckets(run, &buckets);
+    deal(run, buckets, first);
     bool failed = false;
 #pragma omp parallel reduction(|| : failed) if (count > THREADED_EVENTS)
     {
@@ -168,9 +168,9 @@ Status event_sort(TraceEvent *event, uint32_t *tag, size_t count)
         Room room;
         failed = open_room(&scratch, count, &room) != STATUS_OK;
 #pragma omp for schedule(dynamic, 4)
-        for (uint32_t slice = 0; slice < slices.count; slice++)
+        for (uint32_t bucket = 0; bucket < buckets.count; bucket++)
             if (!failed)
-                sort_run(part_of(run, first[slice], first[slice + 1], BY_TIME), &room);
+                sort_run(part_of(run, first[bucket], first[bucket + 1], BY_TIME), &room);
     }
     return failed ? STATUS_MEMORY : STATUS_OK;
 }
