@@ -6,7 +6,10 @@
 
 #include <inttypes.h>
 
-enum { WINDOW, START, END, LP, EVENTS, COLUMNS, LONGEST_GAP = 1000000 };
+enum { WINDOW, START, END, LP, EVENTS, COLUMNS };
+enum {
+    LONGEST_GAP = 1000000
+}; /* skipped windows are tallied one by one, so a typo must not hang */
 static const char *const headings[] = {"window", (ROW_TIME "start"), (ROW_TIME "end"),
                                        "lp",     "events",           NULL};
 

@@ -12,6 +12,7 @@
 #include "base/sort.h"
 #include "pdf/quadrature.h"
 
+/* The integrand costs groups times terms evaluations of a PDF, so both are bounded. */
 enum { MOST_GROUPS = 64, MOST_TERMS = 64, SUBINTERVALS = 60 };
 
 typedef struct {

@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* Several rows in a row must be close, since a cycle passes through the fixed point. A block must
+ * hold several of a cycle's periods to average it out. */
 enum { SETTLED_ROWS = 4, FIRST_BLOCK = 64 };
 
 static double distance(const double *a, const double *b, uint32_t n)

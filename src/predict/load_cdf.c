@@ -5,10 +5,11 @@
 
 #include <math.h>
 
-enum { MOST_CELLS = 4096 };
+enum { MOST_CELLS = 4096 }; /* Panjer's recursion is up to quadratic in them */
 
 /* Counts are exact up to this mean. Above it, and for unequal grains from `many_events` on, a
- * shifted and scaled Poisson variable with the load's cumulants stands in. */
+ * shifted and scaled Poisson variable with the load's cumulants stands in: the load is then
+ * near normal, and an exact lattice would only be longer. */
 static const double exact_events = 2000;
 static const double many_events = 40;
 

@@ -5,7 +5,7 @@
 #include "base/sort.h"
 
 /* LPs that agree in the first LUMP_KEYS keys, three for the class and three for the PDF, form a
- * lump. The other keys order the LPs within it. */
+ * lump. The other keys order the LPs within it. The table of flows is quadratic in the lumps. */
 enum { KEYS = 8, LUMP_KEYS = 6, MOST_LUMPS = 256 };
 
 /* Single precision, so that rounding does not tell equal loads apart. */

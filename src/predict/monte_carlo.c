@@ -7,13 +7,15 @@
 #include "predict/validity.h"
 
 /* Sampling is for at most FEW_EVENTS events, or at most MOST_EVENTS of which a window holds at
- * most FEW_IN_WINDOW. See docs/model.md. */
+ * most FEW_IN_WINDOW: with more, the events are near enough to independent. MOST_LPS bounds the
+ * cost of lumping. See docs/model.md. */
 enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };
-/* The warm-up fires each event about WARMUP_STEPS times, and a batch more. */
+/* The warm-up fires each event about WARMUP_STEPS times, and a batch more. A batch is long
+ * enough to be nearly independent of the next, and FEWEST_BATCHES give a usable variance. */
 enum { WARMUP_STEPS = 25, BATCH_EVENTS = 2500, FEWEST_BATCHES = 8, MOST_BATCHES = 120 };
 
 /* Both are relative: a deviation that is left uncorrected, and a standard error that ends the
- * sampling. */
+ * sampling. The first is over three of the second, so noise alone seldom brings a correction. */
 static const double negligible = 0.005;
 static const double precision = 0.0015;
 

@@ -69,6 +69,7 @@ static double others_at(const Stratum *stratum, double nu, double shift)
 static Status poisson_peak(const Strata *strata, double nu, double shift, double *peak)
 {
     SCRATCH(scratch);
+    /* The steps of all strata are sorted together, so many strata get coarser lattices. */
     Steps steps = {.pool = &scratch, .resolution = strata->count > 256 ? 12 : 64};
     double(*cdf)[2];
     NEW(&scratch, cdf, strata->count);

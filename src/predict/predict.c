@@ -7,16 +7,17 @@
 #include "predict/monte_carlo.h"
 #include "predict/peak.h"
 
-/* Operations that may go into timing the start-up, and into iterating with no stated cap. */
+/* Operations that may go into timing the start-up, which must not delay the answer, and into
+ * iterating with no stated cap, which should end within about a minute. */
 static const double startup_budget = 1e7;
 static const double iteration_budget = 2e10;
 
 enum {
-    BONNET_TERMS = 3,
-    STARTUP_TERMS = 8,
+    BONNET_TERMS = 3,  /* as in the thesis */
+    STARTUP_TERMS = 8, /* the remainder keeps its mean, so few will do for a timing */
     MOST_TERMS = 256,
     MOST_WINDOWS = 2000000,
-    MOST_STATES = 10000
+    MOST_STATES = 10000 /* rows of --states that nothing else needs, to bound the file */
 };
 
 static Status find_landing(Pool *pool, const Scenario *scenario, const PredictSpec *spec,
@@ -92,7 +93,8 @@ static Status run_recurrence(const Scenario *scenario, const PredictSpec *spec, 
     return plan.states ? output_commit(plan.states) : STATUS_OK;
 }
 
-/* The windows that may go into timing the start-up. None if the recurrence is run in full. */
+/* The windows that may go into timing the start-up. None if the recurrence is run in full, if
+ * the quadratures for so many PDFs would cost more than it, or if too few to see it end. */
 static uint64_t startup_windows(const Scenario *scenario, const PredictSpec *spec)
 {
     if (spec->solver != SOLVER_AUTO || spec->max_windows || spec->states || scenario->delay ||

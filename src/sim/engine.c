@@ -23,8 +23,8 @@ static Status (*const protocols[])(Kernel *) = {[SYNC_YAWNS] = yawns_run,
                                                 [SYNC_TIMEWARP] = timewarp_run,
                                                 [SYNC_THREADS] = threads_run};
 
-static const double most_extra_channels = 2e7;
-static const double most_lookaheads = 1e13; /* a double then still splits one a thousand ways */
+static const double most_extra_channels = 2e7; /* their two ends take about a gigabyte */
+static const double most_lookaheads = 1e13;    /* a double then still splits one a thousand ways */
 
 /* Where events hop many times in a window, a budget may not pay for enough windows to measure. */
 static const double fewest_windows = 20;

@@ -4,9 +4,11 @@
 #include "base/number.h"
 #include "base/sort.h"
 
+/* Longer than the rows of a mesh, and short enough to search for each edge. */
 enum { SHORT_ROW = 12 };
 
-/* A link that carries less than this share of the flow through either end is weak. */
+/* A link that carries less than this share of the flow through either end is weak: its ends need
+ * not share an error, so they are not merged. */
 static const double weak = 1e-3;
 
 /* The flow from `from` to `to`. It counts as 0 if that row is long, so that the search stays

@@ -15,10 +15,11 @@
 #include <omp.h>
 #include <string.h>
 
-/* After GRACE rounds, the error must fall tenfold in every PATIENCE rounds. */
+/* COARSEST states are cheap to eliminate even when dense. After GRACE rounds, the error must fall
+ * tenfold in every PATIENCE rounds, or the chain is left to the next method. */
 enum { COARSEST = 100, SWEEPS = 2, GRACE = 20, PATIENCE = 15 };
 
-static const double tolerance = 1e-8;
+static const double tolerance = 1e-8; /* well inside the residual that an answer must pass */
 
 typedef struct {
     uint32_t *next;   /* by state: where its likeliest step leads */

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* Coarsening stops at COARSEST states. A level of more than THREADED states uses threads. */
+/* COARSEST states factor quickly even when dense. A pass over fewer than THREADED states does not
+ * repay starting threads. */
 enum { COARSEST = 400, THREADED = 30000, BLOCKS = 16 };
 
 /* Symmetric Gauss-Seidel on x[j] = inflow(x, j) / out[j]. */

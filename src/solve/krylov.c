@@ -11,6 +11,8 @@
 #include <math.h>
 #include <string.h>
 
+/* Sweeps that each gain a third reach the tolerance within MOST_SWEEPS, and so do steps of the
+ * slowest gain that patience allows within MOST_STEPS. A check costs a pass over the states. */
 enum { MOST_SWEEPS = 60, MOST_STEPS = 400, STEPS_PER_CHECK = 5 };
 
 typedef struct {

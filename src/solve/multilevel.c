@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-/* GCR keeps RESTART directions, and takes at most MOST_STEPS steps in a round. */
+/* GCR keeps only RESTART directions, since each takes two vectors. After MOST_STEPS it is better
+ * served by a hierarchy around the new estimate. MOST_ROUNDS only ends a hopeless case. */
 enum { RESTART = 6, MOST_STEPS = 24, MOST_ROUNDS = 40 };
 
 typedef struct {

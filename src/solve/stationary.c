@@ -10,9 +10,11 @@
 
 #include <math.h>
 
+/* TINY states take a million multiplications even when dense. Past LARGE, the shares outgrow the
+ * cache. Past MODEST_EDGES, even the ordering that would price an elimination is costly. */
 enum { TINY = 150, LARGE = 100000, MODEST_EDGES = 300000 };
 
-/* Budgets in multiplications, as gth_factor counts them. */
+/* Budgets in multiplications, as gth_factor counts them: under a second, and some minutes. */
 static const double cheap_elimination = 3e8;
 static const double last_elimination = 1e11;
 /* An answer stands only if no more than this share of the flow is out of balance. */

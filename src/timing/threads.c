@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 
-enum { BLOCKS_PER_THREAD = 8 };
+enum { BLOCKS_PER_THREAD = 8 }; /* as in the engine */
 
 /* A group's part of a window. */
 typedef struct {

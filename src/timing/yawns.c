@@ -4,7 +4,8 @@
 #include "base/number.h"
 
 /* Splits the time beyond a perfect share into its causes. A barrier is a cost of having few
- * events in a window, as the chance unevenness of a window is. */
+ * events in a window, as the chance unevenness of a window is. A loss under a tenth is not worth
+ * naming, here or in the other protocols' models. */
 static Limit find_limit(const Figures *figures, uint32_t processors, const Costs *costs,
                         double messages, double barrier)
 {

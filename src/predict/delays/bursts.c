@@ -14,8 +14,7 @@ typedef struct {
     double *arrivals; /* by move */
     Figures figures;  /* in which each burst counts as one event, at its first LP */
     Strata strata;
-    /* By stratum, and last for restarts: samples for each burst, and the part of one that is due.
-     */
+    /* By stratum, then for restarts: samples for each burst, and the part of one that is due. */
     double *density, *due;
     uint32_t *stratum; /* by sample, as are the next two */
     double *work, *weight;

@@ -4,7 +4,7 @@
 #include "base/number.h"
 
 /* A stretch is measured for about WINDOWS windows, after LEAD_IN lookaheads in which they forget
- * that none was open at its start. */
+ * that none was open at its start. The regression needs FEWEST_STRETCHES to judge its error. */
 enum { WINDOWS = 16, LEAD_IN = 3, FEWEST_STRETCHES = 24 };
 
 typedef struct {

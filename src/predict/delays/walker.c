@@ -12,7 +12,8 @@ static uint32_t target_of(Walker *walker, const Move *move)
 }
 
 /* The x at which E[min(X, x)] is `area`. That function is concave and its slope is P(X > x), so
- * Newton's method climbs to the answer from below. */
+ * Newton's method climbs to the answer from below. A step under 1% leaves far less than the
+ * sampling error. */
 static double invert_limited_mean(const Pdf *pdf, double area)
 {
     double x = area;

@@ -10,7 +10,8 @@ typedef struct {
     double precision; /* the relative standard error at which to stop sooner */
 } Effort;
 
-/* For a figure that is reported, and for one that only sorts candidates. */
+/* For a figure that is reported, and for one that only sorts candidates. Each precision is well
+ * inside what matters: the 2% that verify tolerates, or a gain worth advising. */
 #define EFFORT_FULL ((Effort){.events = 6e6, .precision = 0.0015})
 #define EFFORT_QUICK ((Effort){.events = 2e4, .precision = 0.01})
 

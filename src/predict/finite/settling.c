@@ -3,10 +3,10 @@
 
 #include "predict/recurrence.h"
 
-enum { EARLY_HOPS = 10 };
-static const double budget = 3e7; /* operations */
+enum { EARLY_HOPS = 10 };         /* of each event: what counts as a short run */
+static const double budget = 3e7; /* operations: every prediction pays them, so they are few */
 static const double much = 1.25;  /* a ratio of parallelisms that is worth a notice */
-static const double near = 1.05;
+static const double near = 1.05;  /* and one that counts as settled */
 
 /* The larger of the two ratios between a moment's mean-load parallelism and the steady one. */
 static Status ratio_at(const Scenario *mapped, const Prediction *prediction, const Moment *moment,

@@ -10,11 +10,11 @@
 #include <string.h>
 
 enum {
-    GENERATIONS = 12,   /* that the recurrence follows, and more while the loads swing */
-    MOST_WINDOWS = 400, /* of the recurrence */
-    MOST_PDFS = 256,
-    FEWEST_JITTERED = 16,
-    MOST_TERMS = 64
+    GENERATIONS = 12,     /* that the recurrence follows, and more while the loads swing */
+    MOST_WINDOWS = 400,   /* of the recurrence, whose cost grows with time itself, not its root */
+    MOST_PDFS = 256,      /* each costs the recurrence its own quadratures */
+    FEWEST_JITTERED = 16, /* LPs; over fewer, the estimate of the deficit is mostly noise */
+    MOST_TERMS = 64       /* five of the longest mean step that the recurrence takes */
 };
 /* With a step of more lookaheads than this, the PDF alone sets the rates, and the drift is near
  * enough from the start. */

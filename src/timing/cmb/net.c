@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 
-enum { MOST_CHANNELS = 500000 };
+enum { MOST_CHANNELS = 500000 }; /* a few lookaheads of these use up the effort of a play */
 
 typedef struct {
     Pool *pool;

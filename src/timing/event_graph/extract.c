@@ -1,7 +1,7 @@
 /* Choosing a trace's stretch, and finding its causes. */
 #include "timing/event_graph/extract.h"
 
-enum { MOST_STEPS = 1000000 };
+enum { MOST_STEPS = 1000000 }; /* each rating passes over them all, so this bounds its time */
 
 /* The source's first step at the send time, or else its last before that. */
 static uint32_t likely_cause(const EventGraph *event_graph, const Groups *of_lp,

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* The implementation that is modelled. */
+/* As in the engine, which is the implementation that is modelled. */
 enum { STEPS_PER_POLL = 32, STEPS_PER_ROUND = 2048, STEPS_PER_REVIEW = 64, SHORT_QUEUE = 128 };
 static const double usual_mean_steps = 2;
 static const double tolerated_waste = 0.1;
