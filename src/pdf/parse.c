@@ -1,7 +1,6 @@
 /* Checking a PDF's name and parameters, and reading the samples of an empirical one. */
 #include "pdf/parse.h"
 
-#include "base/number.h"
 #include "base/words.h"
 #include "io/path.h"
 #include "io/table/heading.h"

@@ -5,7 +5,6 @@
 #include "graph/weights.h"
 #include "scenario/lp_table.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Keeps the listed LPs, with their entries in every array by LP. */

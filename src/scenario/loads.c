@@ -4,8 +4,6 @@
 #include "base/limits.h"
 #include "base/number.h"
 
-#include <inttypes.h>
-
 typedef Status (*SetValue)(Loads *loads, const Setting *setting, const char *text, uint32_t lp);
 
 Status loads_set_pdf(Loads *loads, const char *spec, PdfSource source, uint32_t *pdf)

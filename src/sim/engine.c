@@ -1,7 +1,7 @@
 /* The orders of process 0: load a scenario, run a protocol, and gather the outcome. */
 #include "sim/engine.h"
 
-#include "measure/log.h"
+#include "measure/log_csv.h"
 #include "sim/protocols/cmb.h"
 #include "sim/protocols/threads.h"
 #include "sim/protocols/timewarp.h"

@@ -2,7 +2,7 @@
 #include "sim/recorder.h"
 
 #include "base/sort.h"
-#include "measure/log.h"
+#include "measure/log_csv.h"
 
 SORT_DEFINE_BY(sort_counts, Count, lp)
 

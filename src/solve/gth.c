@@ -5,7 +5,6 @@
 
 #include <amd.h>
 #include <math.h>
-#include <string.h>
 
 /* AMD's order, and its bound on the work and on the entries of each factor. */
 static Status choose_order(Pool *pool, const Chain *chain, Gth *gth, double *work, double *entries)

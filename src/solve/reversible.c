@@ -4,7 +4,6 @@
  * reversible if it then holds on every other edge. */
 #include "solve/reversible.h"
 
-#include <limits.h>
 #include <math.h>
 
 typedef struct {

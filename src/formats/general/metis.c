@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/random.h"
-#include "base/words.h"
 #include "io/path.h"
 
 #include <stdlib.h>

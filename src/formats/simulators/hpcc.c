@@ -4,7 +4,6 @@
 #include "formats/simulators/hpcc.h"
 
 #include "base/number.h"
-#include "base/words.h"
 #include "formats/builder/nodes.h"
 #include "formats/head.h"
 

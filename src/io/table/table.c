@@ -2,7 +2,6 @@
 #include "io/table/table.h"
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "base/words.h"
 #include "io/table/failed_cell.h"
 

@@ -1,7 +1,6 @@
 /* The rates of the LPs, and the table of moves. */
 #include "predict/delays/motion.h"
 
-#include "base/number.h"
 #include "base/sort.h"
 
 Status motion_rates(const Scenario *scenario, const Steady *steady, Diag *diag, double *rate)

@@ -2,7 +2,6 @@
 #include "formats/general/edge_list/shape.h"
 
 #include "base/number.h"
-#include "base/words.h"
 
 #include <math.h>
 #include <string.h>
