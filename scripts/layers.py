@@ -15,6 +15,14 @@ LAYERS = """base io pdf graph formats scenario measure trace solve predict timin
 # A run is the independent check of a prediction.
 BARRED = {"sim": {"solve", "predict", "timing", "partition", "plan"}}
 
+# The rows of a method table share one header, which is in their folder or the one above.
+FAMILIES = {
+    "formats/general/readers.h",
+    "formats/simulators/readers.h",
+    "sim/protocols/protocols.h",
+    "report/render/renderers.h",
+}
+
 # The one folder that calls each outside library, by its header or its headers' directory.
 LIBRARIES = {
     "emmintrin.h": "base",
@@ -63,15 +71,21 @@ def include_fault(folder: str, quoted: bool, header: str) -> str | None:
     return None
 
 
+def is_in_family(module: str, headers: set[str]) -> bool:
+    return any(Path(header).parent in Path(module).parents[:2] for header in headers & FAMILIES)
+
+
 def file_faults(path: Path, module: str, folder: str) -> Iterator[str]:
     if not path.read_text(encoding="utf-8").startswith("/*"):
         yield f"{path}:1: has no opening comment; say what the file is for"
     if path.suffix == ".c" and path.name != "main.c":
         own = f"{module}.h"
-        if not path.with_suffix(".h").exists():
-            yield f"{path}:1: has no header; put its contract in {own}"
-        elif own not in (header for _, _, header in includes(path)):
-            yield f"{path}:1: does not include its own header; include {own}"
+        headers = {header for _, _, header in includes(path)}
+        if path.with_suffix(".h").exists():
+            if own not in headers:
+                yield f"{path}:1: does not include its own header; include {own}"
+        elif not is_in_family(module, headers):
+            yield f"{path}:1: has no header; put its contract in {own}, or in its family's header"
     for line, quoted, header in includes(path):
         if fault := include_fault(folder, quoted, header):
             yield f"{path}:{line}: {fault}"

@@ -6,7 +6,11 @@ static const char sound_tree[] =
     " echo '/* A. */' >src/$m.h; printf '/* A. */\\n#include \"%s.h\"\\n' $m >src/$m.c; done;"
     "use() { echo \"#include $2\" >>src/$1; };"
     "rm src/cli/main.h; echo '/* A. */' >src/cli/main.c; use cli/main.c '\"sim/s.h\"';"
-    "use base/b.h '\"base/a.h\"'; use sim/s.c '<mpi.h>'; use sim/s.c '<stdio.h>'";
+    "use base/b.h '\"base/a.h\"'; use sim/s.c '<mpi.h>'; use sim/s.c '<stdio.h>';"
+    "row() { mkdir -p src/${1%/*}; echo '/* A. */' >src/$1;"
+    " use $1 '\"formats/general/readers.h\"'; };"
+    "row formats/general/r.c; row formats/general/dot/r.c;"
+    "echo '/* A. */' >src/formats/general/readers.h";
 
 static const struct {
     const char *damage, *message;
@@ -16,6 +20,9 @@ static const struct {
     {"use base/a.c '\"../plan/p.h\"'", "../plan/p.h is in no layer"},
     {"use base/a.c '\"base/b.h\"'", "include circle: base/a -> base/b -> base/a"},
     {"rm src/plan/p.h", "src/plan/p.c:1: has no header"},
+    {"row formats/r.c", "src/formats/r.c:1: has no header"},
+    {"row formats/general/dot/deep/r.c", "deep/r.c:1: has no header"},
+    {"echo '/* A. */' >src/formats/general/r.c", "general/r.c:1: has no header"},
     {"echo '/* A. */' >src/plan/p.c", "does not include its own header"},
     {"echo '#include \"plan/p.h\"' >src/plan/p.c", "src/plan/p.c:1: has no opening comment"},
     {"use plan/p.c '<mpi.h>'", "<mpi.h> belongs to sim"},

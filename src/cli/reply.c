@@ -2,10 +2,7 @@
 #include "cli/reply.h"
 
 #include "io/output.h"
-#include "report/render/csv.h"
-#include "report/render/html.h"
-#include "report/render/json.h"
-#include "report/render/text.h"
+#include "report/render/renderers.h"
 
 #include <string.h>
 

@@ -2,10 +2,7 @@
 #include "sim/engine.h"
 
 #include "measure/log_csv.h"
-#include "sim/protocols/cmb.h"
-#include "sim/protocols/threads.h"
-#include "sim/protocols/timewarp.h"
-#include "sim/protocols/yawns.h"
+#include "sim/protocols/protocols.h"
 #include "sim/recorder.h"
 #include "sim/standstill.h"
 #include "sim/step.h"

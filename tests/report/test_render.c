@@ -1,9 +1,6 @@
 #include "support.h"
 
-#include "report/render/csv.h"
-#include "report/render/html.h"
-#include "report/render/json.h"
-#include "report/render/text.h"
+#include "report/render/renderers.h"
 #include "report/render/value.h"
 
 #include <unistd.h>

@@ -1,5 +1,5 @@
 /* DIMACS: "p KIND LPs edges", then "a" lines for arcs and "e" lines for undirected edges. */
-#include "formats/general/dimacs.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/number.h"

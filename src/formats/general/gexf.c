@@ -1,6 +1,6 @@
 /* GEXF 1.1 to 1.3. Edges are undirected unless the file says otherwise, nested nodes are flattened,
  * and a graph that changes in time is taken whole. */
-#include "formats/general/gexf.h"
+#include "formats/general/readers.h"
 
 #include "base/words.h"
 #include "formats/builder/attribute.h"

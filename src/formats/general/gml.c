@@ -1,11 +1,10 @@
 /* GML: nested lists of keys and values. igraph's reader gives no line for a bad weight, and
  * cannot tell a missing one from NaN. */
-#include "formats/general/gml.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/words.h"
 #include "formats/builder/attribute.h"
-#include "formats/general/dot/dot.h"
 
 #include <stdlib.h>
 #include <string.h>

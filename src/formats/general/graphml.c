@@ -1,5 +1,5 @@
 /* GraphML. Nested graphs are flattened. */
-#include "formats/general/graphml.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/words.h"

@@ -1,5 +1,5 @@
 /* A dense adjacency matrix, with or without names along the top and down the side. */
-#include "formats/general/matrix.h"
+#include "formats/general/readers.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Matrix Market: coordinate or array; of any field and symmetry. */
-#include "formats/general/matrix_market.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/number.h"

@@ -1,5 +1,5 @@
 /* METIS and Chaco: "LPs edges [format [constraints]]", then each LP's neighbours on a line. */
-#include "formats/general/metis.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/number.h"

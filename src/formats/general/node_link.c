@@ -1,6 +1,6 @@
 /* Node-link JSON: "directed", "nodes" with an "id" each, and "links" or "edges" with a "source"
  * and a "target". D3's older files, and networkx 1's, give a link's ends by their positions. */
-#include "formats/general/node_link.h"
+#include "formats/general/readers.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,5 +1,5 @@
 /* Pajek: *Vertices, then any mixture of *Arcs, *Edges, their *...list forms, and *Matrix. */
-#include "formats/general/pajek.h"
+#include "formats/general/readers.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,6 +1,6 @@
 /* BRITE: "Nodes: ( n )" above "id x y ...", and "Edges: ( m )" above
  * "id a b length delay bandwidth AS AS type direction", with the delay in milliseconds. */
-#include "formats/simulators/brite.h"
+#include "formats/simulators/readers.h"
 
 #include "base/number.h"
 #include "base/words.h"

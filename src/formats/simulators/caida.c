@@ -1,6 +1,6 @@
 /* CAIDA's as-rel: "a|b|type", and in as-rel2 a source after it. The type says which is the other's
  * provider (-1, 1), peer (0) or sibling (2). Every one is a link, and none is a weight. */
-#include "formats/simulators/caida.h"
+#include "formats/simulators/readers.h"
 
 #include "base/number.h"
 #include "formats/head.h"

@@ -1,7 +1,7 @@
 /* HPCC's third.cc reads a stream of words: "nodes switches links", the switches' ids, and then
  * "a b rate delay error" for each link. SimAI's first line is
  * "nodes GPUs-per-server NVSwitches switches links GPU-type". */
-#include "formats/simulators/hpcc.h"
+#include "formats/simulators/readers.h"
 
 #include "base/number.h"
 #include "formats/builder/nodes.h"

@@ -1,5 +1,5 @@
 /* Inet: "nodes links", then "id x y" for each node, then "a b length" for each link. */
-#include "formats/simulators/inet.h"
+#include "formats/simulators/readers.h"
 
 #include "base/number.h"
 #include "formats/builder/nodes.h"

@@ -1,6 +1,6 @@
 /* ndnSIM, as its annotated-topology-reader.cpp reads it: "router" above "name city y x", and "link"
  * above "a b bandwidth metric delay queue", of which only the names are required. */
-#include "formats/simulators/ndnsim.h"
+#include "formats/simulators/readers.h"
 
 #include "formats/builder/nodes.h"
 #include "formats/head.h"

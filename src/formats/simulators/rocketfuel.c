@@ -1,7 +1,7 @@
 /* Rocketfuel. A map has "uid @place [+] [bb] (n) [&n] -> <uid>... {-uid}... =name rN" for each
  * router, and "-uid =name rN" for those of other networks. A list has "a b number", and commas in
  * its names. */
-#include "formats/simulators/rocketfuel.h"
+#include "formats/simulators/readers.h"
 
 #include "base/number.h"
 #include "formats/builder/nodes.h"

@@ -1,6 +1,6 @@
 /* SST's JSON, as its jsonConfigOutput.cc writes it and its jsonmodel.cc reads it. Each end of a
  * link has the latency of the events that it sends. */
-#include "formats/simulators/sst_json.h"
+#include "formats/simulators/readers.h"
 
 #include "base/words.h"
 #include "formats/builder/nodes.h"

@@ -1,5 +1,5 @@
 /* CSV is the report's first keyed table, or else its fields as one row. */
-#include "report/render/csv.h"
+#include "report/render/renderers.h"
 
 #include "report/render/value.h"
 

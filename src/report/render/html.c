@@ -1,5 +1,5 @@
 /* One page with no scripts and nothing to fetch: the answer, then the plots, then the tables. */
-#include "report/render/html.h"
+#include "report/render/renderers.h"
 
 #include "report/render/svg.h"
 #include "report/render/value.h"

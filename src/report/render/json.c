@@ -1,5 +1,5 @@
 /* JSON is streamed: a tree of a million LPs would take more memory than the graph does. */
-#include "report/render/json.h"
+#include "report/render/renderers.h"
 
 #include "report/render/value.h"
 

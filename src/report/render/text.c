@@ -1,5 +1,5 @@
 /* Aligned lines and tables, wrapped for a terminal. */
-#include "report/render/text.h"
+#include "report/render/renderers.h"
 
 #include "report/render/value.h"
 

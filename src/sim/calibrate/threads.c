@@ -6,7 +6,7 @@
 
 #include "base/sort.h"
 #include "sim/calibrate/yawns.h"
-#include "sim/protocols/threads.h"
+#include "sim/protocols/protocols.h"
 
 #include <sched.h>
 

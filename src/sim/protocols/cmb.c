@@ -3,7 +3,7 @@
  * pass between LPs, and count alike whether or not the two share a process. Each promises
  * its own link's delay. The LPs of a cluster share one queue of events and need no null messages
  * among themselves, which over a cycle of zero delay would never advance. */
-#include "sim/protocols/cmb.h"
+#include "sim/protocols/protocols.h"
 
 #include "sim/clusters.h"
 #include "sim/heap.h"

@@ -2,7 +2,7 @@
  * ended by a barrier. First the threads post the events that are due to their groups of LPs, and a
  * group that gets its first joins the schedule queue. Then idle threads take blocks of groups from
  * that queue, and execute each group's whole chain of events (Gupta 2018, 5.2.2 and 5.2.3). */
-#include "sim/protocols/threads.h"
+#include "sim/protocols/protocols.h"
 
 #include "sim/heap.h"
 #include "sim/protocols/calendar.h"

@@ -1,6 +1,6 @@
 /* Time Warp (Jefferson 1985) within a window of optimism. An anti-message is a copy of the event
  * that it cancels: two events that are equal in every field are interchangeable. */
-#include "sim/protocols/timewarp.h"
+#include "sim/protocols/protocols.h"
 
 #include "sim/heap.h"
 #include "sim/protocols/mail.h"

@@ -1,6 +1,6 @@
 /* YAWNS (Nicol 1993): execute [T, T + L), where T is the earliest pending timestamp. No event of
  * a window can affect another processor in it. */
-#include "sim/protocols/yawns.h"
+#include "sim/protocols/protocols.h"
 
 #include "sim/protocols/calendar.h"
 #include "sim/protocols/exchange.h"

@@ -1,5 +1,5 @@
 /* Copying a DOT graph into the Builder. An LP's name is its node's id, since labels hold markup. */
-#include "formats/general/dot/dot.h"
+#include "formats/general/readers.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -1,5 +1,5 @@
 /* Edge lists of every dialect: .edg, SNAP, KONECT, NCOL, networkx, CSV and TSV. */
-#include "formats/general/edge_list/edge_list.h"
+#include "formats/general/readers.h"
 
 #include "base/limits.h"
 #include "base/number.h"
