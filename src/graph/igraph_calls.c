@@ -1,4 +1,4 @@
-/* igraph's generators and its Louvain communities, behind our pools and statuses. */
+/* igraph's generators, communities, power-law fit and layout, behind our pools and statuses. */
 #include "graph/igraph_calls.h"
 
 #include "base/number.h"
@@ -43,6 +43,10 @@ static void destroy_graph(void *graph)
 static void destroy_integers(void *vector)
 {
     igraph_vector_int_destroy(vector);
+}
+static void destroy_matrix(void *matrix)
+{
+    igraph_matrix_destroy(matrix);
 }
 
 /* Pareto degrees, rounded at random so that they keep their mean, in the configuration model. */
@@ -159,6 +163,60 @@ static Status fit_power_law(const double *values, uint32_t count, Diag *diag, Po
     return STATUS_OK;
 }
 
+static void fit_axis(const igraph_matrix_t *found, int axis, uint32_t nodes, double (*place)[2])
+{
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (uint32_t i = 0; i < nodes; i++) {
+        low = fmin(low, MATRIX(*found, i, axis));
+        high = fmax(high, MATRIX(*found, i, axis));
+    }
+    for (uint32_t i = 0; i < nodes; i++)
+        place[i][axis] =
+            high - low > 1e-6 ? clamp((MATRIX(*found, i, axis) - low) / (high - low), 0, 1) : 0.5;
+}
+
+static Status layout_status_of(Diag *diag, igraph_error_t code)
+{
+    if (code == IGRAPH_SUCCESS || code == IGRAPH_ENOMEM)
+        return status_of(diag, code);
+    return FAIL_SYSTEM(diag, "igraph could not lay the graph out (%s); leave out --html",
+                       igraph_strerror(code));
+}
+
+static Status lay_out(uint32_t nodes, const Spring *springs, size_t count, Diag *diag,
+                      double (*place)[2])
+{
+    igraph_t graph;
+    igraph_matrix_t found;
+    SCRATCH(scratch);
+    igraph_integer_t *ends;
+    double *lengths;
+    NEW(&scratch, ends, 2 * count);
+    NEW(&scratch, lengths, count);
+    for (size_t i = 0; i < count; i++) {
+        ends[2 * i] = springs[i].from;
+        ends[2 * i + 1] = springs[i].to;
+        lengths[i] = springs[i].length;
+    }
+    igraph_vector_int_t end_view;
+    igraph_vector_t length_view;
+    prepare(1);
+    igraph_error_t code =
+        igraph_create(&graph, VIEW(igraph_vector_int, end_view, ends, 2 * count), nodes, false);
+    TRY(layout_status_of(diag, code));
+    TRY(pool_defer(&scratch, destroy_graph, &graph));
+    CALL(diag, igraph_matrix_init(&found, 0, 0));
+    TRY(pool_defer(&scratch, destroy_matrix, &found));
+    code = igraph_layout_kamada_kawai(
+        &graph, &found, false, 50 * (igraph_integer_t)nodes, 0, nodes,
+        count ? VIEW(igraph_vector, length_view, lengths, count) : NULL, NULL, NULL, NULL, NULL);
+    TRY(layout_status_of(diag, code));
+    for (int axis = 0; axis < 2; axis++)
+        fit_axis(&found, axis, nodes, place);
+    return STATUS_OK;
+}
+
 Status igraph_call_generate(Pool *pool, const Recipe *recipe, Diag *diag, EdgeList *edges)
 {
     Status status;
@@ -181,5 +239,14 @@ Status igraph_call_fit(const double *values, uint32_t count, Diag *diag, PowerLa
     Status status;
 #pragma omp critical(igraph)
     status = fit_power_law(values, count, diag, fit);
+    return status;
+}
+
+Status igraph_call_layout(uint32_t nodes, const Spring *springs, size_t count, Diag *diag,
+                          double (*place)[2])
+{
+    Status status;
+#pragma omp critical(igraph)
+    status = lay_out(nodes, springs, count, diag, place);
     return status;
 }

@@ -39,4 +39,13 @@ typedef struct {
 /* The maximum-likelihood fit of Clauset, Shalizi and Newman (2009) to positive values. */
 Status igraph_call_fit(const double *values, uint32_t count, Diag *diag, PowerLawFit *fit);
 
+typedef struct {
+    uint32_t from, to;
+    double length; /* that it should have, relative to the others */
+} Spring;
+
+/* Kamada and Kawai's (1989) layout, scaled to the unit square. O(nodes^3), so for a few hundred. */
+Status igraph_call_layout(uint32_t nodes, const Spring *springs, size_t count, Diag *diag,
+                          double (*place)[2]);
+
 #endif

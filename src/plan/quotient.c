@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/sort.h"
-#include "graph/layout.h"
+#include "graph/igraph_calls.h"
 #include "partition/louvain.h"
 #include "partition/partition.h"
 
@@ -124,7 +124,7 @@ static Status place_blobs(Diag *diag, Quotient *quotient)
     for (uint32_t i = 1; i < quotient->nodes; i++)
         if (!tied[i])
             springs[count++] = (Spring){i - 1, i, cut_length};
-    TRY(layout_place(quotient->nodes, springs, count, diag, place));
+    TRY(igraph_call_layout(quotient->nodes, springs, count, diag, place));
     for (uint32_t i = 0; i < quotient->nodes; i++)
         for (int axis = 0; axis < 2; axis++)
             quotient->node[i].place[axis] = place[i][axis];
