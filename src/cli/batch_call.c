@@ -15,7 +15,7 @@
 
 /* Any text that an option holds may be a file's name. A graph stays a case though an output names
  * it, so that the guard refuses to replace it. */
-static Status claim_files(BatchScan *scan, const Options *options)
+static Status mark_used_files(BatchScan *scan, const Options *options)
 {
     for (const Option *option = option_table; option < option_table + option_count; option++) {
         const Setting *setting = option_setting(options, option);
@@ -36,8 +36,8 @@ static Status claim_files(BatchScan *scan, const Options *options)
     return STATUS_OK;
 }
 
-/* A broken scenario still claims what it can; its own case reports the fault. */
-static Status claim_files_of(BatchScan *scan, const char *path)
+/* A broken scenario still marks what it can; its own case reports the fault. */
+static Status mark_used_files_of(BatchScan *scan, const char *path)
 {
     SCRATCH(scratch);
     Diag unheard = {0};
@@ -46,7 +46,7 @@ static Status claim_files_of(BatchScan *scan, const char *path)
     Status status = text_open(&scratch, path, &unheard, &text);
     if (status == STATUS_OK)
         status = scenario_file_apply(&scratch, &text, &options);
-    return status == STATUS_MEMORY ? status : claim_files(scan, &options);
+    return status == STATUS_MEMORY ? status : mark_used_files(scan, &options);
 }
 
 static Status find_cases(const Request *request, Reply *reply, Names *paths)
@@ -55,10 +55,10 @@ static Status find_cases(const Request *request, Reply *reply, Names *paths)
     BatchScan scan = {.pool = &scratch, .diag = reply->diag};
     for (size_t i = 0; i < request->operands; i++)
         TRY(batch_scan_add(&scan, request->operand[i]));
-    TRY(claim_files(&scan, &request->options));
+    TRY(mark_used_files(&scan, &request->options));
     for (uint32_t i = 0; i < scan.found.count; i++)
         if (path_has_extension(names_get(&scan.found, i), "json"))
-            TRY(claim_files_of(&scan, names_get(&scan.found, i)));
+            TRY(mark_used_files_of(&scan, names_get(&scan.found, i)));
     TRY(batch_scan_finish(&scan, reply->pool, paths));
     if (!paths->count)
         return FAIL_INPUT(

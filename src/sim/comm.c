@@ -50,7 +50,7 @@ Comm comm_join(void)
     MPI_Comm_size(MPI_COMM_WORLD, &comm.size);
     comm.joined = true;
 #ifndef OPEN_MPI
-    comm.oversubscribed = getenv(COMM_CROWDED_VARIABLE) != NULL;
+    comm.oversubscribed = getenv(COMM_OVERSUBSCRIBED_VARIABLE) != NULL;
 #endif
     return comm;
 }

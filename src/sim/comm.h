@@ -12,7 +12,7 @@ typedef struct {
 } Comm;
 
 /* Set if there are more processes than cores. Open MPI then yields, and under other MPIs we do. */
-#define COMM_CROWDED_VARIABLE "OMPI_MCA_mpi_yield_when_idle"
+#define COMM_OVERSUBSCRIBED_VARIABLE "OMPI_MCA_mpi_yield_when_idle"
 
 #define COMM_ALONE ((Comm){.size = 1})
 

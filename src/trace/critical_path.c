@@ -196,7 +196,7 @@ static Status find_path(Walk walk, CriticalPath *path)
 }
 
 /* False only if no time has twice so many events. */
-static bool has_crowded_time(const Trace *trace, size_t events)
+static bool has_many_ties(const Trace *trace, size_t events)
 {
     for (size_t i = events; i < trace->count; i += events)
         if (trace->event[i - events].time == trace->event[i].time)
@@ -214,7 +214,7 @@ static size_t ring_size(const Trace *trace, const uint32_t *cause)
         uint32_t way = cause[i] < i ? i - cause[i] : 0;
         reach = way > reach ? way : reach;
     }
-    while (size < trace->count && (reach > size / 4 * 3 || has_crowded_time(trace, size / 8)))
+    while (size < trace->count && (reach > size / 4 * 3 || has_many_ties(trace, size / 8)))
         size *= 2;
     return size;
 }

@@ -115,7 +115,7 @@ static void become_mpirun(char **command, int processes, int out, int err)
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         setenv(settings[i][0], settings[i][1], 0);
     if (processes > omp_get_num_procs())
-        setenv(COMM_CROWDED_VARIABLE, "1", 0);
+        setenv(COMM_OVERSUBSCRIBED_VARIABLE, "1", 0);
     execv(command[0], command);
     _exit(NOT_STARTED);
 }
