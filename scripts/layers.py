@@ -19,6 +19,7 @@ BARRED = {"sim": {"solve", "predict", "timing", "partition", "plan"}}
 FAMILIES = {
     "formats/general/readers.h",
     "formats/simulators/readers.h",
+    "trace/read/formats.h",
     "sim/protocols/protocols.h",
     "report/render/renderers.h",
 }

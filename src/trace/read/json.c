@@ -1,10 +1,9 @@
 /* The JSON of desMetrics, ns-3 and warped2. It is scanned as a stream, because a tree of ten
  * million events would take gigabytes. */
-#include "trace/read/json.h"
+#include "trace/read/formats.h"
 
 #include "base/limits.h"
 #include "io/path.h"
-#include "trace/read/csv/csv.h"
 #include "trace/read/stamp.h"
 #include "trace/read/stop.h"
 

@@ -1,5 +1,5 @@
 /* OMNeT++'s eventlog. A module is an LP, and an event is sent when its cause executes. */
-#include "trace/read/omnetpp.h"
+#include "trace/read/formats.h"
 
 #include "base/number.h"
 #include "base/words.h"

@@ -4,12 +4,9 @@
 #include "base/names_alike.h"
 #include "io/table/failed_cell.h"
 #include "trace/read/causes.h"
-#include "trace/read/csv/csv.h"
-#include "trace/read/json.h"
-#include "trace/read/omnetpp.h"
+#include "trace/read/formats.h"
 #include "trace/read/order.h"
 #include "trace/read/rollback.h"
-#include "trace/read/ross.h"
 #include "trace/read/stamp.h"
 
 #include <float.h>

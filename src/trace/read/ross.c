@@ -1,5 +1,5 @@
 /* ROSS's evtrace.bin: fixed records, each followed by as many bytes as the model added. */
-#include "trace/read/ross.h"
+#include "trace/read/formats.h"
 
 #include "io/text_time.h"
 #include <float.h>

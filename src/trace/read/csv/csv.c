@@ -1,5 +1,5 @@
 /* Traces in rows: ours, warped2's, Bonnet's event logs and desMetrics' event files. */
-#include "trace/read/csv/csv.h"
+#include "trace/read/formats.h"
 
 #include "base/number.h"
 #include "base/words.h"
