@@ -2,7 +2,7 @@
 # Builds libephold-ns3.so in the current directory.
 #   build.sh                  against the ns-3 that is installed, such as Debian's libns3-dev
 #   build.sh TREE [PROFILE]   against a built source tree, or the prefix that it was installed to
-# CXX and CXXFLAGS are honoured.
+# CC, CXX and CXXFLAGS are honoured.
 set -eu
 here=$(dirname "$0")
 cxx=${CXX:-c++}
@@ -36,6 +36,9 @@ fi
 for standard in c++2b c++2a c++17; do
     ! $cxx -std=$standard -E -x c++ /dev/null >/dev/null 2>&1 || break
 done
+core=$(mktemp)
+trap 'rm -f "$core"' EXIT
+${CC:-cc} -std=c11 -D_GNU_SOURCE -O2 -fPIC -fvisibility=hidden -r -nostdlib -o "$core" "$here"/../core/*.c
 # shellcheck disable=SC2086
-$cxx -std=$standard -O2 -fPIC -shared ${CXXFLAGS:-} -o libephold-ns3.so "$here"/*.cc "$@"
+$cxx -std=$standard -O2 -fPIC -shared ${CXXFLAGS:-} -o libephold-ns3.so "$here"/record.cc "$core" "$@"
 echo "Run the model with LD_PRELOAD=$PWD/libephold-ns3.so"
