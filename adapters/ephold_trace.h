@@ -11,10 +11,14 @@
  *
  *     if (!ephold_trace_close(&trace)) perror("events.csv");
  *
- * Times are doubles, or int64_t if EPHOLD_INTEGER_TIME is defined first. */
+ * Times are doubles, or int64_t if EPHOLD_INTEGER_TIME is defined first.
+ *
+ * Under `ephold-predict record` the same calls make a recording of bounded size in its directory,
+ * and `path` is not written. The calls at the end of this file tell it more. */
 #ifndef EPHOLD_TRACE_H
 #define EPHOLD_TRACE_H
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdbool.h>
@@ -22,6 +26,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
+
+#pragma weak dlsym /* so that no program needs -ldl */
 
 #ifdef EPHOLD_INTEGER_TIME
 typedef int64_t EpholdTime;
@@ -47,7 +53,18 @@ typedef struct {
     EpholdTime send_time;
 } EpholdOrigin;
 
+/* What ephold-predict loads into the program. A time is passed as its 64 bits. */
 typedef struct {
+    void (*open)(const char *unit, bool real);
+    void (*begin)(bool caused, uint64_t cause, uint64_t source, int64_t sent, uint64_t lp,
+                  int64_t now);
+    void (*close)(void);
+    bool (*stopping)(void);
+    void (*link)(uint64_t source, uint64_t target, int64_t delay, bool tied);
+} EpholdHooks;
+
+typedef struct {
+    const EpholdHooks *hooks; /* NULL unless ephold-predict runs the program */
     EpholdFile file;
     uint64_t events;        /* written so far */
     EpholdOrigin origin;    /* of the running event */
@@ -101,11 +118,31 @@ static inline int64_t ephold_clock_ns(void)
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
+static inline int64_t ephold_time_bits(EpholdTime time)
+{
+    int64_t bits;
+    time += 0; /* -0 becomes 0 */
+    memcpy(&bits, &time, sizeof bits);
+    return bits;
+}
+
+static inline const EpholdHooks *ephold_find_hooks(void)
+{
+    void *(*volatile find)(void *, const char *) = dlsym;
+    return find ? (const EpholdHooks *)find(NULL, "ephold_hooks_1") : NULL;
+}
+
 /* `unit` is that of virtual time: "ps", "ns", "us", "ms", "s", or NULL for none. False, with errno
- * set, if it fails; the other calls are then safe, and write nothing. */
+ * set, if it fails; the other calls are then safe, and write nothing. With `path` NULL, only
+ * ephold-predict records the run, and the calls otherwise cost next to nothing. */
 static inline bool ephold_trace_open(EpholdTrace *trace, const char *path, const char *unit)
 {
     memset(trace, 0, sizeof *trace);
+    trace->hooks = ephold_find_hooks();
+    if (trace->hooks)
+        trace->hooks->open(unit, (EpholdTime)0.5 > 0);
+    if (trace->hooks || !path)
+        return true;
     trace->reading = INT64_MAX;
     for (int i = 0; i < EPHOLD_CLOCK_TRIALS; i++) {
         int64_t before = ephold_clock_ns();
@@ -135,17 +172,23 @@ static inline void ephold_trace_begin(EpholdTrace *trace, EpholdOrigin origin, u
     trace->sent.cause = trace->events;
     trace->sent.source = lp;
     trace->sent.send_time = now;
-    trace->began = ephold_clock_ns();
+    if (trace->hooks) {
+        trace->hooks->begin(origin.caused, origin.cause, origin.source,
+                            ephold_time_bits(origin.send_time), lp, ephold_time_bits(now));
+        trace->events++;
+    } else if (trace->file.stream) {
+        trace->began = ephold_clock_ns();
+    }
 }
 
 /* Call it just after the handler. The clock stops before the row is written, and the time that
  * reading it takes is subtracted. Does nothing if no event has begun. */
 static inline void ephold_trace_end(EpholdTrace *trace)
 {
-    int64_t cost = ephold_clock_ns() - trace->began - trace->reading;
     FILE *stream = trace->file.stream;
     const EpholdOrigin *origin = &trace->origin;
     if (stream && trace->sent.caused) {
+        int64_t cost = ephold_clock_ns() - trace->began - trace->reading;
         if (origin->caused)
             fprintf(stream, "%" PRIu64 ",%" PRIu64 ",%" PRIu64, trace->events, origin->cause,
                     origin->source);
@@ -162,7 +205,27 @@ static inline void ephold_trace_end(EpholdTrace *trace)
 static inline bool ephold_trace_close(EpholdTrace *trace)
 {
     ephold_trace_end(trace);
+    if (trace->hooks)
+        trace->hooks->close();
+    trace->hooks = NULL;
     return ephold_file_close(&trace->file);
+}
+
+/* True once --for, --end or Ctrl-C wants the run to end. Ask before each event, and then leave the
+ * loop. A program that never asks is ended by exit(0) instead. */
+static inline bool ephold_trace_stopping(const EpholdTrace *trace)
+{
+    return trace->hooks && trace->hooks->stopping();
+}
+
+/* States a link, in one direction, with the least delay that an event can have on it. `tied` says
+ * that it must not be cut. State all links or none; with none, the recorder goes by the quickest
+ * event between each two LPs. */
+static inline void ephold_trace_link(EpholdTrace *trace, uint64_t source, uint64_t target,
+                                     EpholdTime delay, bool tied)
+{
+    if (trace->hooks)
+        trace->hooks->link(source, target, ephold_time_bits(delay), tied);
 }
 
 #endif
