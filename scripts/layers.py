@@ -42,7 +42,7 @@ LIBRARIES = {
 # C, POSIX and OpenMP, which any folder may use.
 SYSTEM = set(
     """assert.h complex.h ctype.h dirent.h dlfcn.h errno.h fcntl.h fenv.h float.h fnmatch.h ftw.h
-    glob.h iconv.h inttypes.h libgen.h limits.h locale.h math.h omp.h poll.h pthread.h regex.h
+    glob.h iconv.h inttypes.h libgen.h limits.h link.h locale.h math.h omp.h poll.h pthread.h regex.h
     sched.h setjmp.h signal.h spawn.h stdalign.h stdarg.h stdatomic.h stdbool.h stddef.h stdint.h
     stdio.h stdlib.h string.h strings.h sys time.h unistd.h wchar.h""".split()
 )

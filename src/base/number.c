@@ -1,6 +1,8 @@
 /* Parsing and printing numbers and durations, and sums over arrays. */
 #include "base/number.h"
 
+#include "base/words.h"
+
 #include <errno.h>
 #include <float.h>
 #include <inttypes.h>
@@ -89,7 +91,10 @@ Status number_parse_duration(const char *text, double *seconds, Diag *diag)
             return STATUS_OK;
         }
     }
-    return FAIL_INPUT(diag, "'%.40s' has %s unit; use ns, us, ms or s, as in 5us", text,
+    *seconds = value * (words_among(unit, "m|min") ? 60 : 3600);
+    if (words_among(unit, "m|min|h"))
+        return STATUS_OK;
+    return FAIL_INPUT(diag, "'%.40s' has %s unit; use ns, us, ms, s, min or h, as in 5us", text,
                       *unit ? "an unknown" : "no");
 }
 
@@ -100,6 +105,20 @@ NumberText number_exact(double value)
     if (strtod(out.text, NULL) != value)
         snprintf(out.text, sizeof out.text, "%.17g", value);
     return out;
+}
+
+NumberText number_without_point(double value)
+{
+    NumberText exact = number_exact(value);
+    NumberText shown;
+    const char *point = strchr(exact.text, '.');
+    if (!point)
+        return exact;
+    int decimals = (int)strspn(point + 1, "0123456789");
+    long exponent = point[1 + decimals] ? strtol(point + 2 + decimals, NULL, 10) : 0;
+    snprintf(shown.text, sizeof shown.text, "%.*s%.*se%d", (int)(point - exact.text), exact.text,
+             decimals, point + 1, (int)exponent - decimals);
+    return shown;
 }
 
 NumberText number_grouped(uint64_t value)

@@ -60,7 +60,7 @@ bool number_parse_count(const char *text, uint64_t *value);
 /* True for an optional sign followed by digits only. */
 bool number_is_integer(const char *text);
 
-/* A time with its unit (ns, us, ms or s), in seconds. Only 0 needs no unit. */
+/* A time with its unit (ns, us, ms, s, min or h), in seconds. Only 0 needs no unit. */
 Status number_parse_duration(const char *text, double *seconds, Diag *diag);
 
 typedef struct {
@@ -75,6 +75,9 @@ typedef struct {
 
 /* Text of 15 or 17 digits that reads back as exactly `value`. */
 NumberText number_exact(double value);
+
+/* The same with no decimal mark, as in "25e-1", which reads alike in every locale. */
+NumberText number_without_point(double value);
 
 /* "1,234,567". */
 NumberText number_grouped(uint64_t value);
