@@ -1,0 +1,44 @@
+/* run.json: what a recording's directory holds, and what is known of the whole run. See
+ * docs/recording.md. */
+#ifndef TRACE_RECORDED_MANIFEST_H
+#define TRACE_RECORDED_MANIFEST_H
+
+#include "base/names.h"
+#include "base/times.h"
+
+#define MANIFEST_FILE "run.json"
+
+/* Consecutive events of the run, which were all kept. */
+typedef struct {
+    double first, events; /* the first is a number among the events of all LPs */
+} KeptRange;
+
+typedef struct {
+    const char *directory;
+    double format;
+    const char *simulator, *version;
+    const char *command; /* quoted for a shell. It is only ever shown, or compared */
+    const char *digest;  /* of the model's program */
+    double events, kept;
+    double shared_events, shared_seconds; /* that belong to no LP */
+    double seconds, setup_seconds;        /* the first includes the second */
+    double peak_bytes, setup_bytes;
+    bool complete;          /* the model came to its own end */
+    const char *stopped_by; /* "for", "end" or "interrupt"; NULL if it was not stopped by us */
+    const char *obstacles;  /* what forbids a parallel run, or NULL */
+    bool links_stated;
+    const char *unit_name;
+    Timebase timebase;           /* of the next two */
+    double reached, planned_end; /* the second is 0 if it is not known */
+    double checkpoint;           /* which the files are named for; 0 for the last */
+    KeptRange *range;
+    size_t ranges, capacity;
+    Names names; /* by LP, if the files only number them */
+} Manifest;
+
+Status manifest_read(Pool *pool, const char *directory, Diag *diag, Manifest *manifest);
+
+/* The path of its "events", "links" or "load". */
+Status manifest_path(Pool *pool, const Manifest *manifest, const char *stem, const char **path);
+
+#endif
