@@ -76,6 +76,19 @@ Status recording_loads(Pool *pool, const Recording *recording, size_t first, dou
     return STATUS_OK;
 }
 
+/* The slices give each LP's work only roughly, and the load profile exactly. */
+static void weigh_by_profile(Recording *recording)
+{
+    const LoadProfile *profile = &recording->sampling->profile;
+    double kept = number_sum(recording->work, profile->lps);
+    double warmup = sampling_run_time(recording->sampling, &recording->trace, recording->warmup);
+    memset(recording->work, 0, profile->lps * sizeof *recording->work);
+    load_profile_add(profile, load_profile_at_time(profile, warmup), profile->bins, NULL,
+                     recording->grain, recording->work);
+    if (number_sum(recording->work, profile->lps) > 0)
+        number_normalise(recording->work, profile->lps, kept);
+}
+
 static Status weigh_lps(Pool *pool, Recording *recording)
 {
     const Trace *trace = &recording->trace;
@@ -94,6 +107,8 @@ static Status weigh_lps(Pool *pool, Recording *recording)
         scenario->grain[lp] = cost > 0 && recording->events[lp] > 0
                                   ? greater(recording->work[lp] / recording->events[lp], 1e-9)
                                   : recording->grain[lp];
+    if (recording_is_thinned(recording))
+        weigh_by_profile(recording);
     return STATUS_OK;
 }
 
@@ -108,11 +123,10 @@ Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, 
                           "no window starts after the warm-up, which ends at %s; lower --warmup",
                           times_show(&trace->timebase, warmup, 6).text);
     recording->warmup =
-        isnan(warmup) ? lesser(first + (last - first) / 10, trace->event[trace->count / 10].time)
-                      : greater(warmup - trace->origin, 0);
+        isnan(warmup)
+            ? lesser(first + (last - first) / 10, trace->event[trace->count / 10].time)
+            : sampling_trace_time(recording->sampling, trace, greater(warmup - trace->origin, 0));
     recording->topology = topology->name;
-    if (topology->name)
-        TRY(topology_adopt(pool, topology, diag, trace));
     NEW(pool, recording->sending, trace->count);
     Status ordered = STATUS_OK;
     Status built = STATUS_OK;
@@ -136,5 +150,22 @@ Status recording_list_routes(Pool *pool, Recording *recording)
     for (size_t send = 0; send < recording->sends; send++)
         route[send] = recording_route(recording, send);
     recording->route = route;
+    return STATUS_OK;
+}
+
+Status recording_list_messages(Pool *pool, Recording *recording)
+{
+    const Trace *trace = &recording->trace;
+    uint32_t before = 0;
+    NEW(pool, recording->message, recording->sends + 1);
+    for (size_t send = 0; send < recording->sends; send++) {
+        const TraceEvent *event = &trace->event[recording->sending[send]];
+        while (before < trace->count && trace->event[before].time <= event->sent)
+            before++;
+        if (event->source != event->target)
+            recording->message[recording->messages++] =
+                (Message){before, {event->source, event->target}};
+    }
+    recording->message[recording->messages].before = NONE;
     return STATUS_OK;
 }

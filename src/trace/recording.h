@@ -3,11 +3,18 @@
 #define TRACE_RECORDING_H
 
 #include "scenario/scenario.h"
+#include "trace/recorded/sampling.h"
 #include "trace/topology.h"
 
 typedef struct {
     uint32_t source, target;
 } Route;
+
+/* A send between two LPs, by its place among the events. */
+typedef struct {
+    uint32_t before; /* the first event that is later than it */
+    Route route;
+} Message;
 
 typedef struct {
     Trace trace;
@@ -21,10 +28,28 @@ typedef struct {
     double warmup;         /* windows that start sooner are not measured */
     uint32_t *sending;     /* the events that have a source, by send time */
     size_t sends;
-    Route *route;         /* by send; NULL until recording_list_routes */
+    Route *route; /* by send; NULL until recording_list_routes */
+    Message
+        *message; /* in order, up to one that is before NONE; NULL until recording_list_messages */
+    size_t messages;
     const char *topology; /* its name, or NULL */
     size_t unstated;      /* pairs of LPs whose delay is only their least increment */
+    /* Of a directory that `record` wrote; else both are NULL. */
+    const Manifest *manifest;
+    const Sampling *sampling;
 } Recording;
+
+static inline bool recording_is_thinned(const Recording *recording)
+{
+    return recording->sampling && recording->sampling->thinned;
+}
+
+/* A time of the trace as the user knows it. */
+static inline double recording_run_time(const Recording *recording, double time)
+{
+    return sampling_run_time(recording->sampling, &recording->trace, time) +
+           recording->trace.origin;
+}
 
 /* In units of grain: an event of the mean cost is its LP's grain. */
 static inline double recording_work(const Recording *recording, size_t event)
@@ -53,12 +78,14 @@ static inline double recording_window_end(double start, double lookahead)
 Status recording_loads(Pool *pool, const Recording *recording, size_t first, double **events,
                        double **work);
 
-/* Completes a recording whose trace is read. A spec->lookahead of 0 leaves it to the links, unless
- * the trace states one. A `warmup` of NAN is about a tenth. */
+/* Completes a recording whose trace is read, and has adopted the topology. A spec->lookahead of 0
+ * leaves it to the links, unless the trace states one. A `warmup` of NAN is about a tenth. */
 Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
                       Diag *diag, Recording *recording);
 
 /* Spends eight bytes an event, to make many replays quicker. */
 Status recording_list_routes(Pool *pool, Recording *recording);
+
+Status recording_list_messages(Pool *pool, Recording *recording);
 
 #endif

@@ -3,6 +3,9 @@
 
 #include "io/path.h"
 #include "study/input/kind.h"
+#include "study/input/recorded.h"
+
+#include <math.h>
 
 static Status read_topology(Pool *pool, const TraceInputSpec *spec, Timebase *timebase, Diag *diag,
                             Topology *topology)
@@ -43,7 +46,21 @@ static Status locate(const TraceInputSpec *spec, TraceSpec read, Sought *sought,
     return diag_locate(diag, STATUS_INPUT, "%s", sought->place ? sought->place : spec->paths[0]);
 }
 
-Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
+static Status read_sampling(Pool *pool, const Manifest *manifest, Diag *diag, Recording *recording)
+{
+    Sampling *sampling;
+    const char *path;
+    NEW(pool, sampling, 1);
+    TRY(manifest_path(pool, manifest, "load", &path));
+    TRY(load_profile_read(pool, path, &recording->trace, diag, &sampling->profile));
+    recording->manifest = manifest;
+    recording->sampling = sampling;
+    return sampling_open(pool, manifest, &recording->trace, diag, sampling);
+}
+
+/* `manifest` is NULL unless the files are those that it names. */
+static Status load_files(Pool *pool, const TraceInputSpec *spec, const Manifest *manifest,
+                         Diag *diag, Recording *recording)
 {
     Topology topology = {.trace = spec->paths[0]};
     TraceSpec read = spec->read;
@@ -54,6 +71,36 @@ Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Reco
     if (spec->topology.text)
         TRY(read_topology(pool, spec, &read.timebase, diag, &topology));
     TRY(trace_read(pool, spec->paths, spec->path_count, &read, diag, &recording->trace));
+    if (topology.name)
+        TRY(topology_adopt(pool, &topology, diag, &recording->trace));
+    if (manifest)
+        TRY(read_sampling(pool, manifest, diag, recording));
     Status status = recording_open(pool, &topology, &spec->scenario, spec->warmup, diag, recording);
     return topology.too_quick.source ? locate(spec, read, &topology.too_quick, diag) : status;
+}
+
+static Status load_directory(Pool *pool, const TraceInputSpec *spec, Diag *diag,
+                             Recording *recording)
+{
+    TraceInputSpec files = *spec;
+    RecordedFiles found;
+    TRY(recorded_find(pool, spec->paths[0], diag, &found));
+    files.paths = &found.events;
+    files.topology = spec->topology.text ? spec->topology : (Setting){found.links, spec->paths[0]};
+    files.warmup = found.manifest && isnan(spec->warmup) ? 0 : spec->warmup;
+    Status status = load_files(pool, &files, found.manifest, diag, recording);
+    if (status == STATUS_INPUT && recorded_is_outdated(&found))
+        return load_directory(pool, spec, diag, recording);
+    TRY(status);
+    return found.manifest ? recorded_complete(!spec->topology.text, diag, recording) : STATUS_OK;
+}
+
+Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
+{
+    if (!path_is_directory(spec->paths[0]))
+        return load_files(pool, spec, NULL, diag, recording);
+    if (spec->path_count > 1)
+        return FAIL_INPUT(diag, "%s: is a whole recording; leave out '%.80s'", spec->paths[0],
+                          spec->paths[1]);
+    return load_directory(pool, spec, diag, recording);
 }
