@@ -3,7 +3,11 @@
 #include "plan/replayed.h"
 
 #include "partition/polish.h"
+#include "timing/yawns_replay.h"
 #include "trace/window_costs.h"
+
+#include <math.h>
+#include <string.h>
 
 /* A rough rating sees this many events. Their sums are then good to about a percent. */
 enum { SAMPLE_EVENTS = 150000 };
@@ -22,6 +26,8 @@ static Status weigh(const Workload *workload, Pool *pool, Demand *demand)
     }
     for (uint32_t lp = 0; lp < lps; lp++)
         demand->grain[lp] = demand->load[lp] > 0 ? demand->grain[lp] / demand->load[lp] : 1;
+    if (recording_is_thinned(recording))
+        memcpy(demand->load, recording->work, lps * sizeof *demand->load);
     return graph_mirror(pool, &recording->scenario.network.graph, &demand->traffic);
 }
 
@@ -35,14 +41,7 @@ static double window_share(const Workload *workload, double lookahead)
     return count > 1 ? 1 / (count * windows.stride) : 1;
 }
 
-/* Sums over windows. `peak` is of the work alone, and `busiest` of work and messages. */
-typedef struct {
-    double windows, events, work, remote, peak, busiest;
-    double skipped;  /* windows */
-    double *carried; /* the work of each processor */
-} Totals;
-
-static void add_window(const WindowCost *played, Totals *totals)
+static void add_window(const WindowCost *played, WindowTotals *totals)
 {
     totals->windows++;
     totals->events += (double)(played->window.last - played->window.first);
@@ -66,32 +65,59 @@ static Windows skip_warmup(const Recording *recording, double lookahead, double 
     return windows_all(recording, lookahead);
 }
 
-static Status play_all(WindowCosts *costs, Totals *totals, Figures *figures)
+/* `carried` gets the work of each processor. */
+static void note_loads(const Mapping *mapping, const double *load, uint32_t lps, double *carried,
+                       Figures *figures)
 {
-    SCRATCH(scratch);
-    const Recording *recording = costs->windows.recording;
-    uint32_t lps = recording->scenario.lps;
-    double *events;
-    double *load;
-    TRY(recording_loads(&scratch, recording, costs->windows.window.last, &events, &load));
     for (uint32_t lp = 0; lp < lps; lp++)
-        totals->carried[mapping_of(costs->mapping, lp)] += load[lp];
+        carried[mapping_of(mapping, lp)] += load[lp];
     figures->bottleneck = number_argmax(load, lps);
     figures->bottleneck_share = load[figures->bottleneck] / number_sum(load, lps);
-    for (const WindowCost *played; (played = window_costs_next(costs));)
+}
+
+static Status play_plainly(const Workload *workload, const Scenario *mapped, Rating rating,
+                           WindowTotals *totals, double *carried, Figures *figures)
+{
+    SCRATCH(scratch);
+    const Recording *recording = workload->source;
+    const Mapping *mapping = &mapped->mapping;
+    double lookahead = mapped->uncut ? HUGE_VAL : mapped->lookahead;
+    Windows windows = rating == RATING_FULL ? skip_warmup(recording, lookahead, &totals->skipped)
+                                            : windows_sample(recording, lookahead, SAMPLE_EVENTS);
+    WindowCosts costs;
+    TRY(window_costs_open(&scratch, windows, mapping,
+                          workload->costs.message / workload->costs.event, &costs));
+    if (rating == RATING_FULL) {
+        double *events;
+        double *load;
+        TRY(recording_loads(&scratch, recording, windows.window.last, &events, &load));
+        note_loads(mapping, load, mapped->lps, carried, figures);
+    }
+    for (const WindowCost *played; (played = window_costs_next(&costs));) {
         add_window(played, totals);
+        for (size_t i = played->window.first; rating == RATING_ROUGH && i < played->window.last;
+             i++)
+            carried[mapping_of(mapping, recording->trace.event[i].target)] +=
+                recording_work(recording, i);
+    }
     return STATUS_OK;
 }
 
-static void play_sample(WindowCosts *costs, Totals *totals)
+/* A simulator's rules change a figure by little, so a rough rating of a whole trace ignores them.
+ */
+static Status play(const Workload *workload, const Scenario *mapped, Rating rating,
+                   WindowTotals *totals, double *carried, Figures *figures)
 {
-    const Recording *recording = costs->windows.recording;
-    for (const WindowCost *played; (played = window_costs_next(costs));) {
-        add_window(played, totals);
-        for (size_t i = played->window.first; i < played->window.last; i++)
-            totals->carried[mapping_of(costs->mapping, recording->trace.event[i].target)] +=
-                recording_work(recording, i);
-    }
+    const Recording *recording = workload->source;
+    double share =
+        rating == RATING_FULL ? 1 : lesser(SAMPLE_EVENTS / (double)recording->trace.count, 1);
+    if (!yawns_replay_is_needed(recording, &workload->costs) ||
+        (share < 1 && !recording_is_thinned(recording)))
+        return play_plainly(workload, mapped, rating, totals, carried, figures);
+    TRY(yawns_replay(recording, mapped, &workload->costs, share, totals));
+    note_loads(&mapped->mapping, recording->work, mapped->lps, carried, figures);
+    number_normalise(carried, mapped->mapping.processors, totals->work);
+    return STATUS_OK;
 }
 
 static Status rate_one(const Workload *workload, const Mapping *mapping, Rating rating,
@@ -101,30 +127,26 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     const Recording *recording = workload->source;
     const Costs *costs = &workload->costs;
     Scenario mapped = *workload->scenario;
-    WindowCosts replay;
-    Totals totals = {0};
+    WindowTotals totals = {0};
     Figures figures = {.lp_events = recording->events};
-    NEW(&scratch, totals.carried, mapping->processors);
+    double *carried;
+    NEW(&scratch, carried, mapping->processors);
     scenario_map(&mapped, mapping);
-    double lookahead = mapped.uncut ? HUGE_VAL : mapped.lookahead;
-    Windows windows = rating == RATING_FULL ? skip_warmup(recording, lookahead, &totals.skipped)
-                                            : windows_sample(recording, lookahead, SAMPLE_EVENTS);
-    TRY(window_costs_open(&scratch, windows, mapping, costs->message / costs->event, &replay));
-    if (rating == RATING_FULL)
-        TRY(play_all(&replay, &totals, &figures));
-    else
-        play_sample(&replay, &totals);
+    TRY(play(workload, &mapped, rating, &totals, carried, &figures));
     double work = greater(totals.work, 1e-100);
     figures.events = totals.events / totals.windows;
     figures.work = work / totals.windows;
-    figures.busiest_processor = number_argmax(totals.carried, mapping->processors);
-    figures.mean_load = work / greater(totals.carried[figures.busiest_processor], 1e-100);
+    figures.busiest_processor = number_argmax(carried, mapping->processors);
+    figures.mean_load = work / greater(carried[figures.busiest_processor], 1e-100);
     figures.per_window = work / greater(totals.peak, 1e-100);
     /* Only the messages that lengthen a window count against it. */
-    double felt = costs->message > 0 ? (totals.busiest - totals.peak) / replay.message : 0;
-    *outlook = cost_outlook(
-        &mapped, &figures, (Traffic){totals.remote / totals.windows, felt / totals.windows}, costs);
-    outlook->windows = rating == RATING_FULL ? totals.skipped + totals.windows : 0;
+    double felt =
+        costs->message > 0 ? (totals.busiest - totals.peak) / (costs->message / costs->event) : 0;
+    *outlook = cost_outlook(&mapped, &figures,
+                            (Traffic){totals.remote / totals.windows, felt / totals.windows,
+                                      totals.quiet / totals.windows},
+                            costs);
+    outlook->windows = rating == RATING_FULL ? round(totals.skipped + totals.windows) : 0;
     outlook->rough = rating == RATING_ROUGH;
     return STATUS_OK;
 }

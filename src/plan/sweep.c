@@ -208,8 +208,8 @@ Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, Sc
 
 static double speedup_with(const ScaleRow *row, double factor)
 {
-    double free = 1 / row->outlook.figures.per_window;
-    return row->protocol->model ? 0 : 1 / (free + factor * (1 / row->outlook.speedup - free));
+    const Outlook *outlook = &row->outlook;
+    return row->protocol->model ? 0 : 1 / (1 / outlook->speedup + (factor - 1) * outlook->overhead);
 }
 
 Advice sweep_advise(const ScaleSummary *summary, double factor)

@@ -7,6 +7,7 @@
 /* Per window: in all, and from the processor that sends most. */
 typedef struct {
     double remote, most_sent;
+    double quiet; /* the share of the windows in which none is sent, where that is known */
 } Traffic;
 
 /* One pass over the edges serves this many mappings, since its cost is in waiting for memory. */

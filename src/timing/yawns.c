@@ -21,6 +21,7 @@ static Limit find_limit(const Figures *figures, uint32_t processors, const Costs
         [LIMIT_IMBALANCE] = hot ? 0 : busiest - hottest,
         [LIMIT_FEW_EVENTS] = whole / figures->per_window - busiest + barrier,
         [LIMIT_COMMUNICATION] = messages,
+        [LIMIT_SHARED_WORK] = whole * costs->shared * (1 - 1.0 / processors),
     };
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
@@ -35,7 +36,8 @@ const char *cost_limit_name(Limit limit)
                                         [LIMIT_NULL_MESSAGES] = "null-messages",
                                         [LIMIT_ROLLBACKS] = "rollbacks",
                                         [LIMIT_STATE_SAVING] = "state-saving",
-                                        [LIMIT_TIES] = "ties"};
+                                        [LIMIT_TIES] = "ties",
+                                        [LIMIT_SHARED_WORK] = "shared-work"};
     return names[limit];
 }
 
@@ -63,7 +65,12 @@ Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic tra
     double whole = costs->event * figures->work;
     double messages = costs->message * traffic.most_sent;
     double barrier = mapped->uncut ? 0 : costs->window * ceil(log2(mapped->mapping.processors));
-    outlook.speedup = whole / (whole / outlook.figures.per_window + messages + barrier);
+    barrier *= costs->rules.second_gather ? 1 - traffic.quiet / 2 : 1;
+    double inflated = mapped->mapping.processors > 1 ? whole * (1 + costs->inflation) : whole;
+    double shared = whole * costs->shared;
+    outlook.speedup =
+        (whole + shared) / (inflated / outlook.figures.per_window + shared + messages + barrier);
+    outlook.overhead = (messages + barrier) / (whole + shared);
     outlook.limit =
         find_limit(&outlook.figures, mapped->mapping.processors, costs, messages, barrier);
     return outlook;

@@ -11,6 +11,14 @@
 
 #include <math.h>
 
+/* How a simulator's windows differ from ours. */
+typedef struct {
+    /* Each processor runs up to and including the earliest event's time plus the least delay of its
+     * own cut links. */
+    bool own_lookaheads;
+    bool second_gather; /* half of the barrier's cost is paid only if a message is in transit */
+} WindowRules;
+
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
@@ -22,6 +30,10 @@ typedef struct {
      * past 128; to undo it; and for one round of a reduction for GVT, which is a barrier's if NAN.
      */
     double state, queue, rollback, gvt;
+    /* As shares of the LPs' work: what belongs to no LP, and is repeated on every processor; and
+     * how much dearer their work is in a parallel run, which smaller queues can make negative. */
+    double shared, inflation;
+    WindowRules rules;
 } Costs;
 
 static inline double cost_gvt_round(const Costs *costs)
@@ -38,7 +50,8 @@ typedef enum {
     LIMIT_NULL_MESSAGES,
     LIMIT_ROLLBACKS,
     LIMIT_STATE_SAVING,
-    LIMIT_TIES
+    LIMIT_TIES,
+    LIMIT_SHARED_WORK
 } Limit;
 
 /* How a mapping would do. */
@@ -48,6 +61,7 @@ typedef struct {
     const Link *binding; /* the link that sets the lookahead, if the links have delays */
     double windows;      /* in a whole trace; NAN for a prediction */
     double remote_fraction, speedup;
+    double overhead;   /* messages and barriers, over the sequential time */
     Limit limit;       /* the largest of the losses against a perfect speed-up */
     double tied_share; /* under LIMIT_TIES: of the work, in the heaviest group of tied LPs */
     uint32_t tied_lp;  /* one of that group */
