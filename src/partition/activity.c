@@ -108,13 +108,19 @@ Status activity_find(Pool *pool, const Recording *recording, const ActivitySpec 
                             .recording = recording,
                             .group = spec->group,
                             .activity = activity};
-    uint32_t *owner;
     *activity = (Activity){0};
     NEW(&scratch, self.latest, spec->groups);
     for (Windows windows = choose_sample(recording, spec); windows_next(&windows);)
         TRY(add_window(&self, &windows.window));
+    return activity_index(pool, spec->groups, activity);
+}
+
+Status activity_index(Pool *pool, uint32_t groups, Activity *activity)
+{
+    SCRATCH(scratch);
+    uint32_t *owner;
     NEW(&scratch, owner, activity->cells);
     for (size_t i = 0; i < activity->cells; i++)
         owner[i] = activity->cell[i].group;
-    return sort_groups(pool, owner, (uint32_t)activity->cells, spec->groups, &activity->of_group);
+    return sort_groups(pool, owner, (uint32_t)activity->cells, groups, &activity->of_group);
 }

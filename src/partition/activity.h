@@ -37,4 +37,7 @@ typedef struct {
 Status activity_find(Pool *pool, const Recording *recording, const ActivitySpec *spec,
                      Activity *activity);
 
+/* Sets `of_group` from the cells. */
+Status activity_index(Pool *pool, uint32_t groups, Activity *activity);
+
 #endif

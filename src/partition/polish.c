@@ -1,7 +1,7 @@
 /* Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the sum of the windows' peaks. */
 #include "partition/polish.h"
 
-#include "partition/activity.h"
+#include "partition/activity_profile.h"
 
 #include <string.h>
 
@@ -137,7 +137,8 @@ Status polish(const Recording *recording, const Scenario *mapped, const Costs *c
                          .events = SAMPLE_EVENTS,
                          .most_windows =
                              (size_t)lesser(MOST_WINDOWS, (double)MOST_CELLS / self.processors)};
-    TRY(activity_find(&scratch, recording, &spec, &self.activity));
+    TRY((activity_needs_profile(recording, lookahead) ? activity_from_profile : activity_find)(
+        &scratch, recording, &spec, &self.activity));
     NEW(&scratch, self.load, (size_t)self.activity.windows * self.processors);
     NEW(&scratch, self.peak, self.activity.windows);
     NEW(&scratch, self.home, self.groups);
