@@ -39,14 +39,15 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -fopenmp -ffp-contra
 LIBRARIES := -Wl,--as-needed $(call package,--libs $(PACKAGES)) -lmetis -lamd -lm
 
 SOURCES := $(sort $(shell find src -name '*.c'))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BORROWED)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(or $(BORROWED),$(BUILD)/adapter_sources.o)
 CORE := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
 TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(sort $(shell find tests -name '*.c'))))
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 .PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
-all: $(PROGRAM)
+EXAMPLE := $(BUILD)/queues
+all: $(PROGRAM) $(EXAMPLE)
 
 $(PROGRAM): $(OBJECTS)
 	@echo "link $@"
@@ -57,6 +58,18 @@ $(BUILD)/%.o: %.c Makefile
 	@echo "cc $<"
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
+# The program carries the adapters' sources, and builds each against the user's simulator.
+ADAPTER_SOURCES := $(sort $(shell find adapters -name '*.[ch]' -o -name '*.cc'))
+$(BUILD)/adapter_sources.o: $(ADAPTER_SOURCES) scripts/embed.sh
+	@mkdir -p $(@D)
+	@sh scripts/embed.sh $(ADAPTER_SOURCES) >$(@:.o=.c)
+	@$(CC) -Isrc $(CPPFLAGS) $(CFLAGS) -c -o $@ $(@:.o=.c)
+
+# It is a user's program, so it is built plainly whatever CFLAGS says.
+$(EXAMPLE): examples/queues.c adapters/ephold_trace.h
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 -O2 $(WARNINGS) -Iadapters -o $@ $< -lm
+
 demo: $(PROGRAM)
 	$(PROGRAM) examples/hub.json
 
@@ -65,12 +78,12 @@ $(BUILD)/run-tests: $(TESTS) $(CORE)
 	@echo "link $@"
 	@$(LINK) $(call package,--libs check) -Wl,--wrap=calloc,--wrap=realloc
 
-check: $(PROGRAM) $(BUILD)/run-tests
-	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) $(BUILD)/run-tests
+check: $(PROGRAM) $(EXAMPLE) $(BUILD)/run-tests
+	XDG_CACHE_HOME=$(abspath $(BUILD))/cache EPHOLD_PROGRAM=$(abspath $(PROGRAM)) $(BUILD)/run-tests
 
 # Every command that the manual shows.
-check-docs: $(PROGRAM)
-	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/docs/run.py
+check-docs: $(PROGRAM) $(EXAMPLE)
+	XDG_CACHE_HOME=$(abspath $(BUILD))/cache EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/docs/run.py
 
 # The tests of real jobs again: under MPICH, for which only what includes mpi.h is compiled anew,
 # and over TCP on loopback, as between machines.
@@ -100,7 +113,7 @@ $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/main.o $(BUILD)/tests/fuzz/targets.o $(CORE
 	@$(LINK) -fsanitize=fuzzer
 
 flags:
-	@printf '%s\n' $(LANGUAGE) -Itests
+	@printf '%s\n' $(LANGUAGE) -Itests -Iadapters
 
 SHARE = $(DESTDIR)$(PREFIX)/share
 install: $(PROGRAM)
