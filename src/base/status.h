@@ -29,6 +29,14 @@ typedef enum {
 
 enum { DIAG_MESSAGE_SIZE = 1536, DIAG_WARNING_SIZE = 640, DIAG_WARNINGS = 16 };
 
+/* While `deferred` is set, a signal does not end the program but is left here, to be passed on to
+ * a command that is running. */
+typedef struct {
+    _Atomic bool deferred;
+    _Atomic bool from_terminal; /* so the command has had it too */
+    _Atomic int signal;
+} Interrupts;
+
 /* What one job has to tell the user. It never allocates, and belongs to one thread. */
 typedef struct {
     char message[DIAG_MESSAGE_SIZE];
@@ -36,6 +44,7 @@ typedef struct {
     size_t warning_count;
     void (*progress)(void *context, const char *task, double fraction); /* may be NULL */
     void *progress_context;
+    Interrupts *interrupts;           /* or NULL */
     const struct OutputList *outputs; /* the outputs, which no input may be; or NULL */
 } Diag;
 

@@ -3,20 +3,53 @@
 #define SIMULATORS_SIMULATOR_H
 
 #include "io/output.h"
-#include "scenario/scenario.h"
+#include "simulators/host/model.h"
+#include "timing/protocol.h"
 
 /* It checks every name before it writes, since the output may be a pipe. */
 typedef Status Exporter(const Scenario *scenario, const Mapping *mapping, Output *output);
 
+typedef enum { TASK_RECORD } TaskKind;
+
+/* What is asked of a model. */
 typedef struct {
+    TaskKind kind;
+    const char *work;  /* a directory for what the adapter reports */
+    WordList settings; /* variables for the adapters' core */
+} Task;
+
+typedef struct {
+    const char *name; /* as --simulator takes it, and run.json holds it */
     const char *title;
-    Exporter *export;
+    Exporter *export;      /* or NULL */
     bool exports_every_lp; /* its file has no default for an LP that is not listed */
+    bool (*detect)(const ModelProcess *process);
+    /* Builds the adapter against the model's installation, and changes the process to use it. */
+    Status (*prepare)(ModelProcess *model, const Task *task, Diag *diag);
+    const char *protocols[4]; /* that it can run, up to a NULL; the first is the usual one */
+    WindowRules rules;
+    double message, window; /* its usual costs; 0 for ours */
 } Simulator;
 
-/* In the order of --partition-format. */
-typedef enum { SIMULATOR_NS3, SIMULATOR_OMNETPP, SIMULATOR_SST, SIMULATORS_KNOWN } SimulatorKind;
+/* In the order of --partition-format and --simulator. */
+typedef enum {
+    SIMULATOR_NS3,
+    SIMULATOR_OMNETPP,
+    SIMULATOR_SST,
+    SIMULATOR_OWN,
+    SIMULATORS_KNOWN
+} SimulatorKind;
+
+#define SIMULATORS_IN_WORDS "ns-3 or a program that uses ephold_trace.h"
 
 extern const Simulator simulator_table[SIMULATORS_KNOWN];
+
+/* NULL if there is none, or if `name` is NULL. */
+const Simulator *simulator_named(const char *name);
+
+/* YAWNS, if `simulator` is NULL. */
+const Protocol *simulator_usual_protocol(const Simulator *simulator);
+
+bool simulator_runs(const Simulator *simulator, const Protocol *protocol);
 
 #endif
