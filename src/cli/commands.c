@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "cli/batch_call.h"
+#include "cli/model_calls.h"
 
 /* clang-format off */
 const Command command_table[] = {
@@ -10,7 +11,7 @@ const Command command_table[] = {
      "pdf|L|events|event-rate|processors|partition|event-cost|end|json|html",
      "  ephold-predict net.edg --pdf exp:1 --L 1\n"
      "  ephold-predict net.edg --processors 64 --partition best --html report.html\n"},
-    {"scale", "GRAPH|TRACE...", "speed-up by processor count and partition", FOR_SCALE, 1, SIZE_MAX, call_scale,
+    {"scale", "GRAPH|TRACE|DIR", "speed-up by processor count and partition", FOR_SCALE, 1, SIZE_MAX, call_scale,
      "event-cost|event-rate|topology|processors|sync|calibrate|write-partition|partition-format|json|html",
      "  ephold-predict scale net.edg --event-cost 5us --calibrate\n"
      "  ephold-predict scale events.csv --topology links.csv --write-partition p.csv\n"},
@@ -18,6 +19,9 @@ const Command command_table[] = {
      call_trace,
      "topology|L|partition|event-cost|columns|write-scenario|json|html",
      "  ephold-predict trace evtrace.bin --write-scenario fitted\n"},
+    {"record", "-- COMMAND...", "record a run of your model", FOR_RECORD, 0, 0, call_record,
+     "o|for|end|keep|json",
+     "  ephold-predict record --for 5min -- ./model --its-options\n", true},
     {"run", "GRAPH", "execute EPHOLD on MPI and measure it", FOR_RUN, 1, 1, call_run,
      "np|sync|end|pdf|L|partition|log|trace|json",
      "  ephold-predict run net.edg --np 2 --end 1000 --log windows.csv\n"},

@@ -11,6 +11,7 @@ typedef struct {
     Call *call;
     const char *common; /* the options that --help explains, in its order, with '|' between */
     const char *examples;
+    bool runs_model; /* the words after "--" are the command of the user's model */
 } Command;
 
 extern const Command command_table[];

@@ -98,7 +98,7 @@ static void write_overview(FILE *file)
           "Usage: ephold-predict [COMMAND] FILE... [OPTION]...\n\n",
           file);
     for (const Command *command = command_table; command < command_table + command_count; command++)
-        fprintf(file, "  %-8s %-14s  %s\n", command->name, command->operands, command->summary);
+        fprintf(file, "  %-8s %-15s %s\n", command->name, command->operands, command->summary);
 }
 
 void help_write(FILE *file, const Arguments *arguments)

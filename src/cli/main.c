@@ -11,6 +11,8 @@ int main(int argc, char **argv)
 {
     pdf_disarm_gsl();
     signal(SIGXFSZ, SIG_IGN); /* a file that may not grow is then an error like a full disk */
-    interrupt_watch(comm_is_launched() ? NULL : "interrupted; no unfinished file was kept");
-    return program_main(argc, argv);
+    static Watcher watcher;   /* its thread outlives this function */
+    watcher.message = comm_is_launched() ? NULL : "interrupted; no unfinished file was kept";
+    interrupt_watch(&watcher);
+    return program_main(argc, argv, &watcher.interrupts);
 }

@@ -1,6 +1,7 @@
 /* Repeating the user's command line, for another command or with one more option. */
 #include "cli/next.h"
 
+#include "base/word_list.h"
 #include "cli/options/table.h"
 
 #include <stdio.h>
@@ -13,14 +14,9 @@ static const char sweeping[] =
 
 static const char *quoted(Report *report, const char *word)
 {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%";
-    const char *text = "";
-    if (*word && !word[strspn(word, plain)])
-        return word;
-    for (const char *quote; (quote = strchr(word, '\'')); word = quote + 1)
-        text = report_format(report, "%s%.*s'\\''", text, (int)(quote - word), word);
-    return report_format(report, "'%s%s'", text, word);
+    const char *text = word_quoted(report->pool, word);
+    report->failed = report->failed || !text;
+    return text ? text : "";
 }
 
 static const char *repeat(const Request *request, const char *name, CommandBit command,
@@ -54,8 +50,9 @@ void next_after_scale(const Request *request, const ScaleResult *result, Report 
     const char *saved = options->write_partition.text;
     const char *same = repeat(request, "scale", FOR_SCALE, report);
     if (!advice)
-        report->next =
-            options->protocols.count ? NULL : report_format(report, "%s --sync all", same);
+        report->next = options->protocols.count || result->simulator
+                           ? NULL
+                           : report_format(report, "%s --sync all", same);
     else if (!saved)
         report->next = report_format(report, "%s --write-partition parts.csv", same);
     else if (options->partition_format > EXPORT_METIS || advice->protocol->model ||

@@ -30,7 +30,8 @@ static Status check_operands(const Arguments *arguments, Diag *diag)
 {
     const Options *options = &arguments->options;
     const Command *command = arguments->command;
-    if (arguments->operands + (options->graph.text || options->generate.text) < command->fewest)
+    if (arguments->operands + (options->graph.text || options->generate.text) < command->fewest ||
+        (command->runs_model && !arguments->model))
         return FAIL_INPUT(diag,
                           "an argument is missing; write 'ephold-predict %s %s', or see --help",
                           command->name, command->operands);
@@ -77,11 +78,17 @@ static Request request_of(const Arguments *arguments)
     CommandBit bit = arguments->command->bit;
     bool only_logs = bit == FOR_COMPARE && arguments->options.generate.text;
     bool has_input = arguments->operands && !only_logs && !(bit & GRAPHLESS);
-    return (Request){.command = bit,
-                     .operand = arguments->operand,
-                     .operands = arguments->operands,
-                     .options = arguments->options,
-                     .input = has_input ? arguments->operand[0] : NULL};
+    Request request = {.command = bit,
+                       .model = arguments->model,
+                       .operand = arguments->operand,
+                       .operands = arguments->operands,
+                       .options = arguments->options,
+                       .input = has_input ? arguments->operand[0] : NULL};
+    if (bit == FOR_RECORD) {
+        request.directory = request.options.output.text ? request.options.output.text : "recorded";
+        request.options.output = (Setting){0};
+    }
+    return request;
 }
 
 static Status answer(Program *program, const Request *request, int *exit_status)
@@ -178,9 +185,10 @@ static Status lead(Program *program, int *exit_status)
     return output_commit(output);
 }
 
-int program_main(int argc, char **argv)
+int program_main(int argc, char **argv, Interrupts *interrupts)
 {
-    Program program = {argc, argv, .console = console_open(), .engine.comm = COMM_ALONE};
+    Program program = {argc, argv, .console = console_open(), .engine.comm = COMM_ALONE,
+                       .diag.interrupts = interrupts};
     Engine *engine = &program.engine;
     if (arguments_command(argc, argv)->bit & ENGINE_COMMANDS)
         engine->comm = comm_join();

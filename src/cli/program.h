@@ -2,7 +2,9 @@
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 
-/* Returns the exit status. */
-int program_main(int argc, char **argv);
+#include "base/status.h"
+
+/* Returns the exit status. `interrupts` may be NULL. */
+int program_main(int argc, char **argv, Interrupts *interrupts);
 
 #endif

@@ -48,7 +48,9 @@ static Status open_input(Pool *pool, Pool *reading, Diag *diag, Request *request
 
 Status request_settle(Pool *pool, Pool *reading, Diag *diag, Request *request)
 {
-    if (request->input)
+    request->is_trace =
+        request->command == FOR_SCALE && request->input && path_is_directory(request->input);
+    if (request->input && !request->is_trace)
         TRY(open_input(pool, reading, diag, request));
     if (request->input || request->command != FOR_BATCH) /* each case has its own unit */
         TRY(option_times_settle(pool, request->command, diag, &request->options));

@@ -10,6 +10,8 @@ typedef struct {
     CommandBit command;
     const char *const *operand;
     size_t operands;
+    const char *const *model; /* the command of the user's model, up to a NULL; or NULL */
+    const char *directory;    /* of its recording */
     Options options;
     const char *input; /* the graph or the scenario as the user named it, or NULL */
     Text *text;        /* if the input is itself a graph: open, since a pipe opens only once */

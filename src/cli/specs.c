@@ -46,6 +46,16 @@ void specs_input(const Request *request, InputSpec *spec)
         !options->lookahead.text && !(request->command & (FOR_TRACE | FOR_LVT));
 }
 
+const Simulator *specs_simulator(const Options *options)
+{
+    return options->simulator ? &simulator_table[options->simulator - 1] : NULL;
+}
+
+static bool is_assumed(const Options *options, const char *name, double cost, double usual)
+{
+    return cost == usual && !option_was_typed(options, option_find(name));
+}
+
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
 {
     const Options *options = &request->options;
@@ -58,10 +68,13 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
                   .save = request->command == FOR_BATCH ? (Setting){0} : options->write_partition,
                   .save_format = options->partition_format,
                   .table = options->scenario.lp_table.text,
-                  .costs = options->costs};
+                  .costs = options->costs,
+                  .simulator = specs_simulator(options)};
     Costs usual = options_default().costs;
-    spec->assumed = (Assumed){!(spec->costs.event > 0), spec->costs.message == usual.message,
-                              spec->costs.window == usual.window};
+    spec->assumed =
+        (Assumed){!(spec->costs.event > 0),
+                  is_assumed(options, "message-cost", spec->costs.message, usual.message),
+                  is_assumed(options, "window-cost", spec->costs.window, usual.window)};
     spec->costs.event = spec->assumed.event ? usual_event_cost : spec->costs.event;
     return STATUS_OK;
 }

@@ -9,6 +9,9 @@
 
 /* For scale, the lookahead and the processor count are left to its own lists. */
 void specs_input(const Request *request, InputSpec *spec);
+/* NULL unless the user named one. */
+const Simulator *specs_simulator(const Options *options);
+
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec);
 Status specs_deployment(const Request *request, Diag *diag, DeploymentSpec *spec);
 

@@ -230,6 +230,7 @@ static void describe_premises(Report *report, const ScaleResult *result)
     report_number(report, "queue_cost", result->costs.queue);
     report_number(report, "rollback_cost", result->costs.rollback);
     report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
+    report_text(report, "simulator", result->simulator ? result->simulator->name : NULL);
     report_flag(report, "calibrated", result->calibrated);
     report_flag(report, "converged", result->converged);
     Scenario advised = scenario_under(&result->scenario, result->summaries->recommended);

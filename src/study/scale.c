@@ -169,6 +169,7 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *r
             diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
     NEW(pool, recording, 1);
     TRY(trace_input_load(pool, &trace, diag, recording));
+    TRY(deployment_prepare_replays(pool, &spec->deployment.map, recording));
     TRY(recording_list_routes(pool, recording));
     result->recording = recording;
     result->scenario = recording->scenario;
@@ -193,9 +194,12 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                             .converged = true,
                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
-    result->protocols = spec->protocols.count ? spec->protocols : (Protocols){{protocol_table}, 1};
 
     TRY(load(pool, spec, diag, result, &self.known));
+    result->simulator = deployment_simulator(&spec->deployment.map, result->recording);
+    result->protocols = spec->protocols.count
+                            ? spec->protocols
+                            : (Protocols){{simulator_usual_protocol(result->simulator)}, 1};
     for (size_t p = 0; p < result->protocols.count; p++)
         TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
                             result->protocols.item[p], diag, &self.candidates[p]));

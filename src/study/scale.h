@@ -27,6 +27,7 @@ typedef struct {
     const Recording *recording; /* NULL for a graph */
     Costs costs;
     Assumed assumed;
+    const Simulator *simulator; /* or NULL */
     /* If asked for: the recommended row, or else the best on several processors, if there is one.
      */
     ScaleRow illustrated;

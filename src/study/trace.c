@@ -5,6 +5,7 @@
 #include "plan/replayed.h"
 #include "plan/search.h"
 #include "scenario/write.h"
+#include "timing/yawns_replay.h"
 #include "trace/implied_causes.h"
 
 #include <math.h>
@@ -159,7 +160,9 @@ static void judge(double tolerance, TraceResult *result)
     const Replay *replay = &result->replay;
     const Observed *observed = &replay->observed;
     result->bursty = lesser(replay->dispersion, replay->least_dispersion) > bursty_dispersion;
-    result->fans_out = result->path.childless > fanning_childless && replay->hops >= STARTING_HOPS;
+    result->fans_out =
+        result->path.childless > fanning_childless && replay->hops >= STARTING_HOPS &&
+        !recording_is_thinned(&result->recording); /* whose children are mostly unseen */
     result->answer = verdict_worse(
         judge_figure(observed, result->predicted.per_window, observed->figures.per_window,
                      observed->per_window_margin, tolerance),
@@ -187,15 +190,33 @@ static void warn_if_unsafe(const TraceResult *result, Diag *diag)
                   result->scenario.mapping.processor ? "processors" : "LPs");
 }
 
+/* The rating has weighted the slices and followed the simulator's rules, and the plain replay has
+ * not. */
+static void adopt_outlook(TraceResult *result)
+{
+    Figures *figures = &result->replay.observed.figures;
+    double *lp_events = figures->lp_events;
+    *figures = result->outlook.figures;
+    figures->lp_events = lp_events;
+    number_normalise(lp_events, result->mapped.lps, figures->events);
+    result->replay.windows = (uint64_t)result->outlook.windows;
+    for (uint32_t i = 0; i < result->replay.points; i++)
+        result->replay.time[i] = sampling_run_time(
+            result->recording.sampling, &result->recording.trace, result->replay.time[i]);
+}
+
 Status trace_study(Pool *pool, const TraceStudySpec *spec, Diag *diag, TraceResult *result)
 {
     Analyser self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
     const Recording *recording = &result->recording;
     TRY(trace_input_load(pool, &spec->input, diag, &result->recording));
+    TRY(deployment_prepare_replays(pool, &spec->map, &result->recording));
     TRY(map_and_rate(&self));
     diag_progress(diag, "replaying", -1);
     TRY(replay_windows(pool, recording, &result->mapped, diag, &result->replay));
     TRY(survey(&self));
+    if (yawns_replay_is_needed(recording, &result->costs))
+        adopt_outlook(result);
     TRY(solve_fitted(&self));
     TRY(predict_fitted(&self));
     judge(spec->tolerance, result);

@@ -150,7 +150,7 @@ static int run_failing(int argc, char **argv, long allocation, bool *reached)
     dup2(sink, STDOUT_FILENO);
     dup2(sink, STDERR_FILENO);
     countdown = allocation;
-    int status = program_main(argc, argv);
+    int status = program_main(argc, argv, NULL);
     *reached = !countdown;
     countdown = 0;
     fflush(stdout);

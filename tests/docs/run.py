@@ -83,6 +83,8 @@ def try_page(page):
             (place / part).symlink_to(ROOT / part)
         (place / "build").symlink_to(PROGRAM.parent)
         inputs.make(place, ROOT)
+        (place / "model").write_text(f'#!/bin/sh\nexec "{PROGRAM.parent}/queues" end=4 work=4000\n')
+        (place / "model").chmod(0o755)
         faults = [(command, fault(command, expected, place)) for command, expected in commands]
     return [why and f"{name}: `{command}` {why}" for command, why in faults]
 

@@ -94,6 +94,15 @@ Status arguments_parse(Pool *pool, int argc, char **argv, Diag *diag, Arguments 
 
     bool options_end = false;
     for (int at = 1; at < argc; at++) {
+        if (!options_end && strcmp(argv[at], "--") == 0 && arguments->command->runs_model) {
+            arguments->model = at + 1 < argc ? (const char *const *)argv + at + 1 : NULL;
+            break;
+        }
+        if (at > first && !is_option(argv[at]) && arguments->command->runs_model &&
+            arguments->operands == arguments->command->most)
+            return FAIL_INPUT(diag,
+                              "'%.80s' needs two hyphens before it; write 'ephold-predict %s %s'",
+                              argv[at], arguments->command->name, arguments->command->operands);
         if (!options_end && strcmp(argv[at], "--") == 0)
             options_end = true;
         else if (!options_end && is_option(argv[at]))

@@ -9,6 +9,7 @@ typedef struct {
     bool named; /* the command was typed, and is not just the default */
     const char **operand;
     size_t operands;
+    const char *const *model; /* the command of the user's model, up to a NULL; or NULL */
     Options options;
 } Arguments;
 

@@ -14,7 +14,8 @@ typedef enum {
     FOR_GENERATE = 1 << 6,
     FOR_SCALE = 1 << 7,
     FOR_TRACE = 1 << 8,
-    FOR_LVT = 1 << 9
+    FOR_LVT = 1 << 9,
+    FOR_RECORD = 1 << 10
 } CommandBit;
 
 typedef enum {

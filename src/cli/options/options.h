@@ -52,6 +52,9 @@ typedef struct {
     Costs costs;
     bool calibrate;
     Setting topology, columns, write_scenario;
+    int simulator; /* its row in the table + 1, or 0 */
+    double wall;
+    uint64_t keep;
     LvtSpec lvt;
 
     Style style;

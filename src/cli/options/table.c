@@ -18,7 +18,8 @@ enum {
     POWER_LAWS = FOR_HUBLEAF | FOR_VERIFY,
     REPLAYERS = FOR_TRACE | FOR_SCALE,
     REPORTERS = READERS | FOR_TRACE,
-    ALL = REPORTERS | FOR_GENERATE
+    RECORDERS = FOR_RECORD,
+    ALL = REPORTERS | FOR_GENERATE | RECORDERS
 };
 
 static const Synonym format_synonyms[] = {{"edges", "edgelist|edg|csv|tsv|snap|konect|ncol"},
@@ -27,6 +28,8 @@ static const Synonym format_synonyms[] = {{"edges", "edgelist|edg|csv|tsv|snap|k
                                           {"hpcc", "conweave|astrasim|simai"},
                                           {"caida", "asrel"},
                                           {0}};
+
+static const Synonym simulator_synonyms[] = {{"ns3", "ns3"}, {"omnetpp", "omnet|omnet++"}, {0}};
 
 /* clang-format off */
 const Option option_table[] = {
@@ -175,7 +178,7 @@ const Option option_table[] = {
      .help = "under timewarp, how far past GVT a process may go (two mean steps, or a lookahead); "
              "scale takes a list"},
     {.name = "end", .value = "T", .takes = TAKES_TIME, .offset = AT(end), .low = 1e-100,
-     .high = 1e100, .commands = RUNNERS | FOR_PREDICT | FOR_SCALE, .needs = NEEDS_RUN,
+     .high = 1e100, .commands = RUNNERS | FOR_PREDICT | FOR_SCALE | RECORDERS, .needs = NEEDS_RUN,
      .help = "the virtual time at which to stop (chosen by the size of the model); predict and "
              "scale then report that run"},
     {.name = "warmup", .value = "T", .takes = TAKES_TIME, .offset = AT(warmup), .high = 1e100,
@@ -198,6 +201,18 @@ const Option option_table[] = {
     {.name = "budget", .value = "EVENTS", .takes = TAKES_COUNT, .offset = AT(budget), .low = 1,
      .high = 1e15, .commands = FOR_VERIFY | FOR_BATCH, .needs = NEEDS_RUN,
      .help = "or until about this many events have run (2e8)"},
+
+    {.help = "Real simulators"},
+    {.name = "simulator", .value = "ns3|omnetpp|sst|own", .takes = TAKES_CHOICE,
+     .offset = AT(simulator), .low = 1, .synonyms = simulator_synonyms,
+     .commands = RECORDERS | REPLAYERS,
+     .help = "the model's simulator (found); for a trace or a graph, whose rules and costs apply"},
+    {.name = "for", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(wall),
+     .commands = RECORDERS,
+     .help = "stop recording after this much wall time, such as 30s or 5min (the whole run)"},
+    {.name = "keep", .value = "EVENTS", .takes = TAKES_COUNT, .offset = AT(keep), .low = 100,
+     .high = 2e9, .commands = RECORDERS,
+     .help = "the most events to keep, in slices over the whole run (1e6)"},
 
     {.help = "Costs, with a unit such as 5us"},
     {.name = "event-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.event),
@@ -271,7 +286,7 @@ const Option option_table[] = {
 
     {.help = "Output"},
     {.name = "json", .takes = TAKES_SIDE, .offset = AT(style), .low = STYLE_JSON,
-     .commands = REPORTERS,
+     .commands = REPORTERS | RECORDERS,
      .help = "print JSON"},
     {.name = "csv", .takes = TAKES_SIDE, .offset = AT(style), .low = STYLE_CSV,
      .commands = REPORTERS,
@@ -284,7 +299,7 @@ const Option option_table[] = {
      .help = "list the N busiest LPs (ten in text, and all in JSON and CSV)"},
     {.name = "o", .alias = "output", .value = "FILE", .takes = TAKES_PATH, .offset = AT(output),
      .commands = ALL, .writes = true,
-     .help = "write to FILE in place of standard output"},
+     .help = "write to FILE in place of standard output; for a recording, its directory (recorded)"},
     {.name = "write-partition", .value = "FILE", .takes = TAKES_PATH,
      .offset = AT(write_partition), .commands = MAPPERS & ~FOR_BATCH, .writes = true,
      .needs = NEEDS_PARTITION,

@@ -258,6 +258,10 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
         report_line(report, "Limited by", NULL,
                     "saving state, which every event pays for (--state-cost). Smaller states, or "
                     "costlier events, would help.");
+    else if (limit == LIMIT_SHARED_WORK)
+        report_line(report, "Limited by", NULL,
+                    "events that belong to no LP, which every rank repeats. Schedule them on their "
+                    "node: in ns-3, with Simulator::ScheduleWithContext.");
     else if (limit == LIMIT_COMMUNICATION)
         report_line(
             report, "Limited by", NULL,

@@ -51,7 +51,13 @@ static void describe_optimism(Report *report, const ScaleResult *result, const S
 static void point_to_others(Report *report, const ScaleResult *result)
 {
     Limit limit = result->summaries->peak->outlook.limit;
-    if (limit == LIMIT_FEW_EVENTS || limit == LIMIT_TIES)
+    const Simulator *simulator = result->simulator;
+    if (simulator && simulator->protocols[1] && limit == LIMIT_FEW_EVENTS)
+        report_line(report, "Other protocols", NULL,
+                    "%s has %s too; compare the two with --sync %s,%s", simulator->title,
+                    protocol_named(simulator->protocols[1])->title, simulator->protocols[0],
+                    simulator->protocols[1]);
+    if (!simulator && (limit == LIMIT_FEW_EVENTS || limit == LIMIT_TIES))
         report_line(report, "Other protocols", NULL, "%s; compare them with --sync all",
                     limit == LIMIT_TIES ? "Time Warp can cut a link of no delay"
                                         : "may do better where barriers are the limit");

@@ -2,12 +2,16 @@
 #include "report/parts/recording.h"
 
 #include "report/parts/describe.h"
+#include "report/parts/manifest.h"
 
 static const char *delays_in_words(Report *report, const Recording *recording)
 {
     if (!recording->unstated)
         return report_format(report, "from %s",
                              recording->topology ? recording->topology : "the trace");
+    if (recording->manifest && !recording->topology)
+        return "each pair's least increment, which may be optimistic. State the links with "
+               "ephold_trace_link.";
     if (recording->topology)
         return report_format(
             report, "from %s; %s pair%s of LPs that it gives no delay got the least increment",
@@ -19,8 +23,11 @@ static const char *delays_in_words(Report *report, const Recording *recording)
 
 void recording_describe_sources(Report *report, const Recording *recording)
 {
-    report_number(report, "events", (double)recording->trace.count);
-    report_number(report, "warmup", recording->warmup + recording->trace.origin);
+    const Manifest *manifest = recording->manifest;
+    if (manifest)
+        manifest_describe(report, manifest);
+    report_number(report, "events", manifest ? manifest->events : (double)recording->trace.count);
+    report_number(report, "warmup", recording_run_time(recording, recording->warmup));
     report_text(report, "topology", recording->topology);
     report_flag(report, "delays_inferred", recording->unstated);
     report_flag(report, "costs_recorded", recording->mean_cost > 0);
@@ -35,8 +42,11 @@ const char *recording_describe_reading(Report *report, const Recording *recordin
 {
     const Trace *trace = &recording->trace;
     return report_format(
-        report, "%s: %s events%s, measured from time %s", trace->reading,
-        number_grouped(trace->count).text,
+        report, "%s: %s events%s, measured from time %s",
+        recording->manifest ? "a recording" : trace->reading,
+        number_grouped(recording->manifest ? (uint64_t)recording->manifest->events : trace->count)
+            .text,
         windows ? report_format(report, " in %s windows", number_grouped(windows).text) : "",
-        describe_time(report, &recording->scenario, recording->warmup + trace->origin));
+        describe_time(report, &recording->scenario,
+                      recording_run_time(recording, recording->warmup)));
 }

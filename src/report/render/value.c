@@ -20,6 +20,25 @@ NumberText value_figure(double number, int digits)
     return figure;
 }
 
+static NumberText with_unit(double number, const char *unit)
+{
+    NumberText shown;
+    snprintf(shown.text, sizeof shown.text, "%.30s %s", value_figure(number, 2).text, unit);
+    return shown;
+}
+
+NumberText value_wall_time(double seconds)
+{
+    if (seconds < 120)
+        return seconds < 0.1 ? with_unit(1000 * seconds, "ms") : with_unit(seconds, "s");
+    return seconds < 7200 ? with_unit(seconds / 60, "min") : with_unit(seconds / 3600, "h");
+}
+
+NumberText value_bytes(double bytes)
+{
+    return bytes < 1e9 ? with_unit(bytes / 1e6, "MB") : with_unit(bytes / 1e9, "GB");
+}
+
 NumberText value_share(double share)
 {
     NumberText text = {"-"};

@@ -7,6 +7,7 @@
 #include "plan/predicted.h"
 #include "plan/replayed.h"
 #include "scenario/mapping.h"
+#include "timing/yawns_replay.h"
 
 Status deployment_read_partition(Scenario *scenario, const Setting *setting, const char *name,
                                  Diag *diag, Mapping *mapping)
@@ -22,12 +23,38 @@ Status deployment_read_partition(Scenario *scenario, const Setting *setting, con
     return mapping_check_ties(scenario, mapping, path, diag);
 }
 
+const Simulator *deployment_simulator(const MapSpec *spec, const Recording *recording)
+{
+    if (spec->simulator || !recording || !recording->manifest)
+        return spec->simulator;
+    return simulator_named(recording->manifest->simulator);
+}
+
 Costs deployment_costs(const MapSpec *spec, const Recording *recording)
 {
+    const Simulator *simulator = deployment_simulator(spec, recording);
     Costs costs = spec->costs;
     if (recording && recording->mean_cost > 0 && spec->assumed.event)
         costs.event = recording->mean_cost;
+    if (simulator) {
+        costs.rules = simulator->rules;
+        costs.message =
+            spec->assumed.message && simulator->message > 0 ? simulator->message : costs.message;
+        costs.window =
+            spec->assumed.window && simulator->window > 0 ? simulator->window : costs.window;
+    }
+    if (recording && recording->manifest) {
+        const LoadProfile *profile = &recording->sampling->profile;
+        costs.shared = recording->manifest->shared_seconds / profile->total[profile->bins];
+    }
     return costs;
+}
+
+Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording)
+{
+    Costs costs = deployment_costs(spec, recording);
+    return yawns_replay_is_needed(recording, &costs) ? recording_list_messages(pool, recording)
+                                                     : STATUS_OK;
 }
 
 static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition, Diag *diag,

@@ -4,6 +4,7 @@
 
 #include "predict/predict.h"
 #include "simulators/export.h"
+#include "simulators/simulator.h"
 #include "study/input/graph.h"
 #include "timing/yawns.h"
 #include "trace/recording.h"
@@ -21,6 +22,7 @@ typedef struct {
     const char *table; /* the LP table's name, for messages */
     Costs costs;
     Assumed assumed;
+    const Simulator *simulator; /* whose rules and usual costs apply; or NULL */
 } MapSpec;
 
 typedef struct {
@@ -34,8 +36,14 @@ typedef struct {
     const Recording *recording; /* if the scenario is a trace's, which then rates its partitions */
 } Deployment;
 
-/* The user's costs, with the mean of a recording's own for an event unless they gave that. */
+/* The one that the user named, or else the recording's; NULL for none. `recording` may be NULL. */
+const Simulator *deployment_simulator(const MapSpec *spec, const Recording *recording);
+
+/* The user's costs. For those that they did not give: the recording's, or else the simulator's. */
 Costs deployment_costs(const MapSpec *spec, const Recording *recording);
+
+/* Adds to a recording what its replays at those costs need. */
+Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording);
 
 Status deployment_load(Pool *pool, const DeploymentSpec *spec, Diag *diag, Deployment *deployment);
 
