@@ -49,6 +49,9 @@ int main(void)
         return 2;
     }
     setenv("SOURCE", source, 1);
+    const char *program = getenv("EPHOLD_PROGRAM");
+    snprintf(source, sizeof source, "%.*squeues", (int)(basename(program) - program), program);
+    setenv("q", source, 1);
     pdf_disarm_gsl();
     if (getenv("CK_RUN_CASE") || getenv("CK_FORK"))
         return run_share(0, 1);

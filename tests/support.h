@@ -48,7 +48,8 @@ typedef struct {
     const char *out, *err;
 } Run;
 
-/* Runs a shell command, in which `ep` is the program and $SOURCE is the checkout. */
+/* Runs a shell command, in which `ep` is the program, $q is examples/queues.c built, and $SOURCE is
+ * the checkout. */
 Run shell(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* The output of a command that must exit with `status`, with --json added. */
