@@ -73,3 +73,29 @@ echo "the header for ns-3 gives the nodes those system ids"
 plan recorded --write-partition partition.h --partition-format ns3
 build_model -o placed -DPARTITION="\"$place/partition.h\""
 ./placed --seconds=0.01 2>&1 >/dev/null | diff - <(tail -n +2 p.csv)
+
+export XDG_CACHE_HOME=$place/cache
+ep() { "$EPHOLD_PROGRAM" "$@"; }
+key() { python3 -c 'import json, sys; print(eval(sys.argv[1], json.load(sys.stdin)))' "$1"; }
+
+echo "record counts what ns-3 counts, behind a wrapper too, and finds the same links"
+ep record --json -o run -- sh -c './model; true' 2>output.txt | key 'events, shared_events, simulator' |
+    grep -qx "($(awk 'END {print $1}' plain.txt), 2, 'ns3')"
+diff plain.txt output.txt
+cmp {recorded,run}/links.csv
+ep scale run --processors 2 --partition best --write-partition p.csv >/dev/null
+[[ "$(beside_node_0 p.csv)" =~ ^"0 1 2 3 4 "(10 )?$ ]]
+
+echo "--end stops a model that would run again"
+ep record --json -o run --end 100ms -- ./model 2>/dev/null | key complete | grep -qx False
+ep scale run --processors 2 | grep -q 'only the start of the run, to time 100ms'
+
+echo "a tenth of a moving load gives the whole trace's figure, within 5%"
+"${CXX:-c++}" -std=c++17 "${warnings[@]}" "$root/tests/adapters/moving.cc" -o moving \
+    -lns3-{applications,internet,point-to-point,network,core}
+ep record -o whole -- ./moving --seconds=0.4 >/dev/null
+ep record -o tenth --keep 33000 -- ./moving --seconds=0.4 >/dev/null
+rate() { ep scale "$1" --processors 4 --partition "$2" --event-cost 2us --json | key "rows[0]['speedup']"; }
+for partition in block round-robin; do
+    python3 -c "assert abs($(rate tenth $partition) / $(rate whole $partition) - 1) < 0.05"
+done
