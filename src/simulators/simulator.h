@@ -3,20 +3,11 @@
 #define SIMULATORS_SIMULATOR_H
 
 #include "io/output.h"
-#include "simulators/host/model.h"
+#include "simulators/host/task.h"
 #include "timing/protocol.h"
 
 /* It checks every name before it writes, since the output may be a pipe. */
 typedef Status Exporter(const Scenario *scenario, const Mapping *mapping, Output *output);
-
-typedef enum { TASK_RECORD } TaskKind;
-
-/* What is asked of a model. */
-typedef struct {
-    TaskKind kind;
-    const char *work;  /* a directory for what the adapter reports */
-    WordList settings; /* variables for the adapters' core */
-} Task;
 
 typedef struct {
     const char *name; /* as --simulator takes it, and run.json holds it */

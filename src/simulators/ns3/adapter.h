@@ -2,7 +2,7 @@
 #ifndef SIMULATORS_NS3_ADAPTER_H
 #define SIMULATORS_NS3_ADAPTER_H
 
-#include "simulators/simulator.h"
+#include "simulators/host/task.h"
 
 bool ns3_detect(const ModelProcess *process);
 Status ns3_prepare(ModelProcess *model, const Task *task, Diag *diag);

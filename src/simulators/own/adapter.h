@@ -2,7 +2,7 @@
 #ifndef SIMULATORS_OWN_ADAPTER_H
 #define SIMULATORS_OWN_ADAPTER_H
 
-#include "simulators/simulator.h"
+#include "simulators/host/task.h"
 
 bool own_detect(const ModelProcess *process);
 Status own_prepare(ModelProcess *model, const Task *task, Diag *diag);
