@@ -51,6 +51,15 @@ double session_number(const char *variable, double otherwise)
     return text ? strtod(text, NULL) : otherwise;
 }
 
+uint32_t session_rank(void)
+{
+    static const char *const variables[] = {SESSION_RANK_VARIABLES};
+    for (size_t i = 0; i < sizeof variables / sizeof *variables; i++)
+        if (session_text(variables[i]))
+            return (uint32_t)session_number(variables[i], 0);
+    return 0;
+}
+
 Tick session_end(const TickScale *scale)
 {
     double seconds = session_number("EPHOLD_END_SECONDS", NAN);

@@ -27,6 +27,11 @@ double tick_per_second(const TickScale *scale);
 const char *session_text(const char *variable);
 double session_number(const char *variable, double otherwise);
 
+/* The variables by which the launchers tell a process its rank. */
+#define SESSION_RANK_VARIABLES "OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID"
+
+uint32_t session_rank(void);
+
 /* The virtual time at which the run is to stop, or INT64_MAX. */
 Tick session_end(const TickScale *scale);
 

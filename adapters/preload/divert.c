@@ -1,6 +1,8 @@
 /* Naming and making the copies. It uses system calls, since the C library's are diverted. */
 #include "divert.h"
 
+#include "../core/session.h"
+
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -30,8 +32,7 @@ static const char *variable(char **environment, const char *name)
 
 __attribute__((constructor)) static void read_settings(int argc, char **argv, char **environment)
 {
-    static const char *const ranks[] = {"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK",
-                                        "SLURM_PROCID"};
+    static const char *const ranks[] = {SESSION_RANK_VARIABLES};
     (void)argc;
     (void)argv;
     settings.base = variable(environment, "EPHOLD_OUTPUTS_FOR");
@@ -131,8 +132,9 @@ static void begin_copy(const char *place, char *copy, DivertUse use)
         close(to);
         close(from);
     }
-    int list =
-        settings.list && !settings.outputs ? open_plainly(settings.list, O_WRONLY | O_APPEND) : -1;
+    int list = settings.list && !settings.outputs
+                   ? open_plainly(settings.list, O_WRONLY | O_APPEND | O_CREAT)
+                   : -1;
     if (list >= 0) {
         (void)!write(list, place, strlen(place) + 1);
         close(list);
