@@ -1,6 +1,7 @@
 // Loading this library makes ns-3 use its default simulator with a recorder attached. The model
 // keeps the scheduler that it chose, so its events run in the same order.
 #include "model.h"
+#include "scheduler.h"
 
 extern "C" {
 #include "../core/origins.h"
@@ -9,8 +10,6 @@ extern "C" {
 #include "ns3/default-simulator-impl.h"
 #include "ns3/event-id.h"
 #include "ns3/event-impl.h"
-#include "ns3/object-factory.h"
-#include "ns3/scheduler.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -52,76 +51,35 @@ struct Recording {
     }
 } g_recording;
 
-// Only the scheduler sees the uid of every new event.
-class NotingScheduler : public ns3::Scheduler
+// It is first asked for once the model has chosen its resolution.
+const Clock &ModelClock()
 {
-  public:
-    static ns3::TypeId GetTypeId()
-    {
-        static ns3::TypeId id =
-            ns3::TypeId("ephold::NotingScheduler")
-                .SetParent<ns3::Scheduler>()
-                .AddConstructor<NotingScheduler>()
-                .AddAttribute("Queue", "The scheduler that the model chose.",
-                              ns3::ObjectFactoryValue(ns3::ObjectFactory("ns3::MapScheduler")),
-                              ns3::MakeObjectFactoryAccessor(&NotingScheduler::SetQueue),
-                              ns3::MakeObjectFactoryChecker());
-        return id;
-    }
+    static const Clock clock;
+    return clock;
+}
 
-    void Insert(const Event &event) override
-    {
-        if (g_recording.recorder)
-            Note(event.key);
-        m_queue->Insert(event);
-    }
+// Only the scheduler sees the uid of every new event.
+struct Noting {
+    static constexpr const char *NAME = "ephold::NotingScheduler";
 
-    void Remove(const Event &event) override
+    static void Inserted(const ns3::Scheduler::Event &event)
     {
-        m_queue->Remove(event);
-    }
-
-    bool IsEmpty() const override
-    {
-        return m_queue->IsEmpty();
-    }
-
-    Event PeekNext() const override
-    {
-        return m_queue->PeekNext();
-    }
-
-    Event RemoveNext() override
-    {
-        return m_queue->RemoveNext();
-    }
-
-    static Clock &ModelClock()
-    {
-        static Clock clock;
-        return clock;
-    }
-
-  private:
-    static void Note(const EventKey &key)
-    {
-        Origin origin = recorder_origin(g_recording.recorder);
-        Tick due = ModelClock().TickOf(key.m_ts);
-        g_recording.latest = g_recording.Number(key.m_uid);
-        origins_add(&g_recording.origins, g_recording.latest, due, origin);
-        if (origin.source == key.m_context || origin.source == NO_LP)
+        if (!g_recording.recorder)
             return;
-        uint32_t target = g_recording.LpOf(key.m_context);
+        Origin origin = recorder_origin(g_recording.recorder);
+        Tick due = ModelClock().TickOf(event.key.m_ts);
+        g_recording.latest = g_recording.Number(event.key.m_uid);
+        origins_add(&g_recording.origins, g_recording.latest, due, origin);
+        if (origin.source == event.key.m_context || origin.source == NO_LP)
+            return;
+        uint32_t target = g_recording.LpOf(event.key.m_context);
         if (target != SHARED_LP)
             links_note(&g_recording.recorder->links, origin.source, target, due - origin.sent);
     }
 
-    void SetQueue(const ns3::ObjectFactory &factory)
+    static void Taken(const ns3::Scheduler::Event &)
     {
-        m_queue = factory.Create<ns3::Scheduler>();
     }
-
-    ns3::Ptr<ns3::Scheduler> m_queue;
 };
 
 class RecordingSimulator : public ns3::DefaultSimulatorImpl
@@ -138,10 +96,7 @@ class RecordingSimulator : public ns3::DefaultSimulatorImpl
 
     void SetScheduler(ns3::ObjectFactory queue) override
     {
-        ns3::ObjectFactory noting;
-        noting.SetTypeId(NotingScheduler::GetTypeId());
-        noting.Set("Queue", ns3::ObjectFactoryValue(queue));
-        Base::SetScheduler(noting);
+        Base::SetScheduler(WatchedScheduler<Noting>::Around(queue));
     }
 
     using Base::Stop;
@@ -157,7 +112,7 @@ class RecordingSimulator : public ns3::DefaultSimulatorImpl
     {
         if (s_stopped)
             std::exit(EXIT_SUCCESS);
-        Clock &clock = NotingScheduler::ModelClock();
+        const Clock &clock = ModelClock();
         if (!m_ran)
             g_recording.recorder = recorder_open(clock.Scale());
         m_ran = true;
@@ -183,7 +138,7 @@ class RecordingSimulator : public ns3::DefaultSimulatorImpl
         if (recorder->by_hand && event.PeekEventImpl()->IsCancelled())
             return recorder_pause(recorder);
         if (recorder_advance(recorder, g_recording.LpOf(event.GetContext()),
-                             NotingScheduler::ModelClock().TickOf(event.GetTs())))
+                             ModelClock().TickOf(event.GetTs())))
             recorder_set_origin(
                 recorder, origins_find(&g_recording.origins, g_recording.Number(event.GetUid())));
         if (recorder->stopped) {
