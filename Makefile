@@ -45,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(sort $(she
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-install benches fuzzer flags install uninstall deb dist clean
+.PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-simulators check-install benches fuzzer flags install uninstall deb dist clean
 EXAMPLE := $(BUILD)/queues
 all: $(PROGRAM) $(EXAMPLE)
 
@@ -68,7 +68,8 @@ $(BUILD)/adapter_sources.o: $(ADAPTER_SOURCES) scripts/embed.sh
 # It is a user's program, so it is built plainly whatever CFLAGS says.
 $(EXAMPLE): examples/queues.c adapters/ephold_trace.h
 	@mkdir -p $(@D)
-	@$(CC) -std=c11 -O2 $(WARNINGS) -Iadapters -o $@ $< -lm
+	@$(CC) -std=c11 -O2 $(WARNINGS) -Iadapters $(call as_system,$(call package,--cflags $(MPI_PACKAGE))) \
+	    -o $@ $< $(call package,--libs $(MPI_PACKAGE)) -lm
 
 demo: $(PROGRAM)
 	$(PROGRAM) examples/hub.json
@@ -102,6 +103,10 @@ check-tcp: $(PROGRAM) $(BUILD)/run-tests
 C_ONLY_WARNINGS := -Wstrict-prototypes -Wmissing-prototypes
 check-ns3: $(PROGRAM)
 	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) CXXFLAGS="$(filter-out $(C_ONLY_WARNINGS),$(WARNINGS))" tests/adapters/ns3.sh
+
+# Simulators that Debian lacks; each runs where a variable names its installation.
+check-simulators: $(PROGRAM)
+	@for test in ns3_mpi; do EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/adapters/$$test.sh || exit; done
 
 benches: $(PROGRAM) $(BENCHES)
 $(BENCHES): %: %.o $(CORE)

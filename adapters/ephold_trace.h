@@ -53,6 +53,9 @@ typedef struct {
     EpholdTime send_time;
 } EpholdOrigin;
 
+/* What a rank of a parallel run does, when it is not executing an event. */
+typedef enum { EPHOLD_MESSAGES = 1, EPHOLD_WAITING } EpholdPhase;
+
 /* What ephold-predict loads into the program. A time is passed as its 64 bits. */
 typedef struct {
     void (*open)(const char *unit, bool real);
@@ -61,6 +64,9 @@ typedef struct {
     void (*close)(void);
     bool (*stopping)(void);
     void (*link)(uint64_t source, uint64_t target, int64_t delay, bool tied);
+    int64_t (*until)(int64_t end);
+    int (*rank)(uint64_t lp, int otherwise);
+    void (*phase)(EpholdPhase phase);
 } EpholdHooks;
 
 typedef struct {
@@ -226,6 +232,33 @@ static inline void ephold_trace_link(EpholdTrace *trace, uint64_t source, uint64
 {
     if (trace->hooks)
         trace->hooks->link(source, target, ephold_time_bits(delay), tied);
+}
+
+/* The rest is for a simulator that runs on MPI under windows, and lets ephold-predict verify, tune
+ * and launch it. Every rank opens a trace, and states all the links. */
+
+/* The rank that the plan gives an LP; `otherwise` if there is no plan. */
+static inline int ephold_trace_rank(const EpholdTrace *trace, uint64_t lp, int otherwise)
+{
+    return trace->hooks ? trace->hooks->rank(lp, otherwise) : otherwise;
+}
+
+/* Execute only the events before this time: your own `end`, or a trial's if that is sooner. */
+static inline EpholdTime ephold_trace_until(const EpholdTrace *trace, EpholdTime end)
+{
+    int64_t bits =
+        trace->hooks ? trace->hooks->until(ephold_time_bits(end)) : ephold_time_bits(end);
+    memcpy(&end, &bits, sizeof end);
+    return end;
+}
+
+/* Say EPHOLD_WAITING once in each window, on every rank, before the call at which the ranks meet.
+ * Say EPHOLD_MESSAGES before packing, moving or unpacking events. A phase lasts until the next one,
+ * or the next event. */
+static inline void ephold_trace_phase(const EpholdTrace *trace, EpholdPhase phase)
+{
+    if (trace->hooks)
+        trace->hooks->phase(phase);
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* What the calls of ephold_trace.h do under ephold-predict. */
+/* What the calls of ephold_trace.h do under `ephold-predict record`. */
 #include "../core/recorder.h"
 #include "../ephold_trace.h"
 
@@ -10,6 +10,7 @@ static struct {
     bool began, asks;
     Lps lps; /* and the links, until then */
     Links links;
+    Tick planned_end;
 } run;
 
 static void open_run(const char *unit, bool real)
@@ -28,6 +29,7 @@ static void start_recorder(void)
     run.recorder->lps = run.lps;
     run.recorder->links = run.links;
     run.recorder->links_complete = run.links.stated;
+    run.recorder->planned_end = run.planned_end;
     run.lps = (Lps){0};
     run.links = (Links){0};
 }
@@ -89,8 +91,27 @@ static void state_link(uint64_t source, uint64_t target, Tick delay, bool tied)
                 delay, tied);
 }
 
+static Tick note_end(Tick end)
+{
+    return run.planned_end = end;
+}
+
+static int keep_rank(uint64_t lp, int rank)
+{
+    (void)lp;
+    return rank;
+}
+
+static void ignore_phase(EpholdPhase phase)
+{
+    (void)phase;
+}
+
 __attribute__((visibility("default"))) const EpholdHooks ephold_hooks_1 = {.open = open_run,
                                                                            .begin = begin,
                                                                            .close = close_run,
                                                                            .stopping = is_stopping,
-                                                                           .link = state_link};
+                                                                           .link = state_link,
+                                                                           .until = note_end,
+                                                                           .rank = keep_rank,
+                                                                           .phase = ignore_phase};
