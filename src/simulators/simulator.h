@@ -18,8 +18,10 @@ typedef struct {
     /* Builds the adapter against the model's installation, and changes the process to use it. */
     Status (*prepare)(ModelProcess *model, const Task *task, Diag *diag);
     const char *protocols[4]; /* that it can run, up to a NULL; the first is the usual one */
+    const char *differs;      /* why its parallel runs never have the sequential events; or NULL */
     WindowRules rules;
-    double message, window; /* its usual costs; 0 for ours */
+    double message,
+        window; /* its usual costs, as verify measures them on one machine; 0 for ours */
 } Simulator;
 
 /* In the order of --partition-format and --simulator. */

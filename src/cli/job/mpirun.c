@@ -6,6 +6,7 @@
 #include "io/output.h"
 #include "io/path.h"
 #include "sim/comm.h"
+#include "simulators/host/mpi.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,27 +23,6 @@
 #define OUTPUT_VARIABLE "EPHOLD_PREDICT_OUTPUT"
 
 enum { NOT_STARTED = 127, LINE_SIZE = 8192 };
-
-/* The settings for a job on one machine, as root or not, and on any number of cores: for Open MPI,
- * for PRRTE, which launches its version 5, and for MPICH. The user's own values win. */
-static const char *const settings[][2] = {
-    {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
-    {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-    {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
-    {"OMPI_MCA_hwloc_base_binding_policy", "none"},
-    {"OMPI_MCA_plm", "isolated"},
-    {"OMPI_MCA_pml", "ob1"},
-    {"OMPI_MCA_btl", "self,vader"},
-    {"OMPI_MCA_oob_tcp_if_include", "lo"},
-    {"OMPI_MCA_orte_execute_quiet", "1"},
-    {"OMPI_MCA_odls_base_sigkill_timeout", "0"},
-    {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
-    {"PRTE_MCA_hwloc_default_binding_policy", "none"},
-    {"HYDRA_LAUNCHER", "fork"},
-    {"HYDRA_IFACE", "lo"},
-    {"UCX_TLS", "self,sm"},
-    {CONSOLE_RELAY_VARIABLE, "1"},
-};
 
 typedef struct {
     Console *console;
@@ -103,7 +83,7 @@ static bool wants_input(int argc, char **argv)
 }
 
 /* In its own session, mpirun hears of Ctrl-C only through this process's death. */
-static void become_mpirun(char **command, int processes, int out, int err)
+static void become_mpirun(char **command, const WordList *local, int processes, int out, int err)
 {
     dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
     setsid();
@@ -112,8 +92,13 @@ static void become_mpirun(char **command, int processes, int out, int err)
     interrupt_release();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     signal(SIGPIPE, SIG_IGN);
-    for (size_t i = 0; i < COUNT_OF(settings); i++)
-        setenv(settings[i][0], settings[i][1], 0);
+    for (size_t i = 0; i < local->count; i++) {
+        char *value = local->item[i];
+        const char *name = strsep(&value, "=");
+        setenv(name, value, 0);
+    }
+    setenv("OMPI_MCA_odls_base_sigkill_timeout", "0", 0);
+    setenv(CONSOLE_RELAY_VARIABLE, "1", 0);
     if (processes > omp_get_num_procs())
         setenv(COMM_OVERSUBSCRIBED_VARIABLE, "1", 0);
     execv(command[0], command);
@@ -185,6 +170,8 @@ Status mpirun_restart(int processes, int argc, char **argv, Console *console, Di
     int out[2];
     int err[2];
     Output *output;
+    WordList local = {0};
+    TRY(mpi_set_local(&scratch, &local));
     TRY(build_command(&scratch, processes, argc, argv, diag, &command));
     TRY(output_open(&scratch, "-", diag, &output));
     Feed *feed = NULL;
@@ -196,7 +183,7 @@ Status mpirun_restart(int processes, int argc, char **argv, Console *console, Di
     if (child < 0)
         return FAIL_SYSTEM(diag, "mpirun cannot be started: %s; leave out --np", strerror(errno));
     if (child == 0)
-        become_mpirun(command, processes, mpirun_out, err[1]);
+        become_mpirun(command, &local, processes, mpirun_out, err[1]);
     close(err[1]);
     Listener listener = {.console = console, .exit_status = -1};
     listen_to(out, err[0], &listener);

@@ -115,6 +115,8 @@ static Status build_in(const char *place, const AdapterSpec *spec, Diag *diag, c
     FORMAT(&scratch, built, "%s/built.so", place);
     TRY(start_command(&scratch, false, diag, &core));
     TRY(start_command(&scratch, spec->in_cxx, diag, &link));
+    if (spec->compiler)
+        FORMAT(&scratch, link.item[0], "%s", spec->compiler);
     TRY(word_list_extend(&scratch, &core, (const char *[]){"-r", "-nostdlib", "-o", object, NULL}));
     TRY(write_sources(&scratch, place, diag, &core));
     TRY(word_list_extend(&scratch, &link, (const char *[]){"-shared", "-o", built, object, NULL}));

@@ -8,6 +8,7 @@ typedef struct {
     const char *name;           /* the library is libephold-NAME.so */
     const char *const *sources; /* from adapters/, up to a NULL; the core is added */
     bool in_cxx;
+    const char *compiler;     /* in place of the usual one; or NULL */
     WordList flags;           /* for the installation's headers and libraries */
     const char *installation; /* a file of it, which changes when it is built anew; or NULL */
 } AdapterSpec;

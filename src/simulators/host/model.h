@@ -13,8 +13,9 @@ typedef struct {
     const char *program;   /* an absolute path */
     const char *directory; /* its current one */
     WordList words, environment;
-    WordList libraries;  /* the paths of those that it has loaded */
-    const char *version; /* of its simulator, once that is known */
+    WordList libraries;          /* the paths of those that it has loaded */
+    const char *version;         /* of its simulator, once that is known */
+    const char *sequential_only; /* why it cannot run in parallel, with the remedy; or NULL */
 } ModelProcess;
 
 /* A process that has gone has no words. */

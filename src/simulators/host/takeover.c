@@ -78,16 +78,23 @@ static Status prepare(const SessionSpec *spec, Diag *diag, Session *session)
     WordList *environment = &model->environment;
     const char *command;
     session->digest = adapter_stamp(model->program);
+    if (spec->task.protocol && !simulator_runs(session->simulator, spec->task.protocol))
+        return FAIL_INPUT(diag, "%s cannot run %s; leave out --sync", session->simulator->title,
+                          spec->task.protocol->title);
     TRY(word_list_quote(pool, spec->command, &command));
     TRY(word_list_set(pool, environment, "EPHOLD_SOCKET="));
     TRY(word_list_set(pool, environment, "EPHOLD_WORK=%s", spec->task.work));
-    TRY(word_list_set(pool, environment, "EPHOLD_OUTPUTS=%s", spec->outputs ? spec->outputs : ""));
+    TRY(word_list_set(pool, environment, "EPHOLD_OUTPUTS=%s",
+                      spec->outputs && !spec->task.printed ? spec->outputs : ""));
     TRY(word_list_set(pool, environment, "EPHOLD_COMMAND=%s", command));
     TRY(word_list_set(pool, environment, "EPHOLD_PROGRAM_DIGEST=%016" PRIx64, session->digest));
     TRY(word_list_set(pool, environment, "EPHOLD_SIMULATOR=%s", session->simulator->name));
     for (size_t i = 0; i < spec->task.settings.count; i++)
         TRY(word_list_set(pool, environment, "%s", spec->task.settings.item[i]));
     TRY(session->simulator->prepare(model, &spec->task, diag));
+    if (model->sequential_only && spec->task.kind != TASK_RECORD)
+        return FAIL_INPUT(diag, "%s cannot run in parallel: %s", spec->command[0],
+                          model->sequential_only);
     return word_list_set(pool, environment, "EPHOLD_SIMULATOR_VERSION=%s", model->version);
 }
 

@@ -3,13 +3,19 @@
 #define SIMULATORS_HOST_TASK_H
 
 #include "simulators/host/model.h"
+#include "timing/protocol.h"
 
-typedef enum { TASK_RECORD } TaskKind;
+typedef enum { TASK_RECORD, TASK_SEQUENTIAL /* a trial to compare with */, TASK_PARALLEL } TaskKind;
 
 typedef struct {
     TaskKind kind;
     const char *work;  /* a directory for what the adapter reports */
     WordList settings; /* variables for the adapters' core */
+    /* Of a parallel run. */
+    const Scenario *scenario;
+    const Mapping *mapping;
+    const Protocol *protocol;
+    bool printed; /* the command will be run without us */
 } Task;
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "io/path.h"
 #include "simulators/host/adapter.h"
+#include "simulators/host/mpi.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -87,6 +88,18 @@ static Status add_flags(Pool *pool, const Installation *found, Diag *diag, WordL
     return word_list_extend(pool, flags, (const char *[]){network, found->core, NULL});
 }
 
+static Status specify_run(ModelProcess *model, const char *mpi, Diag *diag, AdapterSpec *spec)
+{
+    static const char *const sources[] = {"ns3/run.cc", "ns3/messages.cc", NULL};
+    spec->name = "ns3-run";
+    spec->sources = sources;
+    spec->installation = mpi;
+    TRY(mpi_find_tool(model, "mpicxx", diag, &spec->compiler));
+    return word_list_extend(
+        model->pool, &spec->flags,
+        (const char *[]){"-DOMPI_SKIP_MPICXX", "-DMPICH_SKIP_MPICXX", mpi, NULL});
+}
+
 Status ns3_prepare(ModelProcess *model, const Task *task, Diag *diag)
 {
     static const char *const sources[] = {"ns3/record.cc", NULL};
@@ -94,10 +107,19 @@ Status ns3_prepare(ModelProcess *model, const Task *task, Diag *diag)
     Installation found;
     const char *library;
     const char *place;
-    (void)task;
+    const char *mpi;
     TRY(find_installation(model, diag, &found));
+    TRY(find_module(pool, &found, "mpi", &mpi));
+    if (!path_is_file(mpi))
+        model->sequential_only =
+            "this ns-3 was built without MPI. Install libopenmpi-dev, run './ns3 configure "
+            "--enable-mpi -d optimized' in a tree of ns-3, and build the model there";
+    if (model->sequential_only && task->kind != TASK_RECORD)
+        return STATUS_OK;
     AdapterSpec spec = {
         .name = "ns3", .sources = sources, .in_cxx = true, .installation = found.core};
+    if (task->kind != TASK_RECORD)
+        TRY(specify_run(model, mpi, diag, &spec));
     TRY(add_flags(pool, &found, diag, &spec.flags));
     TRY(path_directory(pool, found.core, &place));
     TRY(word_list_extend(pool, &spec.flags,
@@ -108,5 +130,10 @@ Status ns3_prepare(ModelProcess *model, const Task *task, Diag *diag)
                   "optimized one, as for your real runs",
                   found.core);
     TRY(adapter_build(pool, &spec, diag, &library));
-    return adapter_preload(pool, library, diag, &model->environment);
+    TRY(adapter_preload(pool, library, diag, &model->environment));
+    if (task->kind != TASK_PARALLEL)
+        return STATUS_OK;
+    if (task->protocol->by_rank)
+        TRY(word_list_set(pool, &model->environment, "EPHOLD_NULL_MESSAGES=1"));
+    return mpi_launch(model, task->mapping->processors, task, diag);
 }

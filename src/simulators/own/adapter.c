@@ -2,6 +2,7 @@
 #include "simulators/own/adapter.h"
 
 #include "simulators/host/adapter.h"
+#include "simulators/host/mpi.h"
 
 bool own_detect(const ModelProcess *process)
 {
@@ -10,11 +11,18 @@ bool own_detect(const ModelProcess *process)
 
 Status own_prepare(ModelProcess *model, const Task *task, Diag *diag)
 {
-    static const char *const sources[] = {"own/hooks.c", NULL};
+    static const char *const recording[] = {"own/record.c", NULL};
+    static const char *const running[] = {"own/run.c", NULL};
+    bool records = task->kind == TASK_RECORD;
+    AdapterSpec spec = {.name = records ? "own" : "own-run",
+                        .sources = records ? recording : running};
     const char *library;
-    (void)task;
     model->version = "1";
-    TRY(adapter_build(model->pool, &(AdapterSpec){.name = "own", .sources = sources}, diag,
-                      &library));
-    return adapter_preload(model->pool, library, diag, &model->environment);
+    if (!mpi_is_loaded(model))
+        model->sequential_only = "the program is not linked with MPI; examples/queues.c shows how "
+                                 "a parallel one follows a plan";
+    TRY(adapter_build(model->pool, &spec, diag, &library));
+    TRY(adapter_preload(model->pool, library, diag, &model->environment));
+    return task->kind == TASK_PARALLEL ? mpi_launch(model, task->mapping->processors, task, diag)
+                                       : STATUS_OK;
 }

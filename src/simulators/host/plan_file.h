@@ -1,0 +1,11 @@
+/* Writing the plan for adapters/core/plan.c to read. */
+#ifndef SIMULATORS_HOST_PLAN_FILE_H
+#define SIMULATORS_HOST_PLAN_FILE_H
+
+#include "simulators/host/task.h"
+
+/* Writes the task's mapping, with the scenario's links, into `directory`, and names the file in the
+ * task's settings. */
+Status plan_file_write(Pool *pool, const char *directory, Diag *diag, Task *task);
+
+#endif
