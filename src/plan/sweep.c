@@ -8,8 +8,6 @@
 
 /* The last tenth of the peak is seldom worth doubling the machine for. */
 static const double enough = 0.9;
-/* A smaller speed-up is within the error of the costs, and pays for no port. */
-static const double worthwhile = 1.05;
 
 enum { THREADED_LPS = 10000 };
 
@@ -157,24 +155,26 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
 /* The fewest processors that give enough of the peak, and of those the fastest. */
 static bool is_better(Advice other, Advice advice, double peak)
 {
-    if (other.speedup < enough * peak || other.speedup < worthwhile)
+    if (other.speedup < enough * peak || other.speedup < SWEEP_WORTHWHILE)
         return false;
     return advice.processors < 2 || other.processors < advice.processors ||
            (other.processors == advice.processors && other.speedup > advice.speedup + 1e-9);
 }
 
+void sweep_recommend(ScaleSummary *summary, const ScaleRow *row)
+{
+    summary->recommended = row;
+    summary->processors = row ? row->used : 1;
+    summary->speedup = row ? row->outlook.speedup : 1;
+    summary->lookahead = row ? row->outlook.lookahead : NAN;
+}
+
 static void recommend(ScaleSummary *summary)
 {
-    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++) {
-        double speedup = row->outlook.speedup;
-        if (!is_better((Advice){row->used, speedup},
-                       (Advice){summary->processors, summary->speedup}, summary->peak_speedup))
-            continue;
-        summary->recommended = row;
-        summary->processors = row->used;
-        summary->speedup = speedup;
-        summary->lookahead = row->outlook.lookahead;
-    }
+    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++)
+        if (is_better((Advice){row->used, row->outlook.speedup},
+                      (Advice){summary->processors, summary->speedup}, summary->peak_speedup))
+            sweep_recommend(summary, row);
 }
 
 ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count)

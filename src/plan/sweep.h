@@ -6,6 +6,9 @@
 #include "plan/planner.h"
 #include "timing/protocol.h"
 
+/* A smaller speed-up is within the error of the costs, and pays for no port. */
+#define SWEEP_WORTHWHILE 1.05
+
 /* A mapping to rate. One without `processor` is made when it is needed. */
 typedef struct {
     Partition partition;
@@ -66,6 +69,9 @@ Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, Sc
 Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count);
 
 ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count);
+
+/* Makes a row the advice; NULL is to stay sequential. */
+void sweep_recommend(ScaleSummary *summary, const ScaleRow *row);
 
 typedef struct {
     double processors, speedup;

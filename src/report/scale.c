@@ -115,6 +115,23 @@ static Scenario scenario_under(const Scenario *scenario, const ScaleRow *row)
     return shown;
 }
 
+/* Every rank builds the whole model. */
+static void describe_whole_run(Report *report, const ScaleResult *result, const ScaleRow *advice)
+{
+    const Manifest *manifest = result->recording ? result->recording->manifest : NULL;
+    if (!manifest)
+        return;
+    double seconds = manifest->setup_seconds +
+                     (manifest->seconds - manifest->setup_seconds) / advice->outlook.speedup;
+    report_number(report, "speedup_with_setup", manifest->seconds / seconds);
+    if (manifest->complete && manifest->seconds / seconds < 0.95 * advice->outlook.speedup)
+        report_line(report, "With the set-up",
+                    report_format(report, "which does not divide: %s in place of %s",
+                                  value_wall_time(seconds).text,
+                                  value_wall_time(manifest->seconds).text),
+                    "%s", value_figure(manifest->seconds / seconds, 3).text);
+}
+
 static void describe_advice(Report *report, const ScaleResult *result)
 {
     const Scenario *scenario = &result->scenario;
@@ -144,6 +161,7 @@ static void describe_advice(Report *report, const ScaleResult *result)
         report_line(report, "Recommended",
                     "processors: the fewest that give nine tenths of the peak", "%s",
                     number_grouped((uint64_t)advice->used).text);
+        describe_whole_run(report, result, advice);
         Scenario advised = scenario_under(scenario, advice);
         if (!advice->protocol->optimistic)
             cut_describe(report, &advised);
@@ -181,7 +199,9 @@ Status scale_draw(Report *report, const ScaleResult *result)
 
 static const char *cost_source(const ScaleResult *result, bool assumed)
 {
-    return result->calibrated ? "measured" : assumed ? "a default" : "yours";
+    return result->calibrated && (assumed || !result->measured) ? "measured"
+           : assumed                                            ? "a default"
+                                                                : "yours";
 }
 
 static const char *advice_in_brief(Report *report, Advice advice)
@@ -253,8 +273,16 @@ static void describe_premises(Report *report, const ScaleResult *result)
                 number_duration(result->costs.window).text, cost_source(result, assumed->window),
                 assumed->event && !recorded ? "; set the first with --event-cost" : "",
                 !result->calibrated && (assumed->message || assumed->window)
-                    ? "; --calibrate measures the last two"
+                    ? result->recording && result->recording->manifest
+                          ? "; verify measures the last two"
+                          : "; --calibrate measures the last two"
                     : "");
+    report_number(report, "inflation", result->costs.inflation);
+    if (result->measured)
+        report_line(report, "Calibrated", NULL,
+                    "by trials in the simulator itself, where events took %.2f times as long as in "
+                    "one process",
+                    1 + result->costs.inflation);
     describe_sensitivity(report, result);
     if (result->scenario.edges > SEARCH_LARGE_EDGES)
         report_line(report, "Left out", NULL,

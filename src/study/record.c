@@ -91,6 +91,9 @@ Status record_study(Pool *pool, const RecordSpec *spec, Diag *diag, RecordResult
         diag_warn(diag, "%s ran more than one simulation, and only the first was recorded",
                   spec->command[0]);
     result->simulator = session.simulator;
+    result->interrupted = session.interrupt;
+    if (session.model.sequential_only)
+        FORMAT(pool, result->sequential_only, "%s", session.model.sequential_only);
     result->kept_earlier = store.has_earlier;
     result->manifest.directory = spec->directory;
     return store_commit(&store, diag);

@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     Manifest manifest;
     const Simulator *simulator;
-    bool kept_earlier;
+    const char *sequential_only; /* why the model cannot run in parallel, or NULL */
+    bool kept_earlier, interrupted;
     TrialOutputs outputs;
 } RecordResult;
 

@@ -22,6 +22,20 @@ typedef struct {
     const Steady *known; /* NULL until then */
 } Scaler;
 
+static ScaleSummary summary_of(const Scaler *self, const Scenario *scenario, const ScaleRow *rows,
+                               size_t count)
+{
+    const ScaleSpec *spec = self->spec;
+    ScaleSummary summary = sweep_summarise(scenario, rows, count);
+    if (!spec->advises)
+        return summary;
+    sweep_recommend(&summary, NULL);
+    for (const ScaleRow *row = rows; spec->given && row < rows + count; row++)
+        if (row->partition == spec->given->name && row->protocol == spec->advises)
+            sweep_recommend(&summary, row);
+    return summary;
+}
+
 static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
 {
     SCRATCH(scratch);
@@ -53,7 +67,7 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     ScaleResult *result = self->result;
     ScaleRow *rows;
     TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
-    ScaleSummary summary = sweep_summarise(&result->scenario, rows, self->rows.count);
+    ScaleSummary summary = summary_of(self, &result->scenario, rows, self->rows.count);
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
     if (advice && !advice->protocol->model) {
@@ -68,6 +82,17 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));
     return export_partition(&result->scenario, &advised, map->save_format, map->save.text,
                             self->diag);
+}
+
+static Status keep_mappings(Scaler *self, Planner *planner)
+{
+    ScaleSummary all = {.first = self->rows.item, .count = self->rows.count};
+    for (ScaleRow *row = self->rows.item; row < self->rows.item + all.count; row++) {
+        Mapping mapping;
+        TRY(sweep_row_mapping(self->pool, planner, self->candidates, &all, row, &mapping));
+        row->mapping = mapping;
+    }
+    return STATUS_OK;
 }
 
 static Status sweep_protocols(Scaler *self, Planner *planner)
@@ -136,6 +161,8 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
     TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
+    if (self->spec->keeps_mappings)
+        return keep_mappings(self, &planner);
     return index ? STATUS_OK : follow_advice(self, &planner);
 }
 
@@ -149,30 +176,40 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
 
     for (size_t i = 0; i < result->count; i++) {
         scenario.lookahead = i ? self->spec->lookaheads.value[i] : scenario.lookahead;
-        (*summaries)[i] = sweep_summarise(&scenario, rows + i * each, each);
+        (*summaries)[i] = summary_of(self, &scenario, rows + i * each, each);
     }
     return STATUS_OK;
+}
+
+Status scale_load_recording(Pool *pool, const ScaleSpec *spec, Diag *diag, Recording **recording)
+{
+    TraceInputSpec trace = spec->trace;
+    if (spec->lookaheads.count)
+        trace.scenario.lookahead = spec->lookaheads.value[0];
+    NEW(pool, *recording, 1);
+    TRY(trace_input_load(pool, &trace, diag, *recording));
+    TRY(deployment_prepare_replays(pool, &spec->deployment.map, *recording));
+    return recording_list_routes(pool, *recording);
 }
 
 static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result,
                    const Steady **steady)
 {
     InputSpec graph = spec->deployment.input;
-    TraceInputSpec trace = spec->trace;
-    Recording *recording;
+    Recording *read = NULL;
     if (spec->lookaheads.count)
-        graph.scenario.lookahead = trace.scenario.lookahead = spec->lookaheads.value[0];
-    if (!trace.paths)
+        graph.scenario.lookahead = spec->lookaheads.value[0];
+    if (!spec->trace.paths)
         return input_load(pool, &graph, diag, &result->scenario, steady);
     if (spec->stretch.end > 0)
         return FAIL_INPUT(
             diag, "--end is for a graph; a trace is replayed to its own end, so leave it out");
-    NEW(pool, recording, 1);
-    TRY(trace_input_load(pool, &trace, diag, recording));
-    TRY(deployment_prepare_replays(pool, &spec->deployment.map, recording));
-    TRY(recording_list_routes(pool, recording));
-    result->recording = recording;
+    if (!spec->recording)
+        TRY(scale_load_recording(pool, spec, diag, &read));
+    const Recording *recording = result->recording = read ? read : spec->recording;
     result->scenario = recording->scenario;
+    result->measured = !spec->calibrate && recording->measured.level[BETWEEN_RANKS].window > 0;
+    result->calibrated = spec->calibrate || result->measured;
     for (size_t i = 0; i < spec->lookaheads.count; i++)
         if (replay_crossings(&recording->trace, &(Mapping){0}, spec->lookaheads.value[i]).too_short)
             diag_warn(
@@ -200,9 +237,13 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     result->protocols = spec->protocols.count
                             ? spec->protocols
                             : (Protocols){{simulator_usual_protocol(result->simulator)}, 1};
-    for (size_t p = 0; p < result->protocols.count; p++)
-        TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
-                            result->protocols.item[p], diag, &self.candidates[p]));
+    for (size_t p = 0; p < result->protocols.count; p++) {
+        if (!spec->only_given)
+            TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
+                                result->protocols.item[p], diag, &self.candidates[p]));
+        if (spec->given)
+            TRY(sweep_add(pool, &self.candidates[p], (Candidate){PARTITION_FILE, *spec->given}));
+    }
     result->scenario.mapping = (Mapping){.processors = result->scenario.lps};
     result->costs = deployment_costs(&spec->deployment.map, result->recording);
     if (spec->calibrate)

@@ -20,6 +20,12 @@ typedef struct {
     Protocols protocols; /* none for YAWNS */
     Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
     bool calibrate, illustrate;
+    const Recording *recording; /* in place of `trace`, if scale_load_recording has read it */
+    const Mapping *given;       /* one more candidate, or NULL */
+    bool only_given;
+    const Protocol
+        *advises; /* if not NULL: the advice is `given` under it, or with none to stay sequential */
+    bool keeps_mappings; /* each row gets its mapping, and nothing follows from the advice */
 } ScaleSpec;
 
 typedef struct {
@@ -35,12 +41,15 @@ typedef struct {
     Breakdown *breakdown; /* NULL for threads */
     Protocols protocols;
     bool calibrated, converged;
+    bool measured;               /* the costs are those of a trial in the simulator itself */
     ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */
     ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
     Stretch stretch;
     size_t count;
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
 } ScaleResult;
+
+Status scale_load_recording(Pool *pool, const ScaleSpec *spec, Diag *diag, Recording **recording);
 
 /* The engine is used only to calibrate. */
 Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,

@@ -3,6 +3,7 @@
 #define TRACE_RECORDING_H
 
 #include "scenario/scenario.h"
+#include "trace/recorded/measured.h"
 #include "trace/recorded/sampling.h"
 #include "trace/topology.h"
 
@@ -37,6 +38,8 @@ typedef struct {
     /* Of a directory that `record` wrote; else both are NULL. */
     const Manifest *manifest;
     const Sampling *sampling;
+    const char *directory; /* NULL for files that were named one by one */
+    MeasuredCosts measured;
 } Recording;
 
 static inline bool recording_is_thinned(const Recording *recording)

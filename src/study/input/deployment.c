@@ -43,6 +43,12 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording)
         costs.window =
             spec->assumed.window && simulator->window > 0 ? simulator->window : costs.window;
     }
+    const MeasuredLevel *measured = recording ? &recording->measured.level[BETWEEN_RANKS] : NULL;
+    if (measured && measured->window > 0) {
+        costs.message = spec->assumed.message ? measured->message : costs.message;
+        costs.window = spec->assumed.window ? measured->window : costs.window;
+        costs.inflation = measured->inflation;
+    }
     if (recording && recording->manifest) {
         const LoadProfile *profile = &recording->sampling->profile;
         costs.shared = recording->manifest->shared_seconds / profile->total[profile->bins];

@@ -92,6 +92,8 @@ static Status load_directory(Pool *pool, const TraceInputSpec *spec, Diag *diag,
     if (status == STATUS_INPUT && recorded_is_outdated(&found))
         return load_directory(pool, spec, diag, recording);
     TRY(status);
+    recording->directory = spec->paths[0];
+    TRY(measured_read(recording->directory, diag, &recording->measured));
     return found.manifest ? recorded_complete(!spec->topology.text, diag, recording) : STATUS_OK;
 }
 

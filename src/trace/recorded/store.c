@@ -16,7 +16,8 @@
 static bool is_recorded(const char *path)
 {
     static const char pattern[] =
-        "@(" MANIFEST_FILE "|costs.json|plan.json|plan.csv|@(events|links|load)?(.+([0-9])).csv)";
+        "@(" MANIFEST_FILE
+        "|costs.json|plan.json|plan.csv|ranks-*.plan|@(events|links|load)?(.+([0-9])).csv)";
     return fnmatch(pattern, basename(path), FNM_EXTMATCH) == 0 && path_is_file(path);
 }
 
