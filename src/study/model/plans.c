@@ -1,0 +1,227 @@
+/* Every plan comes of a sweep, so that it is the one that scale shows. */
+#include "study/model/plans.h"
+
+#include "formats/json_record.h"
+#include "io/directory.h"
+#include "io/path.h"
+#include "partition/partition.h"
+#include "simulators/host/machine.h"
+#include "simulators/host/plan_file.h"
+#include "simulators/host/rank_files.h"
+#include "study/record.h"
+
+#include <string.h>
+
+#define TUNED_MAPPING "plan.csv"
+#define TUNED_FACTS "plan.json"
+
+enum { MOST_COUNTS = 33 };
+
+Status plans_load(Pool *pool, const ModelSpec *spec, Diag *diag, Recording **recording)
+{
+    ScaleSpec scale = spec->scale;
+    const char **path;
+    if (!path_is_directory(spec->directory))
+        return FAIL_INPUT(diag,
+                          "%s: is no directory; name a recording, or make one with 'ephold-predict "
+                          "record -- COMMAND'",
+                          spec->directory);
+    NEW(pool, path, 1);
+    *path = spec->directory;
+    scale.trace.paths = path;
+    scale.trace.path_count = 1;
+    return scale_load_recording(pool, &scale, diag, recording);
+}
+
+static ScaleSpec rows_spec(const ModelSpec *spec, const Recording *recording)
+{
+    ScaleSpec scale = spec->scale;
+    scale.trace.paths = &spec->directory;
+    scale.recording = recording;
+    scale.keeps_mappings = true;
+    return scale;
+}
+
+Status plans_sweep(Pool *pool, const ModelSpec *spec, const Recording *recording,
+                   const char *partitions, uint32_t most, bool exactly, Diag *diag,
+                   ScaleSummary *summary)
+{
+    double counts[MOST_COUNTS];
+    ScaleSpec scale = rows_spec(spec, recording);
+    ScaleResult result;
+    scale.deployment.map.partition.text = partitions;
+    scale.processors = (Numbers){counts, 0};
+    for (uint64_t count = 2; !exactly && count < most; count *= 2)
+        counts[scale.processors.count++] = (double)count;
+    counts[scale.processors.count++] = most;
+    TRY(scale_study(pool, &scale, NULL, diag, &result));
+    *summary = *result.summaries;
+    return STATUS_OK;
+}
+
+Status plans_of_row(Pool *pool, const Recording *recording, const ScaleRow *row, ModelPlan *plan)
+{
+    uint32_t lps = recording->scenario.lps;
+    *plan = (ModelPlan){.mapping = {.processors = row->mapping.processors, .name = row->partition},
+                        .protocol = row->protocol,
+                        .outlook = row->outlook};
+    NEW(pool, plan->mapping.processor, lps);
+    memcpy(plan->mapping.processor, row->mapping.processor, lps * sizeof *row->mapping.processor);
+    return partition_compact(lps, &plan->mapping.processors, plan->mapping.processor);
+}
+
+Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scenario *known,
+                  const ModelPlan *plan, Diag *diag, Outlook *outlook)
+{
+    SCRATCH(scratch);
+    ScaleSpec scale = rows_spec(spec, recording);
+    ScaleResult result;
+    Mapping mapping = plan->mapping;
+    NEW(&scratch, mapping.processor, recording->scenario.lps);
+    for (uint32_t lp = 0; lp < recording->scenario.lps; lp++) {
+        uint32_t same = names_find(&known->network.names, scenario_name(&recording->scenario, lp));
+        if (same == NONE)
+            return FAIL_INPUT(
+                diag,
+                "the model no longer matches the recording: it has an LP %.200s, which was "
+                "not recorded; record it again",
+                scenario_name(&recording->scenario, lp));
+        mapping.processor[lp] = plan->mapping.processor[same];
+    }
+    scale.given = &mapping;
+    scale.only_given = true;
+    scale.protocols = (Protocols){{plan->protocol}, 1};
+    TRY(scale_study(&scratch, &scale, NULL, diag, &result));
+    *outlook = result.summaries->first->outlook;
+    outlook->figures.lp_events = NULL;
+    return STATUS_OK;
+}
+
+Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag)
+{
+    SCRATCH(scratch);
+    const char *path;
+    Output *output;
+    TRY(path_resolve(&scratch, recording->directory, TUNED_MAPPING, &path));
+    TRY(export_partition(&recording->scenario, &plan->mapping, EXPORT_CSV, path, diag));
+    TRY(path_resolve(&scratch, recording->directory, TUNED_FACTS, &path));
+    TRY(output_open(&scratch, path, diag, &output));
+    fprintf(output->file, "{\"format\": 1, \"sync\": \"%s\"}\n", plan->protocol->name);
+    return output_commit(output);
+}
+
+/* plan->protocol is NULL if tune has left no plan. */
+static Status read_tuned(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
+                         ModelPlan *plan)
+{
+    static const JsonMember members[] = {{"sync", MEMBER_TEXT, 0}, {0}};
+    const char *path;
+    const char *sync = "";
+    *plan = (ModelPlan){0};
+    TRY(path_resolve(pool, recording->directory, TUNED_FACTS, &path));
+    if (!path_exists(path))
+        return STATUS_OK;
+    TRY(json_record_read(pool, path, members, diag, (void *)&sync));
+    plan->protocol =
+        spec->scale.protocols.count ? spec->scale.protocols.item[0] : protocol_named(sync);
+    if (!plan->protocol)
+        return FAIL_INPUT(diag, "%s: names no protocol that we know; tune again", path);
+    TRY(deployment_read_partition(&recording->scenario,
+                                  &(Setting){.origin = path, .directory = recording->directory},
+                                  TUNED_MAPPING, diag, &plan->mapping));
+    TRY(partition_compact(recording->scenario.lps, &plan->mapping.processors,
+                          plan->mapping.processor));
+    plan->mapping.name = "tuned";
+    return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
+}
+
+/* What would be best if messages and barriers were free. */
+static Status force_parallel(Pool *pool, const ModelSpec *spec, const Recording *recording,
+                             uint32_t ranks, Diag *diag, ModelPlan *plan)
+{
+    ModelSpec cheap = *spec;
+    ScaleSummary summary;
+    MapSpec *map = &cheap.scale.deployment.map;
+    map->assumed = (Assumed){0};
+    map->costs.event = 1;
+    TRY(plans_sweep(pool, &cheap, recording, "best,block", ranks, true, diag, &summary));
+    TRY(plans_of_row(pool, recording, &summary.first[summary.first->used < 2], plan));
+    if (plan->mapping.processors < 2)
+        return FAIL_INPUT(diag,
+                          "%s: links that cannot be cut join all of its LPs, so no parallel run is "
+                          "possible; 'ephold-predict scale %s' says more",
+                          spec->directory, spec->directory);
+    return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
+}
+
+Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
+                    Diag *diag, ModelPlan *plan)
+{
+    const char *partition = spec->scale.deployment.map.partition.text;
+    uint32_t most =
+        spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), parallel ? 2 : 1);
+    ScaleSummary summary;
+    TRY(names_index(pool, &recording->scenario.network.names));
+    if (spec->scale.protocols.count > 1 || (partition && strchr(partition, ',')))
+        return FAIL_INPUT(
+            diag, "a run takes one partition and one protocol; compare several with tune or scale");
+    if (!partition) {
+        TRY(read_tuned(pool, spec, recording, diag, plan));
+        uint32_t tuned = plan->mapping.processors;
+        if (plan->protocol && (spec->ranks ? tuned == spec->ranks : tuned > 1 || !parallel))
+            return STATUS_OK;
+    }
+    TRY(plans_sweep(pool, spec, recording, partition ? partition : "best", most,
+                    spec->ranks || partition, diag, &summary));
+    bool asked = spec->ranks || partition;
+    TRY(plans_of_row(pool, recording,
+                     summary.recommended && !asked ? summary.recommended : summary.peak, plan));
+    if (!asked && !parallel && !summary.recommended)
+        plan->mapping.processors = 1;
+    if (plan->mapping.processors < 2 && (parallel || spec->ranks > 1))
+        return force_parallel(pool, spec, recording, most, diag, plan);
+    if (spec->ranks && plan->mapping.processors > spec->ranks)
+        return FAIL_INPUT(diag, "%s: uses %u processors, but --np is %u; leave --np out", partition,
+                          plan->mapping.processors, spec->ranks);
+    if (spec->ranks > plan->mapping.processors)
+        diag_warn(diag, "the partition %s uses only %u of the %u ranks", plan->mapping.name,
+                  plan->mapping.processors, spec->ranks);
+    return STATUS_OK;
+}
+
+/* Every rank builds the whole model. */
+Status plans_check_memory(const Recording *recording, const ModelPlan *plan, Diag *diag)
+{
+    uint32_t ranks = plan->mapping.processors;
+    double each = recording->manifest ? recording->manifest->setup_bytes : 0;
+    double needed = recording->manifest ? recording->manifest->peak_bytes + each * (ranks - 1) : 0;
+    double available;
+    TRY(machine_memory(&available));
+    if (needed <= available)
+        return STATUS_OK;
+    return FAIL_INPUT(
+        diag, "%u ranks would take about %.1f GB of memory, and %.1f GB is free; lower --np", ranks,
+        needed / 1e9, available / 1e9);
+}
+
+Status plans_session(Pool *pool, const ModelSpec *spec, const Recording *recording,
+                     const ModelPlan *plan, bool printed, Diag *diag, SessionSpec *session)
+{
+    Task *task = &session->task;
+    *session =
+        (SessionSpec){.command = spec->command,
+                      .simulator = deployment_simulator(&spec->scale.deployment.map, recording),
+                      .task = {.kind = plan ? TASK_PARALLEL : TASK_SEQUENTIAL, .printed = printed}};
+    TRY(directory_temporary(pool, NULL, diag, &task->work));
+    TRY(record_set_end(pool, spec->end, &task->settings));
+    if (!plan)
+        return STATUS_OK;
+    task->scenario = &recording->scenario;
+    task->mapping = &plan->mapping;
+    task->protocol = plan->protocol;
+    if (!printed)
+        TRY(plans_check_memory(recording, plan, diag));
+    TRY(word_list_set(pool, &task->settings, "EPHOLD_RANK_FILES=%s/%s",
+                      printed ? "/dev" : task->work, printed ? "null" : RANK_FILES_LIST));
+    return plan_file_write(pool, printed ? spec->directory : task->work, diag, task);
+}
