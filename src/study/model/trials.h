@@ -1,0 +1,62 @@
+/* Running the start of a model in turns, sequentially and under some plans. */
+#ifndef STUDY_MODEL_TRIALS_H
+#define STUDY_MODEL_TRIALS_H
+
+#include "simulators/host/meters.h"
+#include "study/model/plans.h"
+
+enum { TRIAL_MOST_TURNS = 24, TRIALS_MOST = 10 };
+
+typedef struct {
+    ModelPlan plan;
+    bool for_costs; /* it is there only for its many windows and messages, and runs a few times */
+    double share;   /* of the stretch's work that it runs */
+    bool oversubscribed, timed_out;
+    size_t turns;
+    Meters run[TRIAL_MOST_TURNS];
+    double sequential[TRIAL_MOST_TURNS]; /* seconds, in the same turn, for as much */
+    double overhead[TRIAL_MOST_TURNS];   /* seconds that the launch took beyond its set-up and its
+                                            events */
+    /* trials_judge sets these. */
+    Outlook predicted;      /* for the stretch */
+    double speedup, margin; /* observed, and half of the 95% interval */
+    double event_ratio;     /* its events over those that `sequential` is for */
+    uint32_t differing;     /* LPs whose number of events is not the sequential run's */
+} Trial;
+
+typedef struct {
+    Pool *pool;
+    const ModelSpec *spec;
+    Recording *recording;
+    Recording *stretch; /* of what the trials run */
+    Time end;           /* of that; 0 for the whole run */
+    const Simulator *simulator;
+    Meters sequential; /* the first such run */
+    bool repeatable;   /* every other had the same events */
+    Trial trial[TRIALS_MOST];
+    size_t count;
+    double spent; /* seconds, beyond the model's set-ups */
+} Trials;
+
+/* Chooses the stretch, as the spec's end or for a plan of this speed-up, and records it. */
+Status trials_open(Pool *pool, const ModelSpec *spec, Recording *recording, double speedup,
+                   Diag *diag, Trials **trials);
+
+/* Nothing is added if that plan is there already, or is sequential. */
+void trials_add(Trials *trials, const ModelPlan *plan);
+
+/* Adds a plan that cuts many links, under that protocol. */
+Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag);
+
+typedef struct {
+    size_t fewest, most; /* turns */
+    double precision;    /* relative, of the 95% intervals */
+    double budget;       /* of `spent` */
+} TurnsSpec;
+
+Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag);
+
+/* Sets each trial's results, with predictions at the recording's measured costs. */
+Status trials_judge(Trials *trials, Diag *diag);
+
+#endif
