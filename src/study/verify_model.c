@@ -1,0 +1,50 @@
+/* One plan in turns with the sequential run, beside a second that measures the costs. */
+#include "study/verify_model.h"
+
+#include "study/model/trial_costs.h"
+
+#include <math.h>
+
+/* Fewer turns can agree by chance. */
+enum { FEWEST_TURNS = 4 };
+
+Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
+                          VerifyModelResult *result)
+{
+    const ModelSpec *model = &spec->model;
+    Recording *recording;
+    ModelPlan plan;
+    Trials *trials;
+    TRY(plans_load(pool, model, diag, &recording));
+    TRY(plans_choose(pool, model, recording, true, diag, &plan));
+    TRY(plans_check_memory(recording, &plan, diag));
+    TRY(trials_open(pool, model, recording, plan.outlook.speedup, diag, &trials));
+    trials_add(trials, &plan);
+    TRY(trials_add_for_costs(trials, &plan, diag));
+    TRY(trials_judge(trials, diag));
+    const Trial *trial = trials->trial;
+    *result =
+        (VerifyModelResult){.trials = trials,
+                            .trial = trial,
+                            .stated = trial->predicted.speedup,
+                            .was_calibrated = recording->measured.level[BETWEEN_RANKS].window > 0};
+    TurnsSpec turns = {.fewest = FEWEST_TURNS,
+                       .most = TRIAL_MOST_TURNS,
+                       .precision = spec->precision,
+                       .budget = spec->wall};
+    TRY(trials_run(trials, turns, diag));
+    if (trial->timed_out)
+        return FAIL_INPUT(diag,
+                          "%s: on %u ranks it took over ten times as long as on one, or hung; stay "
+                          "sequential, or try another partition",
+                          model->command[0], plan.mapping.processors);
+    TRY(trial_costs_measure(trials, diag));
+    TRY(trials_judge(trials, diag));
+    result->costs = deployment_costs(&model->scale.deployment.map, recording);
+    result->agrees =
+        fabs(result->stated - trial->speedup) <= trial->margin + spec->tolerance * trial->speedup;
+    result->finding = (result->agrees || !result->was_calibrated) && !trial->differing
+                          ? FINDING_SOUND
+                          : FINDING_DISAGREES;
+    return trial_outputs_close(pool, model->directory, diag, &result->outputs);
+}
