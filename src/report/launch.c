@@ -1,0 +1,39 @@
+/* The notices of the launch command. */
+#include "report/launch.h"
+
+#include "report/render/value.h"
+
+const char *launch_describe_plan(Report *report, const LaunchResult *result)
+{
+    const ModelPlan *plan = &result->plan;
+    if (plan->mapping.processors < 2)
+        return "running sequentially, since no plan for this machine gains 5%; --np N runs one all "
+               "the same";
+    return report_format(
+        report,
+        "running on %u ranks under %s (partition: %s), for a predicted speed-up of %s. Each "
+        "rank prints and writes only what its own LPs did",
+        plan->mapping.processors, plan->protocol->title, plan->mapping.name,
+        value_figure(plan->outlook.speedup, 3).text);
+}
+
+const char *launch_describe_files(Report *report, const LaunchResult *result)
+{
+    const RankFiles *files = &result->files;
+    if (!files->apart.count)
+        return files->merged
+                   ? report_format(
+                         report, "the model's %zu output file%s whole, under the usual name%s",
+                         files->merged, files->merged == 1 ? " is" : "s are", plural(files->merged))
+                   : NULL;
+    return report_format(
+        report,
+        "the ranks wrote different parts of %.300s%s, so each rank's part has its number in the "
+        "name, as in NAME.rank0.EXT. A file of the usual name is from an earlier run%s",
+        files->apart.item[0],
+        files->apart.count > 1 ? report_format(report, " and %zu more", files->apart.count - 1)
+                               : "",
+        files->merged ? report_format(report, ". The other %zu are whole, under their usual names",
+                                      files->merged)
+                      : "");
+}
