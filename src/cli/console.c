@@ -55,6 +55,11 @@ void console_progress(void *console, const char *task, double fraction)
     show(self, 'p', text);
 }
 
+void console_note(Console *console, const char *note)
+{
+    show(console, 'n', note);
+}
+
 void console_warn(Console *console, const char *warning)
 {
     show(console, 'w', warning);
@@ -62,7 +67,7 @@ void console_warn(Console *console, const char *warning)
 
 void console_finish(Console *console, int exit_status, const char *message)
 {
-    show(console, (char)('0' + exit_status), message ? message : "");
+    show(console, (char)('0' + exit_status % 10), message ? message : "");
 }
 
 void console_drain(void)

@@ -18,6 +18,7 @@ Console console_open(void);
 /* A Diag's progress callback. */
 void console_progress(void *console, const char *task, double fraction);
 void console_clear(Console *console);
+void console_note(Console *console, const char *note);
 void console_warn(Console *console, const char *warning);
 
 /* The job's last word. `message` is NULL unless it failed. */

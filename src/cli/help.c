@@ -98,7 +98,7 @@ static void write_overview(FILE *file)
           "Usage: ephold-predict [COMMAND] FILE... [OPTION]...\n\n",
           file);
     for (const Command *command = command_table; command < command_table + command_count; command++)
-        fprintf(file, "  %-8s %-15s %s\n", command->name, command->operands, command->summary);
+        fprintf(file, "  %-8s %-17s  %s\n", command->name, command->operands, command->summary);
 }
 
 void help_write(FILE *file, const Arguments *arguments)
@@ -110,6 +110,10 @@ void help_write(FILE *file, const Arguments *arguments)
                 command->operands, command->summary);
     else
         write_overview(file);
+    if (named && command->bit == FOR_VERIFY)
+        fprintf(file,
+                "   or: ephold-predict verify %s\n  %s; see 'ephold-predict verify . --help'\n",
+                command[1].operands, command[1].summary);
     fputs(strstr(command->operands, "GRAPH") ? graphs : "", file);
     fputs(command->bit == FOR_GENERATE || (all && !named) ? specs : "", file);
     fputs("\nExamples:\n", file);

@@ -4,6 +4,6 @@
 
 #include "cli/calls.h"
 
-Call call_record;
+Call call_record, call_tune, call_launch, call_verify_model;
 
 #endif

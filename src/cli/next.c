@@ -4,6 +4,7 @@
 #include "base/word_list.h"
 #include "cli/options/table.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -42,6 +43,42 @@ static const char *repeat(const Request *request, const char *name, CommandBit c
     return line;
 }
 
+static const char *model_line(const Request *request, Report *report)
+{
+    const char *line = "";
+    report->failed =
+        word_list_quote(report->pool, request->model, &line) != STATUS_OK || report->failed;
+    return line;
+}
+
+void next_launch(const Request *request, bool same_options, Report *report)
+{
+    const char *line =
+        report_format(report, "ephold-predict launch %s", quoted(report, request->directory));
+    const char *const names[] = {"np", "partition", "sync"};
+    for (size_t i = 0; same_options && i < COUNT_OF(names); i++) {
+        const char *value = request->options.typed_as[option_find(names[i]) - option_table];
+        if (value)
+            line = report_format(report, "%s --%s %s", line, names[i], quoted(report, value));
+    }
+    report->next = report_format(report, "%s -- %s", line, model_line(request, report));
+    report_text(report, "launch", report->next);
+}
+
+/* Recordings get passed around, so a stored command is offered only if a shell would take it as
+ * plain words. Even then it is only shown. */
+static const char *stored_command(const Manifest *manifest)
+{
+    bool in_quotes = false;
+    for (const char *at = manifest->command; *at; at++) {
+        in_quotes ^= *at == '\'';
+        at += !in_quotes && at[0] == '\\' && at[1] == '\'';
+        if (!in_quotes && !isalnum((unsigned char)*at) && !strchr("' _-+=.,:/@%", *at))
+            return "COMMAND";
+    }
+    return *manifest->command && !in_quotes ? manifest->command : "COMMAND";
+}
+
 void next_after_scale(const Request *request, const ScaleResult *result, Report *report)
 {
     const Options *options = &request->options;
@@ -49,7 +86,12 @@ void next_after_scale(const Request *request, const ScaleResult *result, Report 
         (result->run_summaries ? result->run_summaries : result->summaries)->recommended;
     const char *saved = options->write_partition.text;
     const char *same = repeat(request, "scale", FOR_SCALE, report);
-    if (!advice)
+    const Manifest *manifest = result->recording ? result->recording->manifest : NULL;
+    if (advice && manifest && !saved)
+        report->next = report_format(report, "ephold-predict %s %s -- %s",
+                                     result->measured ? "launch" : "verify",
+                                     quoted(report, manifest->directory), stored_command(manifest));
+    else if (!advice)
         report->next = options->protocols.count || result->simulator
                            ? NULL
                            : report_format(report, "%s --sync all", same);

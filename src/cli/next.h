@@ -1,4 +1,4 @@
-/* The command to type after a sweep. */
+/* The command to type next. */
 #ifndef CLI_NEXT_H
 #define CLI_NEXT_H
 
@@ -7,5 +7,9 @@
 
 /* Sets the report's `next`, if a step follows from the advice. */
 void next_after_scale(const Request *request, const ScaleResult *result, Report *report);
+
+/* Sets it to the launch of the request's model: under the plan that its options ask for, or tune's.
+ */
+void next_launch(const Request *request, bool same_options, Report *report);
 
 #endif

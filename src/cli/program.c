@@ -13,7 +13,7 @@
 
 enum {
     ENGINE_COMMANDS = FOR_RUN | FOR_VERIFY | FOR_BATCH | FOR_SCALE,
-    GRAPHLESS = FOR_BATCH | FOR_GENERATE | FOR_TRACE
+    GRAPHLESS = FOR_BATCH | FOR_GENERATE | FOR_TRACE | FOR_LAUNCH | FOR_VERIFY_MODEL
 };
 
 typedef struct {
@@ -84,7 +84,9 @@ static Request request_of(const Arguments *arguments)
                        .operands = arguments->operands,
                        .options = arguments->options,
                        .input = has_input ? arguments->operand[0] : NULL};
-    if (bit == FOR_RECORD) {
+    if (bit & (FOR_LAUNCH | FOR_VERIFY_MODEL))
+        request.directory = arguments->operands ? arguments->operand[0] : NULL;
+    if (bit & (FOR_RECORD | FOR_TUNE)) {
         request.directory = request.options.output.text ? request.options.output.text : "recorded";
         request.options.output = (Setting){0};
     }
@@ -95,8 +97,10 @@ static Status answer(Program *program, const Request *request, int *exit_status)
 {
     const Command *command = program->arguments.command;
     Diag *diag = &program->diag;
-    Reply reply = {
-        .pool = &program->pool, .diag = diag, .report = {.pool = &program->pool, .diag = diag}};
+    Reply reply = {.pool = &program->pool,
+                   .diag = diag,
+                   .console = &program->console,
+                   .report = {.pool = &program->pool, .diag = diag}};
     /* A job that we started may learn only from its scenario that one process is wanted. */
     Engine lone = {.comm = COMM_ALONE};
     bool alone = program->console.relayed && runs_on_threads(request);

@@ -2,6 +2,7 @@
 #ifndef CLI_REPLY_H
 #define CLI_REPLY_H
 
+#include "cli/console.h"
 #include "cli/request.h"
 #include "report/report.h"
 #include "study/parts/finding.h"
@@ -18,6 +19,7 @@ typedef enum {
 typedef struct {
     Pool *pool;
     Diag *diag;
+    Console *console;
     Report report; /* without a headline, there is nothing to print */
     ExitStatus exit_status;
     unsigned unmet; /* the Needs that the result shows to be missing */

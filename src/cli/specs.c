@@ -60,7 +60,7 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
 {
     const Options *options = &request->options;
     double processors = 0;
-    if (request->command != FOR_SCALE)
+    if (!(request->command & (FOR_SCALE | FOR_TUNE)))
         TRY(number_list_single(&options->processors, PROCESSORS_RULE, diag, &processors));
     *spec =
         (MapSpec){.processors = (uint32_t)processors,

@@ -81,20 +81,21 @@ TEST(the_man_page_and_the_help_list_exactly_the_options)
     ck_assert_str_eq(shell("ep --version").out, "ephold-predict " VERSION "\n");
 }
 
-TEST_EACH(a_commands_help_is_short_and_names_each_of_its_options, 10)
+TEST_EACH(a_commands_help_is_short_and_names_each_of_its_options, 14)
 {
-    ck_assert_uint_eq(command_count, 10);
+    ck_assert_uint_eq(command_count, 14);
     const Command *command = &command_table[_i];
-    const char *help = shell("ep %s --help | tr ',\\n' '  '", command->name).out;
+    const char *typed =
+        text_of("%s%s", command->name, command->bit == FOR_VERIFY_MODEL ? " ." : "");
+    const char *help = shell("ep %s --help | tr ',\\n' '  '", typed).out;
     for (const Option *option = option_table; option < option_table + option_count; option++)
         if (option->name && option->commands & command->bit)
             HOLDS(help, text_of(" %s%s ", option_dashes(option), option->name));
     for (char *name, *names = text_of("%s", command->common); (name = strsep(&names, "|"));)
         ck_assert_msg(option_find(name)->commands & command->bit, "%s", name);
-    ck_assert_int_eq(shell("[ $(ep %s --help | wc -l) -le 50 ]", command->name).status, 0);
+    ck_assert_int_eq(shell("[ $(ep %s --help | wc -l) -le 50 ]", typed).status, 0);
     ck_assert_str_eq(
-        shell("{ ep --help; ep %s --help; ep --help-all; } | awk 'length > 80'", command->name).out,
-        "");
+        shell("{ ep --help; ep %s --help; ep --help-all; } | awk 'length > 80'", typed).out, "");
 }
 
 TEST(scale_takes_each_word_that_completion_offers)

@@ -58,7 +58,8 @@ def pages():
 def fault(command, expected, place):
     statuses = [0]
     if VERIFIES.search(command):
-        command, statuses = re.sub(r" --budget \S+", "", command) + f" --budget {BUDGET}", [0, 1, 3]
+        command, statuses = re.sub(r" --budget \S+", "", command), [0, 1, 3]
+        command = command.replace(" -- ", " --for 1ms -- ") if " -- " in command else f"{command} --budget {BUDGET}"
     start = time.monotonic()
     done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=place, text=True, capture_output=True,
                           stdin=subprocess.DEVNULL, timeout=300)

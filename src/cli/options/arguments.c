@@ -2,6 +2,7 @@
 #include "cli/options/arguments.h"
 
 #include "cli/options/table.h"
+#include "io/path.h"
 
 #include <string.h>
 
@@ -40,10 +41,22 @@ static int first_operand(int argc, char **argv)
     return at;
 }
 
+/* Whether the word after verify is a directory, or has "--" and a command after it. */
+static bool names_model(int argc, char **argv, int command)
+{
+    int at = command + first_operand(argc - command, argv + command);
+    if (at >= argc || strcmp(argv[at], "--") == 0)
+        return false;
+    int next = at + first_operand(argc - at, argv + at);
+    return path_is_directory(argv[at]) || (next + 1 < argc && strcmp(argv[next], "--") == 0);
+}
+
 const Command *arguments_command(int argc, char **argv)
 {
     int at = first_operand(argc, argv);
     const Command *command = at < argc ? command_named(argv[at]) : NULL;
+    if (command && command->bit == FOR_VERIFY && names_model(argc, argv, at))
+        return command + 1;
     return command ? command : command_table;
 }
 

@@ -118,6 +118,8 @@ static unsigned unmet_by_protocol(const Request *request)
 /* Each scenario of a batch has its own settings, so the request tells little. */
 static unsigned unmet_by(const Request *request)
 {
+    if (request->model)
+        return 0;
     if (request->command == FOR_BATCH)
         return unless(request->options.verify, NEEDS_JOB);
     return unmet_by_input(request) | unmet_by_model(request) | unmet_by_protocol(request);

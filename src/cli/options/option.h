@@ -15,7 +15,10 @@ typedef enum {
     FOR_SCALE = 1 << 7,
     FOR_TRACE = 1 << 8,
     FOR_LVT = 1 << 9,
-    FOR_RECORD = 1 << 10
+    FOR_RECORD = 1 << 10,
+    FOR_LAUNCH = 1 << 11,
+    FOR_TUNE = 1 << 12,
+    FOR_VERIFY_MODEL = 1 << 13 /* verify DIR -- COMMAND */
 } CommandBit;
 
 typedef enum {

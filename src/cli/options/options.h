@@ -53,6 +53,7 @@ typedef struct {
     bool calibrate;
     Setting topology, columns, write_scenario;
     int simulator; /* its row in the table + 1, or 0 */
+    bool print;
     double wall;
     uint64_t keep;
     LvtSpec lvt;

@@ -59,7 +59,8 @@ static Status parse_bounds(Pool *pool, Diag *diag, Options *options)
 
 Status option_sync_settle(Pool *pool, CommandBit command, Diag *diag, Options *options)
 {
-    bool sweeps = command == FOR_SCALE && options->sync.text;
+    bool sweeps =
+        command & (FOR_SCALE | FOR_TUNE | FOR_LAUNCH | FOR_VERIFY_MODEL) && options->sync.text;
     if (options->sync.text)
         TRY(sweeps ? parse_protocols(pool, &options->sync, diag, &options->protocols)
                    : option_set(pool, &engine_protocols, options->sync, diag, options));
