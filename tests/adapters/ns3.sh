@@ -1,12 +1,7 @@
 #!/usr/bin/env bash
 # From an unchanged ns-3 model to its partition, and back into the model. Needs libns3-dev.
 # Run by `make check-ns3`, which sets EPHOLD_PROGRAM and CXXFLAGS.
-set -euo pipefail
-trap 'echo "$0:$LINENO: failed" >&2' ERR
-root=$(cd "$(dirname "$0")/../.." && pwd)
-place=$(mktemp -d)
-trap 'rm -rf "$place"' EXIT
-cd "$place"
+. "$(dirname "$0")/support.sh"
 unset EPHOLD_RECORD
 read -ra warnings <<<"${CXXFLAGS:-}"
 
@@ -74,10 +69,6 @@ plan recorded --write-partition partition.h --partition-format ns3
 build_model -o placed -DPARTITION="\"$place/partition.h\""
 ./placed --seconds=0.01 2>&1 >/dev/null | diff - <(tail -n +2 p.csv)
 
-export XDG_CACHE_HOME=$place/cache
-ep() { "$EPHOLD_PROGRAM" "$@"; }
-key() { python3 -c 'import json, sys; print(eval(sys.argv[1], json.load(sys.stdin)))' "$1"; }
-
 echo "record counts what ns-3 counts, behind a wrapper too, and finds the same links"
 ep record --json -o run -- sh -c './model; true' 2>output.txt | key 'events, shared_events, simulator' |
     grep -qx "($(awk 'END {print $1}' plain.txt), 2, 'ns3')"
@@ -99,3 +90,7 @@ rate() { ep scale "$1" --processors 4 --partition "$2" --event-cost 2us --json |
 for partition in block round-robin; do
     python3 -c "assert abs($(rate tenth $partition) / $(rate whole $partition) - 1) < 0.05"
 done
+
+echo "without MPI, tune gives a plan that is not verified, and says how to get MPI"
+ep tune -o untried -- ./moving --seconds=0.1 | tr '\n' ' ' | grep -q 'not verified.*--enable-mpi'
+refused --enable-mpi ep launch untried --np 2 -- ./moving --seconds=0.1
