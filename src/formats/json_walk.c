@@ -159,6 +159,13 @@ Status json_walk(Json *json, JsonKind kind, const char *what, JsonVisit visit, v
                    kind == JSON_OBJECT ? "object" : "array");
 }
 
+Status json_skip_value(Json *json)
+{
+    TRY(start_value(json));
+    return json->kind == JSON_OBJECT || json->kind == JSON_ARRAY ? walk(json, NULL, NULL)
+                                                                 : STATUS_OK;
+}
+
 Status json_walk_file(Json *json, JsonVisit visit, void *context)
 {
     TRY(start_value(json));

@@ -30,4 +30,8 @@ Status json_walk_file(Json *json, JsonVisit visit, void *context);
 /* Walks the current value, which must be of that `kind` or null. `what` names it in a message. */
 Status json_walk(Json *json, JsonKind kind, const char *what, JsonVisit visit, void *context);
 
+/* Passes over the value that comes next in the text, for a reader of JSON that is not quite valid.
+ */
+Status json_skip_value(Json *json);
+
 #endif

@@ -94,9 +94,44 @@ static Status visit_links(void *context, const char *key)
     return from[0].source == from[1].source ? STATUS_OK : builder_add_edge(self->builder, &from[1]);
 }
 
+static Status pass_mark(Text *text, char mark)
+{
+    TRY(text_skip_space(text));
+    if (*text->at != mark)
+        return FAIL_AT(text,
+                       "the \"shared_params\" are neither JSON nor as SST 15.1 writes them, with "
+                       "'%c' here; write the file again with --output-json",
+                       mark);
+    text->at++;
+    return text_skip_space(text);
+}
+
+/* SST 15.1 opens no object for its shared parameters, closes one after each set, and ends with a
+ * comma too many:  "shared_params":"a": {...} } "b": {...} }, ,
+ * The first set's name has been read. This stops at the last comma. */
+static Status skip_unopened_sets(Json *json)
+{
+    Text *text = json->text;
+    TRY(text_skip_space(text));
+    if (*text->at != ':')
+        return STATUS_OK;
+    for (bool more = true; more;) {
+        TRY(pass_mark(text, ':'));
+        TRY(json_skip_value(json));
+        TRY(pass_mark(text, '}'));
+        more = *text->at == '"';
+        if (more)
+            TRY(json_skip_value(json));
+    }
+    bool doubled = *text->at == ',' && text->at[1 + strspn(text->at + 1, " \t\n")] == ',';
+    return doubled ? pass_mark(text, ',') : STATUS_OK;
+}
+
 static Status visit_model(void *context, const char *key)
 {
     Sst *self = context;
+    if (strcmp(key, "shared_params") == 0 && self->json.kind == JSON_STRING)
+        return skip_unopened_sets(&self->json);
     if (strcmp(key, "components") == 0)
         return json_walk(&self->json, JSON_ARRAY, "\"components\"", visit_components, self);
     if (strcmp(key, "links") == 0)

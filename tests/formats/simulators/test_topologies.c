@@ -207,6 +207,30 @@ TEST(a_graph_is_no_trace)
     check_refused("ep trace anim", 2, "NetAnim");
 }
 
+/* What each version of SST puts before its components. */
+static const char *const shared_parameters[] = {
+    "\"global_params\": {\"a\": {\"name\": \"x\"}},",            /* 13 and 14 */
+    "\"shared_params\": {\"a\": {\"name\": \"x\"}, \"b\": {}},", /* 15.0 and 16 */
+    "\"shared_params\":\"a\":\n{\n\"name\": \"}\"\n}\n},\n,\n",  /* 15.1 */
+    "\"shared_params\":\"a\":\n{}\n}\n\"links\":\n{\"graph\": \"x\"}\n}\n\"c\":\n{}\n},\n,\n",
+    "\"shared_params\":\"a\":\n{}\n},\n"};
+
+TEST_EACH(each_version_of_ssts_json_is_read, COUNT_OF(shared_parameters))
+{
+    put_file("m.json", text_of("{\n\"program_options\":{},\n%s\"statistics_group\": "
+                               "[{\"components\": [\"cpu\"]}],\n%s",
+                               shared_parameters[_i], &SST_MODEL[1]));
+    cJSON *json = json_of(0, "ep m.json");
+    CLOSE(number_at(json, "lps"), 3, 0);
+    CLOSE(number_at(json, "lookahead"), 3, 0);
+}
+
+TEST(broken_shared_parameters_are_refused)
+{
+    put_file("m.json", "{\"program_options\":{},\n\"shared_params\":\"a\":\n{}\n\"b\": {}}");
+    check_refused("ep m.json", 2, "m.json:4: the \"shared_params\" are neither JSON nor");
+}
+
 TEST(an_sst_model_serves_in_a_scenario_beside_a_trace_and_for_ranks)
 {
     put_file("m.json", SST_MODEL);
