@@ -33,6 +33,41 @@ TEST_EACH(public_graphs_give_the_expected_answers, IF_PRESENT(1))
     CLOSE(number_at(json_of(0, "ep \"$EPHOLD_DATA/graphs/sst-many-core-4.dot\""), "lps"), 11, 0);
 }
 
+/* All the handlers' time over the busiest processor's, by awk, from the partition that is written.
+ */
+static double profile_bound(const char *model)
+{
+    return strtod(
+        shell("awk -F', *' 'NR == FNR {on[$1] = $2; next} NF == 4 && $1 != \"Name\" "
+              "{all += $3; if ((load[on[$1]] += $3) > most) most = load[on[$1]]} "
+              "END {printf \"%%.12g\", all / most}' parts.csv \"$EPHOLD_DATA/sst/%s.prof\"",
+              model)
+            .out,
+        NULL);
+}
+
+TEST_EACH(plans_from_ssts_profiles_are_as_even_as_gpmetis, IF_PRESENT(1))
+{
+    int rows = 0;
+    for (char **row; (row = next_row("sst/plans.tsv")); rows++) {
+        const char *model = text_of(
+            "\"$EPHOLD_DATA/sst/%s.json\" --profile \"$EPHOLD_DATA/sst/%s.prof\" --event-rate %s "
+            "--processors %s --partition best --message-cost 1ns --window-cost 1ns",
+            row[0], row[0], row[1], row[4]);
+        cJSON *json = json_of(0, "ep scale %s --write-partition parts.csv", model);
+        double bound = profile_bound(row[0]);
+        ck_assert_msg(bound >= 0.95 * strtod(row[7], NULL), "%s on %s: %g", row[0], row[4], bound);
+        ck_assert_double_le(number_at(json, "recommended.speedup"), bound);
+        CLOSE(number_at(json, "recommended.parallelism_mean_load"), bound, 1e-6);
+        Run mean =
+            shell("awk -F', ' '$1 == \"Name\" {events = /recv/} {all += $3; n += events * $2} "
+                  "END {printf \"%%.12g\", all / n}' \"$EPHOLD_DATA/sst/%s.prof\"",
+                  row[0]);
+        CLOSE(number_at(json, "event_cost"), strtod(mean.out, NULL), 1e-9);
+    }
+    ck_assert_int_ge(rows, 6);
+}
+
 TEST_EACH(bonnets_complete_graphs_are_reproduced, IF_PRESENT(1))
 {
     int rows = 0;

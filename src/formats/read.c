@@ -187,6 +187,7 @@ Status graph_read(Pool *pool, Text *text, const ReadSpec *spec, Network *network
     TRY(orient(pool, &builder, network, &reason));
     links_tidy(&network->links);
     bool weighted = builder.weights && !spec->ignore_weights;
+    network->weighted = weighted;
     FORMAT(pool, network->reading, "%s, %s (%s)%s%s", builder.title,
            network->directed ? "directed" : "undirected", reason,
            weighted               ? ", weights from "

@@ -13,6 +13,7 @@ typedef struct {
     Graph graph;
     Names names;
     bool directed;
+    bool weighted;       /* by its file */
     const char *reading; /* how the file was read, in words */
     Links links;         /* tidy */
 } Network;

@@ -34,6 +34,14 @@ static double window_share(const Workload *workload, double lookahead)
     return lesser(lookahead / prediction->window_span, 1e9) + 1 / events;
 }
 
+/* A profile's idle LPs keep a trickle of events, which is no traffic to report. */
+static Traffic without_trickle(const Scenario *scenario, const Figures *figures, Traffic traffic)
+{
+    if (scenario->profile && traffic.remote < 1e-8 * figures->events)
+        traffic.remote = traffic.most_sent = 0;
+    return traffic;
+}
+
 /* `traffic` is for the prediction's own span. */
 static Status rate_one(const Workload *workload, const Mapping *mapping, Traffic traffic,
                        Rating rating, Outlook *outlook)
@@ -50,7 +58,8 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Traffic
                            &figures, &span));
     double stretch = span / prediction->window_span;
     traffic = (Traffic){stretch * traffic.remote, stretch * traffic.most_sent};
-    *outlook = cost_outlook(&mapped, &figures, traffic, &workload->costs);
+    *outlook = cost_outlook(&mapped, &figures, without_trickle(&mapped, &figures, traffic),
+                            &workload->costs);
     outlook->rough = rating == RATING_ROUGH && mapped.delay && !mapped.uncut;
     return STATUS_OK;
 }
@@ -80,6 +89,6 @@ Status predicted_outlook(const Scenario *mapped, const Figures *figures, const C
 {
     Traffic traffic;
     TRY(traffic_measure(mapped, figures->lp_events, &mapped->mapping, 1, &traffic));
-    *outlook = cost_outlook(mapped, figures, traffic, costs);
+    *outlook = cost_outlook(mapped, figures, without_trickle(mapped, figures, traffic), costs);
     return STATUS_OK;
 }

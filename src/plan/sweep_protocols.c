@@ -214,6 +214,9 @@ static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_event
                          .limit = trial->timing.limit};
     TRY(figures_complete(&outlook->figures, mapped, &mapped->mapping));
     outlook->figures.mean_load = lesser(outlook->figures.mean_load, row->used);
+    if (mapped
+            ->profile) /* a sample can be more even, by chance, than the loads that were measured */
+        outlook->speedup = lesser(outlook->speedup, outlook->figures.mean_load);
     outlook->figures.events = event_graph->count *
                               (windowless ? event_graph->mean_step : mapped->lookahead) /
                               greater(event_graph->end - event_graph->start, 1e-100);

@@ -4,6 +4,7 @@
 #include "report/parts/cut.h"
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
+#include "report/parts/loads.h"
 #include "report/parts/pictures.h"
 #include "report/parts/plots.h"
 #include "report/parts/protocols.h"
@@ -262,16 +263,18 @@ static void describe_premises(Report *report, const ScaleResult *result)
         describe_scenario(report, &advised);
     }
     bool recorded = result->recording && result->recording->mean_cost == result->costs.event;
+    bool profiled = advised.profile && advised.profile->mean_cost == result->costs.event;
     const Assumed *assumed = &result->assumed;
     report_line(report, "Costs", NULL,
                 "%s an event (%s), %s a message (%s) and %s a barrier round (%s)%s%s",
                 number_duration(result->costs.event).text,
                 recorded         ? "the trace's mean"
+                : profiled       ? "the profile's mean"
                 : assumed->event ? "a default"
                                  : "yours",
                 number_duration(result->costs.message).text, cost_source(result, assumed->message),
                 number_duration(result->costs.window).text, cost_source(result, assumed->window),
-                assumed->event && !recorded ? "; set the first with --event-cost" : "",
+                assumed->event && !recorded && !profiled ? "; set the first with --event-cost" : "",
                 !result->calibrated && (assumed->message || assumed->window)
                     ? result->recording && result->recording->manifest
                           ? "; verify measures the last two"
@@ -321,6 +324,8 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
     if (result->run_summaries)
         add_finite_columns(&rows, summaries->first);
+    loads_describe_guess(report, !result->recording && result->scenario.loads_guessed,
+                         &result->scenario);
     describe_advice(report, result);
     report_sheet(report, &rows);
     TRY(protocols_describe(report, result));

@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "graph/weights.h"
 #include "scenario/lp_table.h"
+#include "scenario/profile/flows.h"
+#include "scenario/profile/read.h"
 
 #include <string.h>
 
@@ -164,6 +166,16 @@ static Status find_delays(Scenario *scenario)
     return STATUS_OK;
 }
 
+static bool are_alike(const Scenario *scenario)
+{
+    for (uint32_t lp = 1; lp < scenario->lps; lp++)
+        if (scenario->grain[lp] != scenario->grain[0] ||
+            scenario->events[lp] != scenario->events[0] ||
+            scenario->pdf_of[lp] != scenario->pdf_of[0])
+            return false;
+    return true;
+}
+
 static Status apply_loads(Scenario *scenario, const ScenarioSpec *spec, Diag *diag)
 {
     SCRATCH(scratch);
@@ -174,6 +186,8 @@ static Status apply_loads(Scenario *scenario, const ScenarioSpec *spec, Diag *di
     if (spec->lp_table.text)
         TRY(lp_table_read(&loads, &spec->lp_table));
     TRY(loads_finish(&loads, spec));
+    scenario->loads_guessed =
+        !scenario->profile && !scenario->network.weighted && are_alike(scenario);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         scenario->population += scenario->events[lp];
     if (!scenario->population)
@@ -218,6 +232,10 @@ Status scenario_assemble(Pool *pool, const Network *network, const ScenarioSpec 
                scenario->network.reading, 100 * spec->local);
     }
     scenario->edges = graph_edges(&scenario->network.graph);
+    if (spec->profile.text) {
+        TRY(profile_read(scenario, &spec->profile, spec->read.dialect, diag));
+        TRY(profile_set_flows(scenario));
+    }
     TRY(settle_dead_ends(scenario, spec->dead_ends));
     TRY(find_delays(scenario));
     scenario->mapping.processors = scenario->lps;

@@ -7,6 +7,7 @@
 #include "formats/read.h"
 #include "graph/weights.h"
 #include "pdf/pdf.h"
+#include "scenario/profile/profile.h"
 
 typedef enum { DEAD_ENDS_RESTART, DEAD_ENDS_SELF, DEAD_ENDS_ERROR } DeadEnds;
 
@@ -45,7 +46,7 @@ typedef struct {
     DeadEnds dead_ends;
     bool largest_component;
     double local; /* the share of its events that each LP keeps; 0 leaves the graph as it is */
-    Setting pdf, events, grain, lp_table;
+    Setting pdf, events, grain, lp_table, profile;
     double lookahead;       /* every link's delay, unless the graph's own are read */
     double event_rate;      /* per second where units are known; above 0, it sets the population */
     Timebase timebase;      /* as the options leave it */
@@ -80,6 +81,8 @@ typedef struct {
     uint32_t *events;
     double *grain;
     uint64_t population;
+    const WorkProfile *profile; /* or NULL; input_load sets the grains by it */
+    bool loads_guessed;         /* nothing but the topology tells the LPs' loads apart */
     /* The LP table's, if it has one, until scenario_map sets this and the next three. */
     Mapping mapping;
     double lookahead;    /* positive and finite, once mapped */

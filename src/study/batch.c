@@ -22,9 +22,11 @@ static Status measure(const CaseSpec *spec, Engine *engine, Case *item)
     NEW(&item->pool, item->check, 1);
     TRY(spec->log ? compare_study(&item->pool, &compare, &item->diag, item->check)
                   : verify_study(&item->pool, verify, engine, &item->diag, item->check));
-    item->result = (PredictResult){.deployment = item->check->deployment,
-                                   .prediction = item->check->prediction[item->check->model],
-                                   .costs = verify->deployment.map.costs};
+    item->result =
+        (PredictResult){.deployment = item->check->deployment,
+                        .prediction = item->check->prediction[item->check->model],
+                        .costs = deployment_scenario_costs(
+                            &verify->deployment.map, &item->check->deployment.scenario, NULL)};
     return predict_result_complete(&item->result);
 }
 

@@ -51,8 +51,10 @@ static Status find_longer(Diag *diag, PredictResult *result)
 
 Status predict_study(Pool *pool, const PredictStudySpec *spec, Diag *diag, PredictResult *result)
 {
-    *result = (PredictResult){.costs = spec->deployment.map.costs};
+    *result = (PredictResult){0};
     TRY(deployment_load(pool, &spec->deployment, diag, &result->deployment));
+    result->costs =
+        deployment_scenario_costs(&spec->deployment.map, &result->deployment.scenario, NULL);
     TRY(deployment_predict(pool, &result->deployment, &spec->predict, diag, &result->prediction));
     TRY(predict_result_complete(result));
     if (result->prediction.model == MODEL_REFINED)

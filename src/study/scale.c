@@ -199,6 +199,9 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *r
     Recording *read = NULL;
     if (spec->lookaheads.count)
         graph.scenario.lookahead = spec->lookaheads.value[0];
+    if (!spec->trace.paths && graph.scenario.profile.text && spec->stretch.end > 0)
+        return FAIL_INPUT(diag,
+                          "--end: a profile has only the loads of its whole run; leave it out");
     if (!spec->trace.paths)
         return input_load(pool, &graph, diag, &result->scenario, steady);
     if (spec->stretch.end > 0)
@@ -245,7 +248,8 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
             TRY(sweep_add(pool, &self.candidates[p], (Candidate){PARTITION_FILE, *spec->given}));
     }
     result->scenario.mapping = (Mapping){.processors = result->scenario.lps};
-    result->costs = deployment_costs(&spec->deployment.map, result->recording);
+    result->costs =
+        deployment_scenario_costs(&spec->deployment.map, &result->scenario, result->recording);
     if (spec->calibrate)
         TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
     TRY(sweep_lookahead(&self, 0));

@@ -14,6 +14,7 @@ static void put_inputs(void)
     put_file("y.txt", "1\n3\n");
     put_file("lps.txt", "lp,pdf\na,empirical:y.txt\n");
     put_file("p.txt", "lp,processor\na,0\nb,1\nc,1\n");
+    put_file("work.txt", "lp,work\na,1\n");
     put_file("links.txt", "source,target,delay\na,b,1\nb,c,1\nc,a,1\n");
     put_file("s.json", "{\"graph\": \"g.edg\", \"lp-table\": \"lps.txt\", \"pdf\": "
                        "\"empirical:x.txt\", \"partition\": \"p.txt\", \"log\": \"logs/w.txt\"}");
@@ -35,6 +36,7 @@ static const struct {
     {"predict", "--graph g.edg", "g.edg"},
     {"predict", "- <g.edg", "g.edg"},
     {"scale", "g.edg" BY_OPTIONS ",block", OF_A_GRAPH},
+    {"scale", "g.edg --profile work.txt", "g.edg work.txt"},
     {"scale", "t.json --topology links.txt", "t.json events.txt links.txt"},
     {"trace", "t.json --topology links.txt --partition p.txt", "t.json events.txt links.txt p.txt"},
     {"run", "g.edg --end 9" BY_OPTIONS, OF_A_GRAPH},
@@ -98,8 +100,8 @@ TEST(every_option_that_takes_a_path_is_known_to_read_or_to_write)
 {
     for (const Option *option = option_table; option < option_table + option_count; option++)
         if (option->takes == TAKES_PATH)
-            ck_assert_msg(option->writes != words_among(option->name, "graph|topology"), "--%s",
-                          option->name);
+            ck_assert_msg(option->writes != words_among(option->name, "graph|topology|profile"),
+                          "--%s", option->name);
 }
 
 TEST(two_options_cannot_name_one_file)

@@ -15,6 +15,7 @@ static const struct {
     {"pdf=exp:2 events=3 event-rate=9 lp-table=lps.csv local=0.5 weights=index dead-ends=self "
      "largest-component=yes model=refined solver=iterate tolerance=0.1 max-windows=900 mq=2",
      "scale t.csv --processors 2", "g.edg"},
+    {"profile=work.csv", "scale t.csv --processors 2", "g.edg"},
     {"graph=g.edg generate=ring:5", "scale t.csv", "predict"},
     {"weights=index local=0.5 directed=yes undirected=yes", LAW, "hubleaf g.edg --lambda 2.5"},
     {"format=edges weight-column=3 delay-column=3 header=no", "--generate ring:5", "g.edg"},
@@ -60,6 +61,7 @@ static void put_inputs(void)
 {
     put_file("g.edg", "a b 1\nb c 2\nc a 1\nb a 1\n");
     put_file("lps.csv", "lp,grain\na,2\n");
+    put_file("work.csv", "lp,work\na,2\nb,1\n");
     put_file("mapped.csv", "lp,processor\na,0\nb,0\nc,1\n");
     put_file("logged.json", "{\"graph\": \"g.edg\", \"log\": \"w.csv\"}");
     ck_assert_int_eq(shell("ep " RUN " --log w.csv --trace t.csv").status, 0);

@@ -57,6 +57,10 @@ def make(place, root):
     for name in ("evtrace.bin", "stats-output/ross-stats-evtrace.bin"):
         (place / name).write_bytes(b"".join(struct.pack("<IIfffI", *e[2:], e[0] / 1e6, 0) for e in events))
     write(place / "model.json", [json.dumps(sst_model())])
+    write(place / "profile.txt", ["Rank = 0, thread = 0:", "", "ck", "Name, count, handler time (s), avg. handler time (ns)",
+                                  "host0, 1000000, 1.0, 1000", "", "ev", "Name, recv count, recv time (s), avg. recv time (ns)"] +
+          [f"host{lp}, 1000000, 1.0, 1000" for lp in range(LPS)])
+    write(place / "work.csv", ["lp,work"] + [f"{host},{host + 1}" for host in range(5)])
     write(place / "model.py", ["import sst"])
     write(place / "fat.txt", ["5 1 4", "4"] + [f"{host} 4 100Gbps 0.001ms 0" for host in range(4)])
     for name in ("hub.json", "hub.edg"):

@@ -9,6 +9,7 @@
 #include "measure/log.h"
 #include "scenario/build.h"
 #include "scenario/mapping.h"
+#include "study/input/graph.h"
 #include "study/input/trace.h"
 #include "trace/fit.h"
 #include "trace/implied_causes.h"
@@ -19,7 +20,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LP_TABLE = 'k', PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, COMMAND_LINE };
+enum { LP_TABLE = 'k', PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, COMMAND_LINE, PROFILE };
 
 static void require(bool holds)
 {
@@ -152,6 +153,18 @@ static Status read_beside_graph(Pool *pool, int target, const char *path, Diag *
                : STATUS_OK;
 }
 
+static Status read_profile(Pool *pool, const char *path, Diag *diag)
+{
+    InputSpec spec = {.generate = {"star:4", "--generate", NULL},
+                      .scenario = {.lookahead = 1, .profile = {path, "--profile", NULL}}};
+    Scenario scenario;
+    TRY(input_load(pool, &spec, diag, &scenario, &(const Steady *){NULL}));
+    require(scenario.population > 0 && isfinite(scenario.profile->mean_cost));
+    for (uint32_t lp = 0; lp < scenario.lps; lp++)
+        require(scenario.grain[lp] > 0 && isfinite(scenario.grain[lp]));
+    return STATUS_OK;
+}
+
 static Status read_command_line(Pool *pool, Text *text)
 {
     char *rest;
@@ -169,6 +182,8 @@ static Status dispatch(Pool *pool, int target, uint8_t choice, const char *path,
     Options options = options_default();
     if (target == TRACE)
         return read_trace(pool, path, choice, diag);
+    if (target == PROFILE)
+        return read_profile(pool, path, diag);
     if (target >= LP_TABLE && target <= LOG)
         return read_beside_graph(pool, target, path, diag);
     TRY(text_open_in(pool, path, choice == 'e' ? "cp932" : NULL, diag, &text));

@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "pdf/family.h"
+#include "report/parts/loads.h"
 #include "report/render/value.h"
 
 #include <string.h>
@@ -99,6 +100,7 @@ void describe_scenario(Report *report, const Scenario *scenario)
 {
     const Mapping *mapping = &scenario->mapping;
     describe_graph(report, scenario, "Graph", (double)scenario->population);
+    loads_describe_profile(report, scenario);
     report_line(report, "Simulation", NULL, "%s event%s; each schedules the next after %s, plus %s",
                 number_grouped(scenario->population).text, plural(scenario->population),
                 scenario->network.links.timed

@@ -56,6 +56,15 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording)
     return costs;
 }
 
+Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
+                                const Recording *recording)
+{
+    Costs costs = deployment_costs(spec, recording);
+    if (scenario->profile && scenario->profile->mean_cost > 0 && spec->assumed.event)
+        costs.event = scenario->profile->mean_cost;
+    return costs;
+}
+
 Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording)
 {
     Costs costs = deployment_costs(spec, recording);
@@ -76,7 +85,7 @@ static Status plan_mapping(Pool *pool, const MapSpec *spec, Partition partition,
                           deployment->steady, diag, prediction));
         deployment->steady = &prediction->steady;
     }
-    Costs costs = deployment_costs(spec, deployment->recording);
+    Costs costs = deployment_scenario_costs(spec, scenario, deployment->recording);
     Workload workload = deployment->recording
                             ? replayed_workload(deployment->recording, scenario, costs)
                             : predicted_workload(scenario, prediction, costs);

@@ -42,6 +42,10 @@ const Simulator *deployment_simulator(const MapSpec *spec, const Recording *reco
 /* The user's costs. For those that they did not give: the recording's, or else the simulator's. */
 Costs deployment_costs(const MapSpec *spec, const Recording *recording);
 
+/* The same for a scenario, whose profile may have the cost of an event. */
+Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
+                                const Recording *recording);
+
 /* Adds to a recording what its replays at those costs need. */
 Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording);
 

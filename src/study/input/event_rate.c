@@ -73,7 +73,9 @@ Status event_rate_settle(Scenario *scenario, double event_rate, Diag *diag, cons
     TRY(motion_rates(scenario, steady, diag, rate));
     if (event_rate > 0) {
         double second = times_convert(1, UNIT_S, scenario->timebase.unit);
-        TRY(set_population(scenario, event_rate, second * number_sum(rate, scenario->lps), diag));
+        double calls = scenario->profile ? scenario->profile->calls_per_event : 1;
+        TRY(set_population(scenario, event_rate, second * number_sum(rate, scenario->lps) / calls,
+                           diag));
         TRY(steady_update(scenario->pool, scenario, diag, steady));
     }
     steady->unchecked = true;

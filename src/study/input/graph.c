@@ -5,6 +5,7 @@
 #include "scenario/build.h"
 #include "study/input/event_rate.h"
 #include "study/input/kind.h"
+#include "study/input/profiled.h"
 
 static Status generate(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scenario)
 {
@@ -63,5 +64,6 @@ Status input_load(Pool *pool, const InputSpec *spec, Diag *diag, Scenario *scena
                   const Steady **steady)
 {
     TRY(load(pool, spec, diag, scenario));
-    return event_rate_settle(scenario, spec->scenario.event_rate, diag, steady);
+    TRY(event_rate_settle(scenario, spec->scenario.event_rate, diag, steady));
+    return scenario->profile ? profiled_settle(scenario, &spec->scenario, diag, steady) : STATUS_OK;
 }
