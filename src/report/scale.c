@@ -235,7 +235,7 @@ static void describe_sensitivity(Report *report, const ScaleResult *result)
                 advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
-static void describe_premises(Report *report, const ScaleResult *result)
+static void add_cost_fields(Report *report, const ScaleResult *result)
 {
     report_number(report, "event_cost", result->costs.event);
     report_number(report, "message_cost", result->costs.message);
@@ -251,6 +251,11 @@ static void describe_premises(Report *report, const ScaleResult *result)
     report_number(report, "queue_cost", result->costs.queue);
     report_number(report, "rollback_cost", result->costs.rollback);
     report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
+}
+
+static void describe_premises(Report *report, const ScaleResult *result)
+{
+    add_cost_fields(report, result);
     report_text(report, "simulator", result->simulator ? result->simulator->name : NULL);
     report_flag(report, "calibrated", result->calibrated);
     report_flag(report, "converged", result->converged);
