@@ -24,9 +24,21 @@ static void write_words(FILE *file, const Option *option)
         fputc(*at == '|' ? ' ' : *at, file);
 }
 
+/* Two forms of one command are neighbours in the table. The first stands for both. */
+static size_t next_command(size_t i)
+{
+    return i + 1 +
+           (i + 1 < command_count && strcmp(command_table[i].name, command_table[i + 1].name) == 0);
+}
+
+static unsigned bits_of(const Command *command)
+{
+    return command->bit | command_table[next_command((size_t)(command - command_table)) - 1].bit;
+}
+
 static void write_commands(FILE *file, char between)
 {
-    for (size_t i = 0; i < command_count; i++) {
+    for (size_t i = 0; i < command_count; i = next_command(i)) {
         if (i)
             fputc(between, file);
         fputs(command_table[i].name, file);
@@ -60,7 +72,7 @@ static void write_bash_options(FILE *file, const Command *command)
 {
     fprintf(file, "    %s) options='", command->name);
     for (const Option *option = option_table; option < option_table + option_count; option++)
-        if (option->commands & command->bit) {
+        if (option->commands & bits_of(command)) {
             write_names(file, option, " ");
             fputc(' ', file);
         }
@@ -79,7 +91,7 @@ static void write_bash(FILE *file)
           file);
     write_commands(file, '|');
     fputs(") command=$each; break ;; esac\n    done\n    case ${command:-predict} in\n", file);
-    for (size_t i = 0; i < command_count; i++)
+    for (size_t i = 0; i < command_count; i = next_command(i))
         write_bash_options(file, &command_table[i]);
     fputs("    esac\n    case $previous in\n", file);
     write_bash_values(file);
@@ -128,7 +140,7 @@ static void write_zsh(FILE *file)
     fputs("#compdef ephold-predict\n# zsh completion, from ephold-predict --completion zsh\n"
           "local -a specs commands_known\ncommands_known=(\n",
           file);
-    for (size_t i = 0; i < command_count; i++) {
+    for (size_t i = 0; i < command_count; i = next_command(i)) {
         fprintf(file, "    '%s:", command_table[i].name);
         write_zsh_text(file, command_table[i].summary);
         fputs("'\n", file);
@@ -136,10 +148,10 @@ static void write_zsh(FILE *file)
     fputs(")\nlocal named=${${words[2,CURRENT-1]}[(r)(", file);
     write_commands(file, '|');
     fputs(")]}\ncase ${named:-predict} in\n", file);
-    for (size_t i = 0; i < command_count; i++) {
+    for (size_t i = 0; i < command_count; i = next_command(i)) {
         fprintf(file, "%s) specs=(\n", command_table[i].name);
         for (const Option *option = option_table; option < option_table + option_count; option++) {
-            if (!(option->commands & command_table[i].bit))
+            if (!(option->commands & bits_of(&command_table[i])))
                 continue;
             write_zsh_option(file, option, option_dashes(option), option->name);
             if (option->alias)
