@@ -14,6 +14,10 @@
 
 enum { CHORE_NS = 2000000 };
 
+/* Of each so many events, a prime number, the first so many are timed. A kind of event is cheap if
+ * the clock would add over a twentieth, and its mean follows about the latest so many. */
+enum { CYCLE_EVENTS = 509, TIMED_EVENTS = 48, CHEAP_NS = 600, REMEMBERED = 64 };
+
 /* Seconds. Checkpoints come soon and then ever more rarely, and take a fiftieth of the time at
  * most.
  */
@@ -124,7 +128,12 @@ void recorder_pause(Recorder *recorder)
     uint32_t lp = recorder->running;
     if (lp == NO_LP)
         return;
-    int64_t cost = stopwatch_lap(&recorder->watch);
+    UsualCost *usual = recorder->usual;
+    int64_t cost = recorder->untimed ? (int64_t)usual->mean : stopwatch_lap(&recorder->watch);
+    if (usual && !recorder->untimed) {
+        usual->timed += usual->timed < REMEMBERED;
+        usual->mean += ((float)cost - usual->mean) / (float)usual->timed;
+    }
     recorder->running = NO_LP;
     if (lp == SHARED_LP) {
         recorder->shared_work += cost;
@@ -163,6 +172,19 @@ bool recorder_advance(Recorder *recorder, uint32_t lp, Tick now)
         recorder->next_block += recorder->slices.length;
     }
     return recorder->slice || recorder->by_hand;
+}
+
+bool recorder_advance_sampled(Recorder *recorder, uint32_t lp, Tick now, UsualCost *usual)
+{
+    bool was_untimed = recorder->untimed;
+    bool wanted = recorder_advance(recorder, lp, now);
+    recorder->turn = recorder->turn + 1 < CYCLE_EVENTS ? recorder->turn + 1 : 0;
+    recorder->usual = usual;
+    recorder->untimed = !wanted && recorder->turn >= TIMED_EVENTS && usual->timed == REMEMBERED &&
+                        usual->mean < CHEAP_NS;
+    if (was_untimed && !recorder->untimed)
+        stopwatch_skip(&recorder->watch);
+    return wanted;
 }
 
 void recorder_set_origin(Recorder *recorder, Origin origin)

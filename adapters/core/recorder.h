@@ -16,6 +16,12 @@ typedef struct {
     Tick sent;
 } Origin;
 
+/* What some kind of event usually costs. It starts as {0}. */
+typedef struct {
+    float mean; /* ns */
+    uint32_t timed;
+} UsualCost;
+
 /* The LP of an event that belongs to none, and that every rank would therefore repeat. */
 #define SHARED_LP (NO_LP - 1)
 
@@ -35,6 +41,9 @@ typedef struct {
     uint64_t next_block;
     int64_t next_chore;
     Stopwatch watch;
+    UsualCost *usual; /* of the running event, if that is to learn from it */
+    bool untimed;     /* the running event */
+    uint32_t turn;    /* in the cycle of timed and untimed events */
     uint64_t shared_events;
     int64_t shared_work;
     Slices slices;
@@ -64,6 +73,10 @@ void recorder_pause(Recorder *recorder);
 
 /* Ends that event, and goes straight on to the next. True if its origin is wanted. */
 bool recorder_advance(Recorder *recorder, uint32_t lp, Tick now);
+
+/* The same for a simulator whose events can cost less than reading the clock. Outside the slices,
+ * most events of a cheap kind are not timed, and cost the mean of those that were. */
+bool recorder_advance_sampled(Recorder *recorder, uint32_t lp, Tick now, UsualCost *usual);
 
 void recorder_set_origin(Recorder *recorder, Origin origin);
 

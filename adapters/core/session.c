@@ -105,9 +105,12 @@ void session_refuse(const char *format, ...)
 
 void session_hide_from_children(void)
 {
-    const char *own = getenv("EPHOLD_USER_PRELOAD");
-    if (own)
-        setenv("LD_PRELOAD", own, 1);
+    const char *list = session_text("EPHOLD_SIMULATOR") || session_text("EPHOLD_PLAN")
+                           ? getenv("LD_PRELOAD")
+                           : NULL;
+    const char *rest = list ? strchr(list, ':') : NULL;
+    if (rest && strstr(rest, "libephold-preload"))
+        setenv("LD_PRELOAD", rest + 1, 1);
 }
 
 void *session_grow(void *items, size_t count, size_t new_count, size_t size)

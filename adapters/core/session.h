@@ -41,7 +41,8 @@ bool session_tell(const char *file, const char *format, ...) __attribute__((form
 /* Says why the run cannot go on, and ends the process. */
 void session_refuse(const char *format, ...) __attribute__((format(printf, 1, 2), noreturn));
 
-/* Keeps the programs that the model starts from being taken for it. */
+/* Takes the adapter, which comes first, out of LD_PRELOAD for the programs that the model starts.
+ */
 void session_hide_from_children(void);
 
 /* Like realloc of an array whose new items are zero. Running out of memory ends the process. */

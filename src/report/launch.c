@@ -10,11 +10,10 @@ const char *launch_describe_plan(Report *report, const LaunchResult *result)
         return "running sequentially, since no plan for this machine gains 5%; --np N runs one all "
                "the same";
     return report_format(
-        report,
-        "running on %u ranks under %s (partition: %s), for a predicted speed-up of %s. Each "
-        "rank prints and writes only what its own LPs did",
-        plan->mapping.processors, plan->protocol->title, plan->mapping.name,
-        value_figure(plan->outlook.speedup, 3).text);
+        report, "running on %u %ss under %s (partition: %s), for a predicted speed-up of %s%s",
+        plan->mapping.processors, protocol_processor(plan->protocol), plan->protocol->title,
+        plan->mapping.name, value_figure(plan->outlook.speedup, 3).text,
+        plan->protocol->threaded ? "" : ". Each rank prints and writes only what its own LPs did");
 }
 
 const char *launch_describe_files(Report *report, const LaunchResult *result)

@@ -50,7 +50,7 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
 
 static bool compares_protocols(const ScaleResult *result)
 {
-    return result->protocols.count > 1 || result->protocols.item[0]->model;
+    return result->protocols.count > 1 || result->protocols.item[0] != protocol_table;
 }
 
 /* What people see of them. */
@@ -166,7 +166,7 @@ static void describe_advice(Report *report, const ScaleResult *result)
         Scenario advised = scenario_under(scenario, advice);
         if (!advice->protocol->optimistic)
             cut_describe(report, &advised);
-        if (!advice->protocol->model)
+        if (advice->protocol == protocol_table)
             cut_describe_longer(report, &advised, &result->longer);
         report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
                     number_grouped((uint64_t)summary->break_even).text);
@@ -291,6 +291,8 @@ static void describe_premises(Report *report, const ScaleResult *result)
                     "by trials in the simulator itself, where events took %.2f times as long as in "
                     "one process",
                     1 + result->costs.inflation);
+    if (result->thread_costs.event > 0)
+        protocols_describe_threads(report, &result->thread_costs);
     describe_sensitivity(report, result);
     if (result->scenario.edges > SEARCH_LARGE_EDGES)
         report_line(report, "Left out", NULL,

@@ -60,9 +60,9 @@ static Status describe_choice(Report *report, const TuneResult *result)
         return STATUS_OK;
     }
     report->headline = report_format(
-        report, "Run it on %u %s: in trials that %s %s times as fast as one.%s",
-        chosen->plan.mapping.processors, "ranks", chosen->oversubscribed ? "would be about" : "was",
-        value_figure(chosen->speedup, 3).text,
+        report, "Run it on %u %ss: in trials that %s %s times as fast as one.%s",
+        chosen->plan.mapping.processors, protocol_processor(chosen->plan.protocol),
+        chosen->oversubscribed ? "would be about" : "was", value_figure(chosen->speedup, 3).text,
         chosen->differing ? " Its events are not the sequential run's." : "");
     report_field(report, "observed", "speedup", (Value){.number = chosen->speedup});
     report_field(report, "interval_95", "speedup", (Value){.number = chosen->margin});

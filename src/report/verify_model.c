@@ -35,6 +35,13 @@ static void describe_fields(Report *report, const VerifyModelResult *result)
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         report_field(report, numbers[i].group, numbers[i].key,
                      (Value){.number = numbers[i].number});
+    report_sheet(report,
+                 &(Sheet){"runs",
+                          NULL,
+                          trial->turns,
+                          {ARRAY_COLUMN("sequential_seconds", NULL, AS_REAL, trial->sequential),
+                           COLUMN("parallel_seconds", NULL, AS_REAL, trial->run, seconds),
+                           COLUMN("work_seconds", NULL, AS_REAL, trial->run, work)}});
     report_text(report, "simulator", trials->simulator->name);
     report_text(report, "partition", trial->plan.mapping.name);
     report_text(report, "sync", trial->plan.protocol->name);
@@ -49,9 +56,10 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
     const Costs *costs = &result->costs;
     describe_fields(report, result);
     report->headline = report_format(
-        report, "On %u ranks (partition: %s) the model %s %s times as fast as on one%s.%s",
-        trial->plan.mapping.processors, trial->plan.mapping.name,
-        trial->oversubscribed ? "would run about" : "ran", value_figure(trial->speedup, 3).text,
+        report, "On %u %ss (partition: %s) the model %s %s times as fast as on one%s.%s",
+        trial->plan.mapping.processors, protocol_processor(trial->plan.protocol),
+        trial->plan.mapping.name, trial->oversubscribed ? "would run about" : "ran",
+        value_figure(trial->speedup, 3).text,
         result->agrees ? ", as predicted"
                        : report_format(report, ", and not the %s that was predicted",
                                        value_figure(result->stated, 3).text),

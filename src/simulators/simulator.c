@@ -5,6 +5,7 @@
 #include "simulators/ns3/export.h"
 #include "simulators/omnetpp/export.h"
 #include "simulators/own/adapter.h"
+#include "simulators/sst/adapter.h"
 #include "simulators/sst/export.h"
 
 #include <string.h>
@@ -18,8 +19,7 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
                        .prepare = ns3_prepare,
                        .protocols = {"yawns", "cmb-rank"},
                        .rules = {.own_lookaheads = true, .second_gather = true},
-                       .message = 1.2e-6,
-                       .window = 3e-6},
+                       .costs.level[BETWEEN_RANKS] = {.message = 1.2e-6, .window = 3e-6}},
     [SIMULATOR_OMNETPP] = {.name = "omnetpp",
                            .title = "OMNeT++",
                            .export = export_omnetpp,
@@ -28,7 +28,13 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
                        .title = "SST",
                        .export = export_sst,
                        .exports_every_lp = true,
-                       .protocols = {"yawns"}},
+                       .detect = sst_detect,
+                       .prepare = sst_prepare,
+                       .protocols = {"yawns", "yawns-threads"},
+                       .usual_protocols = 2,
+                       .overshoots = true,
+                       .costs.level = {[BETWEEN_RANKS] = {.message = 2e-6, .window = 5e-6},
+                                       [BETWEEN_THREADS] = {.message = 0.3e-6, .window = 2e-6}}},
     [SIMULATOR_OWN] = {.name = "own",
                        .title = "your simulator",
                        .detect = own_detect,
@@ -44,9 +50,12 @@ const Simulator *simulator_named(const char *name)
     return NULL;
 }
 
-const Protocol *simulator_usual_protocol(const Simulator *simulator)
+Protocols simulator_usual_protocols(const Simulator *simulator)
 {
-    return simulator ? protocol_named(simulator->protocols[0]) : protocol_table;
+    Protocols usual = {{simulator ? protocol_named(simulator->protocols[0]) : protocol_table}, 1};
+    for (; simulator && usual.count < simulator->usual_protocols; usual.count++)
+        usual.item[usual.count] = protocol_named(simulator->protocols[usual.count]);
+    return usual;
 }
 
 bool simulator_runs(const Simulator *simulator, const Protocol *protocol)

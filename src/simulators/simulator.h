@@ -5,6 +5,7 @@
 #include "io/output.h"
 #include "simulators/host/task.h"
 #include "timing/protocol.h"
+#include "trace/recorded/measured.h"
 
 /* It checks every name before it writes, since the output may be a pipe. */
 typedef Status Exporter(const Scenario *scenario, const Mapping *mapping, Output *output);
@@ -17,11 +18,12 @@ typedef struct {
     bool (*detect)(const ModelProcess *process);
     /* Builds the adapter against the model's installation, and changes the process to use it. */
     Status (*prepare)(ModelProcess *model, const Task *task, Diag *diag);
-    const char *protocols[4]; /* that it can run, up to a NULL; the first is the usual one */
+    const char *protocols[4]; /* that it can run, up to a NULL */
+    size_t usual_protocols;   /* how many of those a sweep compares unasked */
     const char *differs;      /* why its parallel runs never have the sequential events; or NULL */
     WindowRules rules;
-    double message,
-        window; /* its usual costs, as verify measures them on one machine; 0 for ours */
+    MeasuredCosts costs; /* its usual ones, as verify measures them on one machine; {0} for ours */
+    bool overshoots;     /* a parallel run goes on to the end of its last window */
 } Simulator;
 
 /* In the order of --partition-format and --simulator. */
@@ -33,7 +35,7 @@ typedef enum {
     SIMULATORS_KNOWN
 } SimulatorKind;
 
-#define SIMULATORS_IN_WORDS "ns-3 or a program that uses ephold_trace.h"
+#define SIMULATORS_IN_WORDS "ns-3, SST or a program that uses ephold_trace.h"
 
 extern const Simulator simulator_table[SIMULATORS_KNOWN];
 
@@ -41,7 +43,7 @@ extern const Simulator simulator_table[SIMULATORS_KNOWN];
 const Simulator *simulator_named(const char *name);
 
 /* YAWNS, if `simulator` is NULL. */
-const Protocol *simulator_usual_protocol(const Simulator *simulator);
+Protocols simulator_usual_protocols(const Simulator *simulator);
 
 bool simulator_runs(const Simulator *simulator, const Protocol *protocol);
 

@@ -91,6 +91,7 @@ Status record_study(Pool *pool, const RecordSpec *spec, Diag *diag, RecordResult
         diag_warn(diag, "%s ran more than one simulation, and only the first was recorded",
                   spec->command[0]);
     result->simulator = session.simulator;
+    result->threads_only = session.model.threads_only;
     result->interrupted = session.interrupt;
     if (session.model.sequential_only)
         FORMAT(pool, result->sequential_only, "%s", session.model.sequential_only);

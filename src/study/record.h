@@ -24,7 +24,7 @@ typedef struct {
     Manifest manifest;
     const Simulator *simulator;
     const char *sequential_only; /* why the model cannot run in parallel, or NULL */
-    bool kept_earlier, interrupted;
+    bool threads_only, kept_earlier, interrupted;
     TrialOutputs outputs;
 } RecordResult;
 

@@ -70,7 +70,7 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     ScaleSummary summary = summary_of(self, &result->scenario, rows, self->rows.count);
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
-    if (advice && !advice->protocol->model) {
+    if (advice && advice->protocol == protocol_table) {
         Plan plan = {.mapping.processors = (uint32_t)advice->used, .outlook = advice->outlook};
         TRY(search_longer(&planner->levels, &plan, &result->longer));
         result->longer.mapping.processor = NULL;
@@ -84,15 +84,38 @@ static Status follow_advice(const Scaler *self, Planner *planner)
                             self->diag);
 }
 
-static Status keep_mappings(Scaler *self, Planner *planner)
+/* The rows from `first` on are those of `candidates`, or have their mappings already. */
+static Status keep_mappings(Scaler *self, Planner *planner, const Candidates *candidates,
+                            size_t first)
 {
-    ScaleSummary all = {.first = self->rows.item, .count = self->rows.count};
-    for (ScaleRow *row = self->rows.item; row < self->rows.item + all.count; row++) {
+    ScaleSummary added = {.first = self->rows.item + first};
+    for (ScaleRow *row = self->rows.item + first; row < self->rows.item + self->rows.count; row++) {
         Mapping mapping;
-        TRY(sweep_row_mapping(self->pool, planner, self->candidates, &all, row, &mapping));
+        TRY(sweep_row_mapping(self->pool, planner, candidates, &added, row, &mapping));
         row->mapping = mapping;
     }
     return STATUS_OK;
+}
+
+/* Threads have costs of their own, and so a planner of their own. */
+static Status sweep_threads(Scaler *self, const Planner *usual, const Protocol *protocol,
+                            const Candidates *candidates)
+{
+    SCRATCH(scratch);
+    Workload workload = *usual->levels.workload;
+    Planner planner;
+    size_t first = self->rows.count;
+    workload.costs =
+        deployment_costs(&self->spec->deployment.map, self->result->recording, protocol);
+    workload.costs.event = self->result->costs.event;
+    self->result->thread_costs = workload.costs;
+    TRY(planner_open(&scratch, &workload, self->diag, &planner));
+    TRY(sweep_rate(self->pool, &planner, candidates, &self->rows));
+    for (ScaleRow *row = self->rows.item + first; row < self->rows.item + self->rows.count; row++) {
+        row->protocol = protocol;
+        row->sync = protocol->name;
+    }
+    return keep_mappings(self, &planner, candidates, first);
 }
 
 static Status sweep_protocols(Scaler *self, Planner *planner)
@@ -107,7 +130,9 @@ static Status sweep_protocols(Scaler *self, Planner *planner)
                                .candidates = &self->candidates[p],
                                .optimism = self->spec->optimism};
         if (!sweep.protocol->model) {
-            TRY(sweep_rate(self->pool, planner, sweep.candidates, &self->rows));
+            TRY(sweep.protocol->threaded
+                    ? sweep_threads(self, planner, sweep.protocol, sweep.candidates)
+                    : sweep_rate(self->pool, planner, sweep.candidates, &self->rows));
             continue;
         }
         if (!event_graph.step)
@@ -128,7 +153,7 @@ static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
     if (result->protocols.count > 1 || result->protocols.item[0]->model)
         diag_warn(self->diag,
                   "--end holds for YAWNS alone; the other protocols are rated in the steady state");
-    if (result->protocols.item[0]->model)
+    if (result->protocols.item[0] != protocol_table)
         return sweep_protocols(self, sweep->planner);
     TRY(finite_follow(&scratch, scenario, sweep->prediction, &sweep->stretch, self->diag,
                       &sweep->trajectory));
@@ -162,7 +187,7 @@ static Status sweep_lookahead(Scaler *self, size_t index)
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
     TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
     if (self->spec->keeps_mappings)
-        return keep_mappings(self, &planner);
+        return keep_mappings(self, &planner, self->candidates, 0);
     return index ? STATUS_OK : follow_advice(self, &planner);
 }
 
@@ -211,7 +236,8 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *r
         TRY(scale_load_recording(pool, spec, diag, &read));
     const Recording *recording = result->recording = read ? read : spec->recording;
     result->scenario = recording->scenario;
-    result->measured = !spec->calibrate && recording->measured.level[BETWEEN_RANKS].window > 0;
+    result->measured = !spec->calibrate && (recording->measured.level[BETWEEN_RANKS].window > 0 ||
+                                            recording->measured.level[BETWEEN_THREADS].window > 0);
     result->calibrated = spec->calibrate || result->measured;
     for (size_t i = 0; i < spec->lookaheads.count; i++)
         if (replay_crossings(&recording->trace, &(Mapping){0}, spec->lookaheads.value[i]).too_short)
@@ -237,9 +263,8 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
 
     TRY(load(pool, spec, diag, result, &self.known));
     result->simulator = deployment_simulator(&spec->deployment.map, result->recording);
-    result->protocols = spec->protocols.count
-                            ? spec->protocols
-                            : (Protocols){{simulator_usual_protocol(result->simulator)}, 1};
+    result->protocols =
+        spec->protocols.count ? spec->protocols : simulator_usual_protocols(result->simulator);
     for (size_t p = 0; p < result->protocols.count; p++) {
         if (!spec->only_given)
             TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,

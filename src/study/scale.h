@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     Scenario scenario;          /* not mapped, and with the first lookahead */
     const Recording *recording; /* NULL for a graph */
-    Costs costs;
+    Costs costs, thread_costs;  /* the second if that protocol was swept */
     Assumed assumed;
     const Simulator *simulator; /* or NULL */
     /* If asked for: the recommended row, or else the best on several processors, if there is one.

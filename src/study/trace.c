@@ -43,7 +43,7 @@ static Status map_and_rate(Analyser *self)
     Levels levels;
     TRY(deployment_map(self->pool, map, self->diag, &deployment));
     result->mapped = deployment.scenario;
-    result->costs = deployment_costs(map, recording);
+    result->costs = deployment_costs(map, recording, NULL);
     if (isnan(self->spec->input.warmup) &&
         trace->event[trace->count - 1].time < recording->warmup + result->mapped.lookahead)
         recording->warmup = trace->event[0].time;

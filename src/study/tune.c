@@ -45,6 +45,7 @@ static Status find_reusable(Pool *pool, const RecordSpec *spec, Diag *diag, Tune
     FORMAT(&scratch, text, "%016" PRIx64, session.digest);
     result->reused = strcmp(text, known.digest) == 0;
     result->sequential_only = session.model.sequential_only;
+    result->threads_only = session.model.threads_only;
     return STATUS_OK;
 }
 
@@ -56,6 +57,7 @@ static Status record(Pool *pool, const RecordSpec *spec, Diag *diag, TuneResult 
         return STATUS_OK;
     TRY(record_study(pool, spec, diag, &recorded));
     result->sequential_only = recorded.sequential_only;
+    result->threads_only = recorded.threads_only;
     if (recorded.interrupted)
         return FAIL_SYSTEM(diag, "interrupted; what was recorded is in %s", spec->directory);
     return STATUS_OK;
@@ -110,18 +112,31 @@ static const Trial *choose(const Trials *trials)
     return chosen;
 }
 
-static Status try_plans(Pool *pool, const TuneSpec *spec, Recording *recording, Diag *diag,
+/* Under each protocol, the best plan on two processors and one that cuts many links. */
+static Status begin_trials(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
+                           Trials **trials)
+{
+    for (size_t i = 0; i < spec->scale.protocols.count; i++) {
+        ModelSpec first = *spec;
+        ModelPlan plan;
+        first.ranks = 2;
+        first.scale.protocols = (Protocols){{spec->scale.protocols.item[i]}, 1};
+        first.scale.deployment.map.partition.text = "best";
+        TRY(plans_choose(pool, &first, recording, true, diag, &plan));
+        if (!i)
+            TRY(trials_open(pool, spec, recording, plan.outlook.speedup, diag, trials));
+        trials_add(*trials, &plan);
+        TRY(trials_add_for_costs(*trials, &plan, diag));
+    }
+    return STATUS_OK;
+}
+
+static Status try_plans(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
                         TuneResult *result)
 {
-    ModelSpec first = spec->model;
-    uint32_t most = first.ranks ? first.ranks : (uint32_t)greater(machine_cores(), 2);
-    ModelPlan plan;
-    Trials *trials;
-    first.ranks = 2;
-    TRY(plans_choose(pool, &first, recording, true, diag, &plan));
-    TRY(trials_open(pool, &spec->model, recording, plan.outlook.speedup, diag, &trials));
-    trials_add(trials, &plan);
-    TRY(trials_add_for_costs(trials, &plan, diag));
+    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
+    Trials *trials = NULL;
+    TRY(begin_trials(pool, spec, recording, diag, &trials));
     TRY(trials_judge(trials, diag));
     TRY(trials_run(trials, for_costs, diag));
     TRY(trial_costs_measure(trials, diag));
@@ -137,7 +152,7 @@ static Status try_plans(Pool *pool, const TuneSpec *spec, Recording *recording, 
 
 Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *result)
 {
-    ScaleSpec scale = spec->model.scale;
+    ModelSpec *model;
     Recording *recording;
     Mapping tied;
     ModelPlan plan = {.mapping.processors = 1};
@@ -145,8 +160,16 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
     TRY(record(pool, &spec->record, diag, result));
     TRY(plans_load(pool, &spec->model, diag, &recording));
     TRY(mapping_by_ties(&recording->scenario, &tied));
+    NEW(pool, model, 1);
+    *model = spec->model;
+    if (!model->scale.protocols.count)
+        model->scale.protocols = result->threads_only
+                                     ? (Protocols){{protocol_named("yawns-threads")}, 1}
+                                     : simulator_usual_protocols(deployment_simulator(
+                                           &model->scale.deployment.map, recording));
+    ScaleSpec scale = model->scale;
     if (!result->sequential_only && tied.processors > 1) {
-        TRY(try_plans(pool, spec, recording, diag, result));
+        TRY(try_plans(pool, model, recording, diag, result));
         plan.protocol = result->trials->trial->plan.protocol;
         NEW(pool, plan.mapping.processor, recording->scenario.lps);
         plan = result->chosen ? result->chosen->plan : plan;

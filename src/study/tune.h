@@ -11,7 +11,8 @@ typedef struct {
 } TuneSpec;
 
 typedef struct {
-    ScaleResult scale;           /* its advice is the plan */
+    ScaleResult scale; /* its advice is the plan */
+    bool threads_only;
     bool reused;                 /* the recording was there already */
     const char *sequential_only; /* why nothing could be tried, or NULL */
     const Trials *trials;        /* NULL if nothing was tried */

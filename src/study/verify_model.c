@@ -23,11 +23,11 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     TRY(trials_add_for_costs(trials, &plan, diag));
     TRY(trials_judge(trials, diag));
     const Trial *trial = trials->trial;
-    *result =
-        (VerifyModelResult){.trials = trials,
-                            .trial = trial,
-                            .stated = trial->predicted.speedup,
-                            .was_calibrated = recording->measured.level[BETWEEN_RANKS].window > 0};
+    *result = (VerifyModelResult){
+        .trials = trials,
+        .trial = trial,
+        .stated = trial->predicted.speedup,
+        .was_calibrated = recording->measured.level[deployment_between(plan.protocol)].window > 0};
     TurnsSpec turns = {.fewest = FEWEST_TURNS,
                        .most = TRIAL_MOST_TURNS,
                        .precision = spec->precision,
@@ -40,7 +40,7 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
                           model->command[0], plan.mapping.processors);
     TRY(trial_costs_measure(trials, diag));
     TRY(trials_judge(trials, diag));
-    result->costs = deployment_costs(&model->scale.deployment.map, recording);
+    result->costs = deployment_costs(&model->scale.deployment.map, recording, plan.protocol);
     result->agrees =
         fabs(result->stated - trial->speedup) <= trial->margin + spec->tolerance * trial->speedup;
     result->finding = (result->agrees || !result->was_calibrated) && !trial->differing

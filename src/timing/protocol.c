@@ -9,6 +9,7 @@
 
 const Protocol protocol_table[MOST_PROTOCOLS] = {
     {.name = "yawns", .title = "YAWNS"},
+    {.name = "yawns-threads", .title = "YAWNS on threads", .threaded = true},
     {.name = "cmb", .title = "CMB", .model = timing_cmb},
     {.name = "cmb-demand", .title = "CMB on demand", .model = timing_cmb_demand},
     {.name = "cmb-rank", .title = "CMB between ranks", .model = timing_cmb_rank, .by_rank = true},

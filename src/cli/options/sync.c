@@ -28,7 +28,7 @@ static Status parse_protocols(Pool *pool, const Setting *setting, Diag *diag, Pr
         listed[protocol - protocol_table] = true;
     }
     for (size_t i = 0; protocol_table[i].name; i++)
-        if (all || listed[i])
+        if (all ? !protocol_table[i].threaded : listed[i])
             protocols->item[protocols->count++] = &protocol_table[i];
     return STATUS_OK;
 }

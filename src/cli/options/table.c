@@ -172,9 +172,9 @@ const Option option_table[] = {
      .help = "start this many MPI processes, or threads, on this machine; for tune, the most to try"},
     {.name = "sync", .value = "NAME[,NAME...]", .takes = TAKES_TEXT, .offset = AT(sync),
      .commands = RUNNERS | FOR_SCALE | LAUNCHERS | FOR_TUNE,
-     .offers = "yawns|cmb|cmb-demand|cmb-rank|timewarp|threads|all", .needs = NEEDS_RUN,
+     .offers = "yawns|cmb|cmb-demand|cmb-rank|timewarp|threads|yawns-threads|all", .needs = NEEDS_RUN,
      .help = "the protocol: yawns, cmb, cmb-demand, timewarp or threads (yawns); scale takes a "
-             "list, also with cmb-rank, or all"},
+             "list, also with cmb-rank and SST's yawns-threads, or all"},
     {.name = "nulls", .value = "block|event", .takes = TAKES_CHOICE, .offset = AT(run.nulls),
      .commands = FOR_RUN, .needs = NEEDS_CMB,
      .help = "under cmb, send null messages when an LP blocks, or after every event (block)"},

@@ -116,13 +116,24 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
                          number_duration(costs->remote_null).text);
 }
 
+void protocols_describe_threads(Report *report, const Costs *costs)
+{
+    report_field(report, "thread_costs", "message", (Value){.number = costs->message});
+    report_field(report, "thread_costs", "window", (Value){.number = costs->window});
+    report_field(report, "thread_costs", "inflation", (Value){.number = costs->inflation});
+    report_line(report, "Between threads", NULL,
+                "%s a message and %s a barrier round, and events take %.2f times as long",
+                number_duration(costs->message).text, number_duration(costs->window).text,
+                1 + costs->inflation);
+}
+
 Status protocols_describe(Report *report, const ScaleResult *result)
 {
     const ScaleSummary *all = result->summaries;
     size_t count = result->protocols.count;
     ScaleRow *best;
     const char **detail;
-    if (count == 1 && !result->protocols.item[0]->model) {
+    if (count == 1 && result->protocols.item[0] == protocol_table) {
         point_to_others(report, result);
         return STATUS_OK;
     }

@@ -11,6 +11,9 @@ const char *protocols_detail(Report *report, const Scenario *scenario, const Sca
 /* The costs that only this protocol has. It is not YAWNS. */
 const char *protocols_costs(Report *report, const Protocol *protocol, const Costs *costs);
 
+/* The costs of YAWNS on threads. */
+void protocols_describe_threads(Report *report, const Costs *costs);
+
 /* The best row of each protocol and the best bound on optimism; or, for YAWNS alone, a pointer to
  * the others where they may help. */
 Status protocols_describe(Report *report, const ScaleResult *result);

@@ -120,8 +120,11 @@ static Status build_in(const char *place, const AdapterSpec *spec, Diag *diag, c
     TRY(word_list_extend(&scratch, &core, (const char *[]){"-r", "-nostdlib", "-o", object, NULL}));
     TRY(write_sources(&scratch, place, diag, &core));
     TRY(word_list_extend(&scratch, &link, (const char *[]){"-shared", "-o", built, object, NULL}));
-    for (const char *const *source = spec->sources; *source; source++)
+    for (const char *const *source = spec->sources; *source; source++) {
+        if (spec->in_cxx && source[1]) /* as one unit, since a simulator's headers take seconds */
+            TRY(word_list_add(&scratch, &link, "-include"));
         TRY(word_list_add(&scratch, &link, "%s/%s", place, *source));
+    }
     TRY(word_list_extend(&scratch, &link, word_list_words(&spec->flags)));
     TRY(word_list_extend(&scratch, &link, (const char *[]){"-lm", "-ldl", NULL}));
     TRY(compile(&core, spec->name, diag));

@@ -16,6 +16,7 @@ typedef struct {
     WordList libraries;          /* the paths of those that it has loaded */
     const char *version;         /* of its simulator, once that is known */
     const char *sequential_only; /* why it cannot run in parallel, with the remedy; or NULL */
+    bool threads_only;           /* its simulator has threads, and no MPI */
 } ModelProcess;
 
 /* A process that has gone has no words. */

@@ -83,10 +83,11 @@ static bool is_passed_on(const char *variable, const Task *task)
 {
     char name[32];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(variable, "="), variable);
-    if (words_among(name, "ldpreload|ldlibrarypath|epholduserpreload"))
+    if (words_among(name, "ldpreload|ldlibrarypath"))
         return true;
     return words_start(name, "EPHOLD_") && variable[strlen(variable) - 1] != '=' &&
-           !words_among(name, "epholdcommand|epholdprogramdigest|epholdsimulator|epholdprogram") &&
+           !words_among(name, "epholdcommand|epholdprogramdigest|epholdsimulator|epholduserpreload|"
+                              "epholdprogram") &&
            !(task->printed && words_among(name, "epholdwork|epholdoutputsfor"));
 }
 

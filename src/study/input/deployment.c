@@ -30,25 +30,33 @@ const Simulator *deployment_simulator(const MapSpec *spec, const Recording *reco
     return simulator_named(recording->manifest->simulator);
 }
 
-Costs deployment_costs(const MapSpec *spec, const Recording *recording)
+Between deployment_between(const Protocol *protocol)
+{
+    return protocol && protocol->threaded ? BETWEEN_THREADS : BETWEEN_RANKS;
+}
+
+static void adopt_costs(const MeasuredLevel *level, Assumed assumed, Costs *costs)
+{
+    if (!(level->window > 0))
+        return;
+    costs->message = assumed.message ? level->message : costs->message;
+    costs->window = assumed.window ? level->window : costs->window;
+    costs->inflation = level->inflation;
+}
+
+Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Protocol *protocol)
 {
     const Simulator *simulator = deployment_simulator(spec, recording);
+    Between between = deployment_between(protocol);
     Costs costs = spec->costs;
     if (recording && recording->mean_cost > 0 && spec->assumed.event)
         costs.event = recording->mean_cost;
     if (simulator) {
         costs.rules = simulator->rules;
-        costs.message =
-            spec->assumed.message && simulator->message > 0 ? simulator->message : costs.message;
-        costs.window =
-            spec->assumed.window && simulator->window > 0 ? simulator->window : costs.window;
+        adopt_costs(&simulator->costs.level[between], spec->assumed, &costs);
     }
-    const MeasuredLevel *measured = recording ? &recording->measured.level[BETWEEN_RANKS] : NULL;
-    if (measured && measured->window > 0) {
-        costs.message = spec->assumed.message ? measured->message : costs.message;
-        costs.window = spec->assumed.window ? measured->window : costs.window;
-        costs.inflation = measured->inflation;
-    }
+    if (recording)
+        adopt_costs(&recording->measured.level[between], spec->assumed, &costs);
     if (recording && recording->manifest) {
         const LoadProfile *profile = &recording->sampling->profile;
         costs.shared = recording->manifest->shared_seconds / profile->total[profile->bins];
@@ -59,7 +67,7 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording)
 Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
                                 const Recording *recording)
 {
-    Costs costs = deployment_costs(spec, recording);
+    Costs costs = deployment_costs(spec, recording, NULL);
     if (scenario->profile && scenario->profile->mean_cost > 0 && spec->assumed.event)
         costs.event = scenario->profile->mean_cost;
     return costs;
@@ -67,7 +75,7 @@ Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
 
 Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording)
 {
-    Costs costs = deployment_costs(spec, recording);
+    Costs costs = deployment_costs(spec, recording, NULL);
     return yawns_replay_is_needed(recording, &costs) ? recording_list_messages(pool, recording)
                                                      : STATUS_OK;
 }

@@ -40,7 +40,10 @@ typedef struct {
 const Simulator *deployment_simulator(const MapSpec *spec, const Recording *recording);
 
 /* The user's costs. For those that they did not give: the recording's, or else the simulator's. */
-Costs deployment_costs(const MapSpec *spec, const Recording *recording);
+Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Protocol *protocol);
+
+/* Which of the measured costs a protocol pays. NULL stands for YAWNS, here and above. */
+Between deployment_between(const Protocol *protocol);
 
 /* The same for a scenario, whose profile may have the cost of an event. */
 Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,

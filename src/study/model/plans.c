@@ -192,7 +192,7 @@ Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, boo
 /* Every rank builds the whole model. */
 Status plans_check_memory(const Recording *recording, const ModelPlan *plan, Diag *diag)
 {
-    uint32_t ranks = plan->mapping.processors;
+    uint32_t ranks = plan->protocol->threaded ? 1 : plan->mapping.processors;
     double each = recording->manifest ? recording->manifest->setup_bytes : 0;
     double needed = recording->manifest ? recording->manifest->peak_bytes + each * (ranks - 1) : 0;
     double available;

@@ -8,12 +8,17 @@
 
 /* Seconds; a cost of 0 would read as not measured. */
 static const double least_cost = 1e-9;
+/* Bounds against noise: a barrier is never all messages, and no event becomes ten times as cheap.
+ */
+static const double most_of_window = 0.95;
+static const double least_inflation = -0.9;
 
 typedef enum { WINDOW, MESSAGE, INFLATION, QUANTITIES } Quantity;
 
 typedef struct {
     double value[QUANTITIES], weight[QUANTITIES];
-    double traffic; /* a processor's messages for each second of the busiest's work */
+    double traffic;  /* a processor's messages for each second of the busiest's work */
+    double crossing; /* and in each window */
 } Sample;
 
 static inline bool is_less(const double *a, const double *b, const void *context)
@@ -46,10 +51,14 @@ static double measure(const Trial *trial, size_t turn, const Costs *costs, Quant
 static Sample sample_of(const Trial *trial, const Costs *costs)
 {
     const Meters *run = trial->run;
+    const Outlook *outlook = &trial->predicted;
+    double share = outlook->remote_fraction / trial->plan.mapping.processors;
+    double lp_work =
+        number_sum(trial->sequential, trial->turns) / (double)trial->turns / (1 + costs->shared);
     Sample sample = {.weight = {run->rounds, run->messages, (double)trial->turns * trial->share},
-                     .traffic = run->messages / trial->plan.mapping.processors *
-                                trial->predicted.figures.per_window * (1 + costs->shared) *
-                                (double)trial->turns / number_sum(trial->sequential, trial->turns)};
+                     .traffic = share * run->events * outlook->figures.per_window / lp_work,
+                     .crossing = share * outlook->figures.events /
+                                 ceil(log2(trial->plan.mapping.processors))};
     for (Quantity quantity = 0; quantity < QUANTITIES; quantity++) {
         double values[TRIAL_MOST_TURNS];
         for (size_t turn = 0; turn < trial->turns; turn++)
@@ -71,48 +80,66 @@ static double mean_of(const Sample *samples, size_t count, Quantity quantity, do
     return weight > 0 ? sum / weight : otherwise;
 }
 
-/* A message also slows the work around it, as its packet comes cold. What grows with the traffic is
- * therefore the messages' cost, by least squares; unless the trials' traffic is too alike to tell.
- */
-static void charge_messages(const Sample *samples, size_t count, MeasuredLevel *level)
+/* By least squares, how much a quantity grows with the traffic, or a window with its messages.
+ * *mean is the mean of those. It is negative if the trials are too alike to tell. */
+static double slope_of(const Sample *samples, size_t count, Quantity quantity, double *mean)
 {
-    double weight = 0;
-    double traffic = 0;
-    double spread = 0;
-    double together = 0;
+    double weight = 0, sum = 0, squares = 0, products = 0;
     for (const Sample *sample = samples; sample < samples + count; sample++) {
-        weight += sample->weight[INFLATION];
-        traffic += sample->weight[INFLATION] * sample->traffic;
+        double x = quantity == WINDOW ? sample->crossing : sample->traffic;
+        double w = sample->weight[quantity];
+        weight += w;
+        sum += w * x;
+        squares += w * x * x;
+        products += w * x * sample->value[quantity];
     }
-    traffic /= weight;
-    for (const Sample *sample = samples; sample < samples + count; sample++) {
-        spread += sample->weight[INFLATION] * pow(sample->traffic - traffic, 2);
-        together +=
-            sample->weight[INFLATION] * (sample->traffic - traffic) * sample->value[INFLATION];
+    *mean = sum / weight;
+    double variance = squares / weight - *mean * *mean;
+    if (!(variance > *mean * *mean / 9))
+        return -1;
+    return (products / weight - *mean * mean_of(samples, count, quantity, 0)) / variance;
+}
+
+/* Where messages are moved within the barrier, they are what makes it grow. A message also slows
+ * the work around it, as its event comes cold; so what grows with the traffic is its cost too. */
+static MeasuredLevel level_of(const Sample *samples, size_t count, const Costs *costs)
+{
+    MeasuredLevel level = {.window = mean_of(samples, count, WINDOW, 0),
+                           .message = mean_of(samples, count, MESSAGE, NAN),
+                           .inflation = mean_of(samples, count, INFLATION, 0)};
+    double mean;
+    if (isnan(level.message)) {
+        double slope = slope_of(samples, count, WINDOW, &mean);
+        level.message = lesser(slope < 0 ? costs->message : slope,
+                               most_of_window * level.window / greater(mean, 1e-9));
+        level.window -= level.message * mean;
     }
-    if (!(sqrt(spread / weight) > traffic / 2) || together < 0)
-        return;
-    level->message += together / spread;
-    level->inflation -= together / spread * traffic;
+    double slope = greater(slope_of(samples, count, INFLATION, &mean), 0);
+    return (MeasuredLevel){.window = greater(level.window, least_cost),
+                           .message = greater(level.message + slope, least_cost),
+                           .inflation = greater(level.inflation - slope * mean, least_inflation)};
 }
 
 Status trial_costs_measure(Trials *trials, Diag *diag)
 {
     Recording *recording = trials->recording;
-    Costs costs = deployment_costs(&trials->spec->scale.deployment.map, trials->stretch);
-    Sample samples[TRIALS_MOST];
-    size_t count = 0;
-    for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++)
-        if (trial->turns && !trial->oversubscribed && trial->run->rounds > 0)
+    bool measured = false;
+    for (Between between = 0; between < BETWEEN_KINDS; between++) {
+        Sample samples[TRIALS_MOST];
+        Costs costs;
+        size_t count = 0;
+        for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
+            const Protocol *protocol = trial->plan.protocol;
+            if (!trial->turns || trial->oversubscribed || !trial->run->rounds ||
+                deployment_between(protocol) != between)
+                continue;
+            costs =
+                deployment_costs(&trials->spec->scale.deployment.map, trials->stretch, protocol);
             samples[count++] = sample_of(trial, &costs);
-    if (!count)
-        return STATUS_OK;
-    MeasuredLevel *level = &recording->measured.level[BETWEEN_RANKS];
-    *level = (MeasuredLevel){
-        .window = greater(mean_of(samples, count, WINDOW, costs.window), least_cost),
-        .message = greater(mean_of(samples, count, MESSAGE, costs.message), least_cost),
-        .inflation = mean_of(samples, count, INFLATION, 0)};
-    charge_messages(samples, count, level);
-    level->inflation = greater(level->inflation, -0.9);
-    return measured_write(recording->directory, &recording->measured, diag);
+        }
+        if (count)
+            recording->measured.level[between] = level_of(samples, count, &costs);
+        measured = measured || count;
+    }
+    return measured ? measured_write(recording->directory, &recording->measured, diag) : STATUS_OK;
 }

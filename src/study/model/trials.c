@@ -88,8 +88,9 @@ Status trials_open(Pool *pool, const ModelSpec *spec, Recording *recording, doub
                           spec->directory);
     bool whole =
         work < nearly_whole * seconds && (!recording->manifest || recording->manifest->complete);
-    if (!(spec->end.value > 0) && !whole)
-        self->end = time_of_work(recording, lesser(seconds, work));
+    const Simulator *simulator = deployment_simulator(&spec->scale.deployment.map, recording);
+    if (!(spec->end.value > 0) && (!whole || (simulator && simulator->overshoots)))
+        self->end = time_of_work(recording, whole ? work : lesser(seconds, work));
     TRY(names_index(pool, &recording->scenario.network.names));
     return record_stretch(self, diag);
 }
@@ -203,7 +204,8 @@ static double parallel_seconds(const Trials *self, const Trial *trial, size_t tu
     const Meters *run = &trial->run[turn];
     if (!trial->oversubscribed)
         return run->seconds;
-    Costs costs = deployment_costs(&self->spec->scale.deployment.map, self->stretch);
+    Costs costs =
+        deployment_costs(&self->spec->scale.deployment.map, self->stretch, trial->plan.protocol);
     double work =
         (1 + costs.inflation + costs.shared * trial->plan.mapping.processors) / (1 + costs.shared);
     double critical = run->rounds > 0 ? run->critical_work : run->most_work;

@@ -5,7 +5,7 @@
 #include "simulators/host/meters.h"
 #include "study/model/plans.h"
 
-enum { TRIAL_MOST_TURNS = 24, TRIALS_MOST = 10 };
+enum { TRIAL_MOST_TURNS = 24, TRIALS_MOST = 20 };
 
 typedef struct {
     ModelPlan plan;
