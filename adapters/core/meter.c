@@ -16,7 +16,8 @@ void meter_open(Meter *meter)
                      .clock = clock && strcmp(clock, "cpu") == 0 ? CLOCK_THREAD_CPUTIME_ID
                                                                  : CLOCK_MONOTONIC,
                      .phase = PHASE_OFF,
-                     .setup_seconds = stopwatch_age()};
+                     .setup_seconds = stopwatch_age(),
+                     .hindrance = stopwatch_hindrance()};
 }
 
 static void end_round(Meter *meter)
@@ -58,12 +59,13 @@ void meter_grow(Meter *meter, uint32_t lp)
     meter->lps = 2 * lp + 1;
 }
 
-static void write_totals(const Meter *meter, const Lps *lps, FILE *stream)
+static void write_totals(const Meter *meter, int64_t hindered, const Lps *lps, FILE *stream)
 {
     const uint64_t totals[] = {(uint64_t)meter->total[PHASE_WORK],
                                (uint64_t)meter->total[PHASE_MESSAGES],
                                (uint64_t)meter->total[PHASE_WAIT],
                                (uint64_t)(1e9 * meter->setup_seconds),
+                               (uint64_t)hindered,
                                (uint64_t)stopwatch_memory("VmHWM") -
                                    meter->round_capacity * sizeof *meter->round,
                                meter->windows,
@@ -89,13 +91,14 @@ void meter_close(Meter *meter, uint32_t processor, const Lps *lps)
         return;
     meter_enter(meter, PHASE_OFF);
     meter->active = false;
+    int64_t hindered = stopwatch_hindered(meter->hindrance);
     for (int totals = 0; totals < 2; totals++) {
         File file;
         char name[32];
         snprintf(name, sizeof name, "%s-%u", totals ? "meter" : "rounds", processor);
         bool opened = file_open(&file, session_text("EPHOLD_WORK"), name);
         if (opened && totals)
-            write_totals(meter, lps, file.stream);
+            write_totals(meter, hindered, lps, file.stream);
         else if (opened && meter->rounds)
             fwrite(meter->round, sizeof *meter->round, meter->rounds, file.stream);
         if (!opened || !file_commit(&file))

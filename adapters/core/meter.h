@@ -27,6 +27,7 @@ typedef struct {
     uint64_t *events; /* by LP */
     uint32_t lps;
     double setup_seconds;
+    Hindrance hindrance;
     /* The adapter counts these. */
     uint64_t windows, messages, null_messages;
     uint64_t simultaneous; /* messages that came at the very time of another event of their LP */

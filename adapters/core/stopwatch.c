@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 enum { READINGS = 64, BATCHES = 8 };
 
@@ -36,6 +37,32 @@ int64_t stopwatch_stall(Stopwatch *watch)
     watch->wall = watch->now;
     watch->cpu = cpu;
     return stall > 0 ? stall : 0;
+}
+
+/* The second figure of schedstat is the time in the run queue. It leaves out what a hypervisor
+ * takes. */
+Hindrance stopwatch_hindrance(void)
+{
+    struct rusage usage = {0};
+    char line[64] = "";
+    char *queued = line;
+    FILE *figures = fopen("/proc/thread-self/schedstat", "re");
+    if (figures && fgets(line, sizeof line, figures))
+        queued += strcspn(line, " ");
+    if (figures)
+        fclose(figures);
+    getrusage(RUSAGE_THREAD, &usage);
+    return (Hindrance){.off = stopwatch_read(CLOCK_MONOTONIC) -
+                              stopwatch_read(CLOCK_THREAD_CPUTIME_ID),
+                       .queued = strtoll(queued, NULL, 10),
+                       .sleeps = usage.ru_nvcsw};
+}
+
+int64_t stopwatch_hindered(Hindrance since)
+{
+    Hindrance now = stopwatch_hindrance();
+    int64_t lost = now.sleeps > since.sleeps ? now.queued - since.queued : now.off - since.off;
+    return lost > 0 ? lost : 0;
 }
 
 double stopwatch_age(void)

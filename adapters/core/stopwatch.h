@@ -51,4 +51,14 @@ double stopwatch_age(void);
 /* A line of /proc/self/status, such as "VmHWM", in bytes; 0 if there is none. */
 double stopwatch_memory(const char *key);
 
+typedef struct {
+    int64_t off, queued; /* ns off the processor, and waiting for one */
+    long sleeps;
+} Hindrance;
+
+Hindrance stopwatch_hindrance(void);
+
+/* The ns for which other work has kept this thread from running. */
+int64_t stopwatch_hindered(Hindrance since);
+
 #endif

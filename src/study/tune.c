@@ -181,5 +181,7 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
     scale.trace.paths = &spec->model.directory;
     scale.recording = recording;
     TRY(scale_study(pool, &scale, NULL, diag, &result->scale));
+    if (result->trials)
+        return trials_close(result->trials, diag, &result->outputs);
     return trial_outputs_close(pool, spec->model.directory, diag, &result->outputs);
 }

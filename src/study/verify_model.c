@@ -46,5 +46,5 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     result->finding = (result->agrees || !result->was_calibrated) && !trial->differing
                           ? FINDING_SOUND
                           : FINDING_DISAGREES;
-    return trial_outputs_close(pool, model->directory, diag, &result->outputs);
+    return trials_close(trials, diag, &result->outputs);
 }

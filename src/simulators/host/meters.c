@@ -13,6 +13,7 @@ enum {
     MESSAGING,
     WAITING,
     SETUP,
+    HINDERED,
     PEAK,
     WINDOWS,
     MESSAGES,
@@ -38,13 +39,14 @@ static void add_totals(const WordList *words, const Names *names, Tallies *talli
 {
     double total[TOTALS];
     for (size_t i = 0; i < TOTALS; i++)
-        total[i] = strtod(words->item[i], NULL) * (i <= SETUP ? 1e-9 : 1);
+        total[i] = strtod(words->item[i], NULL) * (i <= HINDERED ? 1e-9 : 1);
     tallies->shortest = lesser(tallies->shortest, number_sum(total, SETUP));
     tallies->longest = greater(tallies->longest, number_sum(total, SETUP));
     meters->work += total[WORK];
     meters->most_work = greater(meters->most_work, total[WORK]);
     meters->messaging += total[MESSAGING];
     meters->setup_seconds = greater(meters->setup_seconds, total[SETUP]);
+    meters->hindered += total[HINDERED];
     meters->peak_bytes = greater(meters->peak_bytes, total[PEAK]);
     meters->windows = greater(meters->windows, total[WINDOWS]);
     meters->messages += total[MESSAGES];

@@ -9,6 +9,7 @@ typedef struct {
     double seconds;                   /* from the end of the set-up */
     double setup_seconds, peak_bytes; /* the most of any */
     double work, messaging;
+    double hindered;  /* for which other work kept the processors from running */
     double most_work; /* of any processor */
     double windows, messages, null_messages, simultaneous;
     /* Where all the processors wait together, each such round is as long as its busiest one. */

@@ -21,7 +21,10 @@ static const double slowest = 1.0 / 3;
 static const double patience = 10;
 static const double start_seconds = 10;
 
-enum { STRETCH_KEEP = 4000000, TURNS_FOR_COSTS = 5 };
+/* A run that lost more of its time than this to other work is repeated. */
+static const double hindrance_allowed = 0.1;
+
+enum { REPEATS = 2, STRETCH_KEEP = 4000000, TURNS_FOR_COSTS = 5 };
 
 static double work_of(const Recording *recording)
 {
@@ -189,6 +192,24 @@ static Status run_once(Trials *self, Trial *trial, Diag *diag, Meters *meters)
     return STATUS_OK;
 }
 
+static bool is_hindered(const Trial *trial, const Meters *run)
+{
+    return !(trial && (trial->oversubscribed || trial->timed_out)) &&
+           run->hindered > hindrance_allowed * run->seconds;
+}
+
+/* Whether a run is repeated depends on the other work, and never on the run's own speed. */
+static Status run_unhindered(Trials *self, Trial *trial, double budget, Diag *diag, Meters *meters)
+{
+    TRY(run_once(self, trial, diag, meters));
+    for (int repeat = 0; repeat < REPEATS && is_hindered(trial, meters) && self->spent < budget;
+         repeat++)
+        TRY(run_once(self, trial, diag, meters));
+    self->runs++;
+    self->hindered += is_hindered(trial, meters);
+    return STATUS_OK;
+}
+
 static uint32_t count_differing(const Trials *self, const Meters *meters)
 {
     uint32_t differing = meters->strangers != self->sequential.strangers;
@@ -244,14 +265,14 @@ Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag)
             wanted = wanted || wants_turn(&trials->trial[i], turns, in_time);
         if (!wanted)
             return STATUS_OK;
-        TRY(run_once(trials, NULL, diag, &sequential));
+        TRY(run_unhindered(trials, NULL, turns.budget, diag, &sequential));
         trials->sequential = trials->sequential.lp_events ? trials->sequential : sequential;
         trials->repeatable = trials->repeatable && !count_differing(trials, &sequential);
         for (Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
             if (!wants_turn(trial, turns, in_time))
                 continue;
             Meters *run = &trial->run[trial->turns];
-            TRY(run_once(trials, trial, diag, run));
+            TRY(run_unhindered(trials, trial, turns.budget, diag, run));
             if (!trial->timed_out)
                 trial->sequential[trial->turns++] =
                     sequential.seconds * (trial->share < 1 ? run->events / sequential.events : 1);
@@ -276,4 +297,15 @@ Status trials_judge(Trials *trials, Diag *diag)
             trial->turns && trial->share == 1 ? count_differing(trials, trial->run) : 0;
     }
     return STATUS_OK;
+}
+
+Status trials_close(const Trials *trials, Diag *diag, TrialOutputs *outputs)
+{
+    if (4 * trials->hindered > trials->runs)
+        diag_warn(diag,
+                  "other work on this machine held up %zu of the %zu trials, so parallel runs look "
+                  "slower than they are; "
+                  "try again when the machine is quiet, or inside an allocation",
+                  trials->hindered, trials->runs);
+    return trial_outputs_close(trials->pool, trials->spec->directory, diag, outputs);
 }

@@ -4,6 +4,7 @@
 
 #include "simulators/host/meters.h"
 #include "study/model/plans.h"
+#include "study/parts/trial_outputs.h"
 
 enum { TRIAL_MOST_TURNS = 24, TRIALS_MOST = 20 };
 
@@ -35,7 +36,8 @@ typedef struct {
     bool repeatable;   /* every other had the same events */
     Trial trial[TRIALS_MOST];
     size_t count;
-    double spent; /* seconds, beyond the model's set-ups */
+    size_t runs, hindered; /* those that count, and of them those that other work held up */
+    double spent;          /* seconds, beyond the model's set-ups */
 } Trials;
 
 /* Chooses the stretch, as the spec's end or for a plan of this speed-up, and records it. */
@@ -58,5 +60,8 @@ Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag);
 
 /* Sets each trial's results, with predictions at the recording's measured costs. */
 Status trials_judge(Trials *trials, Diag *diag);
+
+/* Warns of a busy machine, and lists the files that the trials wrote. */
+Status trials_close(const Trials *trials, Diag *diag, TrialOutputs *outputs);
 
 #endif
