@@ -57,14 +57,17 @@ static Status add_options(ModelProcess *model, const WordList *options)
     return STATUS_OK;
 }
 
-static Status list_tools(const ModelProcess *model, const char *tools, WordList *options)
+/* SST prints a heading for the tools, and adds each rank's number to the file's name. */
+static Status list_tools(const ModelProcess *model, const Task *task, WordList *options)
 {
     bool profiles = false;
     for (size_t i = 0; i < model->words.count; i++)
         profiles = profiles || words_start(model->words.item[i], "--enable-prof");
-    TRY(word_list_add(model->pool, options, "--enable-profiling=%s", tools));
+    TRY(word_list_add(model->pool, options, "--enable-profiling=%s",
+                      task->kind == TASK_RECORD ? RECORD_TOOLS : TRIAL_TOOLS));
     return profiles ? STATUS_OK
-                    : word_list_add(model->pool, options, "--profiling-output=/dev/null");
+                    : word_list_add(model->pool, options, "--profiling-output=%s/profile.txt",
+                                    task->work);
 }
 
 Status sst_prepare(ModelProcess *model, const Task *task, Diag *diag)
@@ -81,7 +84,7 @@ Status sst_prepare(ModelProcess *model, const Task *task, Diag *diag)
                           "--end has no unit, but the model's times have one; write it as in 10us");
     TRY(load_adapter(model, diag));
     if (task->kind == TASK_RECORD || word_list_get(&task->settings, "EPHOLD_METER"))
-        TRY(list_tools(model, task->kind == TASK_RECORD ? RECORD_TOOLS : TRIAL_TOOLS, &options));
+        TRY(list_tools(model, task, &options));
     if (end && task->kind != TASK_RECORD)
         TRY(word_list_add(pool, &options, "--stop-at=%.0fps", 1e12 * strtod(end, NULL)));
     if (task->kind == TASK_PARALLEL) {
