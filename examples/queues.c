@@ -98,7 +98,9 @@ static Event serve(Simulator *self, Event job)
     self->checksum += sum * (uint64_t)job.time;
     self->executed++;
     bool forward = draw(&job.random) % 2;
-    uint32_t next = (job.queue + (forward ? 1 : self->queues - 1)) % self->queues;
+    uint32_t last = self->queues - 1;
+    uint32_t next =
+        forward ? (job.queue < last ? job.queue + 1 : 0) : (job.queue ? job.queue - 1 : last);
     job.time += delay_after(forward ? job.queue : next) +
                 (int64_t)(-MEAN_SERVICE * log((double)(draw(&job.random) + 1) / 0x1p40));
     job.queue = next;

@@ -213,6 +213,5 @@ void recorder_close(Recorder *recorder, bool complete)
     load_free(&recorder->load);
     links_free(&recorder->links);
     lps_free(&recorder->lps);
-    free(recorder->obstacles);
     free(recorder);
 }

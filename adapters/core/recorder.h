@@ -32,7 +32,6 @@ typedef struct {
     bool links_complete; /* see links_write */
     Tick planned_end;    /* where the model means to stop; 0 if that is not known */
     const char *version; /* the simulator's, if the adapter knows better than ephold-predict */
-    char *obstacles;     /* what forbids a parallel run, in words; it is freed with the rest */
 
     uint32_t running; /* the LP of the event that is running, or NO_LP */
     Tick now;

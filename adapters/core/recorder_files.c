@@ -62,7 +62,6 @@ static void write_run(const Recorder *self, unsigned checkpoint, bool complete, 
     fprintf(stream, "  \"complete\": %s,\n  \"links_stated\": %s,\n", complete ? "true" : "false",
             self->links_complete ? "true" : "false");
     put_text(stream, "stopped_by", self->stopped);
-    put_text(stream, "obstacles", self->obstacles);
     put_text(stream, "time_unit", self->scale.unit);
     put_number(stream, "reached", tick_value(&self->scale, self->now));
     put_number(stream, "planned_end", tick_value(&self->scale, self->planned_end));

@@ -15,15 +15,14 @@ typedef struct {
     const char *title;
     Exporter *export;      /* or NULL */
     bool exports_every_lp; /* its file has no default for an LP that is not listed */
+    bool overshoots;       /* a parallel run goes on to the end of its last window */
+    WindowRules rules;
     bool (*detect)(const ModelProcess *process);
     /* Builds the adapter against the model's installation, and changes the process to use it. */
     Status (*prepare)(ModelProcess *model, const Task *task, Diag *diag);
     const char *protocols[4]; /* that it can run, up to a NULL */
     size_t usual_protocols;   /* how many of those a sweep compares unasked */
-    const char *differs;      /* why its parallel runs never have the sequential events; or NULL */
-    WindowRules rules;
     MeasuredCosts costs; /* its usual ones, as verify measures them on one machine; {0} for ours */
-    bool overshoots;     /* a parallel run goes on to the end of its last window */
 } Simulator;
 
 /* In the order of --partition-format and --simulator. */

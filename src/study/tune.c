@@ -116,14 +116,14 @@ static const Trial *choose(const Trials *trials)
 static Status begin_trials(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
                            Trials **trials)
 {
-    for (size_t i = 0; i < spec->scale.protocols.count; i++) {
+    for (size_t i = 0; !*trials || i < spec->scale.protocols.count; i++) {
         ModelSpec first = *spec;
         ModelPlan plan;
         first.ranks = 2;
         first.scale.protocols = (Protocols){{spec->scale.protocols.item[i]}, 1};
         first.scale.deployment.map.partition.text = "best";
         TRY(plans_choose(pool, &first, recording, true, diag, &plan));
-        if (!i)
+        if (!*trials)
             TRY(trials_open(pool, spec, recording, plan.outlook.speedup, diag, trials));
         trials_add(*trials, &plan);
         TRY(trials_add_for_costs(*trials, &plan, diag));

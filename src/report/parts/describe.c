@@ -207,6 +207,27 @@ Status describe_lps(Report *report, const Scenario *scenario, const Figures *fig
     return STATUS_OK;
 }
 
+/* The limits that read the same for every model. */
+static const char *words_of_limit(Limit limit)
+{
+    switch (limit) {
+    case LIMIT_NULL_MESSAGES:
+        return "null messages: each channel needs about one in each lookahead. A longer lookahead, "
+               "fewer links or costlier events would help.";
+    case LIMIT_ROLLBACKS:
+        return "rollbacks. A lower or adaptive --optimism, or a partition that cuts less traffic, "
+               "would help.";
+    case LIMIT_STATE_SAVING:
+        return "saving state, which every event pays for (--state-cost). Smaller states, or "
+               "costlier events, would help.";
+    case LIMIT_SHARED_WORK:
+        return "events that belong to no LP, which every rank repeats. Schedule them on their "
+               "node: in ns-3, with Simulator::ScheduleWithContext.";
+    default:
+        return "nothing but the number of processors";
+    }
+}
+
 void describe_limit(Report *report, const Scenario *scenario, const Outlook *outlook)
 {
     const Figures *figures = &outlook->figures;
@@ -248,22 +269,6 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
                     "too few events per window (%s) to keep every processor busy. A longer "
                     "lookahead or more events would help.",
                     value_figure(figures->events, 3).text);
-    else if (limit == LIMIT_NULL_MESSAGES)
-        report_line(report, "Limited by", NULL,
-                    "null messages: each channel needs about one in each lookahead. A longer "
-                    "lookahead, fewer links or costlier events would help.");
-    else if (limit == LIMIT_ROLLBACKS)
-        report_line(report, "Limited by", NULL,
-                    "rollbacks. A lower or adaptive --optimism, or a partition that cuts less "
-                    "traffic, would help.");
-    else if (limit == LIMIT_STATE_SAVING)
-        report_line(report, "Limited by", NULL,
-                    "saving state, which every event pays for (--state-cost). Smaller states, or "
-                    "costlier events, would help.");
-    else if (limit == LIMIT_SHARED_WORK)
-        report_line(report, "Limited by", NULL,
-                    "events that belong to no LP, which every rank repeats. Schedule them on their "
-                    "node: in ns-3, with Simulator::ScheduleWithContext.");
     else if (limit == LIMIT_COMMUNICATION)
         report_line(
             report, "Limited by", NULL,
@@ -271,5 +276,5 @@ void describe_limit(Report *report, const Scenario *scenario, const Outlook *out
             planned ? "Cheaper messages, or costlier events,"
                     : "A partition that cuts less traffic (--partition best), or costlier events,");
     else
-        report_line(report, "Limited by", NULL, "nothing but the number of processors");
+        report_line(report, "Limited by", NULL, "%s", words_of_limit(limit));
 }

@@ -27,8 +27,6 @@ static const char *cause_in_words(Report *report, const Trials *trials, const Tr
 {
     if (!trials->repeatable)
         return "The model's sequential runs differ from each other too; give it a fixed seed.";
-    if (trials->simulator->differs)
-        return trials->simulator->differs;
     if (trial->run->simultaneous > 0)
         return report_format(
             report,

@@ -26,8 +26,9 @@ uint64_t adapter_stamp(const char *path)
 {
     struct stat file = {0};
     stat(path, &file);
-    int64_t facts[] = {file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec};
-    return hash_bytes(hash_bytes(0, path, strlen(path)), facts, sizeof facts);
+    uint64_t hash = random_mix(hash_bytes(0, path, strlen(path)) + (uint64_t)file.st_size);
+    return random_mix(random_mix(hash + (uint64_t)file.st_mtim.tv_sec) +
+                      (uint64_t)file.st_mtim.tv_nsec);
 }
 
 static Status find_cache(Pool *pool, Diag *diag, const char **cache)

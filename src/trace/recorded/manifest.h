@@ -25,7 +25,6 @@ typedef struct {
     double peak_bytes, setup_bytes;
     bool complete;          /* the model came to its own end */
     const char *stopped_by; /* "for", "end" or "interrupt"; NULL if it was not stopped by us */
-    const char *obstacles;  /* what forbids a parallel run, or NULL */
     bool links_stated;
     const char *unit_name;
     Timebase timebase;           /* of the next two */
