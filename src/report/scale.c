@@ -160,8 +160,10 @@ static void describe_advice(Report *report, const ScaleResult *result)
                      peak->outlook.speedup > 1.005 ? "even 5% faster than one" : "faster than one");
     if (advice) {
         report_line(report, "Recommended",
-                    "processors: the fewest that give nine tenths of the peak", "%s",
-                    number_grouped((uint64_t)advice->used).text);
+                    strcmp(advice->partition, "tuned") == 0
+                        ? "processors: the fastest plan that was tried on this machine"
+                        : "processors: the fewest that give nine tenths of the peak",
+                    "%s", number_grouped((uint64_t)advice->used).text);
         describe_whole_run(report, result, advice);
         Scenario advised = scenario_under(scenario, advice);
         if (!advice->protocol->optimistic)

@@ -19,6 +19,7 @@ holds "complete and links_stated and events == $calls and len(names) == 16 + 32"
 echo "ranks and threads end at the sequential run's time, after its events"
 for sync in yawns yawns-threads; do
     ep launch recorded --np 2 --sync $sync -- "${model[@]}" 2>/dev/null | ending | diff plain.txt -
+    ep launch recorded --np 2 --sync $sync --print -- "${model[@]}" | sh | ending | diff plain.txt -
     ep verify recorded --np 2 --sync $sync --for 1ms --within 1e5 --json -- "${model[@]}" |
         holds 'same_events and abs(predicted["windows"] / observed["windows"] - 1) < 0.05'
 done

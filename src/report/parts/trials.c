@@ -82,8 +82,9 @@ void trials_describe_start(Report *report, const Trials *trials, const Trial *tr
     double start = greater(number_sum(trial->overhead, trial->turns) / (double)trial->turns, 0);
     report_number(report, "launch_seconds", start);
     if (manifest && manifest->complete && start > 0.05 * manifest->seconds)
-        report_line(report, "Start-up", NULL,
-                    "starting the ranks adds %s, which the speed-up leaves out. It tells on a run "
-                    "as short as this",
-                    value_wall_time(start).text);
+        report_line(
+            report, "Start-up", NULL,
+            "starting in parallel adds %s, which the speed-up leaves out. It tells on a run "
+            "as short as this",
+            value_wall_time(start).text);
 }

@@ -134,6 +134,16 @@ static Status add_ranks_command(const ModelProcess *model, const Task *task, Wor
     return STATUS_OK;
 }
 
+Status mpi_launch_alone(ModelProcess *model, const Task *task)
+{
+    WordList words = {0};
+    if (!task->printed)
+        return STATUS_OK;
+    TRY(add_ranks_command(model, task, &words));
+    model->words = words;
+    return STATUS_OK;
+}
+
 Status mpi_launch(ModelProcess *model, uint32_t ranks, const Task *task, Diag *diag)
 {
     Pool *pool = model->pool;

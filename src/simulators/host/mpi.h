@@ -16,4 +16,8 @@ Status mpi_launch(ModelProcess *model, uint32_t ranks, const Task *task, Diag *d
  * user's own values win. */
 Status mpi_set_local(Pool *pool, WordList *environment);
 
+/* For one process, which needs no launcher. If its command is to be printed, that gains the
+ * variables. */
+Status mpi_launch_alone(ModelProcess *model, const Task *task);
+
 #endif

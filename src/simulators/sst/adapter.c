@@ -93,7 +93,8 @@ Status sst_prepare(ModelProcess *model, const Task *task, Diag *diag)
                           threaded ? task->mapping->processors : 1));
     }
     TRY(add_options(model, &options));
-    return task->kind == TASK_PARALLEL && !threaded
-               ? mpi_launch(model, task->mapping->processors, task, diag)
-               : STATUS_OK;
+    if (task->kind != TASK_PARALLEL)
+        return STATUS_OK;
+    return threaded ? mpi_launch_alone(model, task)
+                    : mpi_launch(model, task->mapping->processors, task, diag);
 }

@@ -15,6 +15,8 @@
 static const double stretch_seconds = 1;
 /* A run that is less than so many times as long is run whole. */
 static const double nearly_whole = 2;
+/* Of the work: SST aborts if it is stopped in the instant at which it ends by itself. */
+static const double before_the_end = 0.98;
 /* A plan that is slower than this gets a shorter stretch. */
 static const double slowest = 1.0 / 3;
 /* A trial is given up at so many times its set-up and its stretch, and these seconds for MPI. */
@@ -93,7 +95,7 @@ Status trials_open(Pool *pool, const ModelSpec *spec, Recording *recording, doub
         work < nearly_whole * seconds && (!recording->manifest || recording->manifest->complete);
     const Simulator *simulator = deployment_simulator(&spec->scale.deployment.map, recording);
     if (!(spec->end.value > 0) && (!whole || (simulator && simulator->overshoots)))
-        self->end = time_of_work(recording, whole ? work : lesser(seconds, work));
+        self->end = time_of_work(recording, lesser(whole ? work : seconds, before_the_end * work));
     TRY(names_index(pool, &recording->scenario.network.names));
     return record_stretch(self, diag);
 }
