@@ -6,6 +6,7 @@
 #include "cli/options/table.h"
 #include "formats/read.h"
 #include "graph/generate.h"
+#include "io/directory.h"
 #include "measure/log.h"
 #include "scenario/build.h"
 #include "scenario/mapping.h"
@@ -20,7 +21,18 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LP_TABLE = 'k', PARTITION, SAMPLES, LOG, TRACE, SCENARIO, VALUE, COMMAND_LINE, PROFILE };
+enum {
+    LP_TABLE = 'k',
+    PARTITION,
+    SAMPLES,
+    LOG,
+    TRACE,
+    SCENARIO,
+    VALUE,
+    COMMAND_LINE,
+    PROFILE,
+    RECORDING
+};
 
 static void require(bool holds)
 {
@@ -153,6 +165,28 @@ static Status read_beside_graph(Pool *pool, int target, const char *path, Diag *
                : STATUS_OK;
 }
 
+/* Form feeds part the files. */
+static Status read_recording(Pool *pool, const char *path, Diag *diag)
+{
+    static const char *const names[] = {"run.json", "load.csv", "events.csv", "links.csv",
+                                        "costs.json"};
+    const char *directory;
+    Recording recording;
+    require(directory_temporary(pool, NULL, diag, &directory) == STATUS_OK);
+    FILE *all = fopen(path, "rb");
+    for (size_t i = 0; i < COUNT_OF(names) && !feof(all); i++) {
+        FILE *part = fopen(pool_format(pool, "%s/%s", directory, names[i]), "wb");
+        for (int byte; (byte = getc(all)) != EOF && byte != '\f';)
+            putc(byte, part);
+        fclose(part);
+    }
+    fclose(all);
+    TRY(trace_input_load(pool, &(TraceInputSpec){.paths = &directory, .path_count = 1}, diag,
+                         &recording));
+    require(recording.trace.count > 0 && isfinite(recording.mean_cost));
+    return STATUS_OK;
+}
+
 static Status read_profile(Pool *pool, const char *path, Diag *diag)
 {
     InputSpec spec = {.generate = {"star:4", "--generate", NULL},
@@ -182,6 +216,8 @@ static Status dispatch(Pool *pool, int target, uint8_t choice, const char *path,
     Options options = options_default();
     if (target == TRACE)
         return read_trace(pool, path, choice, diag);
+    if (target == RECORDING)
+        return read_recording(pool, path, diag);
     if (target == PROFILE)
         return read_profile(pool, path, diag);
     if (target >= LP_TABLE && target <= LOG)
