@@ -44,8 +44,9 @@ TEST(a_tiny_lookahead_calls_for_time_warp)
     HOLDS(shell("ep scale %s", model).out, "--sync all");
     cJSON *json = json_of(0, "ep scale %s --sync all", model);
     ck_assert_str_eq(string_at(json, "recommended.sync"), "timewarp");
-    for (int p = 0; protocol_table[p].name; p++)
-        ck_assert_str_eq(string_at(json, text_of("protocols.%d.sync", p)), protocol_table[p].name);
+    const char *all[] = {"yawns", "cmb", "cmb-demand", "cmb-rank", "timewarp", "threads"};
+    for (size_t p = 0; p < COUNT_OF(all); p++)
+        ck_assert_str_eq(string_at(json, text_of("protocols.%zu.sync", p)), all[p]);
     HOLDS(shell("ep scale %s --sync all", model).out, "under Time Warp");
 }
 
