@@ -223,7 +223,7 @@ static int report(const Simulator *self, const char *path)
 
 int main(int argc, char **argv)
 {
-    static Simulator self = {.ranks = 1};
+    Simulator self = {.ranks = 1};
     bool launched = getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMI_RANK") || getenv("PMIX_RANK");
     if (launched) { /* a lone process is spared MPI's start-up */
         MPI_Init(&argc, &argv);
@@ -251,5 +251,10 @@ int main(int argc, char **argv)
         MPI_Allreduce(MPI_IN_PLACE, &self.executed, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
         MPI_Finalize();
     }
+    for (int rank = 0; rank < self.ranks; rank++)
+        free(self.outbox[rank].event);
+    free(self.outbox);
+    free(self.owner);
+    free(self.pending.event);
     return self.rank ? EXIT_SUCCESS : report(&self, option(argv, "out=", NULL));
 }

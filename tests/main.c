@@ -44,12 +44,12 @@ static int run_share(size_t worker, size_t workers)
 int main(void)
 {
     char source[4096];
-    if (!getenv("EPHOLD_PROGRAM") || !getcwd(source, sizeof source)) {
+    const char *program = getenv("EPHOLD_PROGRAM");
+    if (!program || !getcwd(source, sizeof source)) {
         fputs("Run the tests with 'make check'.\n", stderr);
         return 2;
     }
     setenv("SOURCE", source, 1);
-    const char *program = getenv("EPHOLD_PROGRAM");
     snprintf(source, sizeof source, "%.*squeues", (int)(basename(program) - program), program);
     setenv("q", source, 1);
     pdf_disarm_gsl();

@@ -11,8 +11,13 @@ typedef struct {
     Call *call;
     const char *common; /* the options that --help explains, in its order, with '|' between */
     const char *examples;
-    bool runs_model; /* the words after "--" are the command of the user's model */
 } Command;
+
+/* The words after "--" are the command of the user's model. */
+static inline bool command_runs_model(const Command *command)
+{
+    return command->bit & (FOR_RECORD | FOR_LAUNCH | FOR_TUNE | FOR_VERIFY_MODEL);
+}
 
 extern const Command command_table[];
 extern const size_t command_count;

@@ -31,7 +31,7 @@ static Status check_operands(const Arguments *arguments, Diag *diag)
     const Options *options = &arguments->options;
     const Command *command = arguments->command;
     if (arguments->operands + (options->graph.text || options->generate.text) < command->fewest ||
-        (command->runs_model && !arguments->model))
+        (command_runs_model(command) && !arguments->model))
         return FAIL_INPUT(diag,
                           "an argument is missing; write 'ephold-predict %s %s', or see --help",
                           command->name, command->operands);

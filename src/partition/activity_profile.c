@@ -76,8 +76,11 @@ Status activity_from_profile(Pool *pool, const Recording *recording, const Activ
     TRY(graph_mirror(&scratch, &recording->scenario.network.graph, &whole.traffic));
     TRY(demand_contract(&scratch, &whole, spec->group, spec->groups, 1, &self.demand));
     NEW(&scratch, self.work, spec->groups);
-    for (double at = 0; at < profile->bins; windows++)
+    double at = 0;
+    while (at < profile->bins) {
         at = window_end(profile, at, spec->lookahead);
+        windows++;
+    }
     double most = lesser((double)spec->most_windows,
                          most_exchanges / (double)(graph_edges(&self.demand.traffic) + 1));
     double owed = 1; /* a window is taken whenever this reaches 1 */

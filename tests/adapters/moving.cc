@@ -47,7 +47,7 @@ void StartFlow(const NodeContainer &nodes, uint32_t from, double seconds)
     source.SetConstantRate(DataRate(10000000 + 1000003 * (from * 7 % 11)), 500);
     ApplicationContainer flow = source.Install(nodes.Get(from));
     double start = 2 * from < nodes.GetN() ? 0 : seconds / 2;
-    flow.Start(Seconds(start) + NanoSeconds(1009 * from));
+    flow.Start(Seconds(start) + NanoSeconds(1009UL * from));
     flow.Stop(Seconds(start + seconds / 2));
 }
 

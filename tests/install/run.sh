@@ -36,6 +36,9 @@ examples=/usr/share/ephold-predict/examples
 /usr/bin/ephold-predict $examples/hub.edg --pdf exp:1 --L 1 | grep 'up to 3.00 times'
 /usr/bin/ephold-predict scale $examples/sites.json | grep 'Ask for 4 processors'
 /usr/bin/ephold-predict verify $examples/hub.json --np 2 >report
+mpicc -O2 -I/usr/share/ephold-predict/adapters $examples/queues.c -o queues -lm
+XDG_CACHE_HOME=$place/cache /usr/bin/ephold-predict record -- ./queues end=2 >report
+/usr/bin/ephold-predict scale recorded | grep '64 LPs'
 apt purge ephold-predict
 trap 'rm -rf "$place"' EXIT
 while read -r file; do

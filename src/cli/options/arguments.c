@@ -107,11 +107,11 @@ Status arguments_parse(Pool *pool, int argc, char **argv, Diag *diag, Arguments 
 
     bool options_end = false;
     for (int at = 1; at < argc; at++) {
-        if (!options_end && strcmp(argv[at], "--") == 0 && arguments->command->runs_model) {
+        if (!options_end && strcmp(argv[at], "--") == 0 && command_runs_model(arguments->command)) {
             arguments->model = at + 1 < argc ? (const char *const *)argv + at + 1 : NULL;
             break;
         }
-        if (at > first && !is_option(argv[at]) && arguments->command->runs_model &&
+        if (at > first && !is_option(argv[at]) && command_runs_model(arguments->command) &&
             arguments->operands == arguments->command->most)
             return FAIL_INPUT(diag,
                               "'%.80s' needs two hyphens before it; write 'ephold-predict %s %s'",
