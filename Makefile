@@ -149,7 +149,7 @@ check-install: $(PROGRAM)
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/ephold-predict-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
-	    --transform 's,^,ephold-predict-$(VERSION)/,' \
+	    --transform 's,^,ephold-predict-$(VERSION)/,S' \
 	    Makefile README.md adapters bench data docs examples man recorders scripts src tests
 
 clean:
