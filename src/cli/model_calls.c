@@ -151,6 +151,9 @@ Status call_launch(const Request *request, Engine *engine, Reply *reply)
     const char *files = launch_describe_files(&reply->report, &result);
     if (files)
         console_note(reply->console, files);
+    const char *failure = launch_describe_failure(&reply->report, &result);
+    if (failure)
+        console_note(reply->console, failure);
     reply->exit_status = (ExitStatus)result.exit_status;
     return STATUS_OK;
 }

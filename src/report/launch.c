@@ -36,3 +36,16 @@ const char *launch_describe_files(Report *report, const LaunchResult *result)
                                       files->merged)
                       : "");
 }
+
+const char *launch_describe_failure(Report *report, const LaunchResult *result)
+{
+    enum { FIRST_SIGNAL = 128 };
+    if (!result->exit_status || result->exit_status >= FIRST_SIGNAL ||
+        result->plan.protocol->threaded)
+        return NULL;
+    return report_format(
+        report,
+        "a rank ended with exit status %d. If the model checks its results after the run, "
+        "let the check pass on a rank where the LPs that it looks at were idle",
+        result->exit_status);
+}

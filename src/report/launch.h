@@ -8,7 +8,8 @@
 /* One line before the run. */
 const char *launch_describe_plan(Report *report, const LaunchResult *result);
 
-/* One line after it, or NULL. */
+/* Each gives one line after it, or NULL. */
 const char *launch_describe_files(Report *report, const LaunchResult *result);
+const char *launch_describe_failure(Report *report, const LaunchResult *result);
 
 #endif

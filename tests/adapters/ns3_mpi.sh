@@ -41,8 +41,9 @@ grep -q 'different parts of .*sum.txt' said.txt
 
 echo "the exit status is passed on, and a model that has changed is refused"
 status=0
-ep launch recorded --np 2 -- "${model[@]}" --status=5 >/dev/null 2>&1 || status=$?
+ep launch recorded --np 2 -- "${model[@]}" --status=5 >/dev/null 2>said.txt || status=$?
 [ $status = 5 ]
+grep -q 'a rank ended with exit status 5' said.txt
 refused 'has 60 nodes, and had 64' ep launch recorded --np 2 -- "${model[@]}" --nodes=60
 refused 'LP 64, which was not recorded' ep launch recorded --np 2 -- "${model[@]}" --nodes=65
 refused 'has the delay' ep launch recorded --np 2 -- "${model[@]}" --delay=400
