@@ -23,7 +23,7 @@ class Partitioner : public SST::Partition::SSTPartitioner
     SST_ELI_REGISTER_PARTITIONER(Partitioner, "sst", "ephold", SST_ELI_ELEMENT_VERSION(1, 0, 0),
                                  "Follows a plan of ephold-predict")
 
-    Partitioner(SST::RankInfo size, SST::RankInfo own, int) : m_size(size), m_own(own)
+    Partitioner(const SST::RankInfo &size, const SST::RankInfo &own, int) : m_size(size), m_own(own)
     {
     }
 
