@@ -21,14 +21,6 @@ typedef struct {
     double crossing; /* and in each window */
 } Sample;
 
-static inline bool is_less(const double *a, const double *b, const void *context)
-{
-    (void)context;
-    return *a < *b;
-}
-
-SORT_DEFINE(sort_values, double, is_less)
-
 /* A round takes as long as its busiest processor, and the rest is the barrier's. The
  * inflation is that of the busiest's work, so it covers waiting for a core that is slow at the
  * time. */
@@ -63,7 +55,7 @@ static Sample sample_of(const Trial *trial, const Costs *costs)
         double values[TRIAL_MOST_TURNS];
         for (size_t turn = 0; turn < trial->turns; turn++)
             values[turn] = measure(trial, turn, costs, quantity);
-        sort_values(values, trial->turns, NULL);
+        sort_reals(values, trial->turns);
         sample.value[quantity] = (values[trial->turns / 2] + values[(trial->turns - 1) / 2]) / 2;
     }
     return sample;
