@@ -115,6 +115,21 @@ static void write_submodules(FILE *file, const Placed *lps, size_t count, size_t
     fprintf(file, "%.*s.*.partition-id = %u\n", (int)length, lps->path, used[0]);
 }
 
+/* These options are global, so they stand in [General] wherever the file is included. */
+static void write_engine(FILE *file, uint32_t partitions)
+{
+    fprintf(file,
+            "# From ephold-predict. Run it as\n"
+            "#   mpirun -np %u MODEL -u Cmdenv -f THIS_FILE -f omnetpp.ini\n"
+            "[General]\n"
+            "parallel-simulation = %s\n"
+            "parsim-num-partitions = %u\n"
+            "parsim-communications-class = \"omnetpp::cMPICommunications\"\n"
+            "parsim-synchronization-class = \"omnetpp::cNullMessageProtocol\"\n"
+            "# Keep the order. The lines with * place the modules that the plan did not see.\n",
+            partitions, partitions > 1 ? "true" : "false", partitions);
+}
+
 Status export_omnetpp(const Scenario *scenario, const Mapping *mapping, Output *output)
 {
     SCRATCH(scratch);
@@ -126,11 +141,7 @@ Status export_omnetpp(const Scenario *scenario, const Mapping *mapping, Output *
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         lps[lp] = (Placed){scenario_name(scenario, lp), mapping_of(mapping, lp)};
     qsort(lps, scenario->lps, sizeof *lps, by_path);
-    fprintf(output->file,
-            "# For omnetpp.ini, from ephold-predict. Set parallel-simulation = true, and run %u "
-            "partition%s.\n"
-            "# Keep the order. The lines with * place the modules that the plan did not see.\n",
-            mapping->processors, plural(mapping->processors));
+    write_engine(output->file, mapping->processors);
     write_submodules(output->file, lps, scenario->lps, strcspn(lps->path, "."), used);
     return STATUS_OK;
 }
