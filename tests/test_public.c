@@ -146,3 +146,29 @@ TEST_EACH(the_omnet_log_is_read_whole, IF_PRESENT(1))
     CLOSE(number_at(json, "events"), 320, 0); /* all but the set-up */
     CLOSE(number_at(json, "lookahead_safe"), false, 0);
 }
+
+TEST_EACH(net60_has_the_lookahead_of_its_channels, IF_PRESENT(1))
+{
+    cJSON *json = json_of(0, "ep scale \"$EPHOLD_DATA/omnetpp/net60.elog.gz\" --processors 2 "
+                             "--partition best --event-cost 1ms");
+    ck_assert_str_eq(string_at(json, "time_unit"), "s");
+    CLOSE(number_at(json, "peak.lookahead"), 100e-6, 1e-12);
+    CLOSE(number_at(json, "peak.processors_used"), 2, 0);
+}
+
+TEST_EACH(hypercube_cannot_be_cut, IF_PRESENT(1))
+{
+    const char *command = "ep scale \"$EPHOLD_DATA/omnetpp/hypercube.elog.gz\" --event-cost 1ms";
+    CLOSE(number_at(json_of(0, "%s", command), "peak.processors_used"), 1, 0);
+    Run run = shell("%s | tr -s ' \\n' ' '", command);
+    HOLDS(run.out, "Stay sequential");
+    HOLDS(run.out, "That leaves no lookahead, so they cannot be cut");
+}
+
+/* Its five hosts are fully meshed, and one of them exchanges nothing with the other four. */
+TEST_EACH(the_idle_links_of_the_inet_log_are_unknown, IF_PRESENT(1))
+{
+    cJSON *json =
+        json_of(0, "ep scale \"$EPHOLD_DATA/traces/omnetpp-inet.elog.gz\" --processors 2");
+    CLOSE(number_at(json, "delays_unknown"), 2 * 4, 0);
+}

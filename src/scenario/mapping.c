@@ -157,6 +157,27 @@ static Status read_list(Table *table, uint32_t lps, Mapping *mapping)
     }
 }
 
+/* An idle LP that is not listed goes with those that it is tied to, or else to processor 0. */
+static Status place_idle(const Scenario *scenario, Mapping *mapping)
+{
+    SCRATCH(scratch);
+    uint32_t *group;
+    uint32_t *processor;
+    if (!scenario->idle.count)
+        return STATUS_OK;
+    NEW(&scratch, group, scenario->lps);
+    NEW(&scratch, processor, scenario->lps);
+    (void)links_contract(&scenario->network.links, scenario->lps, 0, group);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (mapping->processor[lp] != NONE)
+            processor[group[lp]] = mapping->processor[lp];
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (mapping->processor[lp] == NONE &&
+            names_find(&scenario->idle, scenario_name(scenario, lp)) != NONE)
+            put_lp(mapping, lp, processor[group[lp]]);
+    return STATUS_OK;
+}
+
 Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *mapping)
 {
     static const char *const required[] = {"lp", "processor", NULL};
@@ -176,6 +197,7 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
         TRY(table_skip_titles(table, named));
     PartitionFile file = {.scenario = scenario, .table = table, .mapping = mapping};
     TRY(named ? read_named(&file, header) : read_list(table, scenario->lps, mapping));
+    TRY(place_idle(scenario, mapping));
     return mapping_check_whole(scenario, mapping, path, diag);
 }
 

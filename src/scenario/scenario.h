@@ -68,6 +68,7 @@ typedef struct {
     uint32_t mute; /* the LPs that the graph lets receive but not send */
     uint32_t first_mute;
     Names dropped; /* by --largest-component, or a trace's modules; tables may list them */
+    Names idle;    /* a trace's modules that have no events; a partition file may leave them out */
 
     Timebase timebase;
     double *delay;        /* by edge; NULL if each is the lookahead */

@@ -17,17 +17,28 @@ typedef struct {
     uint32_t target;
 } TraceEvent;
 
+/* Some connections of one kind, for a report. */
+typedef struct {
+    size_t count;
+    const char *example; /* "a to b" */
+} LinkCount;
+
 typedef struct {
     Names names;
     TraceEvent *event; /* by time, then target, then send time */
     size_t count;
-    float *cost;         /* by event: its wall time in seconds; NULL if the trace has none */
-    uint32_t *cause;     /* by event: the one that sent it, or NONE; NULL if the trace names none */
-    Timebase timebase;   /* of the times */
-    double origin;       /* what was subtracted from times too large to be exact; as a rule 0 */
-    Names modules;       /* of a hierarchy, with or without events; a partition may name them */
-    Links ties;          /* LPs that the format says must stay together; not timed, and tidy */
-    const char *reading; /* the format, in words */
+    float *cost;       /* by event: its wall time in seconds; NULL if the trace has none */
+    uint32_t *cause;   /* by event: the one that sent it, or NONE; NULL if the trace names none */
+    Timebase timebase; /* of the times */
+    double origin;     /* what was subtracted from times too large to be exact; as a rule 0 */
+    Names modules;     /* of a hierarchy, with or without events; a partition may name them */
+    Links ties;        /* LPs that the format says must stay together; not timed, and tidy */
+    Names idle;        /* LPs that the format lists, and that have no events */
+    /* Timed if the format lists the connections, and tidy. One of unknown delay is tied. */
+    Links links;
+    LinkCount undelayed;     /* those between top-level modules that have no delay */
+    const char *reading;     /* the format, in words */
+    const char *simulator;   /* that alone writes this format, as --simulator names it; or NULL */
     double stated_lookahead; /* by a trace of ours; else 0 */
     double rounding;         /* the relative error of a time */
     bool single;             /* the times were stored in 32 bits */

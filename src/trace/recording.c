@@ -11,8 +11,8 @@
  */
 static const double idle_weight = 1e-6;
 
-static Status count_traffic(Pool *pool, const Topology *topology, const Pairs *pairs, uint32_t lps,
-                            Graph *graph)
+static Status count_traffic(Pool *pool, const Topology *topology, const Trace *trace,
+                            const Pairs *pairs, Graph *graph)
 {
     const Graph *stated = &topology->network.graph;
     EdgeList edges = {0};
@@ -22,7 +22,10 @@ static Status count_traffic(Pool *pool, const Topology *topology, const Pairs *p
     for (uint32_t lp = 0; lp < stated->lps; lp++)
         for (size_t e = stated->first[lp]; e < stated->first[lp + 1]; e++)
             TRY(edges_add(pool, &edges, lp, stated->target[e], idle_weight));
-    return graph_from_edges(pool, lps, &edges, graph);
+    for (size_t i = 0; i < trace->links.count; i++)
+        TRY(edges_add(pool, &edges, trace->links.item[i].source, trace->links.item[i].target,
+                      idle_weight));
+    return graph_from_edges(pool, trace->names.count, &edges, graph);
 }
 
 static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, Diag *diag,
@@ -33,7 +36,7 @@ static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, 
     Network network = {.names = trace->names, .directed = true, .reading = trace->reading};
     Pairs pairs;
     TRY(pairs_find(&scratch, trace, &pairs));
-    TRY(count_traffic(pool, topology, &pairs, trace->names.count, &network.graph));
+    TRY(count_traffic(pool, topology, trace, &pairs, &network.graph));
     if (!(spec.lookahead > 0) && !topology->network.links.timed)
         spec.lookahead = trace->stated_lookahead;
     if (spec.lookahead > 0) {
@@ -41,6 +44,8 @@ static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, 
     } else {
         TRY(topology_links(pool, topology, trace, &pairs, diag, &network.links,
                            &recording->unstated));
+        if (trace->links.timed)
+            TRY(topology_count_unknown(pool, topology, trace, &network.links, &recording->unknown));
         /* Where no link has a delay, windows only measure, and a hundred of them will do. */
         double span = trace->event[trace->count - 1].time - trace->event[0].time;
         spec.lookahead = span > 1e-90 ? span / 100 : 1;
@@ -49,6 +54,7 @@ static Status build_scenario(Pool *pool, Topology *topology, ScenarioSpec spec, 
     TRY(scenario_assemble(pool, &network, &spec, diag, &recording->scenario));
     recording->scenario.source = topology->trace;
     recording->scenario.dropped = trace->modules;
+    recording->scenario.idle = trace->idle;
     return STATUS_OK;
 }
 

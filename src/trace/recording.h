@@ -35,6 +35,7 @@ typedef struct {
     size_t messages;
     const char *topology; /* its name, or NULL */
     size_t unstated;      /* pairs of LPs whose delay is only their least increment */
+    LinkCount unknown;    /* links that are tied for want of a delay */
     /* Of a directory that `record` wrote; else both are NULL. */
     const Manifest *manifest;
     const Sampling *sampling;

@@ -30,10 +30,19 @@ Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace)
     uint32_t *place;
     NEW(&scratch, place, trace->names.count);
     TRY(names_index(pool, &topology->network.names));
+    for (uint32_t idle = 0, lp; idle < trace->idle.count; idle++)
+        TRY(names_intern(pool, &topology->network.names, names_get(&trace->idle, idle), &lp));
     TRY(place_lps(topology, trace, diag, place));
     order_renumber(trace, place);
     trace->names = topology->network.names;
     return order_events(trace);
+}
+
+/* What the topology says of a pair overrides the trace's format. */
+static bool is_restated(const Topology *topology, const Link *link)
+{
+    const Links *stated = &topology->network.links;
+    return stated->timed && links_find(stated, link->source, link->target);
 }
 
 static Status copy_stated(Pool *pool, const Topology *topology, const Trace *trace, bool timed,
@@ -48,6 +57,12 @@ static Status copy_stated(Pool *pool, const Topology *topology, const Trace *tra
                 (Link){stated->item[i].source, stated->item[i].target,
                        stated->timed ? stated->item[i].delay : 0,
                        timed ? stated->item[i].tied : links_ties(stated, &stated->item[i])}));
+    for (size_t i = 0; i < trace->links.count; i++) {
+        Link link = trace->links.item[i];
+        link.tied = timed ? link.tied : links_ties(&trace->links, &link);
+        if (!is_restated(topology, &link))
+            TRY(links_add(pool, links, link));
+    }
     for (size_t i = 0; i < trace->ties.count; i++)
         TRY(links_add(pool, links,
                       (Link){trace->ties.item[i].source, trace->ties.item[i].target, 0, true}));
@@ -92,6 +107,28 @@ static Status fail_too_quick(Topology *topology, const Trace *trace, const Pair 
         topology->name);
 }
 
+/* The least delay from each group to each other. */
+static Status link_groups(Pool *pool, const Links *links, const uint32_t *group, Links *between)
+{
+    for (size_t i = 0; i < links->count; i++) {
+        const Link *link = &links->item[i];
+        if (group[link->source] != group[link->target])
+            TRY(links_add(pool, between,
+                          (Link){group[link->source], group[link->target], link->delay, false}));
+    }
+    links_tidy(between);
+    return STATUS_OK;
+}
+
+/* A module may have another that it calls send for it. Else nothing says how the event travelled.
+ */
+static Link link_by_groups(const Trace *trace, const Pair *pair, const Link *between)
+{
+    bool known = between &&
+                 !trace_is_short(trace, &trace->event[pair->quickest], between->delay * (1 - 1e-9));
+    return (Link){pair->source, pair->target, known ? between->delay : 0, !known};
+}
+
 Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const Pairs *pairs,
                       Diag *diag, Links *links, size_t *unstated)
 {
@@ -101,6 +138,9 @@ Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const 
     NEW(&scratch, group, trace->names.count);
     TRY(copy_stated(pool, topology, trace, true, links));
     (void)links_contract(links, trace->names.count, 0, group);
+    Links between = {0};
+    if (trace->links.timed)
+        TRY(link_groups(&scratch, links, group, &between));
     *unstated = 0;
     for (const Pair *pair = pairs->item; pair < pairs->item + pairs->count; pair++) {
         if (group[pair->source] == group[pair->target])
@@ -110,11 +150,41 @@ Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const 
             return fail_too_quick(topology, trace, pair, link, diag);
         if (link)
             continue;
-        ++*unstated;
-        TRY(links_add(pool, links,
-                      (Link){pair->source, pair->target, delay_of(trace, pair), false}));
+        *unstated += !trace->links.timed;
+        TRY(links_add(
+            pool, links,
+            trace->links.timed
+                ? link_by_groups(trace, pair,
+                                 links_find(&between, group[pair->source], group[pair->target]))
+                : (Link){pair->source, pair->target, delay_of(trace, pair), false}));
     }
 
     links_tidy(links);
+    return STATUS_OK;
+}
+
+static bool is_unknown(const Topology *topology, const Trace *trace, const Link *link)
+{
+    return link->tied && !links_find(&trace->ties, link->source, link->target) &&
+           !links_find(&topology->network.links, link->source, link->target);
+}
+
+Status topology_count_unknown(Pool *pool, const Topology *topology, const Trace *trace,
+                              const Links *links, LinkCount *unknown)
+{
+    SCRATCH(scratch);
+    Links known = {.timed = true};
+    uint32_t *group;
+    NEW(&scratch, group, trace->names.count);
+    for (size_t i = 0; i < links->count; i++)
+        if (!is_unknown(topology, trace, &links->item[i]))
+            TRY(links_add(&scratch, &known, links->item[i]));
+    (void)links_contract(&known, trace->names.count, 0, group);
+    for (size_t i = 0; i < links->count; i++) {
+        const Link *link = &links->item[i];
+        if (link->tied && group[link->source] != group[link->target] && !unknown->count++)
+            FORMAT(pool, unknown->example, "%.200s to %.200s",
+                   names_get(&trace->names, link->source), names_get(&trace->names, link->target));
+    }
     return STATUS_OK;
 }

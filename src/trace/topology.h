@@ -15,10 +15,15 @@ typedef struct {
 /* Numbers the trace's LPs as the topology does, idle ones included. */
 Status topology_adopt(Pool *pool, Topology *topology, Diag *diag, Trace *trace);
 
-/* Timed links, in which a pair that has no stated delay gets its least increment. It fails if an
- * event is quicker than its link. *unstated counts the pairs that have none and are not tied. */
+/* Timed links, in which a pair that has no stated delay gets its least increment, or is tied if the
+ * trace lists its connections. It fails if an event is quicker than its link. *unstated counts the
+ * pairs that have none and are not tied. */
 Status topology_links(Pool *pool, Topology *topology, const Trace *trace, const Pairs *pairs,
                       Diag *diag, Links *links, size_t *unstated);
+
+/* Those of such links that hold LPs together only because their delay is unknown. */
+Status topology_count_unknown(Pool *pool, const Topology *topology, const Trace *trace,
+                              const Links *links, LinkCount *unknown);
 
 /* Only the ties of the topology and of the trace's format. */
 Status topology_ties(Pool *pool, const Topology *topology, const Trace *trace, Links *links);

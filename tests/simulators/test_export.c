@@ -84,7 +84,9 @@ TEST(omnetpp_places_the_modules_of_an_eventlog)
                     "--write-partition out --partition-format omnetpp");
     ck_assert_msg(run.status < 2, "%s", run.err);
     ck_assert_str_eq(strstr(get_file("out"), "\nN."),
-                     "\nN.a.partition-id = 0\nN.b.partition-id = 1\nN.*.partition-id = 0\n");
+                     "\nN.a.partition-id = 0\nN.b.partition-id = 0\nN.idle.partition-id = "
+                     "1\nN.*.partition-id = 0\n");
+    HOLDS(get_file("out"), "[General]\nparallel-simulation = true\nparsim-num-partitions = 2\n");
 }
 
 /* Python runs the file against a stand-in for SST's module, which has two threads to a rank. */

@@ -31,7 +31,7 @@ Status modules_place(Modules *modules, uint32_t module, uint32_t parent, const c
                               name, LIMIT_NESTING);
     item[module].parent = parent;
     if (parent != NONE)
-        item[parent].compound = true;
+        item[parent].compound = item[parent].has_submodules = true;
     FORMAT(modules->pool, item[module].path, "%.*s%s%s", LIMIT_NAME_BYTES,
            parent == NONE ? "" : item[parent].path, parent == NONE ? "" : ".", name);
     return STATUS_OK;
@@ -56,24 +56,75 @@ static Status join(Modules *modules, uint32_t a, uint32_t b)
     return links_add(modules->pool, joined, (Link){.source = a, .target = b, .tied = true});
 }
 
+bool modules_holds(const Modules *modules, uint32_t outer, uint32_t inner)
+{
+    while (inner != NONE && inner != outer)
+        inner = modules->item[inner].parent;
+    return inner == outer;
+}
+
+uint32_t modules_top(const Modules *modules, uint32_t module)
+{
+    for (uint32_t depth = depth_of(modules->item, module); depth > 1; depth--)
+        module = modules->item[module].parent;
+    return module;
+}
+
+/* Moves both outwards until they are one module, or have one parent. */
+static void climb(const Module *item, uint32_t *a, uint32_t *b)
+{
+    uint32_t depth_a = depth_of(item, *a);
+    uint32_t depth_b = depth_of(item, *b);
+    for (; depth_a > depth_b; depth_a--)
+        *a = item[*a].parent;
+    for (; depth_b > depth_a; depth_b--)
+        *b = item[*b].parent;
+    while (item[*a].parent != item[*b].parent) {
+        *a = item[*a].parent;
+        *b = item[*b].parent;
+    }
+}
+
+Status modules_join(Modules *modules, uint32_t a, uint32_t b)
+{
+    climb(modules->item, &a, &b);
+    return a == b ? STATUS_OK : join(modules, a, b);
+}
+
 Status modules_tie(Modules *modules, uint32_t a, uint32_t b)
 {
     Module *item = modules->item;
     if (a == b)
         return STATUS_OK;
-    uint32_t depth_a = depth_of(item, a);
-    uint32_t depth_b = depth_of(item, b);
-    for (; depth_a > depth_b; depth_a--)
-        a = item[a].parent;
-    for (; depth_b > depth_a; depth_b--)
-        b = item[b].parent;
-    for (; a != b && depth_a > 1; depth_a--) {
-        a = item[a].parent;
-        b = item[b].parent;
-    }
-    if (a != b)
+    climb(item, &a, &b);
+    if (a != b && depth_of(item, a) <= 1)
         return join(modules, a, b);
-    item[a].tied_inside |= depth_a > 0;
+    Module *around = &item[a == b ? a : item[a].parent];
+    around->tied_inside |= around->parent != NONE;
+    return STATUS_OK;
+}
+
+Status modules_make_lp(Modules *modules, uint32_t module, Pool *pool, Trace *trace, uint32_t *lp)
+{
+    Module *item = &modules->item[module];
+    uint32_t known = trace->names.count;
+    uint32_t index;
+    item->whole |= item->parent != NONE;
+    TRY(names_intern(pool, &trace->names, item->path, lp));
+    return *lp < known ? STATUS_OK : names_intern(pool, &trace->idle, item->path, &index);
+}
+
+Status modules_name_lps(Modules *modules, Pool *pool, Trace *trace)
+{
+    Module *item = modules->item;
+    TRY(names_index(pool, &trace->names));
+    for (uint32_t module = 0; module < modules->ids.count; module++)
+        if (names_find(&trace->names, item[module].path) != NONE)
+            for (uint32_t above = module; above != NONE; above = item[above].parent)
+                item[above].active = true;
+    for (uint32_t module = 0, lp; module < modules->ids.count; module++)
+        if (!item[module].has_submodules && item[module].parent != NONE)
+            TRY(modules_make_lp(modules, module, pool, trace, &lp));
     return STATUS_OK;
 }
 
@@ -87,7 +138,8 @@ static Status keep_innermost_whole(Modules *modules)
         if (item[module].compound && item[module].parent != NONE)
             holds_compound[item[module].parent] = true;
     for (uint32_t module = 0; module < modules->ids.count; module++)
-        item[module].whole |= item[module].parent != NONE && !holds_compound[module];
+        item[module].whole |=
+            item[module].parent != NONE && (!holds_compound[module] || !item[module].active);
     return STATUS_OK;
 }
 
@@ -134,7 +186,6 @@ Status modules_export(Modules *modules, Pool *pool, Trace *trace)
     NEW(&scratch, first, count);
     memset(first, 0xff, count * sizeof *first);
     TRY(find_groups(modules, group));
-    TRY(names_index(pool, &trace->names));
     for (uint32_t module = 0; module < count; module++) {
         uint32_t index;
         TRY(names_intern(pool, &trace->modules, modules->item[module].path, &index));

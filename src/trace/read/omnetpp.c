@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "trace/read/causes.h"
-#include "trace/read/modules.h"
+#include "trace/read/connections.h"
 #include "trace/read/stamp.h"
 
 #include <inttypes.h>
@@ -19,6 +19,8 @@ typedef struct {
     TraceReader *reader;
     Text *text;
     Modules modules;
+    Connections connections;
+    uint32_t hop;    /* the gate that the message being sent has left last, or NONE */
     size_t first;    /* the trace's index of this file's first event */
     Executed *event; /* by ascending number */
     size_t count, capacity;
@@ -75,6 +77,81 @@ static Status read_call(Omnet *omnet, char *entry)
     uint32_t callee = names_find(&omnet->modules.ids, value[1]);
     return caller == NONE || callee == NONE ? STATUS_OK
                                             : modules_tie(&omnet->modules, caller, callee);
+}
+
+static Status read_direct_send(Omnet *omnet, char *entry)
+{
+    static const char *const keys[] = {"sm", "dm"};
+    const char *value[COUNT_OF(keys)] = {0};
+    uint32_t sender;
+    uint32_t receiver;
+    find_values(entry, keys, value, COUNT_OF(keys));
+    if (!value[0] || !value[1])
+        return FAIL_AT(omnet->text, "the direct send's entry is cut short; it needs sm and dm");
+    TRY(modules_intern(&omnet->modules, value[0], &sender));
+    TRY(modules_intern(&omnet->modules, value[1], &receiver));
+    return modules_tie(&omnet->modules, sender, receiver);
+}
+
+/* Partitions connect their gates only at the start, so a connection that is `late` joins its ends.
+ */
+static Status read_connection(Omnet *omnet, char *entry, bool late)
+{
+    static const char *const keys[] = {"sm", "sg", "dm", "dg"};
+    const char *value[COUNT_OF(keys)] = {0};
+    Connections *connections = &omnet->connections;
+    uint32_t from;
+    uint32_t to;
+    find_values(entry, keys, value, COUNT_OF(keys));
+    if (!value[0] || !value[1] || !value[2] || !value[3])
+        return FAIL_AT(omnet->text,
+                       "the connection's entry is cut short; it needs sm, sg, dm and dg");
+    TRY(connections_gate(connections, value[0], value[1], &from));
+    TRY(connections_gate(connections, value[2], value[3], &to));
+    connections_connect(connections, from, to);
+    const Gate *gate = connections->gate;
+    return late ? modules_join(&omnet->modules, gate[from].module, gate[to].module) : STATUS_OK;
+}
+
+/* Where the log has no entry for a connection, the message's next gate shows where it leads. */
+static bool hop_is_open(const Omnet *omnet)
+{
+    return omnet->hop != NONE && omnet->connections.gate[omnet->hop].next == NONE;
+}
+
+/* A delay of zero is not written, and a channel that discards the message may not tell its own. */
+static Status read_hop(Omnet *omnet, char *entry)
+{
+    enum { MODULE, GATE, DELAY, DISCARD, KEYS };
+    static const char *const keys[KEYS] = {"sm", "sg", "pd", "d"};
+    const char *value[KEYS] = {[DELAY] = "0", [DISCARD] = "0"};
+    double delay;
+    uint32_t from;
+    find_values(entry, keys, value, KEYS);
+    if (!value[MODULE] || !value[GATE] || !value[DELAY] || !value[DISCARD] ||
+        !number_parse(value[DELAY], &delay) || !(delay == 0 || (delay >= 1e-18 && delay <= 1e19)))
+        return FAIL_AT(omnet->text, "the hop's entry is cut short or damaged; it needs sm and sg, "
+                                    "and a delay in seconds after any pd");
+    TRY(connections_gate(&omnet->connections, value[MODULE], value[GATE], &from));
+    if (hop_is_open(omnet))
+        connections_connect(&omnet->connections, omnet->hop, from);
+    omnet->hop = strcmp(value[DISCARD], "0") == 0 ? from : NONE;
+    Gate *gate = &omnet->connections.gate[from];
+    gate->delay = omnet->hop == NONE ? gate->delay : lesser(gate->delay, delay);
+    return STATUS_OK;
+}
+
+static Status read_arrival(Omnet *omnet, char *entry)
+{
+    static const char *const keys[] = {"am", "ag"};
+    const char *value[COUNT_OF(keys)] = {0};
+    uint32_t to;
+    find_values(entry, keys, value, COUNT_OF(keys));
+    if (!value[0] || !value[1])
+        return STATUS_OK;
+    TRY(connections_gate(&omnet->connections, value[0], value[1], &to));
+    connections_connect(&omnet->connections, omnet->hop, to);
+    return STATUS_OK;
 }
 
 /* What the set-up causes was there at the start. A filtered log lacks other causes too. */
@@ -148,6 +225,15 @@ static Status read_entry(Omnet *omnet, char *line)
     if (!rest)
         return STATUS_OK;
     *rest++ = '\0';
+    if (strcmp(line, "SH") == 0)
+        return read_hop(omnet, rest);
+    if (strcmp(line, "ES") == 0 && hop_is_open(omnet))
+        TRY(read_arrival(omnet, rest));
+    omnet->hop = NONE;
+    if (strcmp(line, "SD") == 0)
+        return read_direct_send(omnet, rest);
+    if (strcmp(line, "CC") == 0 || strcmp(line, "CF") == 0)
+        return read_connection(omnet, rest, omnet->running && strcmp(line, "CC") == 0);
     if (strcmp(line, "E") == 0)
         return read_event(omnet, rest);
     if (strcmp(line, "MC") == 0 || strcmp(line, "MF") == 0)
@@ -161,9 +247,14 @@ static Status read_entry(Omnet *omnet, char *line)
 Status trace_read_omnet(TraceReader *reader, Text *text)
 {
     Trace *trace = reader->trace;
-    Omnet omnet = {
-        .reader = reader, .text = text, .modules = {.pool = text->pool}, .first = trace->count};
+    Omnet omnet = {.reader = reader,
+                   .text = text,
+                   .modules = {.pool = text->pool},
+                   .connections = {.modules = &omnet.modules},
+                   .hop = NONE,
+                   .first = trace->count};
     trace->reading = "OMNeT++ eventlog";
+    trace->simulator = "omnetpp";
     /* The format has no other unit, so that is what the options' bare numbers mean. */
     if (trace->timebase.bare)
         trace->timebase = (Timebase){.unit = UNIT_S, .declared = true};
@@ -171,7 +262,10 @@ Status trace_read_omnet(TraceReader *reader, Text *text)
         char *line;
         TRY(text_line(text, &line));
         if (!line)
-            return modules_export(&omnet.modules, reader->pool, trace);
+            break;
         TRY(read_entry(&omnet, line));
     }
+    TRY(modules_name_lps(&omnet.modules, reader->pool, trace));
+    TRY(connections_export(&omnet.connections, reader->pool, trace));
+    return modules_export(&omnet.modules, reader->pool, trace);
 }

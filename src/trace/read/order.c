@@ -61,6 +61,8 @@ void order_renumber(Trace *trace, const uint32_t *place)
     }
     links_renumber(&trace->ties, place);
     links_tidy(&trace->ties);
+    links_renumber(&trace->links, place);
+    links_tidy(&trace->links);
 }
 
 Status order_lps(Pool *pool, Trace *trace)
@@ -74,6 +76,8 @@ Status order_lps(Pool *pool, Trace *trace)
     NEW(&scratch, place, found.count);
     NEW(&scratch, mentioned, found.count);
     find_mentioned(trace, mentioned);
+    for (uint32_t idle = 0; idle < trace->idle.count; idle++)
+        mentioned[names_find(&found, names_get(&trace->idle, idle))] = true;
     uint32_t lps = 0;
     for (uint32_t i = 0; i < found.count; i++) {
         uint32_t lp = order[i];

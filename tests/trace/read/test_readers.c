@@ -253,16 +253,17 @@ static const char *const tied_groups[][2] = {
     {"CMB sm 8 tm 4 m x\n", "00012203"},
     {"CMB sm 4 tm 14 m x\nCMB sm 5 tm 14 m x\n", "01123344"},
     {"CMB sm 4 tm 99 m x\nCMB sm 5 tm 99 m x\nCMB sm -1 tm 5\nCMB sm 1 tm 4\n", "01123345"},
+    {"SD sm 8 dm 4 dg 0 pd 1\n", "00012203"},
     {"SE e 0\nCMB sm 4 tm 5 m x\n", "01123345"},
 };
 
 TEST_EACH(omnet_modules_are_tied_by_their_hierarchy, COUNT_OF(tied_groups))
 {
     Trace trace = trace_of(text_of(NETWORK "%s", tied_groups[_i][0]));
-    uint32_t group[8];
+    uint32_t group[9];
     char found[9] = "";
-    ck_assert(trace.names.count == 8 && trace.timebase.unit == UNIT_S);
-    links_contract(&trace.ties, 8, 0, group);
+    ck_assert(trace.names.count == 9 && trace.timebase.unit == UNIT_S);
+    links_contract(&trace.ties, 9, 0, group);
     for (int lp = 0; lp < 8; lp++)
         found[lp] = (char)('0' + group[lp]);
     ck_assert_str_eq(found, tied_groups[_i][1]);
@@ -284,7 +285,7 @@ TEST(a_partition_file_may_name_compound_modules)
     json_of(0, "%s --write-partition whole.csv", command);
     ck_assert_str_eq(get_file("whole.csv"),
                      "lp,processor\nN.g.app,0\nN.g.nic.mac,0\nN.g.nic.queue,0\nN.h.app,1\n"
-                     "N.h.nic.mac,2\nN.h.nic.queue,2\nN.s,0\nN.t,1\n");
+                     "N.h.nic.mac,2\nN.h.nic.queue,2\nN.s,0\nN.t,1\nN.idle,7\n");
     put_file("parts.csv", "lp,processor\nN,0\nN.h.ni,1\nN.g,1\n");
     check_refused(command, 2, "parts.csv:3: the graph has no LP 'N.h.ni'");
 }
@@ -301,6 +302,9 @@ static const char *const faults[][2] = {
     {"[{\"source\": 1, \"dest\": 2, \"send_time\": 3}]", "has no \"receive_time\""},
     {"E # 1 t 1 m 2 ce 2\n", "trace:1: the cause, event 2, is later"},
     {"SB v 1\nMC id 1 pid 2 n a\nMC id 2 pid 1 n b\n", "trace:3: module 'b' lies inside itself"},
+    {"SB v 1\nCC sm 2 sg 1 dm 3\n", "trace:2: the connection's entry is cut short"},
+    {"SB v 1\nSH sm 2 sg 1 pd -1\n", "trace:2: the hop's entry is cut short or damaged"},
+    {"SB v 1\nSD sm 2\n", "trace:2: the direct send's entry is cut short"},
     {"+ 0.5 0 1 tcp 40 ------- 0 0.0 1.0 0 0\n", "ns-2"},
 };
 
