@@ -255,6 +255,16 @@ static void add_cost_fields(Report *report, const ScaleResult *result)
     report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
 }
 
+static void suggest_simulator(Report *report, const ScaleResult *result)
+{
+    const Simulator *writer =
+        result->recording ? simulator_named(result->recording->trace.simulator) : NULL;
+    if (writer && !result->simulator)
+        report_line(report, "Simulator", NULL,
+                    "these figures are not for %s's own protocol and costs; pass --simulator %s",
+                    writer->title, writer->name);
+}
+
 static void describe_premises(Report *report, const ScaleResult *result)
 {
     add_cost_fields(report, result);
@@ -336,6 +346,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     loads_describe_guess(report, !result->recording && result->scenario.loads_guessed,
                          &result->scenario);
     describe_advice(report, result);
+    suggest_simulator(report, result);
     report_sheet(report, &rows);
     TRY(protocols_describe(report, result));
     if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)

@@ -89,3 +89,14 @@ TEST(a_partition_file_may_leave_idle_modules_out)
                "--write-partition whole.csv");
     ck_assert_str_eq(get_file("whole.csv"), "lp,processor\nN.a.x,0\nN.b.x,1\nN.w,0\nN.c,1\n");
 }
+
+TEST(the_report_points_to_the_simulator)
+{
+    put_log(PATH, USUAL);
+    HOLDS(shell(SCALE " | tr -s ' \\n' ' '").out, "pass --simulator omnetpp");
+    Run run = shell(SCALE " --simulator omnetpp | tr -s ' \\n' ' '");
+    ck_assert(*run.out && !strstr(run.out, "pass --simulator"));
+    cJSON *json = json_of(0, SCALE " --simulator omnetpp");
+    ck_assert_str_eq(string_at(json, "simulator"), "omnetpp");
+    ck_assert_str_ne(string_at(json, "peak.sync"), "yawns");
+}
