@@ -139,6 +139,27 @@ TEST_EACH(public_traces_replay_as_published, IF_PRESENT(COUNT_OF(traces)))
         CLOSE(number_at(json, "lookahead"), 0.5068359375, 0);
 }
 
+/* Real runs under ROSS's Time Warp, on two ranks. None gains, but the dragonfly is rated just over
+ * the least gain that is advised; see docs/model-timewarp.md. */
+static const struct {
+    const char *name;
+    double speedup, efficiency;
+    bool advice_holds;
+} codes[] = {
+    {"fattree", 0.9, 0.86, true}, {"dragonfly", 0.9, 0.94, false}, {"dally", 0.7, 0.78, true}};
+
+TEST_EACH(codes_models_are_rated_as_they_run_under_ross, IF_PRESENT(COUNT_OF(codes)))
+{
+    cJSON *json = json_of(0,
+                          "ep scale \"$EPHOLD_DATA\"/traces/codes-%s-evtrace.bin.gz --simulator "
+                          "ross --event-cost 1.5us --processors 2 --partition block",
+                          codes[_i].name);
+    CLOSE(number_at(json, "rows.0.speedup"), codes[_i].speedup, 0.3);
+    CLOSE(2 - 1 / number_at(json, "rows.0.event_efficiency"), codes[_i].efficiency, 0.05);
+    if (codes[_i].advice_holds)
+        CLOSE(number_at(json, "recommended.processors"), 1, 0);
+}
+
 TEST_EACH(the_omnet_log_is_read_whole, IF_PRESENT(1))
 {
     cJSON *json =

@@ -74,7 +74,9 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
     spec->assumed =
         (Assumed){!(spec->costs.event > 0),
                   is_assumed(options, "message-cost", spec->costs.message, usual.message),
-                  is_assumed(options, "window-cost", spec->costs.window, usual.window)};
+                  is_assumed(options, "window-cost", spec->costs.window, usual.window),
+                  is_assumed(options, "state-cost", spec->costs.state, usual.state),
+                  is_assumed(options, "rollback-cost", spec->costs.rollback, usual.rollback)};
     spec->costs.event = spec->assumed.event ? usual_event_cost : spec->costs.event;
     return STATUS_OK;
 }

@@ -40,6 +40,18 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
                        .detect = own_detect,
                        .prepare = own_prepare,
                        .protocols = {"yawns"}},
+    /* Its costs are those that bench/ross_costs.py measures. */
+    [SIMULATOR_ROSS] = {.name = "ross",
+                        .title = "ROSS",
+                        .blocks_by_number = true,
+                        .protocols = {"timewarp", "yawns"},
+                        .costs.level[BETWEEN_RANKS] = {.message = 5.1e-6,
+                                                       .window = 3.5e-6,
+                                                       .inflation = 0.37},
+                        .warp = {.rules = {.batch = 16, .batches = 16, .kps = 16},
+                                 .state = 0,
+                                 .rollback = 0.33e-6,
+                                 .gvt = 1.1e-6}},
 };
 
 const Simulator *simulator_named(const char *name)

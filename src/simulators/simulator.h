@@ -16,6 +16,7 @@ typedef struct {
     Exporter *export;      /* or NULL */
     bool exports_every_lp; /* its file has no default for an LP that is not listed */
     bool overshoots;       /* a parallel run goes on to the end of its last window */
+    bool blocks_by_number; /* its blocks are of the LPs' numbers, with those that a trace lacks */
     WindowRules rules;
     bool (*detect)(const ModelProcess *process);
     /* Builds the adapter against the model's installation, and changes the process to use it. */
@@ -23,6 +24,10 @@ typedef struct {
     const char *protocols[4]; /* that it can run, up to a NULL */
     size_t usual_protocols;   /* how many of those a sweep compares unasked */
     MeasuredCosts costs; /* its usual ones, as verify measures them on one machine; {0} for ours */
+    struct {
+        WarpRules rules;
+        double state, rollback, gvt; /* as in Costs */
+    } warp;                          /* its Time Warp; {0} for ours */
 } Simulator;
 
 /* In the order of --partition-format and --simulator. */
@@ -31,6 +36,7 @@ typedef enum {
     SIMULATOR_OMNETPP,
     SIMULATOR_SST,
     SIMULATOR_OWN,
+    SIMULATOR_ROSS,
     SIMULATORS_KNOWN
 } SimulatorKind;
 

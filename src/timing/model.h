@@ -28,7 +28,7 @@ typedef struct {
     double nulls_per_event;
     double event_efficiency; /* committed events over executed ones */
     double rollbacks_per_event;
-    double optimism; /* the bound that was used, or its mean if it was adaptive */
+    double optimism; /* the bound that was used, its mean if it was adaptive, or NAN for none */
     double chain;    /* the groups or events that a thread takes at once */
 } Timing;
 

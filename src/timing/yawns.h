@@ -19,6 +19,14 @@ typedef struct {
     bool second_gather; /* half of the barrier's cost is paid only if a message is in transit */
 } WindowRules;
 
+/* How a simulator's Time Warp differs from ours, for which it is {0}. */
+typedef struct {
+    /* It polls after each batch of events, and finds GVT after so many batches, full or not. It
+     * runs as far ahead as those take it. */
+    uint32_t batch, batches;
+    uint32_t kps; /* a processor's LPs form so many kernel processes, which roll back whole */
+} WarpRules;
+
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
@@ -34,6 +42,7 @@ typedef struct {
      * how much dearer their work is in a parallel run, which smaller queues can make negative. */
     double shared, inflation;
     WindowRules rules;
+    WarpRules warp;
 } Costs;
 
 static inline double cost_gvt_round(const Costs *costs)

@@ -96,6 +96,30 @@ TEST(a_round_ends_after_2048_steps_and_gvt_costs_a_barrier_by_default)
     CLOSE(timing.speedup, 2 * 2048 / (2048 + 2 * 512.0), 1e-12);
 }
 
+TEST(a_simulators_round_is_its_batches_and_has_no_bound)
+{
+    EventGraph event_graph = lockstep(2, 3 * 40, 0);
+    Costs costs = {.event = 1, .gvt = 30, .warp = {.batch = 8, .batches = 5}};
+    Timing timing = time_event_graph(&event_graph, 2, 2, costs, 0);
+    CLOSE(timing.speedup, 2 * 40 / (40 + 2 * 30.0), 1e-12);
+    ck_assert(isnan(timing.optimism));
+    /* A bound ends the round only between batches. */
+    CLOSE(time_event_graph(&event_graph, 2, 2, costs, 0.5).speedup, 2 * 8 / (8 + 2 * 30.0), 1e-12);
+    costs.inflation = 0.5;
+    CLOSE(time_event_graph(&event_graph, 2, 2, costs, 0).speedup, 2 * 40 / (60 + 2 * 30.0), 1e-12);
+}
+
+TEST(a_straggler_rolls_back_its_whole_kernel_process)
+{
+    /* LP 3 has run time 3 when LP 1, on the same processor, gets time 2. */
+    const Step steps[] = {{1, 0, NONE, 10}, {2, 1, 0, 1}, {3, 3, NONE, 1}};
+    EventGraph event_graph = event_graph_of(steps, COUNT_OF(steps));
+    Costs costs = {.event = 1, .warp = {.batch = 16, .batches = 16, .kps = 1}};
+    CLOSE(time_event_graph(&event_graph, 4, 2, costs, 0).event_efficiency, 3 / 4.0, 1e-12);
+    costs.warp.kps = 2;
+    CLOSE(time_event_graph(&event_graph, 4, 2, costs, 0).event_efficiency, 1, 0);
+}
+
 TEST(a_longer_queue_costs_more)
 {
     EventGraph event_graph = lockstep(2048, 10, 0); /* 1,024 pending on each processor */

@@ -4,6 +4,7 @@
 #include "cli/options/table.h"
 #include "io/text.h"
 #include "scenario/mapping.h"
+#include "simulators/simulator.h"
 
 /* An option that lacks several gets the first reason. */
 static const struct {
@@ -91,8 +92,11 @@ static unsigned unmet_by_model(const Request *request)
 
 static bool sweeps(const Options *options, const char *names)
 {
-    for (size_t i = 0; i < options->protocols.count; i++)
-        if (words_among(options->protocols.item[i]->name, names))
+    Protocols swept = options->protocols.count || !options->simulator
+                          ? options->protocols
+                          : simulator_usual_protocols(&simulator_table[options->simulator - 1]);
+    for (size_t i = 0; i < swept.count; i++)
+        if (words_among(swept.item[i]->name, names))
             return true;
     return false;
 }

@@ -208,7 +208,7 @@ const Option option_table[] = {
      .help = "or until about this many events have run (2e8)"},
 
     {.help = "Real simulators"},
-    {.name = "simulator", .value = "ns3|omnetpp|sst|own", .takes = TAKES_CHOICE,
+    {.name = "simulator", .value = "ns3|omnetpp|sst|own|ross", .takes = TAKES_CHOICE,
      .offset = AT(simulator), .low = 1, .synonyms = simulator_synonyms,
      .commands = RECORDERS | REPLAYERS | LAUNCHERS,
      .help = "the model's simulator (found); for a trace or a graph, whose rules and costs apply"},

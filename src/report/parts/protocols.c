@@ -6,6 +6,8 @@
 
 static const char *bound_of(Report *report, const Scenario *scenario, const ScaleRow *row)
 {
+    if (row->bound == 0 && isnan(row->timing.optimism))
+        return "none";
     return row->bound < 0
                ? "adaptive"
                : report_format(report, "%s",

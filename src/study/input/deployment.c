@@ -44,6 +44,16 @@ static void adopt_costs(const MeasuredLevel *level, Assumed assumed, Costs *cost
     costs->inflation = level->inflation;
 }
 
+static void adopt_warp(const Simulator *simulator, Assumed assumed, Costs *costs)
+{
+    if (!simulator->warp.rules.batch)
+        return;
+    costs->warp = costs->warp.batch ? costs->warp : simulator->warp.rules;
+    costs->state = assumed.state ? simulator->warp.state : costs->state;
+    costs->rollback = assumed.rollback ? simulator->warp.rollback : costs->rollback;
+    costs->gvt = assumed.window && isnan(costs->gvt) ? simulator->warp.gvt : costs->gvt;
+}
+
 Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Protocol *protocol)
 {
     const Simulator *simulator = deployment_simulator(spec, recording);
@@ -53,6 +63,7 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Pr
         costs.event = recording->mean_cost;
     if (simulator) {
         costs.rules = simulator->rules;
+        adopt_warp(simulator, spec->assumed, &costs);
         adopt_costs(&simulator->costs.level[between], spec->assumed, &costs);
     }
     if (recording)

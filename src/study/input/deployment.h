@@ -11,7 +11,7 @@
 
 /* The costs that the user left at their defaults. For an event, a trace's own then stand. */
 typedef struct {
-    bool event, message, window;
+    bool event, message, window, state, rollback;
 } Assumed;
 
 typedef struct {

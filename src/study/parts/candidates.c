@@ -4,7 +4,10 @@
 #include "plan/sweep_protocols.h"
 #include "scenario/mapping.h"
 
-enum { USUAL_MOST_PROCESSORS = 1024 };
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_MOST_PROCESSORS = 1024, MOST_DIGITS = 9 };
 
 /* METIS joins in only where it takes no more than seconds. Where links have delays, only the
  * planner takes them into account. */
@@ -29,6 +32,30 @@ static Status add_counts(Pool *pool, const Numbers *given, uint32_t lps, Partiti
             (uint32_t)(given->count ? given->value[i] : lesser(2U << i, most));
         TRY(sweep_add(pool, candidates, candidate));
     }
+    return STATUS_OK;
+}
+
+/* An LP that had no event still takes its place in a block. Nothing changes unless the LPs are
+ * named by numbers. */
+static Status block_by_number(Pool *pool, const Scenario *scenario, Candidate *candidate)
+{
+    uint32_t *number;
+    uint32_t count = 0;
+    NEW(pool, number, scenario->lps);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++) {
+        const char *name = scenario_name(scenario, lp);
+        if (!*name || name[strspn(name, "0123456789")] || strlen(name) > MOST_DIGITS)
+            return STATUS_OK;
+        number[lp] = (uint32_t)strtoul(name, NULL, 10);
+        count = number[lp] < count ? count : number[lp] + 1;
+    }
+    Mapping *mapping = &candidate->mapping;
+    if (count == scenario->lps || mapping->processors > scenario->lps)
+        return STATUS_OK;
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        number[lp] = (uint32_t)((uint64_t)number[lp] * mapping->processors / count);
+    mapping->processor = number;
+    mapping->name = partition_title(PARTITION_BLOCK);
     return STATUS_OK;
 }
 
@@ -57,6 +84,11 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
         TRY(deployment_read_partition(&seen, &map->partition, names[i], diag, &fixed.mapping));
         TRY(sweep_add(pool, candidates, fixed));
     }
+    bool by_number = map->simulator && map->simulator->blocks_by_number && protocol->optimistic &&
+                     tied.processors == scenario->lps;
+    for (size_t i = 0; by_number && i < candidates->count; i++)
+        if (candidates->item[i].partition == PARTITION_BLOCK)
+            TRY(block_by_number(pool, scenario, &candidates->item[i]));
     if (!scenario->mapping.processor)
         return STATUS_OK;
     fixed.mapping = scenario->mapping;

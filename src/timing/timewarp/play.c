@@ -8,7 +8,7 @@
 
 typedef struct StepState {
     uint32_t owner;
-    uint32_t previous; /* while it is executed: its LP's step before it */
+    uint32_t previous; /* while it is executed: its KP's step before it */
     bool pending;
     bool queued; /* it is in its owner's heap, though perhaps no longer pending */
 } StepState;
@@ -80,11 +80,17 @@ static Status tell_children(Play *play, Processor *self, uint32_t step, bool ant
     return STATUS_OK;
 }
 
-/* Undoes what the LP of step `from` has executed from that step on. */
+/* The seconds that executing a step takes beyond a sequential run's. */
+static double upkeep_of(const Play *play, const Processor *self, const Step *step)
+{
+    return self->upkeep + play->costs.inflation * play->costs.event * step->work;
+}
+
+/* Undoes what the KP of step `from` has executed from that step on. */
 static Status undo_from(Play *play, Processor *self, uint32_t from)
 {
     const Step *steps = play->event_graph->step;
-    uint32_t *latest = &play->latest[steps[from].lp];
+    uint32_t *latest = &play->latest[play->kp[steps[from].lp]];
     if (*latest == NONE || *latest < from)
         return STATUS_OK;
     play->rollbacks++;
@@ -92,9 +98,9 @@ static Status undo_from(Play *play, Processor *self, uint32_t from)
     self->offsets += steps[from].time - play->gvt;
     for (; *latest != NONE && *latest >= from; *latest = play->state[*latest].previous) {
         self->clock += play->costs.rollback;
-        self->wasted +=
-            play->costs.event * steps[*latest].work + self->upkeep + play->costs.rollback;
-        self->saving -= self->upkeep;
+        double upkeep = upkeep_of(play, self, &steps[*latest]);
+        self->wasted += play->costs.event * steps[*latest].work + upkeep + play->costs.rollback;
+        self->saving -= upkeep;
         self->undone++;
         play->undone++;
         play->effort++;
@@ -128,11 +134,12 @@ Status play_execute(Play *play, Processor *self)
     uint32_t at = (uint32_t)keys_pop(&self->pending);
     const Step *step = &play->event_graph->step[at];
     TRY(undo_from(play, self, at));
-    play->state[at] =
-        (StepState){.owner = play->state[at].owner, .previous = play->latest[step->lp]};
-    play->latest[step->lp] = at;
-    self->clock += play->costs.event * step->work + self->upkeep;
-    self->saving += self->upkeep;
+    uint32_t *latest = &play->latest[play->kp[step->lp]];
+    play->state[at] = (StepState){.owner = play->state[at].owner, .previous = *latest};
+    *latest = at;
+    double upkeep = upkeep_of(play, self, step);
+    self->clock += play->costs.event * step->work + upkeep;
+    self->saving += upkeep;
     self->in_round++;
     self->executed++;
     play->effort++;
@@ -168,6 +175,26 @@ Status play_receive(Play *play, Processor *self, size_t count)
     return STATUS_OK;
 }
 
+uint32_t play_admit(Play *play, Processor *self)
+{
+    uint32_t first = NONE;
+    size_t kept = 0;
+    bool cancelling = false;
+    for (size_t i = 0; i < self->inbox.count; i++) {
+        Message message = self->inbox.item[i];
+        uint32_t latest = play->latest[play->kp[play->event_graph->step[message.step].lp]];
+        first = message.step < first ? message.step : first;
+        cancelling = cancelling || message.anti;
+        if (cancelling || (latest != NONE && latest > message.step))
+            self->inbox.item[kept++] = message;
+        else
+            make_pending(play, message.step);
+    }
+    play->in_transit -= self->inbox.count - kept;
+    self->inbox.count = kept;
+    return first;
+}
+
 /* Each processor's heap has room for all of its steps. */
 static Status deal_steps(Play *play)
 {
@@ -194,6 +221,25 @@ static Status deal_steps(Play *play)
     return STATUS_OK;
 }
 
+/* A processor's LPs are dealt out to its KPs in turn, as CODES does it. */
+static Status form_kps(Play *play, uint32_t lps)
+{
+    uint32_t kps = play->costs.warp.kps;
+    uint32_t *owner;
+    Groups of_processor;
+    NEW(play->pool, owner, lps);
+    NEW(play->pool, play->kp, lps);
+    for (uint32_t lp = 0; lp < lps; lp++)
+        owner[lp] = mapping_of(play->mapping, lp);
+    TRY(sort_groups(play->pool, owner, lps, play->mapping->processors, &of_processor));
+    for (uint32_t i = 0; i < lps; i++) {
+        uint32_t lp = of_processor.item[i];
+        uint32_t first = of_processor.first[owner[lp]];
+        play->kp[lp] = kps ? of_processor.item[first + (i - first) % kps] : lp;
+    }
+    return STATUS_OK;
+}
+
 Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
 {
     *play = (Play){.event_graph = spec->event_graph,
@@ -206,6 +252,7 @@ Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
     NEW(pool, play->state, steps);
     NEW(pool, play->latest, spec->mapped->lps);
     memset(play->latest, 0xff, spec->mapped->lps * sizeof *play->latest);
+    TRY(form_kps(play, spec->mapped->lps));
     TRY(deal_steps(play));
     /* Where links have delays, the scenario's lookahead may be that of another mapping. */
     if (!spec->mapped->network.links.timed || play->lookahead == HUGE_VAL)

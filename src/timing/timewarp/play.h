@@ -32,8 +32,8 @@ typedef struct {
     double upkeep; /* the seconds that a step takes beyond its work, in this round */
     Keys pending;  /* steps; some may have been cancelled */
     Messages outbox, inbox;
-    size_t arrived;    /* of the inbox, before the last reduction */
-    uint32_t in_round; /* steps executed since the last GVT */
+    size_t arrived;             /* of the inbox, before the last reduction */
+    uint32_t in_round, batches; /* steps and batches since the last GVT */
     /* Since its optimism was last reviewed: */
     uint32_t executed, undone, rollbacks;
     double offsets; /* the sum of how far past GVT the rollbacks ended */
@@ -48,7 +48,8 @@ typedef struct {
     Pool *pool;
     Processor *processor;
     struct StepState *state; /* by step */
-    uint32_t *latest;        /* by LP: the last step that it has executed, or NONE */
+    uint32_t *kp;            /* by LP: the first of those that roll back with it */
+    uint32_t *latest;        /* by KP: the last step that it has executed, or NONE */
     Messages antis;          /* anti-messages within one processor */
     double gvt;
     double lookahead; /* no step reaches another processor sooner */
@@ -63,7 +64,7 @@ Status play_open(Pool *pool, const TimingSpec *spec, uint32_t steps, Play *play)
 /* The first step that is pending on a processor, or NONE. */
 uint32_t play_next(Play *play, Processor *self);
 
-/* Executes that step, after rolling its LP back if it is a straggler. */
+/* Executes that step, after rolling its KP back if it is a straggler. */
 Status play_execute(Play *play, Processor *self);
 
 /* Moves what a processor has sent to the receivers' inboxes. */
@@ -71,5 +72,9 @@ Status play_post(Play *play, Processor *self);
 
 /* Acts on the first `count` events and anti-messages in its inbox. */
 Status play_receive(Play *play, Processor *self, size_t count);
+
+/* Takes from its inbox only the events that undo nothing, up to any anti-message. It returns the
+ * first step that the inbox named, or NONE. */
+uint32_t play_admit(Play *play, Processor *self);
 
 #endif

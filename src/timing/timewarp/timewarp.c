@@ -57,6 +57,31 @@ static Status run_to_poll(Rounds *rounds, uint32_t processor)
     return STATUS_OK;
 }
 
+/* Under a simulator's own rules a bound stops no batch, and only brings GVT forward. */
+static Status run_batch(Rounds *rounds, uint32_t processor)
+{
+    Play *play = &rounds->play;
+    Processor *self = &play->processor[processor];
+    uint32_t next = play_next(play, self);
+    bool beyond = next != NONE && play->event_graph->step[next].time > play->gvt + self->optimism;
+    self->held_back |= beyond;
+    if (self->batches && (self->batches == play->costs.warp.batches || beyond || next == NONE))
+        return STATUS_OK;
+    self->batches++;
+    for (uint32_t i = 0; i < play->costs.warp.batch && play_next(play, self) != NONE; i++)
+        TRY(play_execute(play, self));
+    keys_push(&rounds->turns, turn_of(rounds, processor));
+    return STATUS_OK;
+}
+
+static Status take_turn(Rounds *rounds, uint32_t processor)
+{
+    if (rounds->play.costs.warp.batch)
+        return run_batch(rounds, processor);
+    bool drained = rounds->play.processor[processor].in_round % STEPS_PER_POLL;
+    return drained ? STATUS_OK : run_to_poll(rounds, processor);
+}
+
 /* A short queue stays in the nearest cache. */
 static double doublings(uint32_t pending)
 {
@@ -69,17 +94,17 @@ static Status speculate(Rounds *rounds)
     Play *play = &rounds->play;
     for (uint32_t p = 0; p < play->mapping->processors; p++) {
         Processor *self = &play->processor[p];
-        self->in_round = 0;
+        self->in_round = self->batches = 0;
         self->upkeep = play->costs.state + play->costs.queue * doublings(self->pending.count);
-        TRY(run_to_poll(rounds, p));
+        TRY(take_turn(rounds, p));
     }
     while (rounds->turns.count) {
         uint32_t p = (uint32_t)keys_pop(&rounds->turns);
         Processor *self = &play->processor[p];
         TRY(play_post(play, self));
         TRY(play_receive(play, self, self->inbox.count));
-        if (self->in_round % STEPS_PER_POLL == 0 && play->effort < MOST_EFFORT)
-            TRY(run_to_poll(rounds, p));
+        if (play->effort < MOST_EFFORT)
+            TRY(take_turn(rounds, p));
     }
     return STATUS_OK;
 }
@@ -121,6 +146,23 @@ static Status find_gvt(Rounds *rounds)
     return STATUS_OK;
 }
 
+/* ROSS receives what is in transit, but rolls back for it only after the next batch. */
+static Status find_gvt_between_batches(Rounds *rounds)
+{
+    Play *play = &rounds->play;
+    Processor *end = play->processor + play->mapping->processors;
+    for (int reductions = play->in_transit ? 3 : 2; reductions; reductions--)
+        reduce(rounds);
+    for (Processor *self = play->processor; self < end; self++)
+        TRY(play_post(play, self));
+    rounds->committed = play->steps;
+    for (Processor *self = play->processor; self < end; self++) {
+        double first = lesser(play_admit(play, self), rounds->committed);
+        rounds->committed = (uint32_t)lesser(first, play_next(play, self));
+    }
+    return STATUS_OK;
+}
+
 /* After Wilmarth (2005, chapter 6): too much waste draws the bound in to where the rollbacks end on
  * average, and a bound that holds back useful work is let out. */
 static void review_optimism(const Play *play, Processor *self)
@@ -145,7 +187,7 @@ static Status play_rounds(Rounds *rounds)
     while (rounds->committed < play->steps && play->effort < MOST_EFFORT) {
         play->gvt = play->event_graph->step[rounds->committed].time;
         TRY(speculate(rounds));
-        TRY(find_gvt(rounds));
+        TRY(play->costs.warp.batch ? find_gvt_between_batches(rounds) : find_gvt(rounds));
         rounds->rounds++;
         for (uint32_t p = 0; rounds->adaptive && p < play->mapping->processors; p++) {
             rounds->optimism_sum += play->processor[p].optimism / play->mapping->processors;
@@ -188,6 +230,15 @@ static Limit largest_loss(const Rounds *rounds, const Busy *useful)
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
 
+static double first_optimism(const TimingSpec *spec, const Play *play)
+{
+    if (spec->optimism > 0)
+        return spec->optimism;
+    if (spec->optimism == 0 && spec->costs.warp.batch)
+        return HUGE_VAL;
+    return greater(usual_mean_steps * spec->event_graph->mean_step, play->lookahead);
+}
+
 Status timing_timewarp(const TimingSpec *spec, Timing *timing)
 {
     SCRATCH(scratch);
@@ -197,9 +248,7 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     uint32_t steps = spec->event_graph->count;
     TRY(play_open(&scratch, spec, steps < MOST_STEPS ? steps : MOST_STEPS, play));
     NEW(&scratch, rounds.turns.key, play->mapping->processors);
-    double optimism = spec->optimism > 0 ? spec->optimism
-                                         : greater(usual_mean_steps * spec->event_graph->mean_step,
-                                                   play->lookahead);
+    double optimism = first_optimism(spec, play);
     for (uint32_t p = 0; p < play->mapping->processors; p++)
         play->processor[p].optimism = optimism;
     TRY(play_rounds(&rounds));
@@ -211,7 +260,9 @@ Status timing_timewarp(const TimingSpec *spec, Timing *timing)
     timing->limit = largest_loss(&rounds, &useful);
     timing->event_efficiency = (double)rounds.committed / (double)(rounds.committed + play->undone);
     timing->rollbacks_per_event = (double)play->rollbacks / rounds.committed;
-    timing->optimism = rounds.adaptive ? rounds.optimism_sum / rounds.rounds : optimism;
+    timing->optimism = rounds.adaptive      ? rounds.optimism_sum / rounds.rounds
+                       : isfinite(optimism) ? optimism
+                                            : NAN;
     if (rounds.committed < steps) { /* the rest may be less parallel than what was played */
         double path;
         TRY(timing_critical_path(spec, 1, &path));
