@@ -5,6 +5,9 @@
 #include "simulators/ns3/export.h"
 #include "simulators/omnetpp/export.h"
 #include "simulators/own/adapter.h"
+#include "simulators/ross/adapter.h"
+#include "simulators/ross/layout.h"
+#include "simulators/ross/statistics.h"
 #include "simulators/sst/adapter.h"
 #include "simulators/sst/export.h"
 
@@ -44,6 +47,12 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
     [SIMULATOR_ROSS] = {.name = "ross",
                         .title = "ROSS",
                         .blocks_by_number = true,
+                        .detect = ross_detect,
+                        .prepare = ross_prepare,
+                        .find_layout = ross_find_layout,
+                        .tunings = ross_tunings,
+                        .read_meters = ross_read_meters,
+                        .time_plainly = ross_time_plainly,
                         .protocols = {"timewarp", "yawns"},
                         .costs.level[BETWEEN_RANKS] = {.message = 5.1e-6,
                                                        .window = 3.5e-6,

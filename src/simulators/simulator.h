@@ -3,14 +3,15 @@
 #define SIMULATORS_SIMULATOR_H
 
 #include "io/output.h"
-#include "simulators/host/task.h"
+#include "simulators/host/meters.h"
+#include "simulators/host/session_state.h"
 #include "timing/protocol.h"
 #include "trace/recorded/measured.h"
 
 /* It checks every name before it writes, since the output may be a pipe. */
 typedef Status Exporter(const Scenario *scenario, const Mapping *mapping, Output *output);
 
-typedef struct {
+struct Simulator {
     const char *name; /* as --simulator takes it, and run.json holds it */
     const char *title;
     Exporter *export;      /* or NULL */
@@ -28,7 +29,17 @@ typedef struct {
         WarpRules rules;
         double state, rollback, gvt; /* as in Costs */
     } warp;                          /* its Time Warp; {0} for ours */
-} Simulator;
+    /* If its models place their own LPs: how to ask one, given a brief parallel run; the ways to
+     * run it; and how to read a trial's totals. Otherwise NULL. */
+    Status (*find_layout)(Pool *pool, SessionRunner *runner, const SessionSpec *brief, Diag *diag,
+                          Layout *layout);
+    const Tuning *tunings;
+    Status (*read_meters)(const SessionSpec *run, bool *found, Meters *meters);
+    /* If recording makes its events dearer: after one, the share of their cost that a plain run
+     * has, or 0 if that cannot be told. Otherwise NULL. */
+    Status (*time_plainly)(SessionRunner *runner, const SessionSpec *recorded, Diag *diag,
+                           double *share);
+};
 
 /* In the order of --partition-format and --simulator. */
 typedef enum {
@@ -40,7 +51,7 @@ typedef enum {
     SIMULATORS_KNOWN
 } SimulatorKind;
 
-#define SIMULATORS_IN_WORDS "ns-3, SST or a program that uses ephold_trace.h"
+#define SIMULATORS_IN_WORDS "ns-3, SST, ROSS or a program that uses ephold_trace.h"
 
 extern const Simulator simulator_table[SIMULATORS_KNOWN];
 

@@ -242,3 +242,9 @@ Status session_check(const SessionSpec *spec, const Session *session, Diag *diag
         "with shared libraries",
         name, spec->simulator ? spec->simulator->title : SIMULATORS_IN_WORDS, said);
 }
+
+Status session_run_checked(Pool *pool, const SessionSpec *spec, Diag *diag, Session *session)
+{
+    TRY(session_run(pool, spec, diag, session));
+    return session_check(spec, session, diag);
+}

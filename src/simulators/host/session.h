@@ -2,7 +2,7 @@
 #ifndef SIMULATORS_HOST_SESSION_H
 #define SIMULATORS_HOST_SESSION_H
 
-#include "simulators/host/session_state.h"
+#include "simulators/simulator.h"
 
 /* It fails if the command cannot start, or if the model cannot do the task. How the command ended
  * is the caller's to judge. */
@@ -10,5 +10,8 @@ Status session_run(Pool *pool, const SessionSpec *spec, Diag *diag, Session *ses
 
 /* Fails, with the end of its log, unless the command ran a simulator and succeeded. */
 Status session_check(const SessionSpec *spec, const Session *session, Diag *diag);
+
+/* The two together. */
+SessionRunner session_run_checked;
 
 #endif

@@ -2,7 +2,9 @@
 #ifndef SIMULATORS_HOST_SESSION_STATE_H
 #define SIMULATORS_HOST_SESSION_STATE_H
 
-#include "simulators/simulator.h"
+#include "simulators/host/task.h"
+
+typedef struct Simulator Simulator;
 
 typedef struct {
     const char *const *command; /* up to a NULL */
@@ -31,5 +33,9 @@ typedef struct {
     const char *unsaved; /* why the recording could not be written, or NULL */
     double seconds;      /* from the model's start */
 } Session;
+
+/* Runs the command, and fails unless a simulator ran and succeeded. Sessions go by the table of
+ * simulators, so a simulator that needs runs of its own is handed this. */
+typedef Status SessionRunner(Pool *pool, const SessionSpec *spec, Diag *diag, Session *session);
 
 #endif

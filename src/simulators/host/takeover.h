@@ -2,7 +2,7 @@
 #ifndef SIMULATORS_HOST_TAKEOVER_H
 #define SIMULATORS_HOST_TAKEOVER_H
 
-#include "simulators/host/session_state.h"
+#include "simulators/simulator.h"
 
 /* Listens on a socket, and sets the variables by which the command's processes come to it. */
 Status takeover_open(Pool *pool, const SessionSpec *spec, Diag *diag, WordList *environment,

@@ -2,6 +2,7 @@
 #ifndef SIMULATORS_HOST_TASK_H
 #define SIMULATORS_HOST_TASK_H
 
+#include "simulators/host/layout.h"
 #include "simulators/host/model.h"
 #include "timing/protocol.h"
 
@@ -11,10 +12,13 @@ typedef struct {
     TaskKind kind;
     const char *work;  /* a directory for what the adapter reports */
     WordList settings; /* variables for the adapters' core */
+    WordList options;  /* more of the simulator's own */
     /* Of a parallel run. */
     const Scenario *scenario;
     const Mapping *mapping;
     const Protocol *protocol;
+    const Tuning *tuning; /* these two if the model places its own LPs */
+    const char *sizing;
     bool printed; /* the command will be run without us */
 } Task;
 
