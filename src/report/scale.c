@@ -202,6 +202,8 @@ Status scale_draw(Report *report, const ScaleResult *result)
 
 static const char *cost_source(const ScaleResult *result, bool assumed)
 {
+    if (result->measured && result->simulator && result->simulator->read_meters)
+        return assumed ? "a default" : "yours";
     return result->calibrated && (assumed || !result->measured) ? "measured"
            : assumed                                            ? "a default"
                                                                 : "yours";
@@ -279,14 +281,16 @@ static void describe_premises(Report *report, const ScaleResult *result)
     } else {
         describe_scenario(report, &advised);
     }
-    bool recorded = result->recording && result->recording->mean_cost == result->costs.event;
+    bool recorded =
+        result->recording && recording_event_cost(result->recording) == result->costs.event;
     bool profiled = advised.profile && advised.profile->mean_cost == result->costs.event;
     const Assumed *assumed = &result->assumed;
     report_line(report, "Costs", NULL,
                 "%s an event (%s), %s a message (%s) and %s a barrier round (%s)%s%s",
                 number_duration(result->costs.event).text,
-                recorded         ? "the trace's mean"
-                : profiled       ? "the profile's mean"
+                recorded   ? result->recording->measured.plain_share > 0 ? "a plain run's mean"
+                                                                         : "the trace's mean"
+                : profiled ? "the profile's mean"
                 : assumed->event ? "a default"
                                  : "yours",
                 number_duration(result->costs.message).text, cost_source(result, assumed->message),

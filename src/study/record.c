@@ -70,6 +70,20 @@ static Status judge(Pool *pool, const SessionSpec *spec, const Session *session,
         store->has_earlier ? "/" STORE_PARTIAL ", and the earlier recording stays" : "");
 }
 
+/* It takes at most as long as the recording did, unless the model will not stop where it is told.
+ */
+static Status time_plainly(SessionSpec recorded, const Session *session, const char *directory,
+                           Diag *diag)
+{
+    static const double spare_seconds = 10;
+    MeasuredCosts costs = {0};
+    if (!session->simulator->time_plainly || session->interrupt)
+        return STATUS_OK;
+    recorded.time_limit = 2 * session->seconds + spare_seconds;
+    TRY(session->simulator->time_plainly(session_run_checked, &recorded, diag, &costs.plain_share));
+    return costs.plain_share > 0 ? measured_write(directory, &costs, diag) : STATUS_OK;
+}
+
 Status record_study(Pool *pool, const RecordSpec *spec, Diag *diag, RecordResult *result)
 {
     SCRATCH(scratch);
@@ -97,5 +111,6 @@ Status record_study(Pool *pool, const RecordSpec *spec, Diag *diag, RecordResult
         FORMAT(pool, result->sequential_only, "%s", session.model.sequential_only);
     result->kept_earlier = store.has_earlier;
     result->manifest.directory = spec->directory;
-    return store_commit(&store, diag);
+    TRY(store_commit(&store, diag));
+    return time_plainly(running, &session, spec->directory, diag);
 }

@@ -48,6 +48,13 @@ static inline bool recording_is_thinned(const Recording *recording)
     return recording->sampling && recording->sampling->thinned;
 }
 
+/* The seconds of a mean event in a run that is not recorded. */
+static inline double recording_event_cost(const Recording *recording)
+{
+    double share = recording->measured.plain_share;
+    return recording->mean_cost * (share > 0 ? share : 1);
+}
+
 /* A time of the trace as the user knows it. */
 static inline double recording_run_time(const Recording *recording, double time)
 {

@@ -60,7 +60,7 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Pr
     Between between = deployment_between(protocol);
     Costs costs = spec->costs;
     if (recording && recording->mean_cost > 0 && spec->assumed.event)
-        costs.event = recording->mean_cost;
+        costs.event = recording_event_cost(recording);
     if (simulator) {
         costs.rules = simulator->rules;
         adopt_warp(simulator, spec->assumed, &costs);

@@ -14,6 +14,7 @@ typedef enum { BETWEEN_RANKS, BETWEEN_THREADS, BETWEEN_NODES, BETWEEN_KINDS } Be
 
 typedef struct {
     MeasuredLevel level[BETWEEN_KINDS];
+    double plain_share; /* of an event's recorded cost, that it has in a plain run; 0 for all */
 } MeasuredCosts;
 
 /* A directory without the file has none. */
