@@ -1,6 +1,7 @@
 /* The notices of the launch command. */
 #include "report/launch.h"
 
+#include "report/parts/layout.h"
 #include "report/render/value.h"
 
 const char *launch_describe_plan(Report *report, const LaunchResult *result)
@@ -13,7 +14,9 @@ const char *launch_describe_plan(Report *report, const LaunchResult *result)
         report, "running on %u %ss under %s (partition: %s), for a predicted speed-up of %s%s",
         plan->mapping.processors, protocol_processor(plan->protocol), plan->protocol->title,
         plan->mapping.name, value_figure(plan->outlook.speedup, 3).text,
-        plan->protocol->threaded ? "" : ". Each rank prints and writes only what its own LPs did");
+        plan->tuning               ? layout_in_words(report, plan)
+        : plan->protocol->threaded ? ""
+                                   : ". Each rank prints and writes only what its own LPs did");
 }
 
 const char *launch_describe_files(Report *report, const LaunchResult *result)
@@ -41,7 +44,7 @@ const char *launch_describe_failure(Report *report, const LaunchResult *result)
 {
     enum { FIRST_SIGNAL = 128 };
     if (!result->exit_status || result->exit_status >= FIRST_SIGNAL ||
-        result->plan.protocol->threaded)
+        result->plan.protocol->threaded || result->plan.tuning)
         return NULL;
     return report_format(
         report,

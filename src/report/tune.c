@@ -1,6 +1,7 @@
 /* Programs get a sweep's report with the trials added. People get the trials first. */
 #include "report/tune.h"
 
+#include "report/parts/layout.h"
 #include "report/parts/manifest.h"
 #include "report/parts/trials.h"
 #include "report/render/value.h"
@@ -11,10 +12,11 @@ static Status describe_trials(Report *report, const TuneResult *result)
     const Trials *trials = result->trials;
     struct {
         double processors, predicted, observed, margin, same, chosen, oversubscribed;
-        const char *partition, *sync, *shown;
+        const char *partition, *sync, *options, *shown;
     } * rows;
     size_t count = 0;
     bool mixed = false;
+    bool placing = trials->trial->plan.tuning;
     NEW(report->pool, rows, trials->count);
     for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
         if (trial->for_costs)
@@ -22,6 +24,7 @@ static Status describe_trials(Report *report, const TuneResult *result)
         rows[count].processors = trial->plan.mapping.processors;
         rows[count].partition = trial->plan.mapping.name;
         rows[count].sync = trial->plan.protocol->name;
+        rows[count].options = trial->plan.tuning ? trial->plan.tuning->options : "";
         rows[count].predicted = trial->predicted.speedup;
         rows[count].observed = trial->speedup;
         rows[count].margin = trial->margin;
@@ -34,20 +37,24 @@ static Status describe_trials(Report *report, const TuneResult *result)
                           trial == result->chosen ? ", chosen" : "");
         mixed = mixed || trial->plan.protocol != trials->trial->plan.protocol;
     }
-    report_sheet(report, &(Sheet){"trials",
-                                  report_format(report, "Speed-ups in trials of %s",
-                                                trials_stretch_in_words(report, trials)),
-                                  count,
-                                  {COLUMN("processors", "processors", AS_COUNT, rows, processors),
-                                   COLUMN("sync", mixed ? "protocol" : NULL, AS_TEXT, rows, sync),
-                                   COLUMN("partition", "partition", AS_TEXT, rows, partition),
-                                   COLUMN("predicted", "predicted", AS_REAL, rows, predicted),
-                                   COLUMN("observed", NULL, AS_REAL, rows, observed),
-                                   COLUMN("interval_95", NULL, AS_REAL, rows, margin),
-                                   COLUMN("same_events", NULL, AS_FLAG, rows, same),
-                                   COLUMN("oversubscribed", NULL, AS_FLAG, rows, oversubscribed),
-                                   COLUMN("chosen", NULL, AS_FLAG, rows, chosen),
-                                   COLUMN(NULL, "observed (95%)", AS_TEXT, rows, shown)}});
+    report_sheet(
+        report,
+        &(Sheet){
+            "trials",
+            report_format(report, "Speed-ups in trials of %s",
+                          trials_stretch_in_words(report, trials)),
+            count,
+            {COLUMN("processors", "processors", AS_COUNT, rows, processors),
+             COLUMN("sync", mixed ? "protocol" : NULL, AS_TEXT, rows, sync),
+             COLUMN("partition", placing ? NULL : "partition", AS_TEXT, rows, partition),
+             COLUMN(placing ? "options" : NULL, placing ? "options" : NULL, AS_TEXT, rows, options),
+             COLUMN("predicted", "predicted", AS_REAL, rows, predicted),
+             COLUMN("observed", NULL, AS_REAL, rows, observed),
+             COLUMN("interval_95", NULL, AS_REAL, rows, margin),
+             COLUMN("same_events", NULL, AS_FLAG, rows, same),
+             COLUMN("oversubscribed", NULL, AS_FLAG, rows, oversubscribed),
+             COLUMN("chosen", NULL, AS_FLAG, rows, chosen),
+             COLUMN(NULL, "observed (95%)", AS_TEXT, rows, shown)}});
     return STATUS_OK;
 }
 
@@ -71,7 +78,10 @@ static Status describe_choice(Report *report, const TuneResult *result)
                 trials_stretch_in_words(report, result->trials));
     report_line(report, "Predicted", NULL, "%s for all that was recorded",
                 value_figure(chosen->plan.outlook.speedup, 3).text);
-    TRY(trials_describe_events(report, result->trials, chosen));
+    if (chosen->plan.tuning)
+        layout_describe_trial(report, result->trials, chosen);
+    else
+        TRY(trials_describe_events(report, result->trials, chosen));
     trials_describe_start(report, result->trials, chosen);
     return STATUS_OK;
 }
@@ -87,6 +97,8 @@ Status tune_describe(Report *report, const TuneResult *result)
     } else if (result->sequential_only) {
         report_line(report, "Not verified", NULL, "%s", result->sequential_only);
     }
+    if (result->custom.processors > 0)
+        layout_describe_custom(report, &result->custom);
     if (result->reused)
         report_line(report, "Recording", NULL, "the one of this command that was in %s already",
                     result->scale.recording->directory);

@@ -1,6 +1,7 @@
 /* The report of verify DIR. */
 #include "report/verify_model.h"
 
+#include "report/parts/layout.h"
 #include "report/parts/manifest.h"
 #include "report/parts/trials.h"
 #include "report/render/value.h"
@@ -78,12 +79,20 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
                 result->was_calibrated ? "the costs of an earlier trial" : "the usual costs",
                 value_figure(trial->predicted.speedup, 3).text,
                 value_figure(trial->plan.outlook.speedup, 3).text);
-    TRY(trials_describe_events(report, trials, trial));
+    if (trial->plan.tuning)
+        layout_describe_trial(report, trials, trial);
+    else
+        TRY(trials_describe_events(report, trials, trial));
     if (trial->run->rounds > 0)
         report_line(report, "Windows", NULL, "%s, against %s predicted",
                     number_grouped((uint64_t)trial->run->windows).text,
                     number_grouped((uint64_t)trial->predicted.windows).text);
-    if (!trial->oversubscribed)
+    if (trial->plan.tuning)
+        report_line(report, "Costs", NULL,
+                    "at the usual ones, the trial ran as if events took %.2f times as long as in "
+                    "one process. scale now goes by that",
+                    1 + costs->inflation);
+    else if (!trial->oversubscribed)
         report_line(report, "Costs", NULL,
                     "%s a message and %s a barrier round, and events take %.2f times as long "
                     "as in one process. scale now goes by these",

@@ -265,9 +265,13 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     result->simulator = deployment_simulator(&spec->deployment.map, result->recording);
     result->protocols =
         spec->protocols.count ? spec->protocols : simulator_usual_protocols(result->simulator);
+    MapSpec map = spec->deployment.map;
+    map.simulator = result->simulator;
+    if (!map.partition.text && result->simulator && result->simulator->find_layout)
+        map.partition.text = "block"; /* any other would need a change to the model */
     for (size_t p = 0; p < result->protocols.count; p++) {
         if (!spec->only_given)
-            TRY(candidates_list(pool, &spec->deployment.map, &spec->processors, &result->scenario,
+            TRY(candidates_list(pool, &map, &spec->processors, &result->scenario,
                                 result->protocols.item[p], diag, &self.candidates[p]));
         if (spec->given)
             TRY(sweep_add(pool, &self.candidates[p], (Candidate){PARTITION_FILE, *spec->given}));

@@ -5,6 +5,7 @@
 #include "io/path.h"
 #include "scenario/mapping.h"
 #include "simulators/host/machine.h"
+#include "study/model/layout.h"
 #include "study/model/trial_costs.h"
 #include "trace/recorded/store.h"
 
@@ -150,6 +151,22 @@ static Status try_plans(Pool *pool, const ModelSpec *spec, Recording *recording,
     return STATUS_OK;
 }
 
+/* The final sweep is then under the protocol and the tuning that were chosen. */
+static Status try_layouts(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
+                          TuneResult *result, ScaleSpec *scale)
+{
+    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
+    Trials *trials;
+    TRY(layout_trials_run(pool, spec, recording, most, diag, &trials));
+    result->trials = trials;
+    result->chosen = choose(trials);
+    if (result->chosen) {
+        scale->protocols = (Protocols){{result->chosen->plan.protocol}, 1};
+        scale->deployment.map.costs.warp = result->chosen->plan.tuning->warp;
+    }
+    return layout_trials_compare(trials, most, diag, &result->custom);
+}
+
 Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *result)
 {
     ModelSpec *model;
@@ -168,8 +185,10 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
                                      : simulator_usual_protocols(deployment_simulator(
                                            &model->scale.deployment.map, recording));
     ScaleSpec scale = model->scale;
-    if (!result->sequential_only && tied.processors > 1) {
-        TRY(try_plans(pool, model, recording, diag, result));
+    bool placing = layout_simulator(&model->scale.deployment.map, recording);
+    if (!result->sequential_only && (tied.processors > 1 || placing)) {
+        TRY(placing ? try_layouts(pool, &spec->model, recording, diag, result, &scale)
+                    : try_plans(pool, model, recording, diag, result));
         plan.protocol = result->trials->trial->plan.protocol;
         NEW(pool, plan.mapping.processor, recording->scenario.lps);
         plan = result->chosen ? result->chosen->plan : plan;

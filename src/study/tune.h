@@ -2,7 +2,7 @@
 #ifndef STUDY_TUNE_H
 #define STUDY_TUNE_H
 
-#include "study/model/trials.h"
+#include "study/model/layout_trials.h"
 #include "study/record.h"
 
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
     const char *sequential_only; /* why nothing could be tried, or NULL */
     const Trials *trials;        /* NULL if nothing was tried */
     const Trial *chosen;         /* NULL to stay sequential */
+    CustomMapping custom;        /* {0} unless the model places its own LPs */
     TrialOutputs outputs;
 } TuneResult;
 

@@ -1,6 +1,7 @@
 /* One plan in turns with the sequential run, beside a second that measures the costs. */
 #include "study/verify_model.h"
 
+#include "study/model/layout_trials.h"
 #include "study/model/trial_costs.h"
 
 #include <math.h>
@@ -17,6 +18,8 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     Trials *trials;
     TRY(plans_load(pool, model, diag, &recording));
     TRY(plans_choose(pool, model, recording, true, diag, &plan));
+    if (plan.tuning)
+        TRY(layout_trials_check_ranks(plan.mapping.processors, diag));
     TRY(plans_check_memory(recording, &plan, diag));
     TRY(trials_open(pool, model, recording, plan.outlook.speedup, diag, &trials));
     trials_add(trials, &plan);
@@ -38,7 +41,7 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
                           "%s: on %u ranks it took over ten times as long as on one, or hung; stay "
                           "sequential, or try another partition",
                           model->command[0], plan.mapping.processors);
-    TRY(trial_costs_measure(trials, diag));
+    TRY(plan.tuning ? layout_trials_calibrate(trials, diag) : trial_costs_measure(trials, diag));
     TRY(trials_judge(trials, diag));
     result->costs = deployment_costs(&model->scale.deployment.map, recording, plan.protocol);
     result->agrees =

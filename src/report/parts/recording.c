@@ -3,6 +3,7 @@
 
 #include "report/parts/describe.h"
 #include "report/parts/manifest.h"
+#include "simulators/simulator.h"
 
 static const char *delays_in_words(Report *report, const Recording *recording)
 {
@@ -13,6 +14,10 @@ static const char *delays_in_words(Report *report, const Recording *recording)
     if (!recording->unstated)
         return report_format(report, "from %s",
                              recording->topology ? recording->topology : "the trace");
+    const Simulator *simulator =
+        recording->manifest ? simulator_named(recording->manifest->simulator) : NULL;
+    if (simulator && simulator->find_layout && !recording->topology)
+        return "the least increment of any event, since the simulator has one lookahead for all";
     if (recording->manifest && !recording->topology)
         return "each pair's least increment, which may be optimistic. State the links with "
                "ephold_trace_link.";

@@ -5,9 +5,11 @@
 #include "io/directory.h"
 #include "io/path.h"
 #include "partition/partition.h"
+#include "plan/sweep_protocols.h"
 #include "simulators/host/machine.h"
 #include "simulators/host/plan_file.h"
 #include "simulators/host/rank_files.h"
+#include "study/model/layout.h"
 #include "study/record.h"
 
 #include <string.h>
@@ -90,6 +92,7 @@ Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scena
     }
     scale.given = &mapping;
     scale.only_given = true;
+    scale.deployment.map.costs.warp = plan->tuning ? plan->tuning->warp : (WarpRules){0};
     scale.protocols = (Protocols){{plan->protocol}, 1};
     TRY(scale_study(&scratch, &scale, NULL, diag, &result));
     *outlook = result.summaries->first->outlook;
@@ -106,7 +109,10 @@ Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag
     TRY(export_partition(&recording->scenario, &plan->mapping, EXPORT_CSV, path, diag));
     TRY(path_resolve(&scratch, recording->directory, TUNED_FACTS, &path));
     TRY(output_open(&scratch, path, diag, &output));
-    fprintf(output->file, "{\"format\": 1, \"sync\": \"%s\"}\n", plan->protocol->name);
+    fprintf(output->file, "{\"format\": 1, \"sync\": \"%s\"", plan->protocol->name);
+    if (plan->tuning)
+        fprintf(output->file, ", \"options\": \"%s\"", plan->tuning->options);
+    fputs("}\n", output->file);
     return output_commit(output);
 }
 
@@ -114,19 +120,26 @@ Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag
 static Status read_tuned(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
                          ModelPlan *plan)
 {
-    static const JsonMember members[] = {{"sync", MEMBER_TEXT, 0}, {0}};
+    static const JsonMember members[] = {
+        {"sync", MEMBER_TEXT, 0}, {"options", MEMBER_TEXT, sizeof(char *)}, {0}};
+    const Simulator *placing = layout_simulator(&spec->scale.deployment.map, recording);
+    Scenario seen = recording->scenario;
     const char *path;
-    const char *sync = "";
+    const char *facts[] = {"", NULL};
     *plan = (ModelPlan){0};
     TRY(path_resolve(pool, recording->directory, TUNED_FACTS, &path));
     if (!path_exists(path))
         return STATUS_OK;
-    TRY(json_record_read(pool, path, members, diag, (void *)&sync));
+    TRY(json_record_read(pool, path, members, diag, (void *)facts));
     plan->protocol =
-        spec->scale.protocols.count ? spec->scale.protocols.item[0] : protocol_named(sync);
+        spec->scale.protocols.count ? spec->scale.protocols.item[0] : protocol_named(facts[0]);
     if (!plan->protocol)
         return FAIL_INPUT(diag, "%s: names no protocol that we know; tune again", path);
-    TRY(deployment_read_partition(&recording->scenario,
+    if (placing && plan->protocol == protocol_named(facts[0]))
+        plan->tuning = layout_tuning(placing, plan->protocol, facts[1]);
+    if (plan->protocol->optimistic)
+        TRY(sweep_loosen_ties(pool, &recording->scenario, &seen));
+    TRY(deployment_read_partition(&seen,
                                   &(Setting){.origin = path, .directory = recording->directory},
                                   TUNED_MAPPING, diag, &plan->mapping));
     TRY(partition_compact(recording->scenario.lps, &plan->mapping.processors,
@@ -154,12 +167,13 @@ static Status force_parallel(Pool *pool, const ModelSpec *spec, const Recording 
     return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
 }
 
-Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
-                    Diag *diag, ModelPlan *plan)
+static Status choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
+                     Diag *diag, ModelPlan *plan)
 {
     const char *partition = spec->scale.deployment.map.partition.text;
     uint32_t most =
         spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), parallel ? 2 : 1);
+    const char *usual = layout_simulator(&spec->scale.deployment.map, recording) ? "block" : "best";
     ScaleSummary summary;
     TRY(names_index(pool, &recording->scenario.network.names));
     if (spec->scale.protocols.count > 1 || (partition && strchr(partition, ',')))
@@ -171,7 +185,7 @@ Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, boo
         if (plan->protocol && (spec->ranks ? tuned == spec->ranks : tuned > 1 || !parallel))
             return STATUS_OK;
     }
-    TRY(plans_sweep(pool, spec, recording, partition ? partition : "best", most,
+    TRY(plans_sweep(pool, spec, recording, partition ? partition : usual, most,
                     spec->ranks || partition, diag, &summary));
     bool asked = spec->ranks || partition;
     TRY(plans_of_row(pool, recording,
@@ -187,6 +201,41 @@ Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, boo
         diag_warn(diag, "the partition %s uses only %u of the %u ranks", plan->mapping.name,
                   plan->mapping.processors, spec->ranks);
     return STATUS_OK;
+}
+
+Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *recording, Diag *diag,
+                          ModelPlan *plan)
+{
+    SCRATCH(scratch);
+    const Simulator *simulator = layout_simulator(&spec->scale.deployment.map, recording);
+    SessionSpec like;
+    Layout layout;
+    plan->tuning = plan->tuning ? plan->tuning : layout_tuning(simulator, plan->protocol, NULL);
+    if (!plan->tuning)
+        return FAIL_INPUT(diag, "%s cannot run %s; leave out --sync", simulator->title,
+                          plan->protocol->title);
+    TRY(plans_session(&scratch, spec, recording, plan, false, diag, &like));
+    TRY(layout_find(pool, like, recording, diag, &layout, &plan->mapping));
+    plan->sizing = layout.sizing;
+    plan->unrecorded = layout.lps - recording->scenario.lps;
+    return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
+}
+
+Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
+                    Diag *diag, ModelPlan *plan)
+{
+    const Simulator *placing = layout_simulator(&spec->scale.deployment.map, recording);
+    if (placing && spec->scale.deployment.map.partition.text)
+        return FAIL_INPUT(diag,
+                          "--partition: a model of %s places its own LPs; leave it out, or ask "
+                          "scale what another mapping would give",
+                          placing->title);
+    TRY(choose(pool, spec, recording, parallel, diag, plan));
+    if (!placing || plan->mapping.processors < 2)
+        return STATUS_OK;
+    if (spec->ranks)
+        plan->mapping.processors = spec->ranks;
+    return plans_adopt_layout(pool, spec, recording, diag, plan);
 }
 
 /* Every rank builds the whole model. */
@@ -219,8 +268,12 @@ Status plans_session(Pool *pool, const ModelSpec *spec, const Recording *recordi
     task->scenario = &recording->scenario;
     task->mapping = &plan->mapping;
     task->protocol = plan->protocol;
+    task->tuning = plan->tuning;
+    task->sizing = plan->sizing;
     if (!printed)
         TRY(plans_check_memory(recording, plan, diag));
+    if (plan->tuning)
+        return STATUS_OK;
     TRY(word_list_set(pool, &task->settings, "EPHOLD_RANK_FILES=%s/%s",
                       printed ? "/dev" : task->work, printed ? "null" : RANK_FILES_LIST));
     return plan_file_write(pool, printed ? spec->directory : task->work, diag, task);

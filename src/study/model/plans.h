@@ -17,6 +17,10 @@ typedef struct {
     Mapping mapping; /* with no empty processor; a sequential plan has one */
     const Protocol *protocol;
     Outlook outlook; /* by the recording */
+    /* If the model places its own LPs; else NULL and 0. */
+    const Tuning *tuning;
+    const char *sizing;  /* as in Layout */
+    uint32_t unrecorded; /* LPs that had no event in the recording */
 } ModelPlan;
 
 Status plans_load(Pool *pool, const ModelSpec *spec, Diag *diag, Recording **recording);
@@ -33,6 +37,11 @@ Status plans_of_row(Pool *pool, const Recording *recording, const ScaleRow *row,
  * If `parallel`, it has two processors or more even where one is better. */
 Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
                     Diag *diag, ModelPlan *plan);
+
+/* For a model that places its own LPs: gives a plan the model's mapping for its number of ranks,
+ * and rates it. */
+Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *recording, Diag *diag,
+                          ModelPlan *plan);
 
 /* Rates a plan for `known`'s LPs by another recording, or by the same one at new costs. */
 Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scenario *known,

@@ -118,6 +118,7 @@ void trials_add(Trials *trials, const ModelPlan *plan)
 {
     for (const Trial *other = trials->trial; other < trials->trial + trials->count; other++)
         if (other->plan.protocol == plan->protocol && !other->for_costs &&
+            other->plan.tuning == plan->tuning &&
             are_alike(&other->plan.mapping, &plan->mapping, trials->recording->scenario.lps))
             return;
     if (plan->mapping.processors > 1 && trials->count < TRIALS_MOST)
@@ -133,7 +134,7 @@ Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
     ScaleSummary summary;
     ModelPlan plan;
     size_t count = trials->count;
-    if (like->mapping.processors > machine_cores())
+    if (like->mapping.processors > machine_cores() || like->tuning)
         return STATUS_OK;
     spec.scale.protocols = (Protocols){{like->protocol}, 1};
     TRY(plans_sweep(trials->pool, &spec, trials->recording, "round-robin", like->mapping.processors,
@@ -145,6 +146,17 @@ Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
         trials->trial[count].share = lesser(plan.outlook.speedup / slowest, 1);
     }
     return STATUS_OK;
+}
+
+static Status read_meters(const Trials *self, const SessionSpec *run, uint32_t ranks, bool *found,
+                          Meters *meters)
+{
+    const Names *names = &self->recording->scenario.network.names;
+    if (!self->simulator->read_meters)
+        return meters_read(self->pool, run->task.work, ranks, names, found, meters);
+    *meters = (Meters){0};
+    NEW(self->pool, meters->lp_events, names->count);
+    return self->simulator->read_meters(run, found, meters);
 }
 
 /* `trial` is NULL for the sequential run. */
@@ -172,10 +184,9 @@ static Status run_once(Trials *self, Trial *trial, Diag *diag, Meters *meters)
     FORMAT(&scratch, running.doing, "trying %u rank%s, turn %zu", ranks, plural(ranks),
            trial ? trial->turns + 1 : self->trial[self->count - 1].turns + 1);
     TRY(session_run(&scratch, &running, diag, &session));
-    TRY(meters_read(self->pool, running.task.work, ranks, &self->recording->scenario.network.names,
-                    &found, meters));
+    TRY(read_meters(self, &running, ranks, &found, meters));
     self->spent += session.seconds - (found ? meters->setup_seconds : known->setup_seconds);
-    if (trial && session.timed_out && !session.interrupt) {
+    if (trial && (session.timed_out || (!found && trial->may_fail)) && !session.interrupt) {
         trial->timed_out = true;
         return STATUS_OK;
     }

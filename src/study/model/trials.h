@@ -12,6 +12,7 @@ typedef struct {
     ModelPlan plan;
     bool for_costs; /* it is there only for its many windows and messages, and runs a few times */
     double share;   /* of the stretch's work that it runs */
+    bool may_fail;  /* it is then given up, as if it had timed out */
     bool oversubscribed, timed_out;
     size_t turns;
     Meters run[TRIAL_MOST_TURNS];
