@@ -8,7 +8,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Iterable, Optional
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = os.environ.get("EPHOLD_PROGRAM", str(ROOT / "build/ephold-predict"))
@@ -54,6 +54,19 @@ def typical(timings: list[Timing]) -> Timing:
 
 def result(*arguments: object) -> Any:
     return json.loads(timed(PROGRAM, *arguments, "--json", "--top", 0).output)
+
+
+def write_metis(edges: Iterable[tuple[int, int]], nodes: int, path: str, weights: Optional[list[int]] = None) -> None:
+    """A graph for gpmetis, from pairs of nodes that count from 0."""
+    neighbours: list[set[int]] = [set() for _ in range(nodes)]
+    for a, b in edges:
+        if a != b:
+            neighbours[a].add(b + 1)
+            neighbours[b].add(a + 1)
+    with open(path, "w") as file:
+        print(nodes, sum(map(len, neighbours)) // 2, *(["010"] if weights else []), file=file)
+        for node, row in enumerate(neighbours):
+            print(*(weights[node:node + 1] if weights else []), *sorted(row), file=file)
 
 
 def show(label: str, value: float, low: Optional[float] = None, high: Optional[float] = None) -> None:

@@ -2,19 +2,7 @@
 """The planner beside gpmetis (Debian's package metis), and on a million LPs."""
 import json
 
-from common import PROGRAM, finish, scratch, show, timed, typical
-
-
-def write_metis(edge_list: str, lps: int, path: str) -> None:
-    neighbours: list[set[int]] = [set() for _ in range(lps)]
-    with open(edge_list) as lines:
-        for a, b in (map(int, line.split()[:2]) for line in lines if line[0].isdigit()):
-            neighbours[a].add(b + 1)
-            neighbours[b].add(a + 1)
-    with open(path, "w") as file:
-        print(lps, sum(map(len, neighbours)) // 2, file=file)
-        for row in neighbours:
-            print(*sorted(row), file=file)
+from common import PROGRAM, finish, scratch, show, timed, typical, write_metis
 
 
 def best_on_64(output: str) -> float:
@@ -23,7 +11,8 @@ def best_on_64(output: str) -> float:
 
 graph, metis = scratch("graph.edg"), scratch("graph.metis")
 timed(PROGRAM, "generate", "attachment:100000:4", "-o", graph)
-write_metis(graph, 100000, metis)
+with open(graph) as lines:
+    write_metis(((int(row[0]), int(row[1])) for row in map(str.split, lines) if row and row[0].isdigit()), 100000, metis)
 scale = (PROGRAM, "scale", graph, "--json")
 one_count = (*scale, "--processors", 64, "--partition", "best")
 rounds = [(timed("gpmetis", metis, 64), timed(*one_count), timed(*scale)) for _ in range(3)]
