@@ -11,12 +11,13 @@
 
 #include <math.h>
 
-/* How a simulator's windows differ from ours. */
+/* How a simulator's synchronisation differs from ours. */
 typedef struct {
     /* Each processor runs up to and including the earliest event's time plus the least delay of its
      * own cut links. */
     bool own_lookaheads;
     bool second_gather; /* half of the barrier's cost is paid only if a message is in transit */
+    bool lazy_nulls;    /* null messages between ranks go by OMNeT++'s rules, and not by ns-3's */
 } WindowRules;
 
 /* How a simulator's Time Warp differs from ours, for which it is {0}. */
@@ -48,6 +49,12 @@ typedef struct {
 static inline double cost_gvt_round(const Costs *costs)
 {
     return isnan(costs->gvt) ? costs->window : costs->gvt;
+}
+
+/* Of a null message between ranks. */
+static inline double cost_rank_null(const Costs *costs)
+{
+    return costs->rules.lazy_nulls ? costs->window : costs->message;
 }
 
 typedef enum {

@@ -55,7 +55,7 @@ static Status count_idle(const Rating *rating, Played *idle)
     for (uint32_t p = 0; rating->rules->by_rank && p < processors; p++)
         channels[p] = lesser(channels[p], processors - 1);
     double between_lps = (costs->null + costs->remote_null * (processors - 1)) / processors;
-    double each = rating->rules->by_rank ? costs->message : between_lps;
+    double each = rating->rules->by_rank ? cost_rank_null(costs) : between_lps;
     double most = channels[number_argmax(channels, processors)];
     double on_nulls = most * each * (rating->rules->on_demand ? 2 : 1) / mapped->lookahead;
     *idle = (Played){.seconds = on_nulls + costs->window / mapped->lookahead,
@@ -176,9 +176,12 @@ static Limit find_limit(const TimingSpec *spec, const Busy *busy, const Played *
     return (Limit)number_argmax(loss, COUNT_OF(loss));
 }
 
-static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing)
+static Status rate(const TimingSpec *sequential, const CmbRules *rules, Timing *timing)
 {
     SCRATCH(scratch);
+    TimingSpec inflated = *sequential;
+    inflated.costs.event *= 1 + inflated.costs.inflation;
+    const TimingSpec *spec = &inflated;
     const EventGraph *event_graph = spec->event_graph;
     Rating rating = {.spec = spec, .rules = rules};
     Busy busy;
@@ -201,7 +204,9 @@ static Status rate(const TimingSpec *spec, const CmbRules *rules, Timing *timing
         whole = (Played){.seconds = least};
     add_played(&whole, &idle, rating.span);
     whole.seconds = greater(whole.seconds, least);
-    timing->speedup = spec->costs.event * event_graph->work / whole.seconds;
+    double work = sequential->costs.event * event_graph->work;
+    double shared = spec->costs.shared * work;
+    timing->speedup = (work + shared) / (whole.seconds + shared);
     timing->nulls_per_event = greater(whole.nulls, 0) / event_graph->count;
     timing->limit = find_limit(spec, &busy, &whole, idle.seconds * rating.span);
     return STATUS_OK;

@@ -151,7 +151,8 @@ Status cmb_net_of_ranks(Pool *pool, const TimingSpec *spec, CmbNet *net)
         return STATUS_OK;
     links_tidy(&net->channels);
     TRY(add_idle_links(pool, &mapped->network.links, net));
-    TRY(links_mirror(pool, &net->channels));
+    if (!spec->costs.rules.lazy_nulls)
+        TRY(links_mirror(pool, &net->channels));
     links_tidy(&net->channels);
     return index_channels(pool, mapped, net);
 }

@@ -18,7 +18,8 @@ typedef struct {
  * is a channel, and so is each way in which a dead end can restart. */
 Status cmb_net_of_lps(Pool *pool, const TimingSpec *spec, CmbNet *net);
 
-/* A node is a processor. Two that any link joins have one channel each way, with the least delay.
+/* A node is a processor. Two that any link joins have one channel each way, with the least delay;
+ * under lazy null messages, only the way that the link goes.
  * A node's channels are by ascending target. */
 Status cmb_net_of_ranks(Pool *pool, const TimingSpec *spec, CmbNet *net);
 

@@ -1,9 +1,16 @@
 /* The rules of ns-3's NullMessageSimulatorImpl. A rank runs its events in time order, up to and
  * including the least promise of its neighbours. Every remote event carries a promise, and a timer
- * sends one when a channel has been silent for its delay in virtual time. */
+ * sends one when a channel has been silent for its delay in virtual time.
+ *
+ * OMNeT++'s cNullMessageProtocol is lazy: it promises only the present time and the delay, and its
+ * timer rings after half of the delay. An event is packed at one end and unpacked at the other, and
+ * a null message is too small to need either. */
 #include "timing/cmb/rank.h"
 
 #include "base/number.h"
+
+/* OMNeT++'s default for parsim-nullmessageprotocol-laziness. */
+static const double laziness = 0.5;
 
 typedef struct {
     double *heard;     /* by channel, as is the next */
@@ -46,12 +53,22 @@ static Status promise(Play *play, uint32_t c, double now)
 {
     const State *state = play->state;
     const Link *channel = &play->net->channels.item[c];
-    double next = cmb_heap_earliest(&play->pending[channel->source]);
-    double time = greater(now, lesser(next, state->safe[channel->source])) + channel->delay;
+    bool lazy = play->spec->costs.rules.lazy_nulls;
+    double next =
+        lesser(cmb_heap_earliest(&play->pending[channel->source]), state->safe[channel->source]);
+    double time = (lazy ? now : greater(now, next)) + channel->delay;
+    double alarm = now + (lazy ? laziness : 1) * channel->delay;
     TRY(cmb_post(play,
                  (Message){.kind = MESSAGE_NULL, .id = c, .time = time, .to = channel->target}));
-    return now + channel->delay > state->alarm[c] ? set_timer(play, c, now + channel->delay)
-                                                  : STATUS_OK;
+    return alarm > state->alarm[c] ? set_timer(play, c, alarm) : STATUS_OK;
+}
+
+static void pay_for_event(Play *play, uint32_t rank, bool sends)
+{
+    const Costs *costs = &play->spec->costs;
+    double cost = costs->message * (costs->rules.lazy_nulls ? 0.5 : sends);
+    play->processor[rank].clock += cost;
+    play->processor[rank].on_events += cost;
 }
 
 static Status ring(Play *play, uint32_t rank, Timed timer)
@@ -60,8 +77,8 @@ static Status ring(Play *play, uint32_t rank, Timed timer)
     uint32_t c = timer.id - play->slice.last;
     if (timer.time < state->alarm[c])
         return STATUS_OK;
-    play->processor[rank].clock += play->spec->costs.message;
-    play->processor[rank].on_nulls += play->spec->costs.message;
+    play->processor[rank].clock += cost_rank_null(&play->spec->costs);
+    play->processor[rank].on_nulls += cost_rank_null(&play->spec->costs);
     play->nulls++;
     return promise(play, c, timer.time);
 }
@@ -84,8 +101,7 @@ static Status execute(Play *play, uint32_t rank, Timed event)
         if (to == rank)
             continue;
         const Link *channel = links_find(&net->channels, rank, to);
-        play->processor[rank].clock += play->spec->costs.message;
-        play->processor[rank].on_events += play->spec->costs.message;
+        pay_for_event(play, rank, true);
         if (channel)
             TRY(promise(play, (uint32_t)(channel - net->channels.item), event.time));
     }
@@ -105,10 +121,12 @@ static Status turn(Play *play, uint32_t rank, bool *more)
     while (play->processor[rank].inbox.head) {
         Message message;
         TRY(cmb_receive(play, &message));
-        if (message.kind == MESSAGE_EVENT)
+        if (message.kind == MESSAGE_EVENT) {
+            pay_for_event(play, rank, false);
             TRY(cmb_expect(play, message.id));
-        else
+        } else {
             hear_promise(play, rank, &message);
+        }
     }
     while (may_run(play, rank)) {
         Timed due = cmb_heap_pop(&play->pending[rank]);
