@@ -160,6 +160,19 @@ void links_write(const Links *links, const Lps *lps, const TickScale *scale, boo
     links_free(&settled);
 }
 
+Links links_merge(const Links *links, const Links *stated)
+{
+    Links merged = *links;
+    merged.slot = session_grow(NULL, 0, links->slots, sizeof *merged.slot);
+    for (size_t i = 0; i < links->slots; i++)
+        merged.slot[i] = links->slot[i];
+    for (size_t i = 0; i < stated->slots; i++) {
+        const Link *link = &stated->slot[i];
+        links_state(&merged, link->source, link->target, link->delay, link->tied);
+    }
+    return merged;
+}
+
 void links_free(Links *links)
 {
     free(links->slot);

@@ -35,6 +35,9 @@ const Link *links_get(const Links *links, uint32_t source, uint32_t target);
 void links_write(const Links *links, const Lps *lps, const TickScale *scale, bool complete,
                  FILE *stream);
 
+/* The links of both, in a table of their own. The second has only stated ones. */
+Links links_merge(const Links *links, const Links *stated);
+
 void links_free(Links *links);
 
 #endif

@@ -212,6 +212,7 @@ void recorder_close(Recorder *recorder, bool complete)
     slices_free(&recorder->slices);
     load_free(&recorder->load);
     links_free(&recorder->links);
+    links_free(&recorder->obstacles.ties);
     lps_free(&recorder->lps);
     free(recorder);
 }

@@ -6,6 +6,7 @@
 #include "file.h"
 #include "links.h"
 #include "load.h"
+#include "obstacles.h"
 #include "slices.h"
 #include "stopwatch.h"
 
@@ -29,6 +30,7 @@ typedef struct {
     /* The adapter fills these in. */
     Lps lps;
     Links links;
+    Obstacles obstacles;
     bool links_complete; /* see links_write */
     Tick planned_end;    /* where the model means to stop; 0 if that is not known */
     const char *version; /* the simulator's, if the adapter knows better than ephold-predict */

@@ -10,11 +10,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { EVENTS, LINKS, LOAD, RUN, FILES, NAME_SIZE = 40 };
+enum { EVENTS, LINKS, LOAD, MENDED, RUN, FILES, NAME_SIZE = 40 };
 
 static void name_file(int file, unsigned checkpoint, char name[static NAME_SIZE])
 {
-    static const char *const stems[] = {"events", "links", "load"};
+    static const char *const stems[] = {"events", "links", "load", "mended"};
     if (file == RUN)
         snprintf(name, NAME_SIZE, "run.json");
     else if (checkpoint)
@@ -66,7 +66,9 @@ static void write_run(const Recorder *self, unsigned checkpoint, bool complete, 
     put_number(stream, "reached", tick_value(&self->scale, self->now));
     put_number(stream, "planned_end", tick_value(&self->scale, self->planned_end));
     put_number(stream, "checkpoint", checkpoint);
-    fputs("  \"slices\": ", stream);
+    fputs("  \"obstacles\": ", stream);
+    obstacles_write(&self->obstacles, stream);
+    fputs(",\n  \"slices\": ", stream);
     slices_write_list(&self->slices, stream);
     bool named = self->lps.count && self->lps.name[0];
     for (uint32_t lp = 0; named && lp < self->lps.count; lp++) {
@@ -76,23 +78,34 @@ static void write_run(const Recorder *self, unsigned checkpoint, bool complete, 
     fputs(named ? "]\n}\n" : "\n}\n", stream);
 }
 
+/* Once the obstacles are mended, what went over no link has one, with its least increment. */
+static void write_links(const Recorder *self, FILE *as_they_are, FILE *mended)
+{
+    Links tied = links_merge(&self->links, &self->obstacles.ties);
+    links_write(&tied, &self->lps, &self->scale, self->links_complete, as_they_are);
+    links_free(&tied);
+    if (mended)
+        links_write(&self->links, &self->lps, &self->scale, false, mended);
+}
+
 static bool write_files(const Recorder *self, unsigned checkpoint, bool complete, File *files)
 {
     char name[NAME_SIZE];
     for (int file = 0; file < FILES; file++) {
         name_file(file, checkpoint, name);
-        if (!file_open(&files[file], self->directory, name))
+        if ((file != MENDED || self->obstacles.count) &&
+            !file_open(&files[file], self->directory, name))
             return false;
     }
     write_run(self, checkpoint, complete, files[RUN].stream);
-    links_write(&self->links, &self->lps, &self->scale, self->links_complete, files[LINKS].stream);
+    write_links(self, files[LINKS].stream, files[MENDED].stream);
     load_write(&self->load, &self->lps, &self->scale, files[LOAD].stream);
     slices_write(&self->slices, &self->lps, &self->scale, files[EVENTS].stream);
     bool whole = true;
     for (int file = 0; whole && file < FILES; file++)
-        whole = file_flush(&files[file]);
+        whole = !files[file].stream || file_flush(&files[file]);
     for (int file = 0; whole && file < FILES; file++)
-        whole = file_commit(&files[file]);
+        whole = (file == MENDED && !self->obstacles.count) || file_commit(&files[file]);
     return whole;
 }
 

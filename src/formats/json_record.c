@@ -52,6 +52,12 @@ static Status visit(void *context, const char *key)
     }
 }
 
+Status json_record_walk(Pool *pool, Json *json, const char *what, const JsonMember *members,
+                        void *record)
+{
+    return json_walk(json, JSON_OBJECT, what, visit, &(RecordReader){pool, json, members, record});
+}
+
 Status json_record_read(Pool *pool, const char *path, const JsonMember *members, Diag *diag,
                         void *record)
 {

@@ -18,6 +18,10 @@ typedef struct {
 Status json_record_read(Pool *pool, const char *path, const JsonMember *members, Diag *diag,
                         void *record);
 
+/* The same for the current value, which `what` names. */
+Status json_record_walk(Pool *pool, Json *json, const char *what, const JsonMember *members,
+                        void *record);
+
 /* The current value as a finite number. */
 Status json_record_number(Json *json, const char *key, double *number);
 

@@ -55,6 +55,30 @@ static Status walk_names(Pool *pool, Json *json, void *manifest)
                      &(ListReader){pool, json, manifest});
 }
 
+static Status visit_obstacle(void *context, const char *key)
+{
+    static const JsonMember members[] = {{"kind", MEMBER_TEXT, offsetof(ModelObstacle, kind)},
+                                         {"class", MEMBER_TEXT, offsetof(ModelObstacle, culprit)},
+                                         {"detail", MEMBER_TEXT, offsetof(ModelObstacle, detail)},
+                                         {"source", MEMBER_NUMBER, offsetof(ModelObstacle, source)},
+                                         {"target", MEMBER_NUMBER, offsetof(ModelObstacle, target)},
+                                         {"pairs", MEMBER_NUMBER, offsetof(ModelObstacle, pairs)},
+                                         {0}};
+    ListReader *self = context;
+    Manifest *manifest = self->manifest;
+    (void)key;
+    RESERVE(self->pool, manifest->obstacle, manifest->obstacle_capacity, manifest->obstacles + 1);
+    ModelObstacle *obstacle = &manifest->obstacle[manifest->obstacles++];
+    *obstacle = (ModelObstacle){.kind = "", .culprit = "", .detail = ""};
+    return json_record_walk(self->pool, self->json, "an obstacle", members, obstacle);
+}
+
+static Status walk_obstacles(Pool *pool, Json *json, void *manifest)
+{
+    return json_walk(json, JSON_ARRAY, "\"obstacles\"", visit_obstacle,
+                     &(ListReader){pool, json, manifest});
+}
+
 #define AT(member) offsetof(Manifest, member)
 
 static const JsonMember members[] = {{"format", MEMBER_NUMBER, AT(format)},
@@ -78,6 +102,7 @@ static const JsonMember members[] = {{"format", MEMBER_NUMBER, AT(format)},
                                      {"planned_end", MEMBER_NUMBER, AT(planned_end)},
                                      {"checkpoint", MEMBER_NUMBER, AT(checkpoint)},
                                      {"slices", MEMBER_OTHER, 0, walk_ranges},
+                                     {"obstacles", MEMBER_OTHER, 0, walk_obstacles},
                                      {"names", MEMBER_OTHER, 0, walk_names},
                                      {0}};
 
@@ -95,6 +120,13 @@ static bool is_sound(const Manifest *manifest)
             return false;
         end = range->first + range->events;
         kept += range->events;
+    }
+    for (size_t i = 0; i < manifest->obstacles; i++) {
+        const ModelObstacle *obstacle = &manifest->obstacle[i];
+        if (fmin(obstacle->source, obstacle->target) < 0 || obstacle->pairs < 1 ||
+            obstacle->pairs > 1e18 ||
+            fmax(obstacle->source, obstacle->target) >= manifest->names.count)
+            return false;
     }
     return kept > 0 && kept == manifest->kept && kept <= LIMIT_EVENTS &&
            end <= manifest->events - manifest->shared_events && manifest->events < 1e18 &&

@@ -13,6 +13,13 @@ typedef struct {
     double first, events; /* the first is a number among the events of all LPs */
 } KeptRange;
 
+/* Something that the model does which ties LPs, and which its author could mend. */
+typedef struct {
+    const char *kind, *culprit, *detail; /* the second is a class of the model's */
+    double source, target;               /* the first pair of LPs that it ties */
+    double pairs;
+} ModelObstacle;
+
 typedef struct {
     const char *directory;
     double format;
@@ -32,12 +39,14 @@ typedef struct {
     double checkpoint;           /* which the files are named for; 0 for the last */
     KeptRange *range;
     size_t ranges, capacity;
+    ModelObstacle *obstacle;
+    size_t obstacles, obstacle_capacity;
     Names names; /* by LP, if the files only number them */
 } Manifest;
 
 Status manifest_read(Pool *pool, const char *directory, Diag *diag, Manifest *manifest);
 
-/* The path of its "events", "links" or "load". */
+/* The path of its "events", "links", "load" or "mended". */
 Status manifest_path(Pool *pool, const Manifest *manifest, const char *stem, const char **path);
 
 #endif

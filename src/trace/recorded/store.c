@@ -17,7 +17,7 @@ static bool is_recorded(const char *path)
 {
     static const char pattern[] =
         "@(" MANIFEST_FILE
-        "|costs.json|plan.json|plan.csv|ranks-*.plan|@(events|links|load)?(.+([0-9])).csv)";
+        "|costs.json|plan.json|plan.csv|ranks-*.plan|@(events|links|load|mended)?(.+([0-9])).csv)";
     return fnmatch(pattern, basename(path), FNM_EXTMATCH) == 0 && path_is_file(path);
 }
 
