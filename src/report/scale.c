@@ -5,6 +5,7 @@
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
 #include "report/parts/loads.h"
+#include "report/parts/obstacles.h"
 #include "report/parts/pictures.h"
 #include "report/parts/plots.h"
 #include "report/parts/protocols.h"
@@ -352,6 +353,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     describe_advice(report, result);
     suggest_simulator(report, result);
     report_sheet(report, &rows);
+    TRY(obstacles_describe(report, result));
     TRY(protocols_describe(report, result));
     if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
         TRY(describe_rows(report, result));

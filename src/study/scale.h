@@ -44,6 +44,7 @@ typedef struct {
     bool measured;               /* the costs are those of a trial in the simulator itself */
     ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */
     ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
+    const ScaleSummary *mended;  /* of a recording with obstacles, as if it had none; or NULL */
     Stretch stretch;
     size_t count;
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
