@@ -3,6 +3,7 @@
 
 #include "simulators/ns3/adapter.h"
 #include "simulators/ns3/export.h"
+#include "simulators/omnetpp/adapter.h"
 #include "simulators/omnetpp/export.h"
 #include "simulators/own/adapter.h"
 #include "simulators/ross/adapter.h"
@@ -26,7 +27,12 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
     [SIMULATOR_OMNETPP] = {.name = "omnetpp",
                            .title = "OMNeT++",
                            .export = export_omnetpp,
-                           .protocols = {"cmb-rank"}},
+                           .detect = omnetpp_detect,
+                           .prepare = omnetpp_prepare,
+                           .protocols = {"cmb-rank"},
+                           .rules.lazy_nulls = true,
+                           .own_streams = true,
+                           .costs.level[BETWEEN_RANKS] = {.message = 2e-6, .window = 0.5e-6}},
     [SIMULATOR_SST] = {.name = "sst",
                        .title = "SST",
                        .export = export_sst,

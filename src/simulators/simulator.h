@@ -18,6 +18,7 @@ struct Simulator {
     bool exports_every_lp; /* its file has no default for an LP that is not listed */
     bool overshoots;       /* a parallel run goes on to the end of its last window */
     bool blocks_by_number; /* its blocks are of the LPs' numbers, with those that a trace lacks */
+    bool own_streams; /* each rank has its own random numbers, so a parallel run has other events */
     WindowRules rules;
     bool (*detect)(const ModelProcess *process);
     /* Builds the adapter against the model's installation, and changes the process to use it. */
@@ -51,7 +52,7 @@ typedef enum {
     SIMULATORS_KNOWN
 } SimulatorKind;
 
-#define SIMULATORS_IN_WORDS "ns-3, SST, ROSS or a program that uses ephold_trace.h"
+#define SIMULATORS_IN_WORDS "ns-3, SST, OMNeT++, ROSS or a program that uses ephold_trace.h"
 
 extern const Simulator simulator_table[SIMULATORS_KNOWN];
 
