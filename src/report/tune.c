@@ -70,7 +70,7 @@ static Status describe_choice(Report *report, const TuneResult *result)
         report, "Run it on %u %ss: in trials that %s %s times as fast as one.%s",
         chosen->plan.mapping.processors, protocol_processor(chosen->plan.protocol),
         chosen->oversubscribed ? "would be about" : "was", value_figure(chosen->speedup, 3).text,
-        chosen->differing ? " Its events are not the sequential run's." : "");
+        trials_difference_in_words(result->trials, chosen));
     report_field(report, "observed", "speedup", (Value){.number = chosen->speedup});
     report_field(report, "interval_95", "speedup", (Value){.number = chosen->margin});
     report_line(report, "Observed", NULL, "%s, from %zu turns of %s",

@@ -24,6 +24,7 @@ static void describe_fields(Report *report, const VerifyModelResult *result)
                    {"observed", "events", trial->run->events},
                    {"observed", "windows", trial->run->rounds > 0 ? trial->run->windows : NAN},
                    {"observed", "messages", trial->run->messages},
+                   {"observed", "null_messages", trial->run->null_messages},
                    {"observed", "peak_bytes", trial->run->peak_bytes},
                    {"interval_95", "speedup", trial->margin},
                    {"sequential", "events", trials->sequential.events},
@@ -64,7 +65,7 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
         result->agrees ? ", as predicted"
                        : report_format(report, ", and not the %s that was predicted",
                                        value_figure(result->stated, 3).text),
-        trial->differing ? " Its events are not the sequential run's." : "");
+        trials_difference_in_words(trials, trial));
     report_line(report, trial->oversubscribed ? "Estimated" : "Observed", NULL,
                 "%s, from %zu turns of %s%s", trials_speedup_in_words(report, trial), trial->turns,
                 trials_stretch_in_words(report, trials),
@@ -94,9 +95,10 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
                     1 + costs->inflation);
     else if (!trial->oversubscribed)
         report_line(report, "Costs", NULL,
-                    "%s a message and %s a barrier round, and events take %.2f times as long "
+                    "%s a message and %s a %s, and events take %.2f times as long "
                     "as in one process. scale now goes by these",
                     number_duration(costs->message).text, number_duration(costs->window).text,
+                    costs->rules.lazy_nulls ? "null message" : "barrier round",
                     1 + costs->inflation);
     trials_describe_start(report, trials, trial);
     manifest_describe_outputs(report, &result->outputs);

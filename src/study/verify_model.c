@@ -46,8 +46,8 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     result->costs = deployment_costs(&model->scale.deployment.map, recording, plan.protocol);
     result->agrees =
         fabs(result->stated - trial->speedup) <= trial->margin + spec->tolerance * trial->speedup;
-    result->finding = (result->agrees || !result->was_calibrated) && !trial->differing
-                          ? FINDING_SOUND
-                          : FINDING_DISAGREES;
+    bool faithful = !trial->differing || trials_are_replications(trials, trial);
+    result->finding =
+        (result->agrees || !result->was_calibrated) && faithful ? FINDING_SOUND : FINDING_DISAGREES;
     return trials_close(trials, diag, &result->outputs);
 }

@@ -23,6 +23,13 @@ const char *trials_speedup_in_words(Report *report, const Trial *trial)
                          trial->speedup + trial->margin);
 }
 
+const char *trials_difference_in_words(const Trials *trials, const Trial *trial)
+{
+    return !trial->differing                        ? ""
+           : trials_are_replications(trials, trial) ? " It has other random numbers."
+                                                    : " Its events are not the sequential run's.";
+}
+
 static const char *cause_in_words(Report *report, const Trials *trials, const Trial *trial)
 {
     if (!trials->repeatable)
@@ -47,6 +54,7 @@ Status trials_describe_events(Report *report, const Trials *trials, const Trial 
         double sequential, observed;
     } * rows;
     size_t count = 0;
+    bool replications = trials_are_replications(trials, trial);
     report_flag(report, "same_events", !trial->differing);
     NEW(report->pool, rows, NAMED_LPS);
     for (uint32_t lp = 0; lp < scenario->lps && count < NAMED_LPS; lp++) {
@@ -55,16 +63,24 @@ Status trials_describe_events(Report *report, const Trials *trials, const Trial 
         rows[count].observed = trial->run->lp_events[lp];
         count += rows[count].sequential != rows[count].observed;
     }
-    report_sheet(report, &(Sheet){"differing_lps",
-                                  count ? "The first LPs whose events differ" : NULL,
-                                  count,
-                                  {COLUMN("lp", "LP", AS_TEXT, rows, lp),
-                                   COLUMN("sequential", "sequential", AS_COUNT, rows, sequential),
-                                   COLUMN("observed", "parallel", AS_COUNT, rows, observed)}});
+    report_sheet(report,
+                 &(Sheet){"differing_lps",
+                          count && !replications ? "The first LPs whose events differ" : NULL,
+                          count,
+                          {COLUMN("lp", "LP", AS_TEXT, rows, lp),
+                           COLUMN("sequential", "sequential", AS_COUNT, rows, sequential),
+                           COLUMN("observed", "parallel", AS_COUNT, rows, observed)}});
     if (!trial->differing)
         report_line(report, "Events", NULL,
                     "the same as in the sequential run, at every LP (%s in all)",
                     number_grouped((uint64_t)trial->run->events).text);
+    else if (replications)
+        report_line(report, "Events", NULL,
+                    "%s, against %s in the sequential run. %s gives each rank its own random "
+                    "numbers, so a parallel run is like a run with another seed",
+                    number_grouped((uint64_t)trial->run->events).text,
+                    number_grouped((uint64_t)trials->sequential.events).text,
+                    trials->simulator->title);
     else
         report_line(
             report, "Events", NULL,

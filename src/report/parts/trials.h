@@ -11,6 +11,9 @@ const char *trials_stretch_in_words(Report *report, const Trials *trials);
 /* "1.82 (1.75 to 1.89)". */
 const char *trials_speedup_in_words(Report *report, const Trial *trial);
 
+/* A sentence for a headline, after a blank; or nothing, if its events are the sequential run's. */
+const char *trials_difference_in_words(const Trials *trials, const Trial *trial);
+
 /* Whether its events are the sequential run's, and if not, where and why. */
 Status trials_describe_events(Report *report, const Trials *trials, const Trial *trial);
 

@@ -13,6 +13,11 @@ static const double least_cost = 1e-9;
 static const double most_of_window = 0.95;
 static const double least_inflation = -0.9;
 
+/* A trial's time is good to about this share. It keeps a cost that hardly tells on any trial near
+ * what was known, and a fit moves it by so many times at most. */
+static const double trial_noise = 0.05;
+static const double most_step = 10;
+
 typedef enum { WINDOW, MESSAGE, INFLATION, QUANTITIES } Quantity;
 
 typedef struct {
@@ -29,6 +34,8 @@ static double measure(const Trial *trial, size_t turn, const Costs *costs, Quant
     const Meters *run = &trial->run[turn];
     double processors = trial->plan.mapping.processors;
     double lp_work = trial->sequential[turn] * trial->event_ratio / (1 + costs->shared);
+    if (quantity == INFLATION && !run->rounds)
+        return run->work / lp_work - processors * costs->shared - 1;
     if (quantity == INFLATION)
         return (run->critical_work / lp_work - costs->shared) *
                    trial->predicted.figures.per_window -
@@ -36,6 +43,8 @@ static double measure(const Trial *trial, size_t turn, const Costs *costs, Quant
     if (quantity == MESSAGE)
         return (run->messaging - run->polling * run->rounds * processors) /
                greater(run->messages, 1);
+    if (!run->rounds)
+        return costs->window; /* see fit_null_cost */
     double round = (run->seconds - run->critical) / run->rounds + run->polling;
     return round * (costs->rules.second_gather ? 2 : 1) / ceil(log2(processors));
 }
@@ -47,10 +56,10 @@ static Sample sample_of(const Trial *trial, const Costs *costs)
     double share = outlook->remote_fraction / trial->plan.mapping.processors;
     double lp_work =
         number_sum(trial->sequential, trial->turns) / (double)trial->turns / (1 + costs->shared);
-    Sample sample = {.weight = {run->rounds, run->messages, (double)trial->turns * trial->share},
-                     .traffic = share * run->events * outlook->figures.per_window / lp_work,
-                     .crossing = share * outlook->figures.events /
-                                 ceil(log2(trial->plan.mapping.processors))};
+    Sample sample = {
+        .weight = {greater(run->rounds, 1), run->messages, (double)trial->turns * trial->share},
+        .traffic = share * run->events * outlook->figures.per_window / lp_work,
+        .crossing = share * outlook->figures.events / ceil(log2(trial->plan.mapping.processors))};
     for (Quantity quantity = 0; quantity < QUANTITIES; quantity++) {
         double values[TRIAL_MOST_TURNS];
         for (size_t turn = 0; turn < trial->turns; turn++)
@@ -112,25 +121,55 @@ static MeasuredLevel level_of(const Sample *samples, size_t count, const Costs *
                            .inflation = greater(level.inflation - slope * mean, least_inflation)};
 }
 
+/* What a null message takes is hidden in the waiting. So its cost is the one at which the model
+ * comes closest to the trials' times, by one Gauss-Newton step on their relative errors. */
+static Status fit_null_cost(Trials *trials, MeasuredLevel *level, Diag *diag)
+{
+    double products = 0;
+    double squares = 0;
+    for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
+        double time[2];
+        if (!trial->turns || trial->oversubscribed)
+            continue;
+        for (int doubled = 0; doubled < 2; doubled++) {
+            Recording stretch = *trials->stretch;
+            Outlook outlook;
+            stretch.measured.level[BETWEEN_RANKS] = *level;
+            stretch.measured.level[BETWEEN_RANKS].window *= 1 + doubled;
+            TRY(plans_rate(trials->spec, &stretch, &trials->recording->scenario, &trial->plan, diag,
+                           &outlook));
+            time[doubled] = trial->speedup / outlook.speedup;
+        }
+        products += (time[1] - time[0]) * (1 - time[0]);
+        squares += (time[1] - time[0]) * (time[1] - time[0]);
+    }
+    level->window *=
+        clamp(1 + products / (squares + trial_noise * trial_noise), 1 / most_step, most_step);
+    return STATUS_OK;
+}
+
 Status trial_costs_measure(Trials *trials, Diag *diag)
 {
     Recording *recording = trials->recording;
     bool measured = false;
     for (Between between = 0; between < BETWEEN_KINDS; between++) {
         Sample samples[TRIALS_MOST];
-        Costs costs;
+        MeasuredLevel *level = &recording->measured.level[between];
+        Costs costs = {0};
         size_t count = 0;
         for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
             const Protocol *protocol = trial->plan.protocol;
-            if (!trial->turns || trial->oversubscribed || !trial->run->rounds ||
-                deployment_between(protocol) != between)
+            if (!trial->turns || trial->oversubscribed || deployment_between(protocol) != between)
                 continue;
             costs =
                 deployment_costs(&trials->spec->scale.deployment.map, trials->stretch, protocol);
-            samples[count++] = sample_of(trial, &costs);
+            if (trial->run->rounds > 0 || costs.rules.lazy_nulls)
+                samples[count++] = sample_of(trial, &costs);
         }
         if (count)
-            recording->measured.level[between] = level_of(samples, count, &costs);
+            *level = level_of(samples, count, &costs);
+        if (count && costs.rules.lazy_nulls)
+            TRY(fit_null_cost(trials, level, diag));
         measured = measured || count;
     }
     return measured ? measured_write(recording->directory, &recording->measured, diag) : STATUS_OK;

@@ -26,6 +26,9 @@ static const double start_seconds = 10;
 /* A run that lost more of its time than this to other work is repeated. */
 static const double hindrance_allowed = 0.1;
 
+/* Two replications of a stretch, which has many events, differ by less than this factor in them. */
+static const double replications_differ = 1.1;
+
 enum { REPEATS = 2, STRETCH_KEEP = 4000000, TURNS_FOR_COSTS = 5 };
 
 static double work_of(const Recording *recording)
@@ -286,10 +289,11 @@ Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag)
                 continue;
             Meters *run = &trial->run[trial->turns];
             TRY(run_unhindered(trials, trial, turns.budget, diag, run));
+            bool by_event = trial->share < 1 || trials->simulator->own_streams;
             if (!trial->timed_out)
                 trial->sequential[trial->turns++] =
-                    sequential.seconds * (trial->share < 1 ? run->events / sequential.events : 1);
-            trial->event_ratio = trial->share < 1 ? 1 : trial->run->events / sequential.events;
+                    sequential.seconds * (by_event ? run->events / sequential.events : 1);
+            trial->event_ratio = by_event ? 1 : trial->run->events / sequential.events;
             estimate(trials, trial);
         }
         last = trials->spent - began;
@@ -310,6 +314,12 @@ Status trials_judge(Trials *trials, Diag *diag)
             trial->turns && trial->share == 1 ? count_differing(trials, trial->run) : 0;
     }
     return STATUS_OK;
+}
+
+bool trials_are_replications(const Trials *trials, const Trial *trial)
+{
+    return trials->simulator->own_streams &&
+           fabs(log(trial->run->events / trials->sequential.events)) < log(replications_differ);
 }
 
 Status trials_close(const Trials *trials, Diag *diag, TrialOutputs *outputs)

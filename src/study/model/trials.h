@@ -62,6 +62,9 @@ Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag);
 /* Sets each trial's results, with predictions at the recording's measured costs. */
 Status trials_judge(Trials *trials, Diag *diag);
 
+/* Whether other random numbers can account for the difference from the sequential run. */
+bool trials_are_replications(const Trials *trials, const Trial *trial);
+
 /* Warns of a busy machine, and lists the files that the trials wrote. */
 Status trials_close(const Trials *trials, Diag *diag, TrialOutputs *outputs);
 
