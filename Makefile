@@ -106,7 +106,7 @@ check-ns3: $(PROGRAM)
 
 # Simulators that Debian lacks; each runs where a variable names its installation.
 check-simulators: $(PROGRAM)
-	@for test in ns3_mpi sst omnetpp_export ross; do EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/adapters/$$test.sh || exit; done
+	@for test in ns3_mpi sst omnetpp omnetpp_export ross; do EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/adapters/$$test.sh || exit; done
 
 benches: $(PROGRAM) $(BENCHES)
 $(BENCHES): %: %.o $(CORE)
