@@ -67,32 +67,13 @@ class Modules
     std::vector<uint32_t> m_lp; // by component
 };
 
-// Virtual time in OMNeT++'s own unit where we have a name for that, and otherwise in picoseconds.
-class Clock
+// OMNeT++'s picoseconds would outgrow a double's whole numbers after two and a half hours.
+const TickScale SECONDS = {"s", true};
+
+inline Tick TickOf(SimTime time)
 {
-  public:
-    Clock()
-    {
-        static const char *const units[] = {"s", "ms", "us", "ns", "ps"};
-        int digits = -SimTime::getScaleExp();
-        m_exact = digits % 3 == 0 && digits <= 12;
-        m_scale.unit = units[m_exact ? digits / 3 : 4];
-    }
-
-    const TickScale &Scale() const
-    {
-        return m_scale;
-    }
-
-    Tick TickOf(SimTime time) const
-    {
-        return m_exact ? time.raw() : tick_of(&m_scale, 1e12 * time.dbl());
-    }
-
-  private:
-    TickScale m_scale = {};
-    bool m_exact;
-};
+    return tick_of(&SECONDS, time.dbl());
+}
 
 } // namespace ephold
 

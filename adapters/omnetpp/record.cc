@@ -26,7 +26,7 @@ class Recording
     {
         static const std::string version =
             std::to_string(OMNETPP_VERSION >> 8) + "." + std::to_string(OMNETPP_VERSION & 0xff);
-        m_recorder = recorder_open(m_clock.Scale());
+        m_recorder = recorder_open(SECONDS);
         if (!m_recorder)
             return false;
         m_recorder->lps = std::exchange(m_lps, {});
@@ -37,14 +37,14 @@ class Recording
         cFutureEventSet &pending = *m_simulation.getFES();
         for (int i = 0; i < pending.getLength(); i++)
             if (IsLimit(*pending.get(i)))
-                m_recorder->planned_end = m_clock.TickOf(pending.get(i)->getArrivalTime());
+                m_recorder->planned_end = TickOf(pending.get(i)->getArrivalTime());
         return true;
     }
 
     void Begin(const cEvent &event)
     {
         uint32_t lp = m_modules.TargetOf(event);
-        Tick now = m_clock.TickOf(event.getArrivalTime());
+        Tick now = TickOf(event.getArrivalTime());
         if (lp == NO_LP) {
             m_shared.push_back(m_simulation.getEventNumber() + 1);
             if (!IsLimit(event))
@@ -53,13 +53,14 @@ class Recording
         }
         const auto &message = static_cast<const cMessage &>(event);
         uint32_t source = m_modules.LpOf(message.getSenderModuleId());
-        Tick sent = m_clock.TickOf(message.getSendingTime());
         if (source != lp && source != NO_LP) {
-            links_note(&m_recorder->links, source, lp, now - sent);
+            links_note(&m_recorder->links, source, lp,
+                       TickOf(event.getArrivalTime() - message.getSendingTime()));
             Inspect(message, source, lp);
         }
         if (recorder_advance_sampled(m_recorder, lp, now, &m_usual[lp]))
-            recorder_set_origin(m_recorder, {CauseOf(message), source, sent});
+            recorder_set_origin(m_recorder,
+                                {CauseOf(message), source, TickOf(message.getSendingTime())});
     }
 
     bool IsOpen() const
@@ -137,7 +138,6 @@ class Recording
     Obstacles m_early = {}; // from the modules' initialize()
     Modules m_modules;
     Survey m_survey;
-    Clock m_clock;
     Packing m_packing;
     std::vector<UsualCost> m_usual; // by LP
     std::vector<eventnumber_t> m_shared;

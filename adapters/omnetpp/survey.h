@@ -82,13 +82,12 @@ class Survey
              gate->getOwnerModule() == &sender || gate->getOwnerModule()->containsModule(&sender);
              gate = gate->getNextGate())
             delay += DelayOf(gate->getChannel());
-        links_state(&m_links, m_modules.LpOf(&sender), m_modules.LpOf(receiver),
-                    m_clock.TickOf(delay), false);
+        links_state(&m_links, m_modules.LpOf(&sender), m_modules.LpOf(receiver), TickOf(delay),
+                    false);
     }
 
     const Modules &m_modules;
     Links &m_links;
-    Clock m_clock;
     std::vector<uint32_t> m_node; // by component
     std::vector<uint32_t> m_nodeOfLp;
 };

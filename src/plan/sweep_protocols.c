@@ -91,8 +91,11 @@ static Status map_candidate(Sweeper *self, const Candidate *candidate, Mapping *
     *mappings = candidate->mapping;
     if (mappings->processor)
         return STATUS_OK;
-    if (candidate->partition != PARTITION_BEST)
-        return planner_map(self->pool, self->own, candidate->partition, processors, mappings);
+    if (candidate->partition != PARTITION_BEST) {
+        TRY(planner_map(self->pool, self->own, candidate->partition, processors, mappings));
+        return partition_compact(self->workload->scenario->lps, &mappings->processors,
+                                 mappings->processor);
+    }
     TRY(planner_map(self->pool, self->sweep->planner, PARTITION_BEST, processors, mappings));
     if (mappings->processors == processors && !self->workload->scenario->network.links.timed)
         return STATUS_OK;

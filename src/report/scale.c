@@ -286,8 +286,7 @@ static void describe_premises(Report *report, const ScaleResult *result)
         result->recording && recording_event_cost(result->recording) == result->costs.event;
     bool profiled = advised.profile && advised.profile->mean_cost == result->costs.event;
     const Assumed *assumed = &result->assumed;
-    report_line(report, "Costs", NULL,
-                "%s an event (%s), %s a message (%s) and %s a barrier round (%s)%s%s",
+    report_line(report, "Costs", NULL, "%s an event (%s), %s a message (%s) and %s a %s (%s)%s%s",
                 number_duration(result->costs.event).text,
                 recorded   ? result->recording->measured.plain_share > 0 ? "a plain run's mean"
                                                                          : "the trace's mean"
@@ -295,7 +294,8 @@ static void describe_premises(Report *report, const ScaleResult *result)
                 : assumed->event ? "a default"
                                  : "yours",
                 number_duration(result->costs.message).text, cost_source(result, assumed->message),
-                number_duration(result->costs.window).text, cost_source(result, assumed->window),
+                number_duration(result->costs.window).text, cost_window_name(&result->costs),
+                cost_source(result, assumed->window),
                 assumed->event && !recorded && !profiled ? "; set the first with --event-cost" : "",
                 !result->calibrated && (assumed->message || assumed->window)
                     ? result->recording && result->recording->manifest
@@ -320,7 +320,7 @@ static void describe_premises(Report *report, const ScaleResult *result)
                         : "");
     const Protocol *protocol =
         result->summaries->recommended ? result->summaries->recommended->protocol : protocol_table;
-    if (protocol->model)
+    if (protocol->model && !(protocol->by_rank && result->costs.rules.lazy_nulls))
         report_line(report, "Its own costs", NULL, "%s (%s)",
                     protocols_costs(report, protocol, &result->costs),
                     result->calibrated ? "as measured" : "measure them with --calibrate");

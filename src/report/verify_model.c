@@ -98,8 +98,7 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
                     "%s a message and %s a %s, and events take %.2f times as long "
                     "as in one process. scale now goes by these",
                     number_duration(costs->message).text, number_duration(costs->window).text,
-                    costs->rules.lazy_nulls ? "null message" : "barrier round",
-                    1 + costs->inflation);
+                    cost_window_name(costs), 1 + costs->inflation);
     trials_describe_start(report, trials, trial);
     manifest_describe_outputs(report, &result->outputs);
     return STATUS_OK;

@@ -57,6 +57,11 @@ static inline double cost_rank_null(const Costs *costs)
     return costs->rules.lazy_nulls ? costs->window : costs->message;
 }
 
+static inline const char *cost_window_name(const Costs *costs)
+{
+    return costs->rules.lazy_nulls ? "null message" : "barrier round";
+}
+
 typedef enum {
     LIMIT_NONE,
     LIMIT_HOT_LP,

@@ -14,7 +14,7 @@ last=$("${model[@]}" -u Cmdenv | sed -n 's/.*time limit reached.*event #//p')
 served results/*.sca >plain.txt
 ep record -- "${model[@]}" >/dev/null
 holds "complete and events == $last - 1 and len(names) == 17 and not obstacles" <recorded/run.json
-[ "$(grep -c ',100000000000,yes' recorded/links.csv)" = 8 ]
+[ "$(awk -F, '$3 == 0.1 && $4 == "yes"' recorded/links.csv | wc -l)" = 8 ]
 ep scale recorded --processors 2 --json | holds 'recommended["sync"] == "cmb-rank" and recommended["speedup"] > 1.3'
 
 echo "two ranks serve the same jobs, launched by us or by the printed line"

@@ -111,9 +111,8 @@ const char *protocols_costs(Report *report, const Protocol *protocol, const Cost
             number_duration(costs->state).text, number_duration(costs->rollback).text,
             number_duration(cost_gvt_round(costs)).text);
     if (protocol->by_rank)
-        return report_format(report, "%s a null message, as for %s",
-                             number_duration(cost_rank_null(costs)).text,
-                             costs->rules.lazy_nulls ? "a barrier round" : "any message");
+        return report_format(report, "%s a null message, as for any message",
+                             number_duration(costs->message).text);
     return report_format(report, "%s a null message, or %s between processors",
                          number_duration(costs->null).text,
                          number_duration(costs->remote_null).text);

@@ -56,9 +56,10 @@ static Sample sample_of(const Trial *trial, const Costs *costs)
     double share = outlook->remote_fraction / trial->plan.mapping.processors;
     double lp_work =
         number_sum(trial->sequential, trial->turns) / (double)trial->turns / (1 + costs->shared);
+    double parallelism = run->rounds > 0 ? outlook->figures.per_window : outlook->figures.mean_load;
     Sample sample = {
         .weight = {greater(run->rounds, 1), run->messages, (double)trial->turns * trial->share},
-        .traffic = share * run->events * outlook->figures.per_window / lp_work,
+        .traffic = share * run->events * parallelism / lp_work,
         .crossing = share * outlook->figures.events / ceil(log2(trial->plan.mapping.processors))};
     for (Quantity quantity = 0; quantity < QUANTITIES; quantity++) {
         double values[TRIAL_MOST_TURNS];
