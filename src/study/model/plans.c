@@ -79,6 +79,7 @@ Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scena
     ScaleSpec scale = rows_spec(spec, recording);
     ScaleResult result;
     Mapping mapping = plan->mapping;
+    mapping.name = "given"; /* one called best would fall back on one processor */
     NEW(&scratch, mapping.processor, recording->scenario.lps);
     for (uint32_t lp = 0; lp < recording->scenario.lps; lp++) {
         uint32_t same = names_find(&known->network.names, scenario_name(&recording->scenario, lp));
