@@ -33,13 +33,13 @@ def main() -> None:
         name, _, words = line.partition("\t")
         command = shlex.split(words)
         timed(PROGRAM, "record", "-o", name, "--for", "4s", "--", *command)
-        for partition in ["best", *PARTITIONS]:
+        for turn, partition in enumerate(["best", *PARTITIONS]):
             directory = name
-            if partition != "best":  # on a copy, whose new costs are thrown away
+            if turn:  # on a copy, whose new costs are thrown away
                 directory = shutil.copytree(scratch(name), scratch(f"{name}-{partition}"))
             tried = verify(directory, partition, command)
             stated, real = tried["predicted"]["speedup"], tried["observed"]["speedup"]
-            if partition != "best":
+            if turn:
                 errors.append(abs(stated / real - 1))
             print(f"| {name} | {partition} | {stated:.2f} | {real:.2f} ± {tried['interval_95']['speedup']:.2f} "
                   f"| {100 * (stated / real - 1):+.0f}% | {tried['predicted']['windows']} / {tried['observed']['windows']} "

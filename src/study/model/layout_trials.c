@@ -142,13 +142,12 @@ static Status check_sizes(const Trials *trials, Diag *diag)
 Status layout_trials_calibrate(Trials *trials, Diag *diag)
 {
     const Trial *trial = fastest(trials);
-    MeasuredCosts *measured = &trials->stretch->measured;
-    MeasuredLevel *level = &measured->level[BETWEEN_RANKS];
+    MeasuredLevel *level = &trials->stretch->measured.level[BETWEEN_RANKS];
     Outlook at[2];
     TRY(check_sizes(trials, diag));
     if (!trial)
         return STATUS_OK;
-    *measured = trials->recording->measured;
+    trials_share_costs(trials);
     *level = trials->simulator->costs.level[BETWEEN_RANKS];
     for (int inflation = 0; inflation < 2; inflation++) {
         level->inflation = inflation;
@@ -158,8 +157,8 @@ Status layout_trials_calibrate(Trials *trials, Diag *diag)
     double slope = 1 / at[1].speedup - 1 / at[0].speedup;
     level->inflation =
         slope > 0 ? greater((1 / trial->speedup - 1 / at[0].speedup) / slope, least_inflation) : 0;
-    trials->recording->measured = *measured;
-    return measured_write(trials->recording->directory, measured, diag);
+    trials->recording->measured.level[BETWEEN_RANKS] = *level;
+    return measured_write(trials->recording->directory, &trials->recording->measured, diag);
 }
 
 Status layout_trials_compare(const Trials *trials, uint32_t most, Diag *diag, CustomMapping *custom)

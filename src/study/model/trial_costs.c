@@ -5,6 +5,7 @@
 #include "base/sort.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Seconds; a cost of 0 would read as not measured. */
 static const double least_cost = 1e-9;
@@ -49,6 +50,12 @@ static double measure(const Trial *trial, size_t turn, const Costs *costs, Quant
     return round * (costs->rules.second_gather ? 2 : 1) / ceil(log2(processors));
 }
 
+static double median_of(double *values, size_t count)
+{
+    sort_reals(values, count);
+    return (values[count / 2] + values[(count - 1) / 2]) / 2;
+}
+
 static Sample sample_of(const Trial *trial, const Costs *costs)
 {
     const Meters *run = trial->run;
@@ -65,8 +72,7 @@ static Sample sample_of(const Trial *trial, const Costs *costs)
         double values[TRIAL_MOST_TURNS];
         for (size_t turn = 0; turn < trial->turns; turn++)
             values[turn] = measure(trial, turn, costs, quantity);
-        sort_reals(values, trial->turns);
-        sample.value[quantity] = (values[trial->turns / 2] + values[(trial->turns - 1) / 2]) / 2;
+        sample.value[quantity] = median_of(values, trial->turns);
     }
     return sample;
 }
@@ -149,10 +155,25 @@ static Status fit_null_cost(Trials *trials, MeasuredLevel *level, Diag *diag)
     return STATUS_OK;
 }
 
+/* The other costs count only against an event's, so that must be of the same runs. */
+static void measure_events(Trials *trials)
+{
+    const Trial *trial = trials->trial;
+    double seconds[TRIAL_MOST_TURNS];
+    if (!trial->turns || trial->oversubscribed)
+        return;
+    memcpy(seconds, trial->sequential, sizeof seconds);
+    Costs costs = deployment_costs(&trials->spec->scale.deployment.map, trials->stretch, NULL);
+    trials->recording->measured.plain_share =
+        median_of(seconds, trial->turns) / (1 + costs.shared) / trials->recorded_work;
+    trials_share_costs(trials);
+}
+
 Status trial_costs_measure(Trials *trials, Diag *diag)
 {
     Recording *recording = trials->recording;
     bool measured = false;
+    measure_events(trials);
     for (Between between = 0; between < BETWEEN_KINDS; between++) {
         Sample samples[TRIALS_MOST];
         MeasuredLevel *level = &recording->measured.level[between];

@@ -38,6 +38,16 @@ static double work_of(const Recording *recording)
                    : recording->mean_cost * (double)recording->trace.count;
 }
 
+/* Of its first so many events; if it has fewer, at their mean cost. */
+static double work_of_start(const Recording *recording, double events)
+{
+    if (!recording->sampling)
+        return recording->mean_cost * events;
+    const LoadProfile *profile = &recording->sampling->profile;
+    double known = lesser(events, profile->events[profile->bins]);
+    return load_profile_total(profile, 0, load_profile_at_event(profile, known)) * events / known;
+}
+
 /* The virtual time by which the model has done so many seconds of work. It is never its first. */
 static Time time_of_work(const Recording *recording, double seconds)
 {
@@ -78,6 +88,8 @@ static Status record_stretch(Trials *self, Diag *diag)
     spec.directory = record.directory;
     Diag unheard = {0}; /* that its load is still changing is no news */
     Status status = plans_load(self->pool, &spec, &unheard, &self->stretch);
+    self->recorded_work =
+        work_of_start(self->recording, recorded.manifest.events - recorded.manifest.shared_events);
     return status == STATUS_INPUT ? FAIL_INPUT(diag, "%s", unheard.message) : status;
 }
 
@@ -300,10 +312,18 @@ Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag)
     }
 }
 
+void trials_share_costs(Trials *trials)
+{
+    MeasuredCosts *costs = &trials->stretch->measured;
+    *costs = trials->recording->measured;
+    costs->plain_share = recording_event_cost(trials->recording) / trials->recording->mean_cost *
+        trials->recorded_work / work_of(trials->stretch);
+}
+
 Status trials_judge(Trials *trials, Diag *diag)
 {
     const Scenario *known = &trials->recording->scenario;
-    trials->stretch->measured = trials->recording->measured;
+    trials_share_costs(trials);
     for (Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
         TRY(plans_rate(trials->spec, trials->stretch, known, &trial->plan, diag,
                        &trial->predicted));

@@ -30,8 +30,9 @@ typedef struct {
     Pool *pool;
     const ModelSpec *spec;
     Recording *recording;
-    Recording *stretch; /* of what the trials run */
-    Time end;           /* of that; 0 for the whole run */
+    Recording *stretch;   /* of what the trials run */
+    Time end;             /* of that; 0 for the whole run */
+    double recorded_work; /* seconds of the LPs in that, by the user's recording */
     const Simulator *simulator;
     Meters sequential; /* the first such run */
     bool repeatable;   /* every other had the same events */
@@ -58,6 +59,9 @@ typedef struct {
 } TurnsSpec;
 
 Status trials_run(Trials *trials, TurnsSpec turns, Diag *diag);
+
+/* Gives the stretch the recording's measured costs, and its speed of events. */
+void trials_share_costs(Trials *trials);
 
 /* Sets each trial's results, with predictions at the recording's measured costs. */
 Status trials_judge(Trials *trials, Diag *diag);

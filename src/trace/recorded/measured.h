@@ -14,7 +14,9 @@ typedef enum { BETWEEN_RANKS, BETWEEN_THREADS, BETWEEN_NODES, BETWEEN_KINDS } Be
 
 typedef struct {
     MeasuredLevel level[BETWEEN_KINDS];
-    double plain_share; /* of an event's recorded cost, that it has in a plain run; 0 for all */
+    /* Of an event's recorded cost, what it has in a plain run: without the recorder, and at the
+     * machine's speed when the other costs were measured. 0 for all. */
+    double plain_share;
 } MeasuredCosts;
 
 /* A directory without the file has none. */
