@@ -47,6 +47,27 @@ TEST_EACH(an_idle_pair_pays_a_latency_for_each_lookahead, 4)
     ck_assert_int_eq(timing.limit, LIMIT_NULL_MESSAGES);
 }
 
+/* Each sends one in every half of a lookahead, which hides the latency. */
+TEST(lazy_null_messages_come_twice_as_often_and_only_where_a_link_goes)
+{
+    Costs costs = {.event = 1, .message = 100, .window = 0.5, .rules.lazy_nulls = true};
+    Scenario pair = scenario_of("a b\n", (ScenarioSpec){.lookahead = 1});
+    EventGraph event_graph = event_graph_of((Step[]){{1e3, 0, NONE, 1}, {1e3, 1, NONE, 1}}, 2, 1e3);
+    Timing timing = rate(timing_cmb_rank, &pair, &event_graph, costs);
+    CLOSE(timing.speedup, 2 / (1 + 2 * 0.5 * 1e3), 0.003);
+    CLOSE(timing.nulls_per_event, 2e3, 0.003);
+    pair = scenario_of("a b\nb b\n", (ScenarioSpec){.lookahead = 1, .read.directed = true});
+    CLOSE(rate(timing_cmb_rank, &pair, &event_graph, costs).nulls_per_event, 1e3, 0.003);
+}
+
+TEST(a_rank_pays_for_dearer_events_and_for_work_of_no_lp)
+{
+    Scenario pair = scenario_of("a b\n", (ScenarioSpec){.lookahead = 1});
+    EventGraph event_graph = event_graph_of((Step[]){{5, 0, NONE, 1}, {5, 1, NONE, 1}}, 2, 5);
+    Costs costs = {.event = 1, .inflation = 0.25, .shared = 0.5};
+    CLOSE(rate(timing_cmb_rank, &pair, &event_graph, costs).speedup, (2 + 1) / (1.25 + 1), 1e-9);
+}
+
 TEST_EACH(one_event_that_goes_back_and_forth_gains_nothing, COUNT_OF(models))
 {
     Step steps[100];

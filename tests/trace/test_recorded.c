@@ -82,3 +82,30 @@ TEST_EACH(a_damaged_recording_is_refused, COUNT_OF(damages))
     put_recording(1);
     check_refused(text_of("%s; ep scale r", damages[_i].damage), 2, damages[_i].message);
 }
+
+TEST(trials_correct_the_speed_of_the_recorded_events)
+{
+    put_recording(1);
+    double recorded = number_at(json_of(0, "%s 1us", sweep), "event_cost");
+    put_file("r/costs.json", "{\"event_scale\": 2}");
+    cJSON *json = json_of(0, "%s 1us", sweep);
+    CLOSE(number_at(json, "event_cost"), 2 * recorded, 1e-9);
+    CLOSE(number_at(json, "rows.0.speedup"), 1200.0 / (800 + 200), 0.03);
+}
+
+TEST(an_obstacle_is_named_with_what_mending_it_would_gain)
+{
+    put_recording(1);
+    shell("cd r; cp links.csv mended.csv; printf 'source,target,delay_us,cut\\n0,1,0,no\\n' "
+          ">links.csv;"
+          "sed -i 's/^{/{\"obstacles\": [{\"kind\": \"call\", \"class\": \"Registry\", \"source\": "
+          "0, "
+          "\"target\": 1, \"pairs\": 1}], /' run.json");
+    cJSON *json = json_of(0, "%s 0", sweep);
+    CLOSE(number_at(json, "recommended.speedup"), 1, 0);
+    CLOSE(number_at(json, "mended.speedup"), 1.5, 0.01);
+    ck_assert_str_eq(string_at(json, "obstacles.0.target"), "b");
+    HOLDS(shell("%s 0", sweep).out, "the class Registry is called directly");
+    shell("sed -i 's/\"target\": 1/\"target\": 2/' r/run.json");
+    check_refused("ep scale r", 2, "record again");
+}
