@@ -32,7 +32,7 @@ const Simulator simulator_table[SIMULATORS_KNOWN] = {
                            .protocols = {"cmb-rank"},
                            .rules.lazy_nulls = true,
                            .own_streams = true,
-                           .costs.level[BETWEEN_RANKS] = {.message = 2e-6, .window = 0.5e-6}},
+                           .costs.level[BETWEEN_RANKS] = {.message = 4e-6, .window = 0.8e-6}},
     [SIMULATOR_SST] = {.name = "sst",
                        .title = "SST",
                        .export = export_sst,

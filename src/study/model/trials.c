@@ -158,7 +158,7 @@ Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
     trials_add(trials, &plan);
     if (trials->count > count) {
         trials->trial[count].for_costs = true;
-        trials->trial[count].share = lesser(plan.outlook.speedup / slowest, 1);
+        trials->trial[count].share = lesser(plan.outlook.speedup, 1);
     }
     return STATUS_OK;
 }
