@@ -70,7 +70,7 @@ class Modules
 // OMNeT++'s picoseconds would outgrow a double's whole numbers after two and a half hours.
 const TickScale SECONDS = {"s", true};
 
-inline Tick TickOf(SimTime time)
+inline Tick TickOf(const SimTime &time)
 {
     return tick_of(&SECONDS, time.dbl());
 }

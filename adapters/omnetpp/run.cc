@@ -145,7 +145,7 @@ EPHOLD_HOOK(void, Send, PROTOCOL "22processOutgoingMessageEPNS_8cMessageERKNS_11
 }
 
 EPHOLD_HOOK(void, SendNull, PROTOCOL "15sendNullMessageEiNS_7SimTimeE", void *protocol, int rank,
-            SimTime now)
+            SimTime now) // NOLINT(performance-unnecessary-value-param)
 {
     During during(PHASE_WAIT);
     g_meter.null_messages++;

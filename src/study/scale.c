@@ -263,7 +263,7 @@ static Status sweep_mended(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleR
                         .predict = spec->predict,
                         .processors = spec->processors,
                         .protocols = result->protocols};
-    ScaleResult other;
+    ScaleResult other = {0};
     Diag unheard = {0}; /* its warnings have been given */
     mended.trace.path_count = 1;
     mended.trace.topology.origin = manifest->directory;
