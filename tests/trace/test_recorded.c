@@ -87,7 +87,7 @@ TEST(trials_correct_the_speed_of_the_recorded_events)
 {
     put_recording(1);
     double recorded = number_at(json_of(0, "%s 1us", sweep), "event_cost");
-    put_file("r/costs.json", "{\"event_scale\": 2}");
+    put_file("r/costs.json", "{\"plain_share\": 2}");
     cJSON *json = json_of(0, "%s 1us", sweep);
     CLOSE(number_at(json, "event_cost"), 2 * recorded, 1e-9);
     CLOSE(number_at(json, "rows.0.speedup"), 1200.0 / (800 + 200), 0.03);

@@ -3,6 +3,7 @@
 #include "study/model/trial_costs.h"
 
 #include "base/sort.h"
+#include "study/model/null_costs.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,11 +14,6 @@ static const double least_cost = 1e-9;
  */
 static const double most_of_window = 0.95;
 static const double least_inflation = -0.9;
-
-/* A trial's time is good to about this share. It keeps a cost that hardly tells on any trial near
- * what was known, and a fit moves it by so many times at most. */
-static const double trial_noise = 0.05;
-static const double most_step = 10;
 
 typedef enum { WINDOW, MESSAGE, INFLATION, QUANTITIES } Quantity;
 
@@ -45,7 +41,7 @@ static double measure(const Trial *trial, size_t turn, const Costs *costs, Quant
         return (run->messaging - run->polling * run->rounds * processors) /
                greater(run->messages, 1);
     if (!run->rounds)
-        return costs->window; /* see fit_null_cost */
+        return costs->window; /* see null_costs_fit */
     double round = (run->seconds - run->critical) / run->rounds + run->polling;
     return round * (costs->rules.second_gather ? 2 : 1) / ceil(log2(processors));
 }
@@ -128,33 +124,6 @@ static MeasuredLevel level_of(const Sample *samples, size_t count, const Costs *
                            .inflation = greater(level.inflation - slope * mean, least_inflation)};
 }
 
-/* What a null message takes is hidden in the waiting. So its cost is the one at which the model
- * comes closest to the trials' times, by one Gauss-Newton step on their relative errors. */
-static Status fit_null_cost(Trials *trials, MeasuredLevel *level, Diag *diag)
-{
-    double products = 0;
-    double squares = 0;
-    for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
-        double time[2];
-        if (!trial->turns || trial->oversubscribed)
-            continue;
-        for (int doubled = 0; doubled < 2; doubled++) {
-            Recording stretch = *trials->stretch;
-            Outlook outlook;
-            stretch.measured.level[BETWEEN_RANKS] = *level;
-            stretch.measured.level[BETWEEN_RANKS].window *= 1 + doubled;
-            TRY(plans_rate(trials->spec, &stretch, &trials->recording->scenario, &trial->plan, diag,
-                           &outlook));
-            time[doubled] = trial->speedup / outlook.speedup;
-        }
-        products += (time[1] - time[0]) * (1 - time[0]);
-        squares += (time[1] - time[0]) * (time[1] - time[0]);
-    }
-    level->window *=
-        clamp(1 + products / (squares + trial_noise * trial_noise), 1 / most_step, most_step);
-    return STATUS_OK;
-}
-
 /* The other costs count only against an event's, so that must be of the same runs. */
 static void measure_events(Trials *trials)
 {
@@ -191,7 +160,7 @@ Status trial_costs_measure(Trials *trials, Diag *diag)
         if (count)
             *level = level_of(samples, count, &costs);
         if (count && costs.rules.lazy_nulls)
-            TRY(fit_null_cost(trials, level, diag));
+            TRY(null_costs_fit(trials, diag, level));
         measured = measured || count;
     }
     return measured ? measured_write(recording->directory, &recording->measured, diag) : STATUS_OK;
