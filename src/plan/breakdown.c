@@ -70,10 +70,12 @@ Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *pl
     NEW(&scratch, sent, processors);
     double events = add_up(levels, mapping, work, sent);
     double per_work = outlook->speedup / number_sum(work, processors);
-    double messages = per_work * events * outlook->remote_fraction * costs->message / costs->event;
+    double messages = per_work * events / costs->event *
+                      (outlook->remote_fraction * costs->message +
+                       outlook->remote_node_fraction * (costs->node.message - costs->message));
     double per_sent = messages / greater(number_sum(sent, processors), 1e-300);
     bool windows = !plan->protocol->model && !isnan(outlook->lookahead);
-    double barriers = windows ? outlook->speedup * costs->window * ceil(log2(processors)) /
+    double barriers = windows ? outlook->speedup * cost_barrier(costs, processors) /
                                     (costs->event * outlook->figures.work)
                               : 0;
     *breakdown = (Breakdown){.rows = processors < BREAKDOWN_ROWS ? processors : BREAKDOWN_ROWS};

@@ -33,17 +33,16 @@ static Status recall_or_search(Planner *planner, uint32_t processors, Plan *plan
     return STATUS_OK;
 }
 
-/* A barrier loses a round at each power of two, so those are the fewer counts to try. None can win
+/* The fewer counts to try are those at which a barrier loses a round. None can win
  * with fewer processors than the speed-up so far. */
 Status planner_best(Planner *planner, uint32_t processors, Plan *best)
 {
     uint32_t most =
         processors < planner->levels.base->groups ? processors : planner->levels.base->groups;
-    uint32_t fewer = 1;
-    while (2 * (uint64_t)fewer < most)
-        fewer *= 2;
+    const Costs *costs = &planner->levels.workload->costs;
     TRY(recall_or_search(planner, most, best));
-    for (; fewer && fewer >= best->outlook.speedup; fewer /= 2) {
+    for (uint32_t fewer = cost_fewer(costs, most); fewer && fewer >= best->outlook.speedup;
+         fewer = cost_fewer(costs, fewer)) {
         Plan plan;
         TRY(recall_or_search(planner, fewer, &plan));
         if (plan.outlook.speedup >= best->outlook.speedup)

@@ -38,7 +38,7 @@ static double window_share(const Workload *workload, double lookahead)
 static Traffic without_trickle(const Scenario *scenario, const Figures *figures, Traffic traffic)
 {
     if (scenario->profile && traffic.remote < 1e-8 * figures->events)
-        traffic.remote = traffic.most_sent = 0;
+        traffic = (Traffic){0};
     return traffic;
 }
 
@@ -57,7 +57,9 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Traffic
         TRY(predict_mapped(&mapped, prediction, rating == RATING_FULL ? EFFORT_FULL : EFFORT_QUICK,
                            &figures, &span));
     double stretch = span / prediction->window_span;
-    traffic = (Traffic){stretch * traffic.remote, stretch * traffic.most_sent};
+    traffic = (Traffic){.remote = stretch * traffic.remote,
+                        .between_nodes = stretch * traffic.between_nodes,
+                        .sending = stretch * traffic.sending};
     *outlook = cost_outlook(&mapped, &figures, without_trickle(&mapped, &figures, traffic),
                             &workload->costs);
     outlook->rough = rating == RATING_ROUGH && mapped.delay && !mapped.uncut;
@@ -69,8 +71,8 @@ static Status rate(const Workload *workload, const Mapping *mappings, size_t cou
 {
     const Prediction *prediction = workload->source;
     Traffic traffic[TRAFFIC_LANES];
-    TRY(traffic_measure(workload->scenario, prediction->figures.lp_events, mappings, count,
-                        traffic));
+    TRY(traffic_measure(workload->scenario, prediction->figures.lp_events, &workload->costs,
+                        mappings, count, traffic));
     for (size_t i = 0; i < count; i++)
         TRY(rate_one(workload, &mappings[i], traffic[i], rating, &outlooks[i]));
     return STATUS_OK;
@@ -88,7 +90,7 @@ Status predicted_outlook(const Scenario *mapped, const Figures *figures, const C
                          Outlook *outlook)
 {
     Traffic traffic;
-    TRY(traffic_measure(mapped, figures->lp_events, &mapped->mapping, 1, &traffic));
+    TRY(traffic_measure(mapped, figures->lp_events, costs, &mapped->mapping, 1, &traffic));
     *outlook = cost_outlook(mapped, figures, without_trickle(mapped, figures, traffic), costs);
     return STATUS_OK;
 }

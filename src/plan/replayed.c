@@ -112,7 +112,8 @@ static Status play(const Workload *workload, const Scenario *mapped, Rating rati
     double share =
         rating == RATING_FULL ? 1 : lesser(SAMPLE_EVENTS / (double)recording->trace.count, 1);
     if (!yawns_replay_is_needed(recording, &workload->costs) ||
-        (share < 1 && !recording_is_thinned(recording)))
+        (share < 1 && !recording_is_thinned(recording) &&
+         cost_nodes(&workload->costs, mapped->mapping.processors) < 2))
         return play_plainly(workload, mapped, rating, totals, carried, figures);
     TRY(yawns_replay(recording, mapped, &workload->costs, share, totals));
     note_loads(&mapped->mapping, recording->work, mapped->lps, carried, figures);
@@ -140,12 +141,11 @@ static Status rate_one(const Workload *workload, const Mapping *mapping, Rating 
     figures.mean_load = work / greater(carried[figures.busiest_processor], 1e-100);
     figures.per_window = work / greater(totals.peak, 1e-100);
     /* Only the messages that lengthen a window count against it. */
-    double felt =
-        costs->message > 0 ? (totals.busiest - totals.peak) / (costs->message / costs->event) : 0;
-    *outlook = cost_outlook(&mapped, &figures,
-                            (Traffic){totals.remote / totals.windows, felt / totals.windows,
-                                      totals.quiet / totals.windows},
-                            costs);
+    Traffic traffic = {.remote = totals.remote / totals.windows,
+                       .between_nodes = totals.between_nodes / totals.windows,
+                       .sending = (totals.busiest - totals.peak) * costs->event / totals.windows,
+                       .quiet = totals.quiet / totals.windows};
+    *outlook = cost_outlook(&mapped, &figures, traffic, costs);
     outlook->windows = rating == RATING_FULL ? round(totals.skipped + totals.windows) : 0;
     outlook->rough = rating == RATING_ROUGH;
     return STATUS_OK;

@@ -40,6 +40,7 @@ ScaleRow sweep_lone_row(const Protocol *protocol)
 {
     return (ScaleRow){.processors = 1,
                       .used = 1,
+                      .nodes = 1,
                       .efficiency = 1,
                       .partition = "block",
                       .limit = cost_limit_name(LIMIT_NONE),
@@ -147,6 +148,7 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
         outlook->tied_share = share;
         outlook->tied_lp = member;
         row->limit = cost_limit_name(outlook->limit);
+        row->nodes = cost_nodes(&levels->workload->costs, (uint32_t)row->used);
         row->efficiency = outlook->speedup / row->processors;
     }
     return STATUS_OK;

@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     double processors, used; /* that were offered, and that the partition needs */
+    double nodes;            /* that those take */
     double efficiency;
     const char *partition, *limit, *sync;
     const Protocol *protocol;

@@ -23,6 +23,12 @@ typedef struct {
     uint32_t kps; /* a processor's LPs form so many kernel processes, which roll back whole */
 } WarpRules;
 
+/* A cluster, on which processor p is on node p / cores. */
+typedef struct {
+    double message, window; /* between nodes, in place of those within one */
+    uint32_t cores;         /* of a node; 0 if all is one machine */
+} NodeCosts;
+
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
@@ -37,9 +43,31 @@ typedef struct {
     /* As shares of the LPs' work: what belongs to no LP, and is repeated on every processor; and
      * how much dearer their work is in a parallel run, which smaller queues can make negative. */
     double shared, inflation;
+    NodeCosts node;
     WindowRules rules;
     WarpRules warp;
 } Costs;
+
+static inline uint32_t cost_node_of(const Costs *costs, uint32_t processor)
+{
+    return costs->node.cores ? processor / costs->node.cores : 0;
+}
+
+/* That so many processors take. */
+static inline uint32_t cost_nodes(const Costs *costs, uint32_t processors)
+{
+    return cost_node_of(costs, processors - 1) + 1;
+}
+
+/* Of all its rounds, one for each doubling of the nodes is between them. */
+double cost_barrier(const Costs *costs, uint32_t processors);
+
+/* The next smaller count at which a barrier loses a round; 0 below one processor. */
+uint32_t cost_fewer(const Costs *costs, uint32_t processors);
+
+/* For a model that knows one level: the mean costs, if that share of the messages leaves its node.
+ * A protocol with no barrier waits for its slowest mail. */
+Costs cost_flatten(const Costs *costs, uint32_t processors, double between_nodes, bool barriers);
 
 static inline double cost_gvt_round(const Costs *costs)
 {

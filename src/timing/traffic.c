@@ -35,44 +35,75 @@ static void remote_shares(const Graph *graph, const Homes *homes, uint32_t lp, d
         shares[i] = remote[i / 2][i % 2] / all;
 }
 
-static void add_restarts(const Scenario *scenario, const double *lp_events, const Mapping *mapping,
-                         double *chance, double *sent)
+/* Processors, or nodes of them. */
+typedef struct {
+    const Mapping *mappings;
+    size_t count;
+    uint32_t unit; /* processors in one */
+} Places;
+
+static Status add_restarts(const Scenario *scenario, const double *lp_events,
+                           const Mapping *mapping, uint32_t unit, double *sent)
 {
+    SCRATCH(scratch);
+    double *chance;
+    NEW(&scratch, chance, mapping->processors);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        chance[mapping_of(mapping, lp)] += scenario->events[lp] / (double)scenario->population;
+        chance[mapping_of(mapping, lp) / unit] +=
+            scenario->events[lp] / (double)scenario->population;
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         if (!graph_degree(&scenario->network.graph, lp))
             sent[mapping_of(mapping, lp)] +=
-                lp_events[lp] * greater(1 - chance[mapping_of(mapping, lp)], 0);
+                lp_events[lp] * greater(1 - chance[mapping_of(mapping, lp) / unit], 0);
+    return STATUS_OK;
 }
 
-Status traffic_measure(const Scenario *scenario, const double *lp_events, const Mapping *mappings,
-                       size_t count, Traffic *traffic)
+/* In each lane, the events that each processor sends out of its place. */
+static Status count_sent(Pool *pool, const Scenario *scenario, const double *lp_events,
+                         Places places, double *sent[TRAFFIC_LANES])
 {
     SCRATCH(scratch);
     const Graph *graph = &scenario->network.graph;
+    const Mapping *mappings = places.mappings;
     Homes *homes;
-    double *sent[TRAFFIC_LANES];
     NEW(&scratch, homes, scenario->lps);
-    for (size_t i = 0; i < count; i++)
-        NEW(&scratch, sent[i], 2 * (size_t)mappings[i].processors);
+    for (size_t i = 0; i < places.count; i++)
+        NEW(pool, sent[i], mappings[i].processors);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        for (size_t i = 0; i < count; i++)
-            homes[lp].lane[i] = mapping_of(&mappings[i], lp);
+        for (size_t i = 0; i < places.count; i++)
+            homes[lp].lane[i] = places.unit > 1 ? mapping_of(&mappings[i], lp) / places.unit
+                                                : mapping_of(&mappings[i], lp);
     for (uint32_t lp = 0; lp < scenario->lps; lp++) {
         double shares[TRAFFIC_LANES];
         if (!graph_degree(graph, lp))
             continue;
         remote_shares(graph, homes, lp, shares);
-        for (size_t i = 0; i < count; i++)
-            sent[i][homes[lp].lane[i]] += lp_events[lp] * shares[i];
+        for (size_t i = 0; i < places.count; i++)
+            sent[i][mapping_of(&mappings[i], lp)] += lp_events[lp] * shares[i];
     }
+    for (size_t i = 0; scenario->dead_ends && i < places.count; i++)
+        TRY(add_restarts(scenario, lp_events, &mappings[i], places.unit, sent[i]));
+    return STATUS_OK;
+}
+
+Status traffic_measure(const Scenario *scenario, const double *lp_events, const Costs *costs,
+                       const Mapping *mappings, size_t count, Traffic *traffic)
+{
+    SCRATCH(scratch);
+    double *remote[TRAFFIC_LANES];
+    double *far[TRAFFIC_LANES] = {0};
+    TRY(count_sent(&scratch, scenario, lp_events, (Places){mappings, count, 1}, remote));
+    if (costs->node.cores)
+        TRY(count_sent(&scratch, scenario, lp_events, (Places){mappings, count, costs->node.cores},
+                       far));
     for (size_t i = 0; i < count; i++) {
-        uint32_t processors = mappings[i].processors;
-        if (scenario->dead_ends)
-            add_restarts(scenario, lp_events, &mappings[i], sent[i] + processors, sent[i]);
         traffic[i] =
-            (Traffic){number_sum(sent[i], processors), sent[i][number_argmax(sent[i], processors)]};
+            (Traffic){.remote = number_sum(remote[i], mappings[i].processors),
+                      .between_nodes = far[i] ? number_sum(far[i], mappings[i].processors) : 0};
+        for (uint32_t r = 0; r < mappings[i].processors; r++) {
+            double more = far[i] ? far[i][r] * (costs->node.message - costs->message) : 0;
+            traffic[i].sending = greater(traffic[i].sending, remote[i][r] * costs->message + more);
+        }
     }
     return STATUS_OK;
 }

@@ -59,12 +59,13 @@ Outlook cost_outlook(const Scenario *mapped, const Figures *figures, Traffic tra
                        .lookahead = mapped->uncut ? NAN : mapped->lookahead,
                        .binding = mapped->binding,
                        .windows = NAN,
-                       .remote_fraction = lesser(traffic.remote / figures->events, 1)};
+                       .remote_fraction = lesser(traffic.remote / figures->events, 1),
+                       .remote_node_fraction = lesser(traffic.between_nodes / figures->events, 1)};
     if (mapped->uncut) /* no processor waits for another before the end */
         outlook.figures.per_window = figures->mean_load;
     double whole = costs->event * figures->work;
-    double messages = costs->message * traffic.most_sent;
-    double barrier = mapped->uncut ? 0 : costs->window * ceil(log2(mapped->mapping.processors));
+    double messages = traffic.sending;
+    double barrier = mapped->uncut ? 0 : cost_barrier(costs, mapped->mapping.processors);
     barrier *= costs->rules.second_gather ? 1 - traffic.quiet / 2 : 1;
     double inflated = mapped->mapping.processors > 1 ? whole * (1 + costs->inflation) : whole;
     double shared = whole * costs->shared;

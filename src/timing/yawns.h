@@ -31,7 +31,8 @@ typedef struct {
     double lookahead;    /* NAN if it cuts no link */
     const Link *binding; /* the link that sets the lookahead, if the links have delays */
     double windows;      /* in a whole trace; NAN for a prediction */
-    double remote_fraction, speedup;
+    double remote_fraction, remote_node_fraction; /* of the events: to another processor, or node */
+    double speedup;
     double overhead;   /* messages and barriers, over the sequential time */
     Limit limit;       /* the largest of the losses against a perfect speed-up */
     double tied_share; /* under LIMIT_TIES: of the work, in the heaviest group of tied LPs */

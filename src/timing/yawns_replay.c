@@ -7,15 +7,16 @@
 
 typedef struct {
     double start;
-    double events, work, remote, peak, busiest;
+    double events, work, remote, between_nodes, peak, busiest;
 } Round;
 
 typedef struct {
     double lookahead;
     size_t round; /* of this slice */
-    double reach; /* this and the next four are in that window */
+    double reach; /* this and the next five are in that window */
     double work, sending;
-    uint32_t events, sent;
+    uint32_t events, sent, sent_far;
+    uint32_t node;
     double all_work, all_sending; /* so far, in all slices */
 } Rank;
 
@@ -30,8 +31,8 @@ typedef struct {
     const Recording *recording;
     const Mapping *mapping;
     const Costs *costs;
-    double lookahead; /* the least of all */
-    double message;   /* in units of grain */
+    double lookahead;  /* the least of all */
+    double message[3]; /* in units of grain: within a processor, within a node, and between nodes */
     Rank *rank;
     Round *round;
     size_t rounds, capacity;
@@ -44,7 +45,7 @@ typedef struct {
 bool yawns_replay_is_needed(const Recording *recording, const Costs *costs)
 {
     return recording_is_thinned(recording) || costs->rules.own_lookaheads ||
-           costs->rules.second_gather;
+           costs->rules.second_gather || costs->node.cores;
 }
 
 /* A processor with no cut link gets the longest lookahead of the others. */
@@ -85,8 +86,9 @@ static inline void leave_round(Replayer *self, Rank *rank)
     rank->all_work += rank->work;
     round->events += rank->events;
     round->remote += rank->sent;
+    round->between_nodes += rank->sent_far;
     rank->work = rank->sending = 0;
-    rank->events = rank->sent = 0;
+    rank->events = rank->sent = rank->sent_far = 0;
 }
 
 static Status move_on(Replayer *self, Rank *rank, double time)
@@ -113,7 +115,7 @@ static Status move_on(Replayer *self, Rank *rank, double time)
 
 static inline double message_cost(const Replayer *self, uint32_t from, uint32_t to)
 {
-    return self->message * (from != to);
+    return self->message[(from != to) + (self->rank[from].node != self->rank[to].node)];
 }
 
 /* The first message that is sent at the time of event `first`, or later. */
@@ -138,6 +140,7 @@ static inline const Message *send_messages(Replayer *self, const Message *messag
         uint32_t to = mapping_of(self->mapping, message->route.target);
         self->rank[from].sending += message_cost(self, from, to);
         self->rank[from].sent += from != to;
+        self->rank[from].sent_far += self->rank[from].node != self->rank[to].node;
     }
     return message;
 }
@@ -188,6 +191,7 @@ static void add_round(WindowTotals *totals, const Round *round, double windows, 
     totals->quiet += round->remote > 0 ? 0 : slice->event_weight * windows;
     totals->events += slice->event_weight * round->events;
     totals->remote += slice->event_weight * round->remote;
+    totals->between_nodes += slice->event_weight * round->between_nodes;
     totals->work += slice->work_weight * round->work;
     totals->peak += slice->work_weight * round->peak;
     totals->busiest += slice->work_weight * round->busiest;
@@ -285,19 +289,22 @@ Status yawns_replay(const Recording *recording, const Scenario *mapped, const Co
     bool thinned = recording_is_thinned(recording);
     size_t count = thinned ? recording->sampling->count : 1;
     Slice *slices;
-    Replayer self = {.pool = &scratch,
-                     .recording = recording,
-                     .mapping = &mapped->mapping,
-                     .costs = costs,
-                     .lookahead = mapped->uncut ? HUGE_VAL : mapped->lookahead,
-                     .message = costs->message / costs->event,
-                     .totals = totals};
+    Replayer self = {
+        .pool = &scratch,
+        .recording = recording,
+        .mapping = &mapped->mapping,
+        .costs = costs,
+        .lookahead = mapped->uncut ? HUGE_VAL : mapped->lookahead,
+        .message = {0, costs->message / costs->event, costs->node.message / costs->event},
+        .totals = totals};
     *totals = (WindowTotals){0};
     NEW(&scratch, self.rank, mapped->mapping.processors);
     NEW(&scratch, self.load, mapped->mapping.processors);
     NEW(&scratch, self.stub, count);
     NEW(&scratch, slices, count);
     set_lookaheads(&self, mapped);
+    for (uint32_t r = 0; r < mapped->mapping.processors; r++)
+        self.rank[r].node = cost_node_of(costs, r);
     for (size_t i = 0; i < count; i++) {
         size_t last = whole.last;
         slices[i] = thinned ? shorten(recording->sampling->slice[i], share, &last) : whole;

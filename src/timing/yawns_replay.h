@@ -9,7 +9,7 @@
 /* Sums over windows, in units of grain. `peak` is of the work alone, and `busiest` of work and
  * messages. */
 typedef struct {
-    double windows, events, work, remote, peak, busiest;
+    double windows, events, work, remote, between_nodes, peak, busiest;
     double quiet;   /* windows in which no message is sent */
     double skipped; /* windows of the warm-up, which are in no other sum */
 } WindowTotals;
