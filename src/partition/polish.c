@@ -18,6 +18,7 @@ static const double first_heat = 0.002;
 
 typedef struct {
     Activity activity;
+    const Costs *costs;
     uint32_t groups, processors;
     uint32_t *home; /* by group */
     double *load;   /* [window * processors + processor] */
@@ -79,7 +80,8 @@ static void add_up(Annealer *self)
         update_peak(self, window);
 }
 
-/* Half of the tries send a group to another's processor, and that one back. */
+/* Half of the tries send a group to another's processor, and that one back. None leaves its node.
+ */
 static void try_change(Annealer *self, double heat)
 {
     uint32_t group = random_below(&self->random, self->groups);
@@ -88,7 +90,7 @@ static void try_change(Annealer *self, double heat)
     uint32_t from = self->home[group];
     uint32_t to = swaps ? self->home[other] : random_below(&self->random, self->processors);
     double limit = self->total * (1 - heat * log(random_uniform(&self->random)) - 1e-12);
-    if (to == from)
+    if (to == from || cost_node_of(self->costs, to) != cost_node_of(self->costs, from))
         return;
     move(self, group, to);
     if (swaps && self->total >= limit)
@@ -121,7 +123,8 @@ Status polish(const Recording *recording, const Scenario *mapped, const Costs *c
               Mapping *mapping)
 {
     SCRATCH(scratch);
-    Annealer self = {.processors = mapping->processors,
+    Annealer self = {.costs = costs,
+                     .processors = mapping->processors,
                      .message = costs->message / costs->event,
                      .random = random_stream(mapped->seed, mapping->processors)};
     double lookahead = mapped->uncut ? HUGE_VAL : mapped->lookahead;

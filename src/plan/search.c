@@ -2,6 +2,7 @@
  * result at its own lookahead. */
 #include "plan/search.h"
 #include "partition/multilevel.h"
+#include "partition/nodes.h"
 #include "partition/refine.h"
 #include "partition/start.h"
 
@@ -47,7 +48,8 @@ static bool is_start(const Levels *levels, const Level *level, Partition start)
     return edges <= SEARCH_LARGE_EDGES || start == PARTITION_BLOCK;
 }
 
-/* Beyond small graphs, only the start that leads and the multilevel one are refined. */
+/* Beyond small graphs, only the start that leads and the multilevel one are refined; on a
+ * cluster, whose nodes the refinement does not see, only the one that is cut by nodes. */
 static Status try_level(Levels *levels, Level *level, uint32_t processors, Shortlist *shortlist)
 {
     SCRATCH(scratch);
@@ -57,7 +59,11 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Short
     bool led = false;
     NEW(&scratch, trial.processor, level->groups);
     NEW(&scratch, leader.processor, level->groups);
-    if (!small) {
+    bool clustered = cost_nodes(&levels->workload->costs, processors) > 1;
+    if (clustered) {
+        TRY(nodes_partition(&levels->partitioning, level, processors, trial.processor));
+        TRY(shortlist_enter(shortlist, level, trial.processor, processors, false));
+    } else if (!small) {
         TRY(multilevel_partition(&levels->partitioning, level, processors, trial.processor));
         TRY(refine_and_enter(levels, level, &trial, shortlist));
     }
@@ -70,7 +76,7 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Short
                             level == levels->base && start != START_BY_LOAD));
         if (small) {
             TRY(refine_and_enter(levels, level, &trial, shortlist));
-        } else if (shortlist->latest > lead) {
+        } else if (!clustered && shortlist->latest > lead) {
             memcpy(leader.processor, trial.processor, level->groups * sizeof *trial.processor);
             lead = shortlist->latest;
             led = true;

@@ -1,6 +1,7 @@
 /* The mappings that each row may choose from, and their timing on all cores. */
 #include "plan/sweep_protocols.h"
 
+#include "partition/nodes.h"
 #include "partition/partition.h"
 #include "partition/refine.h"
 #include "partition/start.h"
@@ -72,9 +73,12 @@ static Status map_evenly(Sweeper *self, uint32_t processors, Mapping *mapping)
     TRY(levels_get(levels, 0, &level));
     Mapping groups = {.processors = processors < level->groups ? processors : level->groups};
     NEW(self->scratch, groups.processor, level->groups);
-    TRY(start_partition(&levels->partitioning, level, PARTITION_METIS, groups.processors,
-                        groups.processor));
-    if (groups.processors > 1)
+    bool clustered = cost_nodes(&self->workload->costs, groups.processors) > 1;
+    TRY(clustered
+            ? nodes_partition(&levels->partitioning, level, groups.processors, groups.processor)
+            : start_partition(&levels->partitioning, level, PARTITION_METIS, groups.processors,
+                              groups.processor));
+    if (groups.processors > 1 && !clustered)
         TRY(refine(&(Refiner){&level->demand, self->workload->costs, levels->diag}, &groups));
     *mapping = (Mapping){.processors = groups.processors, .name = partition_title(PARTITION_BEST)};
     NEW(self->pool, mapping->processor, lps);
@@ -156,9 +160,41 @@ static Status list_groupings(Sweeper *self)
 static uint32_t processors_of(const Sweeper *self, const Trial *trial)
 {
     double parts = trial->mapped.mapping.processors;
+    uint32_t cores = self->workload->costs.node.cores; /* which bound the threads of a process */
     return (uint32_t)(self->sweep->protocol->pooled
-                          ? lesser(self->rows->item[trial->row].processors, parts)
+                          ? lesser(self->rows->item[trial->row].processors,
+                                   cores ? lesser(cores, parts) : parts)
                           : parts);
+}
+
+/* Of the events, those that leave their `unit` processors, which is 0 for all. */
+static double remote_fraction(const EventGraph *event_graph, const Mapping *mapping, uint32_t unit)
+{
+    double caused = 0;
+    double remote = 0;
+    if (!unit)
+        return 0;
+    for (const Step *step = event_graph->step; step < event_graph->step + event_graph->count;
+         step++) {
+        if (step->cause == NONE)
+            continue;
+        caused++;
+        remote += mapping_of(mapping, step->lp) / unit !=
+                  mapping_of(mapping, event_graph->step[step->cause].lp) / unit;
+    }
+    return remote / greater(caused, 1);
+}
+
+static Costs costs_of(const Sweeper *self, const Trial *trial)
+{
+    const Costs *costs = &self->workload->costs;
+    const EventGraph *event_graph = self->sweep->event_graph;
+    const Mapping *mapping = &trial->mapped.mapping;
+    if (cost_nodes(costs, processors_of(self, trial)) < 2)
+        return *costs;
+    double far = remote_fraction(event_graph, mapping, costs->node.cores) /
+                 greater(remote_fraction(event_graph, mapping, 1), 1e-100);
+    return cost_flatten(costs, mapping->processors, far, self->sweep->protocol->optimistic);
 }
 
 static Status time_trials(Sweeper *self)
@@ -170,7 +206,7 @@ static Status time_trials(Sweeper *self)
         Trial *trial = &self->trial[i];
         TimingSpec spec = {.event_graph = self->sweep->event_graph,
                            .mapped = &trial->mapped,
-                           .costs = self->workload->costs,
+                           .costs = costs_of(self, trial),
                            .threads = processors_of(self, trial),
                            .optimism = trial->optimism};
         if (omp_get_thread_num() == 0)
@@ -180,21 +216,6 @@ static Status time_trials(Sweeper *self)
             worst = (int)protocol->model(&spec, &trial->timing);
     }
     return (Status)worst;
-}
-
-static double remote_fraction(const EventGraph *event_graph, const Mapping *mapping)
-{
-    double caused = 0;
-    double remote = 0;
-    for (const Step *step = event_graph->step; step < event_graph->step + event_graph->count;
-         step++) {
-        if (step->cause == NONE)
-            continue;
-        caused++;
-        remote +=
-            mapping_of(mapping, step->lp) != mapping_of(mapping, event_graph->step[step->cause].lp);
-    }
-    return remote / greater(caused, 1);
 }
 
 static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_events, ScaleRow *row)
@@ -208,13 +229,16 @@ static Status fill_row(const Sweeper *self, const Trial *trial, double *lp_event
     row->mapping = mapped->mapping;
     row->timing = trial->timing;
     row->groups = protocol->pooled ? (double)mapped->mapping.processors : NAN;
-    *outlook = (Outlook){.figures = {.lp_events = lp_events, .per_window = NAN},
-                         .lookahead = windowless ? NAN : mapped->lookahead,
-                         .binding = windowless ? NULL : mapped->binding,
-                         .windows = NAN,
-                         .remote_fraction = remote_fraction(event_graph, &mapped->mapping),
-                         .speedup = trial->timing.speedup,
-                         .limit = trial->timing.limit};
+    *outlook = (Outlook){
+        .figures = {.lp_events = lp_events, .per_window = NAN},
+        .lookahead = windowless ? NAN : mapped->lookahead,
+        .binding = windowless ? NULL : mapped->binding,
+        .windows = NAN,
+        .remote_fraction = remote_fraction(event_graph, &mapped->mapping, 1),
+        .remote_node_fraction = remote_fraction(
+            event_graph, &mapped->mapping, protocol->pooled ? 0 : self->workload->costs.node.cores),
+        .speedup = trial->timing.speedup,
+        .limit = trial->timing.limit};
     TRY(figures_complete(&outlook->figures, mapped, &mapped->mapping));
     outlook->figures.mean_load = lesser(outlook->figures.mean_load, row->used);
     if (mapped
