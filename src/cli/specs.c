@@ -3,6 +3,7 @@
 
 #include "cli/options/number_list.h"
 #include "cli/options/table.h"
+#include "scenario/mapping.h"
 
 #include <math.h>
 
@@ -56,6 +57,20 @@ static bool is_assumed(const Options *options, const char *name, double cost, do
     return cost == usual && !option_was_typed(options, option_find(name));
 }
 
+/* A command for one count takes the whole allocation, unless it is told otherwise. */
+static Status set_cluster(const Request *request, Diag *diag, MapSpec *spec)
+{
+    const Options *options = &request->options;
+    if (options->nodes && !options->cores)
+        return FAIL_INPUT(diag, "--nodes needs the cores of a node; add --cores C");
+    spec->nodes = (uint32_t)(options->nodes ? options->nodes : options->cores > 0);
+    spec->costs.node.cores = (uint32_t)options->cores;
+    if (!spec->processors && (request->command & (FOR_PREDICT | FOR_TRACE)) &&
+        (!options->partition.text || partition_named(options->partition.text) != PARTITION_FILE))
+        spec->processors = spec->nodes * spec->costs.node.cores;
+    return STATUS_OK;
+}
+
 Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
 {
     const Options *options = &request->options;
@@ -76,9 +91,11 @@ Status specs_map(const Request *request, Diag *diag, MapSpec *spec)
                   is_assumed(options, "message-cost", spec->costs.message, usual.message),
                   is_assumed(options, "window-cost", spec->costs.window, usual.window),
                   is_assumed(options, "state-cost", spec->costs.state, usual.state),
-                  is_assumed(options, "rollback-cost", spec->costs.rollback, usual.rollback)};
+                  is_assumed(options, "rollback-cost", spec->costs.rollback, usual.rollback),
+                  isnan(spec->costs.node.message),
+                  isnan(spec->costs.node.window)};
     spec->costs.event = spec->assumed.event ? usual_event_cost : spec->costs.event;
-    return STATUS_OK;
+    return set_cluster(request, diag, spec);
 }
 
 Status specs_deployment(const Request *request, Diag *diag, DeploymentSpec *spec)

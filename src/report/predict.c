@@ -4,6 +4,7 @@
 #include "report/parts/cut.h"
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
+#include "report/parts/nodes.h"
 #include "report/parts/plots.h"
 #include "report/render/value.h"
 
@@ -35,6 +36,7 @@ static void describe_speedup(Report *report, const PredictResult *result, const 
         report_number(report, "speedup", outlook->speedup);
         report_line(report, "Remote events", "go to another processor", "%s",
                     value_share(shown->remote_fraction).text);
+        nodes_describe_traffic(report, &result->costs, scenario->mapping.processors, outlook);
         report_line(report, "Speed-up", describe_costs(report, &result->costs), "%s",
                     value_figure(shown->speedup, 3).text);
     }

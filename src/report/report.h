@@ -59,7 +59,8 @@ typedef struct {
     size_t top_count;
     bool top_only; /* and so do programs */
     const char *const
-        *with_fields; /* NULL-terminated keys of fields that CSV repeats in each row */
+        *with_fields;    /* NULL-terminated keys of fields that CSV repeats in each row */
+    size_t after_fields; /* if not 0, the first column that CSV has after those */
 } Sheet;
 
 /* A ring picks a point out, and has its label written beside it. */

@@ -5,6 +5,7 @@
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
 #include "report/parts/loads.h"
+#include "report/parts/nodes.h"
 #include "report/parts/obstacles.h"
 #include "report/parts/pictures.h"
 #include "report/parts/plots.h"
@@ -49,6 +50,16 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
         .with_fields = repeated};
 }
 
+/* They are newer than all else in CSV, so they come last. */
+static void add_cluster_columns(Sheet *sheet, const ScaleRow *rows)
+{
+    const Column columns[] = {
+        COLUMN("nodes", NULL, AS_COUNT, rows, nodes),
+        COLUMN("remote_node_fraction", NULL, AS_SHARE, rows, outlook.remote_node_fraction)};
+    sheet->after_fields = sheet_columns(sheet);
+    memcpy(sheet->column + sheet->after_fields, columns, sizeof columns);
+}
+
 static bool compares_protocols(const ScaleResult *result)
 {
     return result->protocols.count > 1 || result->protocols.item[0] != protocol_table;
@@ -87,6 +98,7 @@ static Status describe_rows(Report *report, const ScaleResult *result)
             count,
             {COLUMN(NULL, sweep ? "protocol" : NULL, AS_TEXT, rows, sync),
              COLUMN(NULL, "processors", AS_TEXT, shown, processors),
+             COLUMN(NULL, result->costs.node.cores ? "nodes" : NULL, AS_COUNT, rows, nodes),
              COLUMN(NULL, "partition", AS_TEXT, rows, partition),
              COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
              COLUMN(NULL, sweep ? NULL : "per-window", AS_REAL, rows, outlook.figures.per_window),
@@ -104,6 +116,7 @@ static void add_row_fields(Report *report, const char *group, ScaleRow row)
     row.processors = row.used;
     row.efficiency = row.outlook.speedup / row.used;
     Sheet sheet = sheet_of(&row, 1);
+    add_cluster_columns(&sheet, &row);
     report_row_fields(report, group, &sheet);
 }
 
@@ -150,15 +163,17 @@ static void describe_advice(Report *report, const ScaleResult *result)
     add_row_fields(report, "peak", *peak);
     report_number(report, "break_even", summary->break_even);
     report->headline =
-        advice ? report_format(report,
-                               "Ask for %s processors%s%s%s, for a speed-up of %s (partition: %s).",
-                               number_grouped((uint64_t)advice->used).text,
-                               compares_protocols(result) ? " under " : "",
-                               compares_protocols(result) ? advice->protocol->title : "", premise,
-                               value_figure(advice->outlook.speedup, 3).text, advice->partition)
-               : report_format(
-                     report, "Stay sequential%s: none of these processor counts is %s.", premise,
-                     peak->outlook.speedup > 1.005 ? "even 5% faster than one" : "faster than one");
+        advice
+            ? report_format(report,
+                            "Ask for %s processors%s%s%s%s, for a speed-up of %s (partition: %s).",
+                            number_grouped((uint64_t)advice->used).text,
+                            nodes_in_words(report, &result->costs, (uint32_t)advice->used),
+                            compares_protocols(result) ? " under " : "",
+                            compares_protocols(result) ? advice->protocol->title : "", premise,
+                            value_figure(advice->outlook.speedup, 3).text, advice->partition)
+            : report_format(
+                  report, "Stay sequential%s: none of these processor counts is %s.", premise,
+                  peak->outlook.speedup > 1.005 ? "even 5% faster than one" : "faster than one");
     if (advice) {
         report_line(report, "Recommended",
                     strcmp(advice->partition, "tuned") == 0
@@ -302,6 +317,7 @@ static void describe_premises(Report *report, const ScaleResult *result)
                           ? "; verify measures the last two"
                           : "; --calibrate measures the last two"
                     : "");
+    nodes_describe_costs(report, result);
     report_number(report, "inflation", result->costs.inflation);
     if (result->measured)
         report_line(report, "Calibrated", NULL,
@@ -348,6 +364,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
     if (result->run_summaries)
         add_finite_columns(&rows, summaries->first);
+    add_cluster_columns(&rows, summaries->first);
     loads_describe_guess(report, !result->recording && result->scenario.loads_guessed,
                          &result->scenario);
     describe_advice(report, result);

@@ -3,6 +3,7 @@
 
 #include "report/parts/comparison.h"
 #include "report/parts/cut.h"
+#include "report/parts/nodes.h"
 #include "report/parts/plots.h"
 #include "report/parts/recording.h"
 #include "report/render/value.h"
@@ -50,6 +51,7 @@ static void describe_speedup(Report *report, const TraceResult *result)
     report_number(report, "remote_fraction", outlook->remote_fraction);
     report_number(report, "event_cost", result->costs.event);
     report_text(report, "sync", "yawns");
+    nodes_describe_traffic(report, &result->costs, result->mapped.mapping.processors, outlook);
     report_line(report, "Speed-up", describe_costs(report, &result->costs), "%s",
                 value_figure(outlook->speedup, 3).text);
 }

@@ -26,6 +26,7 @@ Options options_default(void)
                   .state = 0.5e-6,
                   .rollback = 1e-6,
                   .gvt = NAN,
+                  .node = {.message = NAN, .window = NAN},
                   .thread_window = 1e-6,
                   .take = 0.1e-6,
                   .handover = 0.1e-6},

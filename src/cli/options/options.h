@@ -50,6 +50,7 @@ typedef struct {
     bool verify;
 
     Costs costs;
+    uint64_t nodes, cores;
     bool calibrate;
     Setting topology, columns, write_scenario;
     int simulator; /* its row in the table + 1, or 0 */

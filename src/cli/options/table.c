@@ -21,6 +21,7 @@ enum {
     RECORDERS = FOR_RECORD | FOR_TUNE,
     LAUNCHERS = FOR_LAUNCH | FOR_VERIFY_MODEL,
     TRIERS = FOR_TUNE | FOR_VERIFY_MODEL,
+    ALLOCATORS = FOR_PREDICT | FOR_SCALE | FOR_TRACE | FOR_TUNE | LAUNCHERS,
     ALL = REPORTERS | FOR_GENERATE | RECORDERS | LAUNCHERS
 };
 
@@ -221,6 +222,20 @@ const Option option_table[] = {
      .help = "the most events to keep, in slices over the whole run (1e6)"},
     {.name = "print", .takes = TAKES_NOTHING, .offset = AT(print), .commands = FOR_LAUNCH,
      .help = "print the mpirun line in place of running it"},
+
+    {.help = "Clusters"},
+    {.name = "nodes", .value = "N", .takes = TAKES_COUNT, .offset = AT(nodes), .low = 1,
+     .high = 16384, .commands = ALLOCATORS,
+     .help = "the nodes of the allocation (1); processor p is on node p / C"},
+    {.name = "cores", .value = "C", .takes = TAKES_COUNT, .offset = AT(cores), .low = 1,
+     .high = 4096, .commands = ALLOCATORS,
+     .help = "the cores of each node"},
+    {.name = "node-message-cost", .value = "TIME", .takes = TAKES_DURATION,
+     .offset = AT(costs.node.message), .commands = ALLOCATORS, .needs = NEEDS_NODES,
+     .help = "of sending an event to another node (three times --message-cost)"},
+    {.name = "node-window-cost", .value = "TIME", .takes = TAKES_DURATION,
+     .offset = AT(costs.node.window), .commands = ALLOCATORS, .needs = NEEDS_NODES,
+     .help = "of a barrier, for each doubling of the nodes (three times --window-cost)"},
 
     {.help = "Costs, with a unit such as 5us"},
     {.name = "event-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.event),

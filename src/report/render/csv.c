@@ -34,22 +34,31 @@ static bool is_wanted(const Sheet *sheet, const Field *field)
     return !sheet;
 }
 
-/* Row 0 is the header. */
-static void write_row(FILE *file, const Sheet *sheet, const Field *const *fields, size_t row)
+/* Returns how many cells the row then has. */
+static size_t write_columns(FILE *file, const Sheet *sheet, size_t row, size_t first, size_t last,
+                            size_t written)
 {
-    size_t written = 0;
-    for (size_t column = 0; sheet && column < MOST_COLUMNS; column++) {
+    for (size_t column = first; sheet && column < last; column++) {
         if (sheet->column[column].key && row)
             write_value(file, sheet_cell(sheet, false, row - 1, column), !written++);
         else if (sheet->column[column].key)
             write_heading(file, sheet->column[column].group, sheet->column[column].key, !written++);
     }
+    return written;
+}
+
+/* Row 0 is the header. */
+static void write_row(FILE *file, const Sheet *sheet, const Field *const *fields, size_t row)
+{
+    size_t split = sheet && sheet->after_fields ? sheet->after_fields : MOST_COLUMNS;
+    size_t written = write_columns(file, sheet, row, 0, split, 0);
     for (; *fields; fields++) {
         if (row)
             write_value(file, (*fields)->value, !written++);
         else
             write_heading(file, (*fields)->group, (*fields)->key, !written++);
     }
+    write_columns(file, sheet, row, split, MOST_COLUMNS, written);
     putc_unlocked('\n', file);
 }
 

@@ -9,6 +9,9 @@
 #include "scenario/mapping.h"
 #include "timing/yawns_replay.h"
 
+/* Until it is measured, a network is taken to be so many times as dear as shared memory. */
+static const double usual_node_ratio = 3;
+
 Status deployment_read_partition(Scenario *scenario, const Setting *setting, const char *name,
                                  Diag *diag, Mapping *mapping)
 {
@@ -54,6 +57,21 @@ static void adopt_warp(const Simulator *simulator, Assumed assumed, Costs *costs
     costs->gvt = assumed.window && isnan(costs->gvt) ? simulator->warp.gvt : costs->gvt;
 }
 
+/* What lies between nodes is always ranks. */
+static void adopt_node_costs(const MapSpec *spec, const Recording *recording,
+                             const Protocol *protocol, Costs *costs)
+{
+    const MeasuredLevel *level = recording ? &recording->measured.level[BETWEEN_NODES] : NULL;
+    bool measured = level && level->window > 0;
+    Costs ranks = deployment_between(protocol) == BETWEEN_RANKS
+                      ? *costs
+                      : deployment_costs(spec, recording, NULL);
+    if (spec->assumed.node_message)
+        costs->node.message = measured ? level->message : usual_node_ratio * ranks.message;
+    if (spec->assumed.node_window)
+        costs->node.window = measured ? level->window : usual_node_ratio * ranks.window;
+}
+
 Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Protocol *protocol)
 {
     const Simulator *simulator = deployment_simulator(spec, recording);
@@ -68,6 +86,7 @@ Costs deployment_costs(const MapSpec *spec, const Recording *recording, const Pr
     }
     if (recording)
         adopt_costs(&recording->measured.level[between], spec->assumed, &costs);
+    adopt_node_costs(spec, recording, protocol, &costs);
     if (recording && recording->manifest) {
         const LoadProfile *profile = &recording->sampling->profile;
         costs.shared = recording->manifest->shared_seconds / profile->total[profile->bins];
@@ -82,6 +101,16 @@ Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
     if (scenario->profile && scenario->profile->mean_cost > 0 && spec->assumed.event)
         costs.event = scenario->profile->mean_cost;
     return costs;
+}
+
+Status deployment_check_room(const MapSpec *spec, uint32_t processors, Diag *diag)
+{
+    if (!spec->nodes || processors < 2 || cost_nodes(&spec->costs, processors) <= spec->nodes)
+        return STATUS_OK;
+    return FAIL_INPUT(
+        diag, "%u processors do not fit on %u node%s of %u core%s; raise --nodes or --cores",
+        processors, spec->nodes, plural(spec->nodes), spec->costs.node.cores,
+        plural(spec->costs.node.cores));
 }
 
 Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording)
@@ -175,6 +204,8 @@ Status deployment_map(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *d
 {
     Mapping mapping = deployment->scenario.mapping;
     TRY(choose_mapping(pool, spec, diag, deployment, &mapping));
+    if (spec->processors)
+        TRY(deployment_check_room(spec, mapping.processors, diag));
     scenario_map(&deployment->scenario, &mapping);
     if (!spec->save.text)
         return STATUS_OK;

@@ -11,11 +11,12 @@
 
 /* The costs that the user left at their defaults. For an event, a trace's own then stand. */
 typedef struct {
-    bool event, message, window, state, rollback;
+    bool event, message, window, state, rollback, node_message, node_window;
 } Assumed;
 
 typedef struct {
     uint32_t processors; /* 0 if not given */
+    uint32_t nodes;      /* likewise; their cores are among the costs */
     Setting partition;   /* a name or a file */
     Setting save;        /* where to write the mapping */
     ExportFormat save_format;
@@ -48,6 +49,9 @@ Between deployment_between(const Protocol *protocol);
 /* The same for a scenario, whose profile may have the cost of an event. */
 Costs deployment_scenario_costs(const MapSpec *spec, const Scenario *scenario,
                                 const Recording *recording);
+
+/* Fails if the nodes have fewer cores. */
+Status deployment_check_room(const MapSpec *spec, uint32_t processors, Diag *diag);
 
 /* Adds to a recording what its replays at those costs need. */
 Status deployment_prepare_replays(Pool *pool, const MapSpec *spec, Recording *recording);

@@ -21,17 +21,20 @@ static const char *usual_partitions(const Scenario *scenario, const Protocol *pr
     return large ? "block,round-robin,best" : "block,round-robin,metis,best";
 }
 
-/* At each count that is given, or else at the powers of two. */
-static Status add_counts(Pool *pool, const Numbers *given, uint32_t lps, Partition partition,
-                         Candidates *candidates)
+/* At each count that is given, or else at the most and wherever a barrier loses a round. */
+static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, uint32_t lps,
+                         Partition partition, Candidates *candidates)
 {
     Candidate candidate = {.partition = partition};
-    uint32_t most = (uint32_t)clamp(lps, 2, USUAL_MOST_PROCESSORS);
-    for (size_t i = 0; given->count ? i < given->count : 1U << i < most; i++) {
-        candidate.mapping.processors =
-            (uint32_t)(given->count ? given->value[i] : lesser(2U << i, most));
+    uint32_t *count = &candidate.mapping.processors;
+    for (size_t i = 0; i < given->count; i++) {
+        *count = (uint32_t)given->value[i];
         TRY(sweep_add(pool, candidates, candidate));
     }
+    double most = map->nodes ? (double)map->nodes * map->costs.node.cores : USUAL_MOST_PROCESSORS;
+    for (*count = (uint32_t)greater(lesser(lps, most), 2); !given->count && *count > 1;
+         *count = cost_fewer(&map->costs, *count))
+        TRY(sweep_add(pool, candidates, candidate));
     return STATUS_OK;
 }
 
@@ -78,7 +81,7 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
     for (size_t i = 0; i < count; i++) {
         Partition partition = partition_named(names[i]);
         if (partition != PARTITION_FILE) {
-            TRY(add_counts(pool, processors, tied.processors, partition, candidates));
+            TRY(add_counts(pool, map, processors, tied.processors, partition, candidates));
             continue;
         }
         TRY(deployment_read_partition(&seen, &map->partition, names[i], diag, &fixed.mapping));
@@ -89,6 +92,9 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
     for (size_t i = 0; by_number && i < candidates->count; i++)
         if (candidates->item[i].partition == PARTITION_BLOCK)
             TRY(block_by_number(pool, scenario, &candidates->item[i]));
+    if (candidates->count)
+        TRY(deployment_check_room(map, candidates->item[candidates->count - 1].mapping.processors,
+                                  diag));
     if (!scenario->mapping.processor)
         return STATUS_OK;
     fixed.mapping = scenario->mapping;
