@@ -59,6 +59,7 @@ Recorder *recorder_open(TickScale scale)
     self->simulation = simulations;
     self->by_hand = !(keep > 0);
     self->end = self->by_hand ? INT64_MAX : session_end(&scale);
+    self->setup = setup_enter(SETUP_REPEATED);
     self->setup_seconds = stopwatch_age();
     self->setup_bytes = stopwatch_memory("VmRSS");
     self->deadline = self->setup_seconds + session_number("EPHOLD_FOR", HUGE_VAL);

@@ -7,6 +7,7 @@
 #include "links.h"
 #include "load.h"
 #include "obstacles.h"
+#include "setup.h"
 #include "slices.h"
 #include "stopwatch.h"
 
@@ -55,9 +56,11 @@ typedef struct {
     Tick end;
     double deadline, next_progress, next_checkpoint; /* as stopwatch_age counts */
     double setup_seconds, setup_bytes;
-    unsigned checkpoint; /* the number of the last one */
-    const char *stopped; /* why the run is to end early, or NULL */
-    bool closed;         /* nothing more is written */
+    Setup setup;
+    size_t adapter_bytes; /* that the adapter has taken since, and the model would not */
+    unsigned checkpoint;  /* the number of the last one */
+    const char *stopped;  /* why the run is to end early, or NULL */
+    bool closed;          /* nothing more is written */
 
     bool by_hand;
     unsigned simulation; /* which one of the process this is, from 1 */

@@ -43,7 +43,7 @@ static void write_run(const Recorder *self, unsigned checkpoint, bool complete, 
 {
     uint64_t kept = slices_events(&self->slices);
     double own = (double)(kept * sizeof(KeptEvent) + load_bytes(&self->load) +
-                          self->links.slots * sizeof(Link));
+                          self->links.slots * sizeof(Link) + self->adapter_bytes);
     fputs("{\n", stream);
     put_number(stream, "format", 1);
     put_text(stream, "simulator", session_text("EPHOLD_SIMULATOR"));
@@ -59,6 +59,9 @@ static void write_run(const Recorder *self, unsigned checkpoint, bool complete, 
     put_number(stream, "setup_seconds", self->setup_seconds);
     put_number(stream, "peak_bytes", fmax(stopwatch_memory("VmHWM") - own, self->setup_bytes));
     put_number(stream, "setup_bytes", self->setup_bytes);
+    put_number(stream, "first_rank_bytes", self->setup.bytes[SETUP_FIRST_RANK]);
+    put_number(stream, "divided_bytes", self->setup.bytes[SETUP_DIVIDED]);
+    put_number(stream, "divided_seconds", self->setup.seconds[SETUP_DIVIDED]);
     fprintf(stream, "  \"complete\": %s,\n  \"links_stated\": %s,\n", complete ? "true" : "false",
             self->links_complete ? "true" : "false");
     put_text(stream, "stopped_by", self->stopped);

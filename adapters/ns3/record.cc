@@ -13,6 +13,7 @@ extern "C" {
 
 #include <algorithm>
 #include <cstdlib>
+#include <dlfcn.h>
 
 namespace ephold
 {
@@ -70,6 +71,7 @@ struct Noting {
         Tick due = ModelClock().TickOf(event.key.m_ts);
         g_recording.latest = g_recording.Number(event.key.m_uid);
         origins_add(&g_recording.origins, g_recording.latest, due, origin);
+        g_recording.recorder->adapter_bytes = g_recording.origins.capacity * sizeof(PendingOrigin);
         if (origin.source == event.key.m_context || origin.source == NO_LP)
             return;
         uint32_t target = g_recording.LpOf(event.key.m_context);
@@ -178,5 +180,15 @@ struct Installation {
 } g_installation;
 
 } // namespace
+
+// GlobalRouteManager::InitializeRoutes, which on ranks finds only the routes of a rank's own nodes.
+#define EPHOLD_FIND_ROUTES "_ZN3ns318GlobalRouteManager16InitializeRoutesEv"
+void FindRoutes() __asm__(EPHOLD_FIND_ROUTES);
+void FindRoutes()
+{
+    setup_enter(SETUP_DIVIDED);
+    reinterpret_cast<decltype(&FindRoutes)>(dlsym(RTLD_NEXT, EPHOLD_FIND_ROUTES))();
+    setup_enter(SETUP_REPEATED);
+}
 
 } // namespace ephold

@@ -152,6 +152,14 @@ void EndRecording(bool complete)
     delete std::exchange(g_recording, nullptr);
 }
 
+// On ranks, a module of another rank is only a placeholder.
+EPHOLD_HOOK(void, SetUp, "_ZN7omnetpp11cSimulation12setupNetworkEPNS_11cModuleTypeE",
+            cSimulation *simulation, cModuleType *network)
+{
+    setup_enter(SETUP_DIVIDED);
+    RealSetUp(simulation, network);
+}
+
 EPHOLD_HOOK(void, Initialize, EPHOLD_INITIALIZE, cSimulation *simulation)
 {
     session_hide_from_children();

@@ -7,6 +7,7 @@
 
 extern "C" {
 #include "../core/plan.h"
+#include "../core/setup.h"
 }
 
 #include <dlfcn.h>
@@ -47,6 +48,7 @@ class Partitioner : public SST::Partition::SSTPartitioner
             uint32_t processor = plan ? plan_processor(plan, plan_key(name), name) : 0;
             component->setRank(SST::RankInfo(processor / m_size.thread, processor % m_size.thread));
         }
+        setup_enter(SETUP_DIVIDED);
     }
 
   private:
@@ -102,6 +104,7 @@ int getopt_long(int count, char *const *words, const char *letters, const option
                 int *index) noexcept
 {
     static const auto real = [] {
+        setup_enter(SETUP_FIRST_RANK); // which runs the model's script
         auto *builders = SST::Partition::SSTPartitioner::getBuilderLibrary("sst");
         builders->addBuilder("single", builders->getBuilder("ephold"));
         return reinterpret_cast<decltype(&getopt_long)>(dlsym(RTLD_NEXT, "getopt_long"));

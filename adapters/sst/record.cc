@@ -48,9 +48,13 @@ class Recording
 
     void Sent(const SST::Event *event)
     {
-        if (m_recorder)
-            m_pending[PlaceOf(event)] = {event, m_core.TickOf(event->getDeliveryTime()),
-                                         recorder_origin(m_recorder)};
+        if (!m_recorder)
+            return;
+        size_t place = PlaceOf(event);
+        m_pending[place] = {event, m_core.TickOf(event->getDeliveryTime()),
+                            recorder_origin(m_recorder)};
+        if (!std::exchange(m_touched[place * sizeof(Pending) / PAGE], true))
+            m_recorder->adapter_bytes += PAGE;
     }
 
     // The components have finished by now, which is no work of the last event's.
@@ -76,6 +80,7 @@ class Recording
     // An event takes the place of any other that is there, which then seems to be its target's own.
     // With ten thousand pending, that is one in fifty.
     static const size_t PLACES = 1 << 19;
+    static const size_t PAGE = 4096;
 
     static size_t PlaceOf(const SST::Event *event)
     {
@@ -98,6 +103,7 @@ class Recording
     Core m_core;
     Recorder *m_recorder = nullptr;
     Pending *m_pending = nullptr;
+    bool m_touched[PLACES * sizeof(Pending) / PAGE] = {}; // the pages of it that take memory
     std::deque<Handler> m_handlers;
     bool m_began = false;
     bool m_stopped = false;

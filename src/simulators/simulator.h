@@ -20,6 +20,9 @@ struct Simulator {
     bool blocks_by_number; /* its blocks are of the LPs' numbers, with those that a trace lacks */
     bool own_streams; /* each rank has its own random numbers, so a parallel run has other events */
     WindowRules rules;
+    /* However small the model: what MPI adds to each rank, and the pools of events that each rank
+     * or thread has for itself. */
+    double rank_bytes, pool_bytes;
     bool (*detect)(const ModelProcess *process);
     /* Builds the adapter against the model's installation, and changes the process to use it. */
     Status (*prepare)(ModelProcess *model, const Task *task, Diag *diag);

@@ -30,6 +30,9 @@ typedef struct {
     double shared_events, shared_seconds; /* that belong to no LP */
     double seconds, setup_seconds;        /* the first includes the second */
     double peak_bytes, setup_bytes;
+    /* Of the set-up: what only the first rank would hold, and what the ranks would divide by their
+     * LPs. Each rank repeats the rest. */
+    double first_rank_bytes, divided_bytes, divided_seconds;
     bool complete;          /* the model came to its own end */
     const char *stopped_by; /* "for", "end" or "interrupt"; NULL if it was not stopped by us */
     bool links_stated;
