@@ -116,6 +116,7 @@ void specs_trace(const Request *request, TraceInputSpec *spec)
                  .dialect = options->scenario.read.dialect,
                  .text = request->text},
         .topology = options->topology,
+        .lp_table = input.scenario.lp_table,
         .scenario = {.read = input.scenario.read,
                      .grain = input.scenario.grain,
                      .lookahead = options->lookahead.text ? input.scenario.lookahead : 0,

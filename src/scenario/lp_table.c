@@ -5,13 +5,15 @@
 #include "base/names_alike.h"
 #include "io/path.h"
 #include "io/table/heading.h"
+#include "scenario/constraints.h"
 #include "scenario/mapping.h"
 
 typedef struct {
     Loads *loads;
     Table *table;
     PdfSource source;
-    size_t lp, pdf, events, grain, processor, width;
+    size_t lp, pdf, events, grain, processor, apart, width;
+    bool only_places; /* the LPs' events come from a trace */
     bool *listed;
 } LpTable;
 
@@ -33,26 +35,26 @@ static Status read_header(LpTable *self)
     self->events = row_find(header, "events");
     self->grain = row_find(header, "grain");
     self->processor = row_find(header, "processor");
+    self->apart = row_find(header, "apart");
     self->width = header->count;
     size_t known = 0;
     for (size_t column = 0; column < header->count; column++) {
         const char *name = header->field[column];
         if (column == self->pdf || column == self->events || column == self->grain ||
-            column == self->processor)
+            column == self->processor || column == self->apart)
             known++;
-        else if (column != self->lp &&
-                 (heading_among(name, "pdf") || words_among(name, "lp|events|grain|processor")))
+        else if (column != self->lp && (heading_among(name, "pdf") ||
+                                        words_among(name, "lp|events|grain|processor|apart")))
             return FAIL_AT(text, "has two columns called %.40s; keep one", name);
         else if (column != self->lp && *name)
             diag_warn(text->diag,
-                      "%s: the column '%.40s' is ignored; an LP table has lp, pdf, events, grain "
-                      "and processor",
+                      "%s: the column '%.40s' is ignored; an LP table has lp, pdf, events, grain, "
+                      "processor and apart",
                       text->name, name);
     }
-    return known
-               ? STATUS_OK
-               : FAIL_AT(text,
-                         "has no column but lp that is known; add pdf, events, grain or processor");
+    return known ? STATUS_OK
+                 : FAIL_AT(text, "has no column but lp that is known; add pdf, events, grain, "
+                                 "processor or apart");
 }
 
 static Status read_values(LpTable *self, uint32_t lp)
@@ -70,6 +72,19 @@ static Status read_values(LpTable *self, uint32_t lp)
     if (*row_field(&table->row, self->grain)) {
         TRY(table_number(table, self->grain, "grain", &scenario->grain[lp]));
         TRY(text_locate(table->text, loads_check_grain(scenario->grain[lp], table->text->diag)));
+    }
+    return STATUS_OK;
+}
+
+static Status read_place(LpTable *self, uint32_t lp)
+{
+    Scenario *scenario = self->loads->scenario;
+    Constraints *constraints = &scenario->constraints;
+    Table *table = self->table;
+    if (*row_field(&table->row, self->apart)) {
+        TRY(constraints_open(scenario, table->text->name));
+        TRY(names_intern(scenario->pool, &constraints->labels, table->row.field[self->apart],
+                         &constraints->apart[lp]));
     }
     if (!*row_field(&table->row, self->processor))
         return STATUS_OK;
@@ -96,18 +111,33 @@ static Status read_row(LpTable *self)
     if (self->listed[lp])
         return FAIL_AT(text, "LP '%.80s' is listed twice; keep one row", name);
     self->listed[lp] = true;
-    return read_values(self, lp);
+    if (!self->only_places)
+        TRY(read_values(self, lp));
+    return read_place(self, lp);
 }
 
-Status lp_table_read(Loads *loads, const Setting *setting)
+static Status read_table(Loads *loads, const Setting *setting, bool only_places)
 {
     Scenario *scenario = loads->scenario;
-    LpTable self = {.loads = loads};
+    LpTable self = {.loads = loads, .only_places = only_places};
     const char *path;
     TRY(path_resolve(loads->scratch, setting->directory, setting->text, &path));
     TRY(path_directory(loads->scratch, path, &self.source.directory));
     TRY(table_open_path(loads->scratch, path, loads->dialect, loads->diag, &self.table));
     TRY(read_header(&self));
+    if (only_places && self.processor >= self.width && self.apart >= self.width) {
+        diag_warn(loads->diag,
+                  "--lp-table has no effect: a trace brings its own events, and %s places no LP; "
+                  "leave it out",
+                  path);
+        return STATUS_OK;
+    }
+    if (only_places &&
+        (self.pdf < self.width || self.events < self.width || self.grain < self.width))
+        diag_warn(
+            loads->diag,
+            "%s: a trace brings its own events, so only the columns processor and apart are used",
+            path);
     TRY(names_index(scenario->pool, &scenario->network.names));
     NEW(loads->scratch, self.listed, scenario->lps);
     bool empty = true;
@@ -120,5 +150,19 @@ Status lp_table_read(Loads *loads, const Setting *setting)
     if (empty)
         diag_warn(loads->diag,
                   "%s: has a header and no rows, so it sets nothing; add a row for each LP", path);
-    return STATUS_OK;
+    return constraints_settle(scenario, path, loads->diag);
+}
+
+Status lp_table_read(Loads *loads, const Setting *setting)
+{
+    return read_table(loads, setting, false);
+}
+
+Status lp_table_read_places(Scenario *scenario, const Setting *setting, Dialect dialect, Diag *diag)
+{
+    SCRATCH(scratch);
+    dialect.header = HEADER_AUTO;
+    return read_table(
+        &(Loads){.scenario = scenario, .dialect = dialect, .diag = diag, .scratch = &scratch},
+        setting, true);
 }

@@ -39,6 +39,15 @@ static inline uint32_t mapping_offered(const Mapping *mapping)
     return mapping->offered ? mapping->offered : mapping->processors;
 }
 
+/* What an LP table asks of every partition. It is {0} if that is nothing. */
+typedef struct {
+    const char *source;
+    uint32_t *pin;   /* by LP: its processor, or NONE */
+    uint32_t *apart; /* by LP: a label whose LPs are all on different processors, or NONE */
+    Names labels;
+    uint32_t fewest; /* processors that they need */
+} Constraints;
+
 /* The options that describe a simulation. Text that is NULL means the default. */
 typedef struct {
     ReadSpec read;
@@ -84,6 +93,7 @@ typedef struct {
     uint64_t population;
     const WorkProfile *profile; /* or NULL; input_load sets the grains by it */
     bool loads_guessed;         /* nothing but the topology tells the LPs' loads apart */
+    Constraints constraints;
     /* The LP table's, if it has one, until scenario_map sets this and the next three. */
     Mapping mapping;
     double lookahead;    /* positive and finite, once mapped */

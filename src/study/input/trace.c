@@ -2,6 +2,7 @@
 #include "study/input/trace.h"
 
 #include "io/path.h"
+#include "scenario/lp_table.h"
 #include "study/input/kind.h"
 #include "study/input/recorded.h"
 
@@ -99,10 +100,14 @@ static Status load_directory(Pool *pool, const TraceInputSpec *spec, Diag *diag,
 
 Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording)
 {
-    if (!path_is_directory(spec->paths[0]))
-        return load_files(pool, spec, NULL, diag, recording);
-    if (spec->path_count > 1)
+    bool whole = path_is_directory(spec->paths[0]);
+    if (whole && spec->path_count > 1)
         return FAIL_INPUT(diag, "%s: is a whole recording; leave out '%.80s'", spec->paths[0],
                           spec->paths[1]);
-    return load_directory(pool, spec, diag, recording);
+    TRY(whole ? load_directory(pool, spec, diag, recording)
+              : load_files(pool, spec, NULL, diag, recording));
+    if (!spec->lp_table.text)
+        return STATUS_OK;
+    return lp_table_read_places(&recording->scenario, &spec->lp_table, spec->scenario.read.dialect,
+                                diag);
 }

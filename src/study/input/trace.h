@@ -9,7 +9,7 @@ typedef struct {
     const char *const *paths;
     size_t path_count;
     TraceSpec read;
-    Setting topology;
+    Setting topology, lp_table;
     /* How to read the topology; the grains and the seed; and the lookahead, or 0 to find it. */
     ScenarioSpec scenario;
     double warmup; /* NAN for about a tenth */
