@@ -2,6 +2,7 @@
 #include "partition/polish.h"
 
 #include "partition/activity_profile.h"
+#include "partition/constrain.h"
 
 #include <string.h>
 
@@ -21,6 +22,7 @@ typedef struct {
     const Costs *costs;
     uint32_t groups, processors;
     uint32_t *home; /* by group */
+    bool *fixed;    /* likewise */
     double *load;   /* [window * processors + processor] */
     double *peak;   /* by window */
     double message, total, spent;
@@ -90,6 +92,8 @@ static void try_change(Annealer *self, double heat)
     uint32_t from = self->home[group];
     uint32_t to = swaps ? self->home[other] : random_below(&self->random, self->processors);
     double limit = self->total * (1 - heat * log(random_uniform(&self->random)) - 1e-12);
+    if (self->fixed[group] || (swaps && self->fixed[other]))
+        return;
     if (to == from || cost_node_of(self->costs, to) != cost_node_of(self->costs, from))
         return;
     move(self, group, to);
@@ -146,8 +150,11 @@ Status polish(const Recording *recording, const Scenario *mapped, const Costs *c
     NEW(&scratch, self.peak, self.activity.windows);
     NEW(&scratch, self.home, self.groups);
     NEW(&scratch, best, self.groups);
-    for (uint32_t lp = 0; lp < mapped->lps; lp++)
+    NEW(&scratch, self.fixed, self.groups);
+    for (uint32_t lp = 0; lp < mapped->lps; lp++) {
         best[group[lp]] = self.home[group[lp]] = mapping->processor[lp];
+        self.fixed[group[lp]] |= constrain_binds(mapped, lp);
+    }
     add_up(&self);
     anneal(&self, best);
     for (uint32_t lp = 0; lp < mapped->lps; lp++)

@@ -178,7 +178,7 @@ Status refine(const Refiner *refiner, Mapping *mapping)
         find_lightest(&search);
         moves = 0;
         for (uint32_t lp = 0; lp < lps; lp++)
-            moves += try_lp(&search, lp);
+            moves += !(refiner->fixed && refiner->fixed[lp]) && try_lp(&search, lp);
         diag_progress(refiner->diag, "improving the partition", -1);
     }
     return STATUS_OK;

@@ -9,6 +9,7 @@ typedef struct {
     const Demand *demand; /* of one window */
     Costs costs;
     Diag *diag;
+    const bool *fixed; /* by LP: those that must stay where they are; or NULL */
 } Refiner;
 
 /* Moves single LPs while that shortens a smooth estimate of a window's time. */

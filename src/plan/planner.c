@@ -1,5 +1,6 @@
 /* The named partitions, and the best plan on up to so many processors. */
 #include "plan/planner.h"
+#include "partition/constrain.h"
 #include "partition/start.h"
 #include "scenario/mapping.h"
 
@@ -9,6 +10,23 @@ Status planner_open(Pool *pool, const Workload *workload, Diag *diag, Planner *p
 {
     *planner = (Planner){0};
     return levels_open(pool, workload, diag, &planner->levels);
+}
+
+static Status refuse_constraints(const Levels *levels, uint32_t processors)
+{
+    const Constraints *constraints = &levels->workload->scenario->constraints;
+    return FAIL_INPUT(
+        levels->diag,
+        "%s: no partition on %u processors was found that keeps its pins and keeps its LPs "
+        "apart, which takes at least %u; use more processors, or fewer constraints",
+        constraints->source, processors, constraints->fewest);
+}
+
+Status planner_constrain(const Levels *levels, const Level *level, Mapping *of_groups)
+{
+    bool met;
+    TRY(constrain(levels->workload->scenario, level, false, of_groups, NULL, &met));
+    return met ? STATUS_OK : refuse_constraints(levels, of_groups->processors);
 }
 
 static Status plan_alone(const Levels *levels, Plan *plan)
@@ -40,8 +58,13 @@ Status planner_best(Planner *planner, uint32_t processors, Plan *best)
     uint32_t most =
         processors < planner->levels.base->groups ? processors : planner->levels.base->groups;
     const Costs *costs = &planner->levels.workload->costs;
+    uint32_t fewest = processors > 1 ? planner->levels.workload->scenario->constraints.fewest : 0;
+    most = most < fewest && fewest <= processors ? fewest : most;
     TRY(recall_or_search(planner, most, best));
-    for (uint32_t fewer = cost_fewer(costs, most); fewer && fewer >= best->outlook.speedup;
+    if (!best->mapping.processor)
+        return refuse_constraints(&planner->levels, processors);
+    for (uint32_t fewer = cost_fewer(costs, most);
+         fewer >= greater(greater(fewest, 1), best->outlook.speedup);
          fewer = cost_fewer(costs, fewer)) {
         Plan plan;
         TRY(recall_or_search(planner, fewer, &plan));
@@ -79,12 +102,12 @@ Status planner_map(Pool *pool, Planner *planner, Partition partition, uint32_t p
         return map_best(planner, mapping);
     if (start_needs_demand(partition))
         TRY(levels_get(levels, 0, &level));
-    if (!level->group)
-        return start_partition(&levels->partitioning, level, partition, processors,
-                               mapping->processor);
-    uint32_t *of_group;
-    NEW(&scratch, of_group, level->groups);
-    TRY(start_partition(&levels->partitioning, level, partition, processors, of_group));
-    level_expand(level, lps, of_group, mapping->processor);
+    Mapping groups = *mapping;
+    if (level->group)
+        NEW(&scratch, groups.processor, level->groups);
+    TRY(start_partition(&levels->partitioning, level, partition, processors, groups.processor));
+    TRY(planner_constrain(levels, level, &groups));
+    if (level->group)
+        level_expand(level, lps, groups.processor, mapping->processor);
     return STATUS_OK;
 }

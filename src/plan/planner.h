@@ -25,6 +25,9 @@ Status planner_open(Pool *pool, const Workload *workload, Diag *diag, Planner *p
 Status planner_map(Pool *pool, Planner *planner, Partition partition, uint32_t processors,
                    Mapping *mapping);
 
+/* Makes a partition of a level's groups meet the scenario's constraints, or fails. */
+Status planner_constrain(const Levels *levels, const Level *level, Mapping *of_groups);
+
 /* PARTITION_BEST, with its outlook. It may use fewer processors than it is offered. The mapping
  * is the planner's. */
 Status planner_best(Planner *planner, uint32_t processors, Plan *best);

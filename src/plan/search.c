@@ -1,6 +1,7 @@
 /* For a spread of thresholds: partition the groups, improve that by moving groups, and rate the
  * result at its own lookahead. */
 #include "plan/search.h"
+#include "partition/constrain.h"
 #include "partition/multilevel.h"
 #include "partition/nodes.h"
 #include "partition/refine.h"
@@ -29,11 +30,26 @@ static double bound_of(const Level *level, uint32_t processors, const Costs *cos
     return work / (peak + (isinf(level->threshold) ? 0 : costs->window / costs->event));
 }
 
-static Status refine_and_enter(const Levels *levels, const Level *level, Mapping *trial,
-                               Shortlist *shortlist)
+typedef enum { ENTRY_PLAIN, ENTRY_NAMED, ENTRY_REFINED } EntryKind;
+
+/* Nothing is entered if the level's groups cannot meet the constraints. */
+static Status enter(const Levels *levels, const Level *level, Mapping *trial, EntryKind kind,
+                    Shortlist *shortlist)
 {
-    TRY(refine(&(Refiner){&level->demand, levels->workload->costs, levels->diag}, trial));
-    return shortlist_enter(shortlist, level, trial->processor, trial->processors, false);
+    SCRATCH(scratch);
+    const Workload *workload = levels->workload;
+    bool renumbers = kind != ENTRY_NAMED && cost_nodes(&workload->costs, trial->processors) < 2;
+    bool *fixed = NULL;
+    bool met;
+    if (workload->scenario->constraints.source)
+        NEW(&scratch, fixed, level->groups);
+    TRY(constrain(workload->scenario, level, renumbers, trial, fixed, &met));
+    if (!met)
+        return STATUS_OK;
+    if (kind == ENTRY_REFINED)
+        TRY(refine(&(Refiner){&level->demand, workload->costs, levels->diag, fixed}, trial));
+    return shortlist_enter(shortlist, level, trial->processor, trial->processors,
+                           kind == ENTRY_NAMED);
 }
 
 /* At the base every named partition is a start, so the result is never worse than one. On a large
@@ -62,27 +78,28 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Short
     bool clustered = cost_nodes(&levels->workload->costs, processors) > 1;
     if (clustered) {
         TRY(nodes_partition(&levels->partitioning, level, processors, trial.processor));
-        TRY(shortlist_enter(shortlist, level, trial.processor, processors, false));
+        TRY(enter(levels, level, &trial, ENTRY_PLAIN, shortlist));
     } else if (!small) {
         TRY(multilevel_partition(&levels->partitioning, level, processors, trial.processor));
-        TRY(refine_and_enter(levels, level, &trial, shortlist));
+        TRY(enter(levels, level, &trial, ENTRY_REFINED, shortlist));
     }
     double lead = 0.98 * shortlist_lead(shortlist);
     for (Partition start = 0; start < PARTITION_FILE; start++) {
         if (!is_start(levels, level, start))
             continue;
         TRY(start_partition(&levels->partitioning, level, start, processors, trial.processor));
-        TRY(shortlist_enter(shortlist, level, trial.processor, processors,
-                            level == levels->base && start != START_BY_LOAD));
+        TRY(enter(levels, level, &trial,
+                  level == levels->base && start != START_BY_LOAD ? ENTRY_NAMED : ENTRY_PLAIN,
+                  shortlist));
         if (small) {
-            TRY(refine_and_enter(levels, level, &trial, shortlist));
+            TRY(enter(levels, level, &trial, ENTRY_REFINED, shortlist));
         } else if (!clustered && shortlist->latest > lead) {
             memcpy(leader.processor, trial.processor, level->groups * sizeof *trial.processor);
             lead = shortlist->latest;
             led = true;
         }
     }
-    return led ? refine_and_enter(levels, level, &leader, shortlist) : STATUS_OK;
+    return led ? enter(levels, level, &leader, ENTRY_REFINED, shortlist) : STATUS_OK;
 }
 
 Status search_longer(Levels *levels, const Plan *plan, Plan *longer)
@@ -100,6 +117,8 @@ Status search_longer(Levels *levels, const Plan *plan, Plan *longer)
         return STATUS_OK;
     TRY(levels_get(levels, index, &level));
     TRY(try_level(levels, level, plan->mapping.processors, &shortlist));
+    if (!shortlist.count)
+        return STATUS_OK;
     if (shortlist_lead(&shortlist) > 0.8 * plan->outlook.speedup) /* else it cannot catch up */
         TRY(shortlist_improve(&shortlist));
     return shortlist_decide(levels->pool, &shortlist, longer);
@@ -136,6 +155,9 @@ Status search_best(Levels *levels, uint32_t processors, Plan *plan)
             bound_of(level, processors, &workload->costs) > shortlist_lead(&shortlist))
             TRY(try_level(levels, level, processors, &shortlist));
     }
+    *plan = (Plan){0};
+    if (!shortlist.count)
+        return STATUS_OK;
     TRY(shortlist_improve(&shortlist));
     TRY(shortlist_decide(levels->pool, &shortlist, plan));
     return climb(levels, plan);

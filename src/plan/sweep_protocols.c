@@ -80,6 +80,8 @@ static Status map_evenly(Sweeper *self, uint32_t processors, Mapping *mapping)
                               groups.processor));
     if (groups.processors > 1 && !clustered)
         TRY(refine(&(Refiner){&level->demand, self->workload->costs, levels->diag}, &groups));
+    if (groups.processors > 1)
+        TRY(planner_constrain(levels, level, &groups));
     *mapping = (Mapping){.processors = groups.processors, .name = partition_title(PARTITION_BEST)};
     NEW(self->pool, mapping->processor, lps);
     level_expand(level, lps, groups.processor, mapping->processor);

@@ -6,6 +6,7 @@
 #include "plan/planner.h"
 #include "plan/predicted.h"
 #include "plan/replayed.h"
+#include "scenario/constraints.h"
 #include "scenario/mapping.h"
 #include "timing/yawns_replay.h"
 
@@ -187,6 +188,8 @@ static Status choose_mapping(Pool *pool, const MapSpec *spec, Diag *diag, Deploy
         TRY(check_fits(mapping, setting->text, spec->processors ? spec->processors : NONE, diag));
         mapping->processors = spec->processors ? spec->processors : mapping->processors;
     } else if (spec->processors) {
+        if (scenario->mapping.processor && scenario->mapping.processor == scenario->constraints.pin)
+            TRY(check_fits(&scenario->mapping, spec->table, spec->processors, diag));
         TRY(plan_mapping(pool, spec, partition, diag, deployment, mapping));
     } else if (setting->text) {
         return FAIL_INPUT(diag, "%s: %s needs a number of processors; add --processors R",
@@ -204,6 +207,8 @@ Status deployment_map(Pool *pool, const MapSpec *spec, Diag *diag, Deployment *d
 {
     Mapping mapping = deployment->scenario.mapping;
     TRY(choose_mapping(pool, spec, diag, deployment, &mapping));
+    TRY(constraints_check(&deployment->scenario, &mapping,
+                          spec->partition.text ? spec->partition.text : spec->table, diag));
     if (spec->processors)
         TRY(deployment_check_room(spec, mapping.processors, diag));
     scenario_map(&deployment->scenario, &mapping);

@@ -2,6 +2,7 @@
 #include "study/parts/candidates.h"
 
 #include "plan/sweep_protocols.h"
+#include "scenario/constraints.h"
 #include "scenario/mapping.h"
 
 #include <stdlib.h>
@@ -22,8 +23,8 @@ static const char *usual_partitions(const Scenario *scenario, const Protocol *pr
 }
 
 /* At each count that is given, or else at the most and wherever a barrier loses a round. */
-static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, uint32_t lps,
-                         Partition partition, Candidates *candidates)
+static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, uint32_t fewest,
+                         uint32_t lps, Partition partition, Candidates *candidates)
 {
     Candidate candidate = {.partition = partition};
     uint32_t *count = &candidate.mapping.processors;
@@ -32,7 +33,7 @@ static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, u
         TRY(sweep_add(pool, candidates, candidate));
     }
     double most = map->nodes ? (double)map->nodes * map->costs.node.cores : USUAL_MOST_PROCESSORS;
-    for (*count = (uint32_t)greater(lesser(lps, most), 2); !given->count && *count > 1;
+    for (*count = (uint32_t)greater(lesser(lps, most), fewest); !given->count && *count >= fewest;
          *count = cost_fewer(&map->costs, *count))
         TRY(sweep_add(pool, candidates, candidate));
     return STATUS_OK;
@@ -81,10 +82,13 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
     for (size_t i = 0; i < count; i++) {
         Partition partition = partition_named(names[i]);
         if (partition != PARTITION_FILE) {
-            TRY(add_counts(pool, map, processors, tied.processors, partition, candidates));
+            TRY(add_counts(pool, map, processors,
+                           (uint32_t)greater(scenario->constraints.fewest, 2), tied.processors,
+                           partition, candidates));
             continue;
         }
         TRY(deployment_read_partition(&seen, &map->partition, names[i], diag, &fixed.mapping));
+        TRY(constraints_check(scenario, &fixed.mapping, names[i], diag));
         TRY(sweep_add(pool, candidates, fixed));
     }
     bool by_number = map->simulator && map->simulator->blocks_by_number && protocol->optimistic &&
@@ -95,10 +99,11 @@ Status candidates_list(Pool *pool, const MapSpec *map, const Numbers *processors
     if (candidates->count)
         TRY(deployment_check_room(map, candidates->item[candidates->count - 1].mapping.processors,
                                   diag));
-    if (!scenario->mapping.processor)
+    if (!scenario->mapping.processor || scenario->mapping.processor == scenario->constraints.pin)
         return STATUS_OK;
     fixed.mapping = scenario->mapping;
     TRY(mapping_check_whole(&seen, &fixed.mapping, map->table, diag));
     TRY(mapping_check_ties(&seen, &fixed.mapping, map->table, diag));
+    TRY(constraints_check(scenario, &fixed.mapping, map->table, diag));
     return sweep_add(pool, candidates, fixed);
 }
