@@ -129,3 +129,12 @@ TEST(the_promised_keys_are_there)
     ck_assert(cJSON_IsNull(
         item_at(json_of(0, "ep --generate ring:5 --model bonnet"), "parallelism_per_window")));
 }
+
+TEST(idle_threads_soon_sleep_unless_the_user_says_otherwise)
+{
+    const char *shown = "export OMP_DISPLAY_ENV=verbose; ep --version 2>&1 | grep GOMP_SPINCOUNT";
+    HOLDS(shell("%s", shown).out, "'1000'");
+    HOLDS(shell("export GOMP_SPINCOUNT=7; %s", shown).out, "'7'");
+    const char *variables = "printenv HOME PATH PWD GOMP_SPINCOUNT";
+    ck_assert_str_eq(shell("ep record -- %s", variables).out, shell("%s", variables).out);
+}
