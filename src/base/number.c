@@ -3,6 +3,7 @@
 
 #include "base/words.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <float.h>
 #include <inttypes.h>
@@ -10,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <time.h>
 
 static const struct {
@@ -96,6 +98,35 @@ Status number_parse_duration(const char *text, double *seconds, Diag *diag)
         return STATUS_OK;
     return FAIL_INPUT(diag, "'%.40s' has %s unit; use ns, us, ms, s, min or h, as in 5us", text,
                       *unit ? "an unknown" : "no");
+}
+
+/* Slurm takes a bare number for megabytes, so a small one is not taken for bytes. */
+Status number_parse_size(const char *text, double *bytes, Diag *diag)
+{
+    static const char prefixes[] = "KMGT";
+    char *unit;
+    *bytes = strtod(text, &unit);
+    unit += *unit == ' ';
+    const char *prefix = *unit ? strchr(prefixes, toupper((unsigned char)*unit)) : NULL;
+    const char *rest = unit + (prefix != NULL);
+    bool decimal = strcasecmp(rest, "B") == 0;
+    bool known =
+        decimal || (prefix ? !*rest || strcasecmp(rest, "iB") == 0 : !*rest && *bytes >= 1e6);
+    *bytes *= prefix ? pow(decimal ? 1000 : 1024, (double)(prefix - prefixes + 1)) : 1;
+    if (known && *bytes >= 1 && *bytes < 1e18)
+        return STATUS_OK;
+    return FAIL_INPUT(diag, "'%.40s' is not a size with its unit; write one such as 64G or 500MB",
+                      text);
+}
+
+NumberText number_bytes(double bytes)
+{
+    NumberText out;
+    bool large = bytes >= 1e9;
+    double figure = bytes / (large ? 1e9 : 1e6);
+    snprintf(out.text, sizeof out.text, "%.*f %s", (figure < 10) + (figure < (large ? 100 : 1)),
+             figure, large ? "GB" : "MB");
+    return out;
 }
 
 NumberText number_exact(double value)

@@ -63,6 +63,9 @@ bool number_is_integer(const char *text);
 /* A time with its unit (ns, us, ms, s, min or h), in seconds. Only 0 needs no unit. */
 Status number_parse_duration(const char *text, double *seconds, Diag *diag);
 
+/* A size, in bytes. GB is 10^9; GiB is 2^30, and so is G, as for Slurm. Likewise K, M and T. */
+Status number_parse_size(const char *text, double *bytes, Diag *diag);
+
 typedef struct {
     double *value;
     size_t count;
@@ -81,6 +84,9 @@ NumberText number_without_point(double value);
 
 /* "1,234,567". */
 NumberText number_grouped(uint64_t value);
+
+/* "85 MB" or "1.25 GB". */
+NumberText number_bytes(double bytes);
 
 /* "2.5us". */
 NumberText number_duration(double seconds);

@@ -49,7 +49,7 @@ void manifest_describe(Report *report, const Manifest *manifest)
     report_line(report, "Sequential run", NULL, "%s, of which %s is set-up, in %s of memory",
                 value_wall_time(manifest->seconds).text,
                 value_wall_time(manifest->setup_seconds).text,
-                value_bytes(manifest->peak_bytes).text);
+                number_bytes(manifest->peak_bytes).text);
     double shared =
         manifest->shared_seconds / greater(manifest->seconds - manifest->setup_seconds, 1e-9);
     if (shared >= 0.005)

@@ -34,11 +34,6 @@ NumberText value_wall_time(double seconds)
     return seconds < 7200 ? with_unit(seconds / 60, "min") : with_unit(seconds / 3600, "h");
 }
 
-NumberText value_bytes(double bytes)
-{
-    return bytes < 1e9 ? with_unit(bytes / 1e6, "MB") : with_unit(bytes / 1e9, "GB");
-}
-
 NumberText value_share(double share)
 {
     NumberText text = {"-"};

@@ -14,9 +14,6 @@ NumberText value_share(double share);
 /* "45 ms", "12.3 s", "20 min" or "3.5 h". */
 NumberText value_wall_time(double seconds);
 
-/* "85 MB". */
-NumberText value_bytes(double bytes);
-
 /* Thirteen significant digits, several times faster than printf. The number must be finite. */
 NumberText value_plain(double number);
 
