@@ -64,6 +64,8 @@ static Status set_cluster(const Request *request, Diag *diag, MapSpec *spec)
     if (options->nodes && !options->cores)
         return FAIL_INPUT(diag, "--nodes needs the cores of a node; add --cores C");
     spec->nodes = (uint32_t)(options->nodes ? options->nodes : options->cores > 0);
+    spec->memory = options->memory;
+    spec->runs = (double)options->runs;
     spec->costs.node.cores = (uint32_t)options->cores;
     if (!spec->processors && (request->command & (FOR_PREDICT | FOR_TRACE)) &&
         (!options->partition.text || partition_named(options->partition.text) != PARTITION_FILE))

@@ -55,7 +55,11 @@ ScaleRow sweep_lone_row(const Protocol *protocol)
                                  .speedup = NAN},
                       .timing = timing_unknown(),
                       .adaptive = NAN,
-                      .groups = NAN};
+                      .groups = NAN,
+                      .seconds = NAN,
+                      .peak_bytes_per_node = NAN,
+                      .concurrent_runs = NAN,
+                      .runs_speedup = NAN};
 }
 
 static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)
@@ -154,10 +158,10 @@ Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count)
     return STATUS_OK;
 }
 
-/* The fewest processors that give enough of the peak, and of those the fastest. */
-static bool is_better(Advice other, Advice advice, double peak)
+/* The fewest processors that give the least speed-up, and of those the fastest. */
+static bool is_better(Advice other, Advice advice, double least)
 {
-    if (other.speedup < enough * peak || other.speedup < SWEEP_WORTHWHILE)
+    if (other.speedup < least || other.speedup < SWEEP_WORTHWHILE)
         return false;
     return advice.processors < 2 || other.processors < advice.processors ||
            (other.processors == advice.processors && other.speedup > advice.speedup + 1e-9);
@@ -171,12 +175,29 @@ void sweep_recommend(ScaleSummary *summary, const ScaleRow *row)
     summary->lookahead = row ? row->outlook.lookahead : NAN;
 }
 
+double sweep_merit(const ScaleRow *row)
+{
+    if (row->too_large)
+        return 0;
+    return isnan(row->runs_speedup) ? row->outlook.speedup : row->runs_speedup;
+}
+
+/* Replications have the whole allocation anyway, so there only the time counts. */
 static void recommend(ScaleSummary *summary)
 {
-    for (const ScaleRow *row = summary->first; row < summary->first + summary->count; row++)
-        if (is_better((Advice){row->used, row->outlook.speedup},
-                      (Advice){summary->processors, summary->speedup}, summary->peak_speedup))
-            sweep_recommend(summary, row);
+    const ScaleRow *end = summary->first + summary->count;
+    double share = isnan(summary->first->runs_speedup) ? enough : 1 - 1e-9;
+    double peak = 0;
+    Advice advice = {1, 1};
+    for (const ScaleRow *row = summary->first; row < end; row++)
+        peak = greater(peak, sweep_merit(row));
+    for (const ScaleRow *row = summary->first; row < end; row++) {
+        Advice other = {row->used, sweep_merit(row)};
+        if (!is_better(other, advice, share * peak))
+            continue;
+        advice = other;
+        sweep_recommend(summary, row);
+    }
 }
 
 ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count)
@@ -211,7 +232,9 @@ Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, Sc
 static double speedup_with(const ScaleRow *row, double factor)
 {
     const Outlook *outlook = &row->outlook;
-    return row->protocol->model ? 0 : 1 / (1 / outlook->speedup + (factor - 1) * outlook->overhead);
+    return row->protocol->model || row->too_large
+               ? 0
+               : 1 / (1 / outlook->speedup + (factor - 1) * outlook->overhead);
 }
 
 Advice sweep_advise(const ScaleSummary *summary, double factor)
@@ -222,7 +245,7 @@ Advice sweep_advise(const ScaleSummary *summary, double factor)
         peak = greater(peak, speedup_with(&summary->first[i], factor));
     for (size_t i = 0; i < summary->count; i++) {
         Advice other = {summary->first[i].used, speedup_with(&summary->first[i], factor)};
-        advice = is_better(other, advice, peak) ? other : advice;
+        advice = is_better(other, advice, enough * peak) ? other : advice;
     }
     return advice;
 }

@@ -35,6 +35,10 @@ typedef struct {
     double bound;    /* on optimism, as it was asked for */
     double adaptive; /* a flag, or NAN */
     double groups;   /* that threads take */
+    /* What it takes of an allocation. NAN where that is not known, or no runs were asked for. */
+    double seconds, peak_bytes_per_node;
+    bool too_large;
+    double concurrent_runs, runs_speedup; /* the second is over sequential runs side by side */
 } ScaleRow;
 
 /* It starts as {0}; always pass one pool. */
@@ -68,6 +72,9 @@ Status sweep_rate(Pool *pool, Planner *planner, const Candidates *candidates, Sc
 
 /* Sets what follows from the rows' outlooks, and from the groups of the levels' base. */
 Status sweep_complete_rows(Levels *levels, ScaleRow *rows, size_t count);
+
+/* What the advice goes by: the speed-up of a run, or of all runs; 0 if the row does not fit. */
+double sweep_merit(const ScaleRow *row);
 
 ScaleSummary sweep_summarise(const Scenario *scenario, const ScaleRow *rows, size_t count);
 

@@ -1,6 +1,7 @@
 /* The report of a sweep. */
 #include "report/scale.h"
 
+#include "report/parts/capacity.h"
 #include "report/parts/cut.h"
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
@@ -51,13 +52,14 @@ static Sheet sheet_of(const ScaleRow *rows, size_t count)
 }
 
 /* They are newer than all else in CSV, so they come last. */
-static void add_cluster_columns(Sheet *sheet, const ScaleRow *rows)
+static void add_cluster_columns(Sheet *sheet, const ScaleResult *result, const ScaleRow *rows)
 {
     const Column columns[] = {
         COLUMN("nodes", NULL, AS_COUNT, rows, nodes),
         COLUMN("remote_node_fraction", NULL, AS_SHARE, rows, outlook.remote_node_fraction)};
     sheet->after_fields = sheet_columns(sheet);
     memcpy(sheet->column + sheet->after_fields, columns, sizeof columns);
+    capacity_add_columns(sheet, result, rows);
 }
 
 static bool compares_protocols(const ScaleResult *result)
@@ -111,12 +113,13 @@ static Status describe_rows(Report *report, const ScaleResult *result)
 }
 
 /* Advice is to ask for the processors that the row uses. */
-static void add_row_fields(Report *report, const char *group, ScaleRow row)
+static void add_row_fields(Report *report, const ScaleResult *result, const char *group,
+                           ScaleRow row)
 {
     row.processors = row.used;
     row.efficiency = row.outlook.speedup / row.used;
     Sheet sheet = sheet_of(&row, 1);
-    add_cluster_columns(&sheet, &row);
+    add_cluster_columns(&sheet, result, &row);
     report_row_fields(report, group, &sheet);
 }
 
@@ -130,21 +133,15 @@ static Scenario scenario_under(const Scenario *scenario, const ScaleRow *row)
     return shown;
 }
 
-/* Every rank builds the whole model. */
-static void describe_whole_run(Report *report, const ScaleResult *result, const ScaleRow *advice)
+static const char *reason_for(const ScaleResult *result, const ScaleRow *advice)
 {
-    const Manifest *manifest = result->recording ? result->recording->manifest : NULL;
-    if (!manifest)
-        return;
-    double seconds = manifest->setup_seconds +
-                     (manifest->seconds - manifest->setup_seconds) / advice->outlook.speedup;
-    report_number(report, "speedup_with_setup", manifest->seconds / seconds);
-    if (manifest->complete && manifest->seconds / seconds < 0.95 * advice->outlook.speedup)
-        report_line(report, "With the set-up",
-                    report_format(report, "which does not divide: %s in place of %s",
-                                  value_wall_time(seconds).text,
-                                  value_wall_time(manifest->seconds).text),
-                    "%s", value_figure(manifest->seconds / seconds, 3).text);
+    if (strcmp(advice->partition, "tuned") == 0)
+        return "processors: the fastest plan that was tried on this machine";
+    if (result->capacity.runs > 0)
+        return "processors for each run: all are then done soonest";
+    return result->summaries->peak->too_large
+               ? "processors: the fewest that give nine tenths of the best that fits"
+               : "processors: the fewest that give nine tenths of the peak";
 }
 
 static void describe_advice(Report *report, const ScaleResult *result)
@@ -153,14 +150,14 @@ static void describe_advice(Report *report, const ScaleResult *result)
     const ScaleSummary *summary = result->summaries;
     const ScaleRow *peak = summary->peak;
     const ScaleRow *advice = summary->recommended;
-    ScaleRow alone = sweep_lone_row(result->protocols.item[0]);
+    ScaleRow alone = result->capacity.alone;
     alone.outlook.lookahead = summary->lookahead;
     const char *premise = result->count > 1
                               ? report_format(report, " at a lookahead of %s",
                                               describe_time(report, scenario, summary->lookahead))
                               : "";
-    add_row_fields(report, "recommended", advice ? *advice : alone);
-    add_row_fields(report, "peak", *peak);
+    add_row_fields(report, result, "recommended", advice ? *advice : alone);
+    add_row_fields(report, result, "peak", *peak);
     report_number(report, "break_even", summary->break_even);
     report->headline =
         advice
@@ -171,24 +168,25 @@ static void describe_advice(Report *report, const ScaleResult *result)
                             compares_protocols(result) ? " under " : "",
                             compares_protocols(result) ? advice->protocol->title : "", premise,
                             value_figure(advice->outlook.speedup, 3).text, advice->partition)
-            : report_format(
-                  report, "Stay sequential%s: none of these processor counts is %s.", premise,
-                  peak->outlook.speedup > 1.005 ? "even 5% faster than one" : "faster than one");
+            : report_format(report, "Stay sequential%s: none of these processor counts is %s.",
+                            premise,
+                            peak->too_large && peak->outlook.speedup > 1.005
+                                ? "both faster than one and small enough for the memory"
+                            : peak->outlook.speedup > 1.005 ? "even 5% faster than one"
+                                                            : "faster than one");
     if (advice) {
-        report_line(report, "Recommended",
-                    strcmp(advice->partition, "tuned") == 0
-                        ? "processors: the fastest plan that was tried on this machine"
-                        : "processors: the fewest that give nine tenths of the peak",
-                    "%s", number_grouped((uint64_t)advice->used).text);
-        describe_whole_run(report, result, advice);
+        report_line(report, "Recommended", reason_for(result, advice), "%s",
+                    number_grouped((uint64_t)advice->used).text);
         Scenario advised = scenario_under(scenario, advice);
         if (!advice->protocol->optimistic)
             cut_describe(report, &advised);
         if (advice->protocol == protocol_table)
             cut_describe_longer(report, &advised, &result->longer);
-        report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
-                    number_grouped((uint64_t)summary->break_even).text);
+        if (!isnan(summary->break_even))
+            report_line(report, "Break-even", "processors: the fewest that beat one", "%s",
+                        number_grouped((uint64_t)summary->break_even).text);
     }
+    capacity_describe(report, result);
     bool last = peak->used == summary->first[summary->count - 1].processors &&
                 peak->used < scenario->lps && peak->outlook.limit != LIMIT_HOT_LP &&
                 peak->outlook.limit != LIMIT_TIES;
@@ -239,7 +237,8 @@ static void describe_sensitivity(Report *report, const ScaleResult *result)
                        sweep_advise(result->summaries, 1.0 / 3)};
     bool robust =
         advice[1].processors == advice->processors && advice[2].processors == advice->processors;
-    if (result->protocols.item[0]->model)
+    if (result->protocols.item[0]->model || result->capacity.runs > 0 ||
+        result->capacity.alone.too_large)
         return;
     report_field(report, "sensitivity", "robust", (Value){.form = AS_FLAG, .number = robust});
     for (int i = 1; i <= 2; i++) {
@@ -364,7 +363,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     Sheet rows = sheet_of(summaries->first, count * summaries->count);
     if (result->run_summaries)
         add_finite_columns(&rows, summaries->first);
-    add_cluster_columns(&rows, summaries->first);
+    add_cluster_columns(&rows, result, summaries->first);
     loads_describe_guess(report, !result->recording && result->scenario.loads_guessed,
                          &result->scenario);
     describe_advice(report, result);
@@ -408,7 +407,6 @@ Status scale_describe(Report *report, const ScaleResult *result)
     report_field(report, "finite_run", "warmup", (Value){.number = result->stretch.warmup});
     report_field(report, "finite_run", "end", (Value){.number = result->stretch.end});
     const ScaleRow *advice = of_run.summaries->recommended;
-    add_row_fields(report, "finite_run",
-                   advice ? *advice : sweep_lone_row(result->protocols.item[0]));
+    add_row_fields(report, result, "finite_run", advice ? *advice : result->capacity.alone);
     return STATUS_OK;
 }

@@ -62,8 +62,12 @@ static Status describe_choice(Report *report, const TuneResult *result)
 {
     const Trial *chosen = result->chosen;
     if (!chosen) {
-        report->headline = "Stay sequential: no plan that was tried on this machine ran even 5% "
-                           "faster than one process.";
+        report->headline =
+            result->scale.capacity.memory > 0
+                ? "Stay sequential: no plan that fits the memory ran even 5% faster than one "
+                  "process."
+                : "Stay sequential: no plan that was tried on this machine ran even 5% "
+                  "faster than one process.";
         return STATUS_OK;
     }
     report->headline = report_format(
@@ -93,7 +97,7 @@ Status tune_describe(Report *report, const TuneResult *result)
     report_flag(report, "recording_reused", result->reused);
     if (result->trials) {
         TRY(describe_choice(report, result));
-        headline = report->headline;
+        headline = result->scale.capacity.runs > 0 ? NULL : report->headline;
     } else if (result->sequential_only) {
         report_line(report, "Not verified", NULL, "%s", result->sequential_only);
     }

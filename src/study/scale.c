@@ -22,18 +22,21 @@ typedef struct {
     const Steady *known; /* NULL until then */
 } Scaler;
 
-static ScaleSummary summary_of(const Scaler *self, const Scenario *scenario, const ScaleRow *rows,
-                               size_t count)
+static Status summary_of(const Scaler *self, const Scenario *scenario, ScaleRow *rows, size_t count,
+                         ScaleSummary *summary)
 {
     const ScaleSpec *spec = self->spec;
-    ScaleSummary summary = sweep_summarise(scenario, rows, count);
+    const Capacity *capacity = &self->result->capacity;
+    for (ScaleRow *row = rows; row < rows + count; row++)
+        TRY(capacity_rate(capacity, row));
+    *summary = sweep_summarise(scenario, rows, count);
     if (!spec->advises)
-        return summary;
-    sweep_recommend(&summary, NULL);
+        return spec->only_given ? STATUS_OK : capacity_insist(capacity, self->diag, summary);
+    sweep_recommend(summary, NULL);
     for (const ScaleRow *row = rows; spec->given && row < rows + count; row++)
         if (row->partition == spec->given->name && row->protocol == spec->advises)
-            sweep_recommend(&summary, row);
-    return summary;
+            sweep_recommend(summary, row);
+    return STATUS_OK;
 }
 
 static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
@@ -67,7 +70,8 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     ScaleResult *result = self->result;
     ScaleRow *rows;
     TRY(sweep_finite_rows(&scratch, self->rows.item, self->rows.count, &rows));
-    ScaleSummary summary = summary_of(self, &result->scenario, rows, self->rows.count);
+    ScaleSummary summary;
+    TRY(summary_of(self, &result->scenario, rows, self->rows.count, &summary));
     const ScaleRow *advice = summary.recommended;
     Mapping advised;
     if (advice && advice->protocol == protocol_table) {
@@ -171,6 +175,7 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     Scenario scenario = result->scenario;
     Prediction prediction = {.converged = true};
     Planner planner;
+    size_t first = self->rows.count;
     scenario.lookahead = index ? self->spec->lookaheads.value[index] : scenario.lookahead;
     if (!result->recording)
         TRY(predict_loads(self->pool, &scenario, &self->spec->predict, self->known, self->diag,
@@ -186,14 +191,13 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
     TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
-    if (self->spec->keeps_mappings)
-        return keep_mappings(self, &planner, self->candidates, 0);
-    return index ? STATUS_OK : follow_advice(self, &planner);
+    if (self->spec->keeps_mappings || (result->recording && result->recording->manifest))
+        TRY(keep_mappings(self, &planner, self->candidates, first));
+    return index || self->spec->keeps_mappings ? STATUS_OK : follow_advice(self, &planner);
 }
 
 /* Each lookahead has `each` rows. */
-static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
-                        ScaleSummary **summaries)
+static Status summarise(const Scaler *self, ScaleRow *rows, size_t each, ScaleSummary **summaries)
 {
     NEW(self->pool, *summaries, self->result->count);
     ScaleResult *result = self->result;
@@ -201,7 +205,7 @@ static Status summarise(const Scaler *self, const ScaleRow *rows, size_t each,
 
     for (size_t i = 0; i < result->count; i++) {
         scenario.lookahead = i ? self->spec->lookaheads.value[i] : scenario.lookahead;
-        (*summaries)[i] = summary_of(self, &scenario, rows + i * each, each);
+        TRY(summary_of(self, &scenario, rows + i * each, each, &(*summaries)[i]));
     }
     return STATUS_OK;
 }
@@ -257,6 +261,7 @@ static Status sweep_mended(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleR
         return STATUS_OK;
     ScaleSpec mended = {.deployment.map = {.costs = result->costs,
                                            .assumed = result->assumed,
+                                           .memory = spec->deployment.map.memory,
                                            .simulator = result->simulator,
                                            .partition.text = "best"},
                         .trace = spec->trace,
@@ -271,6 +276,21 @@ static Status sweep_mended(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleR
     Status status = scale_study(pool, &mended, NULL, &unheard, &other);
     result->mended = other.summaries;
     return status == STATUS_INPUT ? FAIL_INPUT(diag, "%s", unheard.message) : status;
+}
+
+static Status open_capacity(const Scaler *self)
+{
+    const MapSpec *map = &self->spec->deployment.map;
+    ScaleResult *result = self->result;
+    uint32_t most = 1;
+    for (size_t i = 0; i < self->candidates->count; i++)
+        most = (uint32_t)greater(most, self->candidates->item[i].mapping.processors);
+    TRY(capacity_open(map, result->recording, result->protocols.item[0],
+                      self->spec->machine ? self->spec->machine : most, &result->capacity));
+    if (map->memory > 0 && isnan(result->capacity.alone.peak_bytes_per_node))
+        diag_warn(self->diag, "--memory has no effect: only a recording knows the model's memory; "
+                              "make one with record");
+    return STATUS_OK;
 }
 
 Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
@@ -305,6 +325,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
         deployment_scenario_costs(&spec->deployment.map, &result->scenario, result->recording);
     if (spec->calibrate)
         TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
+    TRY(open_capacity(&self));
     TRY(sweep_lookahead(&self, 0));
     size_t each = self.rows.count;
     for (size_t i = 1; i < result->count; i++)

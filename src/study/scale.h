@@ -9,6 +9,7 @@
 #include "sim/engine.h"
 #include "study/input/deployment.h"
 #include "study/input/trace.h"
+#include "study/parts/capacity.h"
 
 typedef struct {
     DeploymentSpec
@@ -26,6 +27,7 @@ typedef struct {
     const Protocol
         *advises; /* if not NULL: the advice is `given` under it, or with none to stay sequential */
     bool keeps_mappings; /* each row gets its mapping, and nothing follows from the advice */
+    uint32_t machine; /* its cores, if no nodes are named; 0 for the most that a row is offered */
 } ScaleSpec;
 
 typedef struct {
@@ -33,6 +35,7 @@ typedef struct {
     const Recording *recording; /* NULL for a graph */
     Costs costs, thread_costs;  /* the second if that protocol was swept */
     Assumed assumed;
+    Capacity capacity;
     const Simulator *simulator; /* or NULL */
     /* If asked for: the recommended row, or else the best on several processors, if there is one.
      */

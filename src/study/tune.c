@@ -69,8 +69,8 @@ static Status add_row(Trials *trials, const ScaleRow *row)
     ModelPlan plan;
     Diag unheard = {0};
     TRY(plans_of_row(trials->pool, trials->recording, row, &plan));
-    if (plan.outlook.speedup > hopeless &&
-        plans_check_memory(trials->recording, &plan, &unheard) == STATUS_OK)
+    if (plan.outlook.speedup > hopeless && !row->too_large &&
+        plans_check_memory(trials->spec, trials->recording, &plan, &unheard) == STATUS_OK)
         trials_add(trials, &plan);
     return STATUS_OK;
 }
@@ -85,11 +85,10 @@ static Status add_finalists(Trials *trials, uint32_t most, Diag *diag)
                     &summary));
     NEW(trials->pool, speedup, summary.count);
     for (size_t i = 0; i < summary.count; i++)
-        speedup[i] = summary.first[i].outlook.speedup;
+        speedup[i] = sweep_merit(&summary.first[i]);
     uint32_t count = (uint32_t)lesser(BEST_FEW, (double)summary.count);
     TRY(sort_largest(trials->pool, speedup, (uint32_t)summary.count, count, &order));
-    for (uint32_t i = 0; i < count && speedup[order[i]] > greater(1, 0.8 * summary.peak_speedup);
-         i++)
+    for (uint32_t i = 0; i < count && speedup[order[i]] > greater(1, 0.8 * speedup[*order]); i++)
         TRY(add_row(trials, &summary.first[order[i]]));
     TRY(plans_sweep(trials->pool, trials->spec, trials->recording, "block", most, true, diag,
                     &summary));
@@ -98,19 +97,25 @@ static Status add_finalists(Trials *trials, uint32_t most, Diag *diag)
 
 /* The stretch may be unlike the rest of the run, so what was measured corrects the prediction for
  * the whole. A plan whose gain was not seen is out. */
-static const Trial *choose(const Trials *trials)
+static Status choose(const Capacity *capacity, TuneResult *result)
 {
-    const Trial *chosen = NULL;
+    const Trials *trials = result->trials;
     double best = SWEEP_WORTHWHILE;
     for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
-        double expected = trial->plan.outlook.speedup * trial->speedup / trial->predicted.speedup;
-        if (!trial->for_costs && !trial->timed_out && trial->speedup >= SWEEP_WORTHWHILE &&
-            expected >= best) {
-            chosen = trial;
-            best = expected;
+        if (trial->for_costs || trial->timed_out || !(trial->speedup >= SWEEP_WORTHWHILE))
+            continue;
+        ScaleRow row = sweep_lone_row(trial->plan.protocol);
+        row.mapping = trial->plan.mapping;
+        row.used = row.mapping.processors;
+        row.outlook.speedup =
+            trial->plan.outlook.speedup * trial->speedup / trial->predicted.speedup;
+        TRY(capacity_rate(capacity, &row));
+        if (sweep_merit(&row) >= best) {
+            result->chosen = trial;
+            best = sweep_merit(&row);
         }
     }
-    return chosen;
+    return STATUS_OK;
 }
 
 /* Under each protocol, the best plan on two processors and one that cuts many links. */
@@ -121,6 +126,7 @@ static Status begin_trials(Pool *pool, const ModelSpec *spec, Recording *recordi
         ModelSpec first = *spec;
         ModelPlan plan;
         first.ranks = 2;
+        first.scale.deployment.map.memory = 0; /* the costs are needed whatever fits */
         first.scale.protocols = (Protocols){{spec->scale.protocols.item[i]}, 1};
         first.scale.deployment.map.partition.text = "best";
         TRY(plans_choose(pool, &first, recording, true, diag, &plan));
@@ -132,8 +138,8 @@ static Status begin_trials(Pool *pool, const ModelSpec *spec, Recording *recordi
     return STATUS_OK;
 }
 
-static Status try_plans(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
-                        TuneResult *result)
+static Status try_plans(Pool *pool, const ModelSpec *spec, const Capacity *capacity,
+                        Recording *recording, Diag *diag, TuneResult *result)
 {
     uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
     Trials *trials = NULL;
@@ -147,24 +153,42 @@ static Status try_plans(Pool *pool, const ModelSpec *spec, Recording *recording,
     TRY(trial_costs_measure(trials, diag));
     TRY(trials_judge(trials, diag));
     result->trials = trials;
-    result->chosen = choose(trials);
-    return STATUS_OK;
+    return choose(capacity, result);
 }
 
 /* The final sweep is then under the protocol and the tuning that were chosen. */
-static Status try_layouts(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
-                          TuneResult *result, ScaleSpec *scale)
+static Status try_layouts(Pool *pool, const ModelSpec *spec, const Capacity *capacity,
+                          Recording *recording, Diag *diag, TuneResult *result, ScaleSpec *scale)
 {
     uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
     Trials *trials;
     TRY(layout_trials_run(pool, spec, recording, most, diag, &trials));
     result->trials = trials;
-    result->chosen = choose(trials);
+    TRY(choose(capacity, result));
     if (result->chosen) {
         scale->protocols = (Protocols){{result->chosen->plan.protocol}, 1};
         scale->deployment.map.costs.warp = result->chosen->plan.tuning->warp;
     }
     return layout_trials_compare(trials, most, diag, &result->custom);
+}
+
+/* Unless nodes are named, replications share this machine's cores and its free memory. */
+static Status open_capacity(ModelSpec *model, const Recording *recording, Diag *diag,
+                            Capacity *capacity)
+{
+    MapSpec *map = &model->scale.deployment.map;
+    model->scale.machine = model->ranks ? model->ranks : machine_cores();
+    if (map->runs > 0 && !map->nodes && !(map->memory > 0))
+        TRY(machine_memory(&map->memory));
+    TRY(capacity_open(map, recording, protocol_table, model->scale.machine, capacity));
+    if (!capacity->alone.too_large)
+        return STATUS_OK;
+    return FAIL_INPUT(
+        diag,
+        "trials need a sequential run, which takes %s of memory, and there is %s; raise --memory, "
+        "or ask 'ephold-predict scale %s' what would fit on several nodes",
+        number_bytes(capacity->alone.peak_bytes_per_node).text, number_bytes(map->memory).text,
+        model->directory);
 }
 
 Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *result)
@@ -184,11 +208,13 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
                                      ? (Protocols){{protocol_named("yawns-threads")}, 1}
                                      : simulator_usual_protocols(deployment_simulator(
                                            &model->scale.deployment.map, recording));
+    Capacity capacity;
+    TRY(open_capacity(model, recording, diag, &capacity));
     ScaleSpec scale = model->scale;
     bool placing = layout_simulator(&model->scale.deployment.map, recording);
     if (!result->sequential_only && (tied.processors > 1 || placing)) {
-        TRY(placing ? try_layouts(pool, &spec->model, recording, diag, result, &scale)
-                    : try_plans(pool, model, recording, diag, result));
+        TRY(placing ? try_layouts(pool, &spec->model, &capacity, recording, diag, result, &scale)
+                    : try_plans(pool, model, &capacity, recording, diag, result));
         plan.protocol = result->trials->trial->plan.protocol;
         NEW(pool, plan.mapping.processor, recording->scenario.lps);
         plan = result->chosen ? result->chosen->plan : plan;

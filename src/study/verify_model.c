@@ -20,7 +20,7 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     TRY(plans_choose(pool, model, recording, true, diag, &plan));
     if (plan.tuning)
         TRY(layout_trials_check_ranks(plan.mapping.processors, diag));
-    TRY(plans_check_memory(recording, &plan, diag));
+    TRY(plans_check_memory(model, recording, &plan, diag));
     TRY(trials_open(pool, model, recording, plan.outlook.speedup, diag, &trials));
     trials_add(trials, &plan);
     TRY(trials_add_for_costs(trials, &plan, diag));

@@ -66,6 +66,8 @@ static Status set_value(const Option *option, Setting value, Diag *diag, void *m
         return set_choice(option, text, diag, member);
     case TAKES_DURATION:
         return number_parse_duration(text, real, diag);
+    case TAKES_SIZE:
+        return number_parse_size(text, real, diag);
     case TAKES_TIME:
         return set_time(option, value, diag, member);
     case TAKES_UNIT:

@@ -29,6 +29,7 @@ typedef enum {
     TAKES_REAL,     /* a double from `low` to `high` */
     TAKES_COUNT,    /* a uint64_t, likewise */
     TAKES_DURATION, /* a double, in seconds */
+    TAKES_SIZE,     /* a double, in bytes */
     TAKES_TIME,     /* a TimeSetting from `low` to `high` */
     TAKES_UNIT,     /* a TimeUnit */
     TAKES_TEXT,     /* a Setting */

@@ -50,7 +50,8 @@ typedef struct {
     bool verify;
 
     Costs costs;
-    uint64_t nodes, cores;
+    uint64_t nodes, cores, runs;
+    double memory;
     bool calibrate;
     Setting topology, columns, write_scenario;
     int simulator; /* its row in the table + 1, or 0 */

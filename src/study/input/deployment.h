@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
     uint32_t processors; /* 0 if not given */
     uint32_t nodes;      /* likewise; their cores are among the costs */
+    double memory;       /* bytes on each node; 0 for no limit */
+    double runs;         /* independent replications; 0 if not given */
     Setting partition;   /* a name or a file */
     Setting save;        /* where to write the mapping */
     ExportFormat save_format;

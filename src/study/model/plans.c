@@ -10,6 +10,7 @@
 #include "simulators/host/plan_file.h"
 #include "simulators/host/rank_files.h"
 #include "study/model/layout.h"
+#include "study/parts/resources.h"
 #include "study/record.h"
 
 #include <string.h>
@@ -222,6 +223,22 @@ Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *re
     return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
 }
 
+static Status check_fit(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
+                        double bytes, const char *source, Diag *diag)
+{
+    const MapSpec *map = &spec->scale.deployment.map;
+    uint32_t processors = plan->mapping.processors;
+    Resources needed;
+    TRY(resources_estimate(recording, deployment_simulator(map, recording), plan->protocol,
+                           &plan->mapping, map->costs.node.cores, 1, &needed));
+    if (!(bytes > 0 && needed.peak_bytes_per_node > bytes))
+        return STATUS_OK;
+    return FAIL_INPUT(diag, "%u %s%s would take about %s of memory on a node, and %s %s; lower %s",
+                      processors, protocol_processor(plan->protocol), plural(processors),
+                      number_bytes(needed.peak_bytes_per_node).text, number_bytes(bytes).text,
+                      source, map->nodes > 1 ? "--cores" : "--np");
+}
+
 Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, bool parallel,
                     Diag *diag, ModelPlan *plan)
 {
@@ -232,26 +249,20 @@ Status plans_choose(Pool *pool, const ModelSpec *spec, Recording *recording, boo
                           "scale what another mapping would give",
                           placing->title);
     TRY(choose(pool, spec, recording, parallel, diag, plan));
-    if (!placing || plan->mapping.processors < 2)
-        return STATUS_OK;
-    if (spec->ranks)
-        plan->mapping.processors = spec->ranks;
-    return plans_adopt_layout(pool, spec, recording, diag, plan);
+    if (placing && plan->mapping.processors > 1) {
+        plan->mapping.processors = spec->ranks ? spec->ranks : plan->mapping.processors;
+        TRY(plans_adopt_layout(pool, spec, recording, diag, plan));
+    }
+    return check_fit(spec, recording, plan, spec->scale.deployment.map.memory,
+                     "is what --memory allows", diag);
 }
 
-/* Every rank builds the whole model. */
-Status plans_check_memory(const Recording *recording, const ModelPlan *plan, Diag *diag)
+Status plans_check_memory(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
+                          Diag *diag)
 {
-    uint32_t ranks = plan->protocol->threaded ? 1 : plan->mapping.processors;
-    double each = recording->manifest ? recording->manifest->setup_bytes : 0;
-    double needed = recording->manifest ? recording->manifest->peak_bytes + each * (ranks - 1) : 0;
     double available;
     TRY(machine_memory(&available));
-    if (needed <= available)
-        return STATUS_OK;
-    return FAIL_INPUT(
-        diag, "%u ranks would take about %.1f GB of memory, and %.1f GB is free; lower --np", ranks,
-        needed / 1e9, available / 1e9);
+    return check_fit(spec, recording, plan, available, "is free", diag);
 }
 
 Status plans_session(Pool *pool, const ModelSpec *spec, const Recording *recording,
@@ -272,7 +283,7 @@ Status plans_session(Pool *pool, const ModelSpec *spec, const Recording *recordi
     task->tuning = plan->tuning;
     task->sizing = plan->sizing;
     if (!printed)
-        TRY(plans_check_memory(recording, plan, diag));
+        TRY(plans_check_memory(spec, recording, plan, diag));
     if (plan->tuning)
         return STATUS_OK;
     TRY(word_list_set(pool, &task->settings, "EPHOLD_RANK_FILES=%s/%s",

@@ -50,7 +50,9 @@ Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scena
 /* Keeps tune's plan in the directory. */
 Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag);
 
-Status plans_check_memory(const Recording *recording, const ModelPlan *plan, Diag *diag);
+/* Fails if the fullest node would take more than this machine has free. */
+Status plans_check_memory(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
+                          Diag *diag);
 
 /* The session that runs a plan, or a sequential run for NULL. Its work directory lasts as long as
  * the pool. It fails if the ranks would not fit in memory. */

@@ -22,7 +22,19 @@ static const char *usual_partitions(const Scenario *scenario, const Protocol *pr
     return large ? "block,round-robin,best" : "block,round-robin,metis,best";
 }
 
-/* At each count that is given, or else at the most and wherever a barrier loses a round. */
+/* The most processors that each replication can have if all run at once; 0 without any. */
+static uint32_t share_of_a_run(const MapSpec *map, uint32_t most)
+{
+    double nodes = greater(map->nodes, 1);
+    double cores = map->nodes ? map->costs.node.cores : most;
+    if (!(map->runs > 0))
+        return 0;
+    return (uint32_t)(map->runs < nodes ? floor(nodes / map->runs) * cores
+                                        : floor(cores / ceil(map->runs / nodes)));
+}
+
+/* At each count that is given, or else at the most, wherever a barrier loses a round, and at a
+ * replication's share. */
 static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, uint32_t fewest,
                          uint32_t lps, Partition partition, Candidates *candidates)
 {
@@ -33,10 +45,16 @@ static Status add_counts(Pool *pool, const MapSpec *map, const Numbers *given, u
         TRY(sweep_add(pool, candidates, candidate));
     }
     double most = map->nodes ? (double)map->nodes * map->costs.node.cores : USUAL_MOST_PROCESSORS;
-    for (*count = (uint32_t)greater(lesser(lps, most), fewest); !given->count && *count >= fewest;
-         *count = cost_fewer(&map->costs, *count))
+    uint32_t top = (uint32_t)greater(lesser(lps, most), fewest);
+    uint32_t share = share_of_a_run(map, top);
+    if (given->count)
+        return STATUS_OK;
+    for (*count = top; *count >= fewest; *count = cost_fewer(&map->costs, *count)) {
         TRY(sweep_add(pool, candidates, candidate));
-    return STATUS_OK;
+        share = share == *count ? 0 : share;
+    }
+    *count = share;
+    return share >= fewest && share < top ? sweep_add(pool, candidates, candidate) : STATUS_OK;
 }
 
 /* An LP that had no event still takes its place in a block. Nothing changes unless the LPs are
