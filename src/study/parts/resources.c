@@ -52,10 +52,10 @@ static double whole_seconds(const Recording *recording, double most_lps, double 
 /* A sequential run has its pools once, among what seems to follow the LPs and the events. */
 static Parts split_memory(const Manifest *manifest, double pools)
 {
-    double setup = lesser(manifest->setup_bytes, manifest->peak_bytes);
+    double setup = manifest->setup_bytes;
     double divided = lesser(manifest->divided_bytes, setup);
     Parts parts = {.first = lesser(manifest->first_rank_bytes, setup - divided),
-                   .shared = {divided, manifest->peak_bytes - setup}};
+                   .shared = {divided, greater(manifest->peak_bytes - setup, 0)}};
     double early = lesser(pools, parts.shared.lps);
     double late = lesser(pools - early, parts.shared.events);
     parts.process = setup - divided - parts.first;
