@@ -5,6 +5,7 @@
 
 #include <mpi.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum { TAG_PASS = 1, LARGEST_PIECE = 1 << 30 };
@@ -39,6 +40,29 @@ const char *comm_launcher(void)
 #endif
 }
 
+bool comm_is_open_mpi(void)
+{
+    return strcmp(comm_launcher(), "mpirun.openmpi") == 0;
+}
+
+/* Processes that can share memory are on one node. */
+static void find_nodes(Comm *comm)
+{
+    MPI_Comm node;
+    int place;
+    int first = comm->rank;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    MPI_Comm_rank(node, &place);
+    MPI_Comm_size(node, &comm->cores);
+    MPI_Bcast(&first, 1, MPI_INT, 0, node);
+    MPI_Bcast(&comm->cores, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    uint64_t counts[] = {place == 0, first != comm->rank - comm->rank % comm->cores};
+    comm_sum(comm, counts, COUNT_OF(counts));
+    comm->nodes = (int)counts[0];
+    comm->scattered = counts[1] > 0;
+    comm->node_handle = MPI_Comm_c2f(node);
+}
+
 Comm comm_join(void)
 {
     Comm comm = COMM_ALONE;
@@ -49,10 +73,22 @@ Comm comm_join(void)
     MPI_Comm_rank(MPI_COMM_WORLD, &comm.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &comm.size);
     comm.joined = true;
+    comm.handle = MPI_Comm_c2f(MPI_COMM_WORLD);
 #ifndef OPEN_MPI
     comm.oversubscribed = getenv(COMM_OVERSUBSCRIBED_VARIABLE) != NULL;
 #endif
+    find_nodes(&comm);
     return comm;
+}
+
+Comm comm_of_first_node(const Comm *comm)
+{
+    Comm node = *comm;
+    node.size = comm->cores;
+    node.nodes = 1;
+    node.handle = comm->node_handle;
+    node.joined = false;
+    return node;
 }
 
 void comm_leave(Comm *comm)
@@ -72,7 +108,7 @@ void comm_announce(const Comm *comm, void *data, size_t bytes)
     if (comm->size == 1)
         return;
     MPI_Request request;
-    MPI_Ibcast(data, (int)bytes, MPI_BYTE, 0, MPI_COMM_WORLD, &request);
+    MPI_Ibcast(data, (int)bytes, MPI_BYTE, 0, MPI_Comm_f2c(comm->handle), &request);
     for (int done = comm->rank == 0; !done;) {
         MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE);
         if (!done)
@@ -86,9 +122,9 @@ void comm_pass(const Comm *comm, int from, int to, void *data, size_t bytes)
     for (size_t at = 0; at < bytes; at += LARGEST_PIECE) {
         int piece = (int)(bytes - at < LARGEST_PIECE ? bytes - at : LARGEST_PIECE);
         if (comm->rank == from)
-            MPI_Send((char *)data + at, piece, MPI_BYTE, to, TAG_PASS, MPI_COMM_WORLD);
+            MPI_Send((char *)data + at, piece, MPI_BYTE, to, TAG_PASS, MPI_Comm_f2c(comm->handle));
         else
-            MPI_Recv((char *)data + at, piece, MPI_BYTE, from, TAG_PASS, MPI_COMM_WORLD,
+            MPI_Recv((char *)data + at, piece, MPI_BYTE, from, TAG_PASS, MPI_Comm_f2c(comm->handle),
                      MPI_STATUS_IGNORE);
     }
 }
@@ -97,10 +133,11 @@ static void reduce(const Comm *comm, void *values, int count, MPI_Datatype type,
 {
     MPI_Request request;
     if (comm->oversubscribed) {
-        MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD, &request);
+        MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_Comm_f2c(comm->handle),
+                       &request);
         oversubscribed_wait(comm->oversubscribed, &request);
     } else if (comm->size > 1) {
-        MPI_Allreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD);
+        MPI_Allreduce(MPI_IN_PLACE, values, count, type, operation, MPI_Comm_f2c(comm->handle));
     }
 }
 

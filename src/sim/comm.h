@@ -9,6 +9,10 @@ typedef struct {
     int rank, size;
     bool joined;         /* MPI is initialised */
     bool oversubscribed; /* there are more processes than cores, and MPI does not yield by itself */
+    int nodes, cores;    /* the hosts, and the processes on the first; 0 without MPI */
+    bool scattered;      /* some process p is not on node p / cores */
+    int handle,
+        node_handle; /* its communicator and that of this node, as MPI_Comm_c2f gives them */
 } Comm;
 
 /* Set if there are more processes than cores. Open MPI then yields, and under other MPIs we do. */
@@ -25,8 +29,14 @@ int comm_started(void);
 /* The name that tells this MPI's mpirun from another's in the same directory. */
 const char *comm_launcher(void);
 
+bool comm_is_open_mpi(void);
+
 /* Joins the launcher's job, if there is one. */
 Comm comm_join(void);
+
+/* For a process on it, in a job that is not scattered. To leave it does nothing. */
+Comm comm_of_first_node(const Comm *comm);
+
 void comm_leave(Comm *comm);
 void comm_abort(int exit_status);
 

@@ -7,7 +7,7 @@
 #include "sim/standstill.h"
 #include "sim/step.h"
 
-typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN } OrderKind;
+typedef enum { ORDER_LEAVE, ORDER_LOAD, ORDER_RUN, ORDER_NARROW } OrderKind;
 
 typedef struct {
     OrderKind kind;
@@ -91,6 +91,12 @@ Status engine_serve(Engine *engine, Diag *diag)
         comm_announce(&engine->comm, &order, sizeof order);
         if (order.kind == ORDER_LEAVE)
             break;
+        if (order.kind == ORDER_NARROW) {
+            Engine node = {.comm = comm_of_first_node(&engine->comm)};
+            TRY(node.comm.rank < node.comm.size ? engine_serve(&node, diag) : STATUS_OK);
+            engine_close(&node);
+            continue;
+        }
         if (order.kind == ORDER_RUN) {
             TRY(run_share(NULL, engine, &order.spec, &(Recorder){0}, diag, NULL));
             continue;
@@ -195,6 +201,13 @@ Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output 
     TRY(run_share(pool, engine, &spec, &recorder, diag, outcome));
     engine->stuck = false;
     return STATUS_OK;
+}
+
+Engine engine_narrow(Engine *engine)
+{
+    give_order(engine, (Order){.kind = ORDER_NARROW});
+    engine->stuck = false;
+    return (Engine){.comm = comm_of_first_node(&engine->comm)};
 }
 
 void engine_close(Engine *engine)

@@ -31,6 +31,10 @@ double engine_end_for(const Engine *engine, Sync sync, double budget);
 Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output *trace, Diag *diag,
                   Outcome *outcome);
 
+/* An engine of the processes on the first node, while the others sleep. It must be closed before
+ * this one is used again. The job must not be scattered. */
+Engine engine_narrow(Engine *engine);
+
 /* Dismisses the other processes, and frees what is loaded. */
 void engine_close(Engine *engine);
 

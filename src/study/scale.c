@@ -293,6 +293,18 @@ static Status open_capacity(const Scaler *self)
     return STATUS_OK;
 }
 
+/* Costs between nodes that the user gave may be those of another network, and stay. */
+static Status calibrate_costs(Engine *engine, Diag *diag, ScaleResult *result)
+{
+    NodeCosts *node = &result->costs.node;
+    NodeCosts given = *node;
+    TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
+    node->message = result->assumed.node_message ? node->message : given.message;
+    node->window = result->assumed.node_window ? node->window : given.window;
+    result->nodes_calibrated = engine && engine->comm.nodes > 1;
+    return STATUS_OK;
+}
+
 Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag,
                    ScaleResult *result)
 {
@@ -324,7 +336,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
     result->costs =
         deployment_scenario_costs(&spec->deployment.map, &result->scenario, result->recording);
     if (spec->calibrate)
-        TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
+        TRY(calibrate_costs(engine, diag, result));
     TRY(open_capacity(&self));
     TRY(sweep_lookahead(&self, 0));
     size_t each = self.rows.count;

@@ -44,8 +44,9 @@ typedef struct {
     Breakdown *breakdown; /* NULL for threads */
     Protocols protocols;
     bool calibrated, converged;
-    bool measured;               /* the costs are those of a trial in the simulator itself */
-    ScaleSummary *summaries;     /* by lookahead; their rows are adjacent */
+    bool measured;           /* the costs are those of a trial in the simulator itself */
+    bool nodes_calibrated;   /* the engine ran on several, and measured the costs between them */
+    ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
     ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
     const ScaleSummary *mended;  /* of a recording with obstacles, as if it had none; or NULL */
     Stretch stretch;

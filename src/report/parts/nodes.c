@@ -18,7 +18,7 @@ void nodes_describe_costs(Report *report, const ScaleResult *result)
         return;
     bool measured =
         result->recording && result->recording->measured.level[BETWEEN_NODES].window > 0;
-    const char *assumed = measured ? "measured" : "a guess";
+    const char *assumed = measured || result->nodes_calibrated ? "measured" : "a guess";
     report_number(report, "cores", node->cores);
     report_number(report, "node_message_cost", node->message);
     report_number(report, "node_window_cost", node->window);

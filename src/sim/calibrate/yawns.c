@@ -4,7 +4,10 @@
 #include "base/number.h"
 #include "scenario/build.h"
 
-enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000 };
+enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000, FEWEST_WINDOWS = 50 };
+
+/* Seconds. A slow network gets fewer windows. */
+static const double longest_run = 0.2;
 
 Status calibrate_load(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges, const char *pdf,
                       uint32_t events, Diag *diag)
@@ -36,9 +39,11 @@ static Status time_window(Engine *engine, uint32_t per_process, uint32_t stride,
     SCRATCH(scratch);
     uint32_t lps = per_process * (uint32_t)engine->comm.size;
     TRY(calibrate_ring(&scratch, engine, lps, stride, diag));
+    Outcome outcome;
+    TRY(engine_run(&scratch, engine, (RunSpec){.end = FEWEST_WINDOWS}, NULL, NULL, diag, &outcome));
+    windows = clamp(floor(longest_run / outcome.seconds * FEWEST_WINDOWS), FEWEST_WINDOWS, windows);
     *seconds = HUGE_VAL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-        Outcome outcome;
         TRY(engine_run(&scratch, engine, (RunSpec){.end = windows}, NULL, NULL, diag, &outcome));
         *seconds = lesser(*seconds, outcome.seconds / (double)outcome.windows);
     }
@@ -53,7 +58,8 @@ Status calibrate(Engine *engine, Diag *diag, double *message, double *round)
     double remote;
     TRY(time_window(engine, 1, 1, BARE_WINDOWS, diag, &bare));
     TRY(time_window(engine, BULK_LPS, 0, BULK_WINDOWS, diag, &local));
-    TRY(time_window(engine, BULK_LPS, BULK_LPS, BULK_WINDOWS, diag, &remote));
+    uint32_t apart = engine->comm.nodes > 1 ? (uint32_t)engine->comm.cores : 1;
+    TRY(time_window(engine, BULK_LPS, apart * BULK_LPS, BULK_WINDOWS, diag, &remote));
     *round = bare / ceil(log2(engine->comm.size));
     *message = greater(remote - local, 0) / BULK_LPS;
     return STATUS_OK;

@@ -5,7 +5,8 @@
 #include "sim/engine.h"
 
 /* In seconds, from short YAWNS runs. `round` is for one of a barrier's ceil(log2 processes)
- * rounds. The engine needs two processes or more, and is left with nothing loaded. */
+ * rounds. On several nodes, the message is one between them. The engine needs two processes or
+ * more, and is left with nothing loaded. */
 Status calibrate(Engine *engine, Diag *diag, double *message, double *round);
 
 /* Loads a scenario with a lookahead of 1 and `events` at each LP. It uses up `edges`. */

@@ -59,10 +59,10 @@ static void move_events(Exchange *exchange)
             continue;
         if (coming)
             MPI_Irecv(own->item + own->count, (int)coming, exchange->event_type, p, TAG_EVENTS,
-                      MPI_COMM_WORLD, &exchange->request[requests++]);
+                      MPI_Comm_f2c(exchange->comm->handle), &exchange->request[requests++]);
         if (box->count)
             MPI_Isend(box->item, (int)box->count, exchange->event_type, p, TAG_EVENTS,
-                      MPI_COMM_WORLD, &exchange->request[requests++]);
+                      MPI_Comm_f2c(exchange->comm->handle), &exchange->request[requests++]);
         own->count += coming;
         box->count = 0;
     }
@@ -75,11 +75,11 @@ static void swap_notices(Exchange *exchange)
     MPI_Request request;
     if (exchange->comm->oversubscribed) {
         MPI_Ialltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
-                      MPI_BYTE, MPI_COMM_WORLD, &request);
+                      MPI_BYTE, MPI_Comm_f2c(exchange->comm->handle), &request);
         oversubscribed_wait(exchange->comm->oversubscribed, &request);
     } else {
         MPI_Alltoall(exchange->sent, sizeof(Notice), MPI_BYTE, exchange->received, sizeof(Notice),
-                     MPI_BYTE, MPI_COMM_WORLD);
+                     MPI_BYTE, MPI_Comm_f2c(exchange->comm->handle));
     }
 }
 

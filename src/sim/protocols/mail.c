@@ -76,7 +76,7 @@ static Status send_batch(Mail *mail, int process)
         route->first = 0;
     }
     MPI_Issend(route->flying, (int)(count * sizeof(Letter)), MPI_BYTE, process, TAG_MAIL,
-               MPI_COMM_WORLD, &route->request);
+               MPI_Comm_f2c(mail->comm->handle), &route->request);
     return STATUS_OK;
 }
 
@@ -88,14 +88,14 @@ Status mail_poll(Mail *mail)
         int arrived;
         int bytes;
         MPI_Status status;
-        MPI_Iprobe(MPI_ANY_SOURCE, TAG_MAIL, MPI_COMM_WORLD, &arrived, &status);
+        MPI_Iprobe(MPI_ANY_SOURCE, TAG_MAIL, MPI_Comm_f2c(mail->comm->handle), &arrived, &status);
         if (!arrived && mail->comm->oversubscribed)
             sched_yield();
         if (!arrived)
             break;
         MPI_Get_count(&status, MPI_BYTE, &bytes);
-        MPI_Recv(mail->inbox, bytes, MPI_BYTE, status.MPI_SOURCE, TAG_MAIL, MPI_COMM_WORLD,
-                 MPI_STATUS_IGNORE);
+        MPI_Recv(mail->inbox, bytes, MPI_BYTE, status.MPI_SOURCE, TAG_MAIL,
+                 MPI_Comm_f2c(mail->comm->handle), MPI_STATUS_IGNORE);
         for (size_t i = 0; i < bytes / sizeof(Letter); i++, mail->balance--)
             TRY(mail->deliver(mail->context, &mail->inbox[i]));
     }
@@ -126,8 +126,8 @@ bool mail_total_reached(Mail *mail, uint64_t count, uint64_t total)
         return count == total;
     if (mail->census == MPI_REQUEST_NULL) {
         mail->offered = count;
-        MPI_Iallreduce(&mail->offered, &mail->total, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD,
-                       &mail->census);
+        MPI_Iallreduce(&mail->offered, &mail->total, 1, MPI_UINT64_T, MPI_SUM,
+                       MPI_Comm_f2c(mail->comm->handle), &mail->census);
     }
     int done;
     MPI_Test(&mail->census, &done, MPI_STATUS_IGNORE);
