@@ -49,6 +49,7 @@ int main(void)
         fputs("Run the tests with 'make check'.\n", stderr);
         return 2;
     }
+    unsetenv("SLURM_JOB_ID"); /* the tests keep to this machine */
     setenv("SOURCE", source, 1);
     snprintf(source, sizeof source, "%.*squeues", (int)(basename(program) - program), program);
     setenv("q", source, 1);

@@ -79,7 +79,7 @@ class Partitioner : public SST::Partition::SSTPartitioner
                 "the model no longer matches the recording: it has %u components, and had %u; "
                 "record it again, with the arguments that you launch it with",
                 g_model.lps.count, plan.lps.count);
-        if (m_size.rank * m_size.thread != plan.processors)
+        if ((plan.processors + m_size.thread - 1) / m_size.thread != m_size.rank)
             session_refuse(
                 "the plan is for %u processors, but SST has %u ranks of %u threads; leave "
                 "--num-threads out of the command",

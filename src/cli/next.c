@@ -61,6 +61,10 @@ void next_launch(const Request *request, bool same_options, Report *report)
         if (value)
             line = report_format(report, "%s --%s %s", line, names[i], quoted(report, value));
     }
+    if (request->options.cores)
+        line = report_format(report, "%s --nodes %.0f --cores %.0f", line,
+                             greater((double)request->options.nodes, 1),
+                             (double)request->options.cores);
     report->next = report_format(report, "%s -- %s", line, model_line(request, report));
     report_text(report, "launch", report->next);
 }

@@ -4,6 +4,7 @@
 #include "cli/completion.h"
 #include "cli/guard.h"
 #include "cli/help.h"
+#include "cli/job/cluster.h"
 #include "cli/job/mpirun.h"
 #include "cli/options/needs.h"
 #include "io/output.h"
@@ -60,7 +61,7 @@ static int processes_wanted(const Program *program, const Request *request)
     const Options *options = &request->options;
     bool calibrates = request->command == FOR_SCALE && options->calibrate;
     if (calibrates && !options->processes && !program->engine.comm.joined)
-        return 2;
+        return cluster_processes() ? cluster_processes() : 2;
     if (runs_on_threads(request))
         return 0;
     bool runs = calibrates || request->command & (FOR_RUN | FOR_VERIFY) ||
@@ -71,6 +72,15 @@ static int processes_wanted(const Program *program, const Request *request)
 static bool must_launch(const Program *program, const Request *request)
 {
     return processes_wanted(program, request) && !program->engine.comm.joined;
+}
+
+/* The job reads the input again, which a pipe does not allow. */
+static bool may_take_allocation(const Program *program, const Request *request)
+{
+    const char *input = request->input;
+    return request->command & (FOR_RUN | FOR_VERIFY) && !request->options.processes &&
+           !program->engine.comm.joined && !runs_on_threads(request) &&
+           (!input || path_is_file(input));
 }
 
 static Request request_of(const Arguments *arguments)
@@ -156,6 +166,8 @@ static Status run_command(Program *program, int *exit_status)
             return FAIL_INPUT(
                 diag,
                 "a scenario from a pipe cannot start MPI processes; pass --np on the command line");
+        if (may_take_allocation(program, &request))
+            request.options.processes = (uint64_t)cluster_processes();
     }
     TRY(guard_outputs(&program->pool, &request, diag));
     if (must_launch(program, &request) && program->console.relayed)
@@ -166,6 +178,7 @@ static Status run_command(Program *program, int *exit_status)
         return mpirun_restart(processes_wanted(program, &request), program->argc, program->argv,
                               &program->console, diag, exit_status);
     TRY(check_job(program, &request, diag));
+    cluster_adopt(&program->engine.comm, &request);
     return answer(program, &request, exit_status);
 }
 

@@ -11,9 +11,10 @@ const char *launch_describe_plan(Report *report, const LaunchResult *result)
         return "running sequentially, since no plan for this machine gains 5%; --np N runs one all "
                "the same";
     return report_format(
-        report, "running on %u %ss under %s (partition: %s), for a predicted speed-up of %s%s",
-        plan->mapping.processors, protocol_processor(plan->protocol), plan->protocol->title,
-        plan->mapping.name, value_figure(plan->outlook.speedup, 3).text,
+        report, "running on %u %ss%s under %s (partition: %s), for a predicted speed-up of %s%s",
+        plan->mapping.processors, protocol_processor(plan->protocol),
+        result->span.nodes > 1 ? report_format(report, " on %u nodes", result->span.nodes) : "",
+        plan->protocol->title, plan->mapping.name, value_figure(plan->outlook.speedup, 3).text,
         plan->tuning               ? layout_in_words(report, plan)
         : plan->protocol->threaded ? ""
                                    : ". Each rank prints and writes only what its own LPs did");

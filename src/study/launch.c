@@ -13,7 +13,9 @@ Status launch_plan(Pool *pool, const ModelSpec *spec, Diag *diag, LaunchResult *
     *result = (LaunchResult){0};
     TRY(plans_load(pool, spec, diag, &recording));
     result->recording = recording;
-    return plans_choose(pool, spec, recording, false, diag, &result->plan);
+    TRY(plans_choose(pool, spec, recording, false, diag, &result->plan));
+    result->span = plans_span(spec, &result->plan);
+    return STATUS_OK;
 }
 
 Status launch_find_command(Pool *pool, const ModelSpec *spec, Diag *diag, LaunchResult *result)

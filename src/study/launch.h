@@ -8,6 +8,7 @@
 typedef struct {
     const Recording *recording;
     ModelPlan plan;
+    NodeSpan span;
     WordList command; /* that runs it without us, if that was asked for */
     int exit_status;
     RankFiles files;

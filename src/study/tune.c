@@ -141,7 +141,7 @@ static Status begin_trials(Pool *pool, const ModelSpec *spec, Recording *recordi
 static Status try_plans(Pool *pool, const ModelSpec *spec, const Capacity *capacity,
                         Recording *recording, Diag *diag, TuneResult *result)
 {
-    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
+    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(plans_cores(spec), 2);
     Trials *trials = NULL;
     TRY(begin_trials(pool, spec, recording, diag, &trials));
     TRY(trials_judge(trials, diag));
@@ -160,7 +160,7 @@ static Status try_plans(Pool *pool, const ModelSpec *spec, const Capacity *capac
 static Status try_layouts(Pool *pool, const ModelSpec *spec, const Capacity *capacity,
                           Recording *recording, Diag *diag, TuneResult *result, ScaleSpec *scale)
 {
-    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), 2);
+    uint32_t most = spec->ranks ? spec->ranks : (uint32_t)greater(plans_cores(spec), 2);
     Trials *trials;
     TRY(layout_trials_run(pool, spec, recording, most, diag, &trials));
     result->trials = trials;
@@ -221,7 +221,7 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
         plan.mapping.name = "tuned";
         scale.given = result->chosen ? &plan.mapping : NULL;
         scale.advises = plan.protocol;
-        TRY(plans_store(recording, &plan, diag));
+        TRY(plans_store(model, recording, &plan, diag));
     }
     scale.trace.paths = &spec->model.directory;
     scale.recording = recording;

@@ -6,12 +6,12 @@
 #include "io/output.h"
 #include "io/path.h"
 #include "sim/comm.h"
+#include "simulators/host/machine.h"
 #include "simulators/host/mpi.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <omp.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -49,24 +49,33 @@ static Status find_mpirun(Pool *pool, Diag *diag, char **mpirun)
                              "built with (openmpi-bin or mpich), or leave out --np");
 }
 
+/* Whether process 0 will be on this host, and so can open our descriptors through /proc. */
+static bool leads_here(void)
+{
+    return !allocation_span(1, 0).elsewhere;
+}
+
 /* The shell's <(command) names a descriptor of this process, which the job does not inherit. */
-static Status build_command(Pool *pool, int processes, int argc, char **argv, Diag *diag,
-                            char ***command)
+static Status build_command(Pool *pool, uint32_t processes, int argc, char **argv, Diag *diag,
+                            WordList *command)
 {
     char self[PATH_MAX] = "";
-    char **word;
-    NEW(pool, word, (size_t)argc + 6);
-    *command = word;
-    TRY(find_mpirun(pool, diag, &word[0]));
-    FORMAT(pool, word[1], "-np");
-    FORMAT(pool, word[2], "%d", processes);
-    FORMAT(pool, word[3], "-host");
-    FORMAT(pool, word[4], "localhost:%d", processes);
-    FORMAT(pool, word[5], "%s", realpath("/proc/self/exe", self) ? self : argv[0]);
+    char *mpirun;
+    NodeSpan span = allocation_span(processes, 0);
+    TRY(find_mpirun(pool, diag, &mpirun));
+    TRY(word_list_add(pool, command, "%s", mpirun));
+    TRY(mpi_place(pool, comm_is_open_mpi(), processes, span, command));
+    TRY(word_list_add(pool, command, "%s", realpath("/proc/self/exe", self) ? self : argv[0]));
     for (int i = 1; i < argc; i++) {
-        word[5 + i] = argv[i];
-        if (strncmp(argv[i], "/dev/fd/", 8) == 0)
-            FORMAT(pool, word[5 + i], "/proc/%ld/fd/%s", (long)getpid(), argv[i] + 8);
+        bool descriptor = strncmp(argv[i], "/dev/fd/", 8) == 0;
+        if (descriptor && !leads_here())
+            return FAIL_INPUT(
+                diag,
+                "%s: the job starts on another host, which cannot read it; name a file instead",
+                argv[i]);
+        TRY(descriptor
+                ? word_list_add(pool, command, "/proc/%ld/fd/%s", (long)getpid(), argv[i] + 8)
+                : word_list_add(pool, command, "%s", argv[i]));
     }
     return STATUS_OK;
 }
@@ -83,24 +92,24 @@ static bool wants_input(int argc, char **argv)
 }
 
 /* In its own session, mpirun hears of Ctrl-C only through this process's death. */
-static void become_mpirun(char **command, const WordList *local, int processes, int out, int err)
+static void become_mpirun(char **command, const WordList *settings, bool keeps_input, int out,
+                          int err)
 {
-    dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+    if (!keeps_input)
+        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
     setsid();
     dup2(out, STDOUT_FILENO);
     dup2(err, STDERR_FILENO);
     interrupt_release();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     signal(SIGPIPE, SIG_IGN);
-    for (size_t i = 0; i < local->count; i++) {
-        char *value = local->item[i];
+    for (size_t i = 0; i < settings->count; i++) {
+        char *value = settings->item[i];
         const char *name = strsep(&value, "=");
         setenv(name, value, 0);
     }
     setenv("OMPI_MCA_odls_base_sigkill_timeout", "0", 0);
     setenv(CONSOLE_RELAY_VARIABLE, "1", 0);
-    if (processes > omp_get_num_procs())
-        setenv(COMM_OVERSUBSCRIBED_VARIABLE, "1", 0);
     execv(command[0], command);
     _exit(NOT_STARTED);
 }
@@ -149,7 +158,8 @@ static int divert_output(int out, int err)
 {
     char path[64];
     snprintf(path, sizeof path, "/proc/%ld/fd/%d", (long)getpid(), out);
-    return access(path, W_OK) == 0 && setenv(OUTPUT_VARIABLE, path, 1) == 0 ? err : out;
+    return leads_here() && access(path, W_OK) == 0 && setenv(OUTPUT_VARIABLE, path, 1) == 0 ? err
+                                                                                            : out;
 }
 
 Status mpirun_adopt_streams(Diag *diag)
@@ -166,16 +176,19 @@ Status mpirun_restart(int processes, int argc, char **argv, Console *console, Di
                       int *exit_status)
 {
     SCRATCH(scratch);
-    char **command;
+    WordList command = {0};
     int out[2];
     int err[2];
     Output *output;
-    WordList local = {0};
-    TRY(mpi_set_local(&scratch, &local));
-    TRY(build_command(&scratch, processes, argc, argv, diag, &command));
+    WordList settings = {0};
+    NodeSpan span = allocation_span((uint32_t)processes, 0);
+    TRY(mpi_set_environment(&scratch, span, &settings));
+    if (machine_is_oversubscribed(span))
+        TRY(word_list_add(&scratch, &settings, COMM_OVERSUBSCRIBED_VARIABLE "=1"));
+    TRY(build_command(&scratch, (uint32_t)processes, argc, argv, diag, &command));
     TRY(output_open(&scratch, "-", diag, &output));
     Feed *feed = NULL;
-    if (wants_input(argc, argv))
+    if (wants_input(argc, argv) && leads_here())
         TRY(feed_open(&scratch, diag, &feed));
     bool piped = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0;
     int mpirun_out = piped ? divert_output(out[1], err[1]) : -1;
@@ -183,7 +196,8 @@ Status mpirun_restart(int processes, int argc, char **argv, Console *console, Di
     if (child < 0)
         return FAIL_SYSTEM(diag, "mpirun cannot be started: %s; leave out --np", strerror(errno));
     if (child == 0)
-        become_mpirun(command, &local, processes, mpirun_out, err[1]);
+        become_mpirun(command.item, &settings, wants_input(argc, argv) && !feed, mpirun_out,
+                      err[1]);
     close(err[1]);
     Listener listener = {.console = console, .exit_status = -1};
     listen_to(out, err[0], &listener);

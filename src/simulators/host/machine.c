@@ -9,9 +9,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Not every site holds a job to its cores. */
+static uint32_t node_cores(Allocation given)
+{
+    uint32_t own = (uint32_t)omp_get_num_procs();
+    return !given.nodes || (given.nodes == 1 && given.on_first && own < given.cores) ? own
+                                                                                     : given.cores;
+}
+
 uint32_t machine_cores(void)
 {
-    return (uint32_t)omp_get_num_procs();
+    Allocation given = allocation_find();
+    return node_cores(given) * (given.nodes ? given.nodes : 1);
+}
+
+bool machine_is_oversubscribed(NodeSpan span)
+{
+    return span.cores > node_cores(allocation_find());
 }
 
 /* A limit may stand at any level of the group's path. */

@@ -14,30 +14,48 @@
 #define COLON "ephold-colon"
 
 /* For Open MPI, for PRRTE, which launches its version 5, and for MPICH. */
-static const char *const local_settings[][2] = {
+static const struct {
+    const char *name, *value;
+    bool local; /* it is only for a job on this host alone */
+} settings[] = {
     {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
     {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
     {"OMPI_MCA_hwloc_base_binding_policy", "none"},
-    {"OMPI_MCA_plm", "isolated"},
-    {"OMPI_MCA_pml", "ob1"},
-    {"OMPI_MCA_btl", "self,vader"},
-    {"OMPI_MCA_oob_tcp_if_include", "lo"},
+    {"OMPI_MCA_plm", "isolated", .local = true},
+    {"OMPI_MCA_ras", "^slurm", .local = true},
+    {"OMPI_MCA_pml", "ob1", .local = true},
+    {"OMPI_MCA_btl", "self,vader", .local = true},
+    {"OMPI_MCA_oob_tcp_if_include", "lo", .local = true},
     {"OMPI_MCA_orte_execute_quiet", "1"},
     {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
     {"PRTE_MCA_hwloc_default_binding_policy", "none"},
-    {"HYDRA_LAUNCHER", "fork"},
-    {"HYDRA_IFACE", "lo"},
-    {"UCX_TLS", "self,sm"},
+    {"PRTE_MCA_ras", "^slurm", .local = true},
+    {"HYDRA_LAUNCHER", "fork", .local = true},
+    {"HYDRA_IFACE", "lo", .local = true},
+    {"UCX_TLS", "self,sm", .local = true},
 };
 
-Status mpi_set_local(Pool *pool, WordList *environment)
+Status mpi_set_environment(Pool *pool, NodeSpan span, WordList *environment)
 {
-    for (size_t i = 0; i < COUNT_OF(local_settings); i++)
-        if (!word_list_get(environment, local_settings[i][0]))
-            TRY(word_list_add(pool, environment, "%s=%s", local_settings[i][0],
-                              local_settings[i][1]));
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        if (!(settings[i].local && span.elsewhere) && !word_list_get(environment, settings[i].name))
+            TRY(word_list_add(pool, environment, "%s=%s", settings[i].name, settings[i].value));
     return STATUS_OK;
+}
+
+/* Both MPIs take the hosts from Slurm, and fill them in its order. */
+Status mpi_place(Pool *pool, bool open_mpi, uint32_t ranks, NodeSpan span, WordList *words)
+{
+    TRY(word_list_add(pool, words, "-np"));
+    TRY(word_list_add(pool, words, "%u", ranks));
+    if (!span.elsewhere) {
+        TRY(word_list_add(pool, words, "-host"));
+        return word_list_add(pool, words, "localhost:%u", ranks);
+    }
+    TRY(word_list_add(pool, words, open_mpi ? "--map-by" : "-ppn"));
+    return open_mpi ? word_list_add(pool, words, "ppr:%u:node:oversubscribe", span.cores)
+                    : word_list_add(pool, words, "%u", span.cores);
 }
 
 static const char *find_library(const ModelProcess *model)
@@ -91,21 +109,28 @@ static bool is_passed_on(const char *variable, const Task *task)
            !(task->printed && words_among(name, "epholdwork|epholdoutputsfor"));
 }
 
-static Status add_options(const ModelProcess *model, uint32_t ranks, const Task *task,
-                          WordList *words)
+static Status add_options(const ModelProcess *model, const Task *task, WordList *words)
 {
     Pool *pool = model->pool;
+    NodeSpan span = task->span;
+    bool threaded = task->protocol->threaded;
+    uint32_t ranks = threaded ? span.nodes : task->mapping->processors;
     const char *here;
     TRY(path_canonical(pool, ".", &here));
-    TRY(word_list_add(pool, words, "-np"));
-    TRY(word_list_add(pool, words, "%u", ranks));
-    if (!task->printed) {
-        TRY(word_list_add(pool, words, "-host"));
-        return word_list_add(pool, words, "localhost:%u", ranks);
+    span.cores = threaded ? 1 : span.cores;
+    if (!task->printed)
+        return mpi_place(pool, is_open_mpi(model), ranks, span, words);
+    if (span.elsewhere) {
+        TRY(mpi_place(pool, is_open_mpi(model), ranks, span, words));
+    } else {
+        TRY(word_list_add(pool, words, "-np"));
+        TRY(word_list_add(pool, words, "%u", ranks));
     }
+    if (is_open_mpi(model) && threaded)
+        TRY(word_list_extend(pool, words, (const char *[]){"--bind-to", "none", NULL}));
     if (is_open_mpi(model) && geteuid() == 0)
         TRY(word_list_add(pool, words, "--allow-run-as-root"));
-    if (is_open_mpi(model) && ranks > machine_cores())
+    if (is_open_mpi(model) && !span.elsewhere && machine_is_oversubscribed(span))
         TRY(word_list_add(pool, words, "--oversubscribe"));
     return word_list_extend(pool, words,
                             strcmp(here, model->directory) == 0
@@ -144,7 +169,26 @@ Status mpi_launch_alone(ModelProcess *model, const Task *task)
     return STATUS_OK;
 }
 
-Status mpi_launch(ModelProcess *model, uint32_t ranks, const Task *task, Diag *diag)
+/* What another host needs. adapter_preload may have left a library's folder to LD_LIBRARY_PATH. */
+static Status check_shared(const ModelProcess *model, const Task *task, Diag *diag)
+{
+    SCRATCH(scratch);
+    WordList paths = {0};
+    const char *preloaded = word_list_get(&model->environment, "LD_PRELOAD");
+    const char *folder = word_list_get(&model->environment, "LD_LIBRARY_PATH");
+    char *rest;
+    TRY(word_list_extend(&scratch, &paths,
+                         (const char *[]){model->program, model->directory, task->work, NULL}));
+    FORMAT(&scratch, rest, "%s", preloaded ? preloaded : "");
+    for (const char *library; (library = strsep(&rest, ": "));)
+        if (*library == '/')
+            TRY(word_list_add(&scratch, &paths, "%s", library));
+        else if (folder && words_start(library, "libephold-"))
+            TRY(word_list_add(&scratch, &paths, "%.*s", (int)strcspn(folder, ":"), folder));
+    return allocation_check_shared(task->span, &paths, diag);
+}
+
+Status mpi_launch(ModelProcess *model, const Task *task, Diag *diag)
 {
     Pool *pool = model->pool;
     WordList *environment = &model->environment;
@@ -152,13 +196,15 @@ Status mpi_launch(ModelProcess *model, uint32_t ranks, const Task *task, Diag *d
     const char *mpirun;
     TRY(mpi_find_tool(model, "mpirun", diag, &mpirun));
     TRY(word_list_add(pool, &words, "%s", mpirun));
-    TRY(add_options(model, ranks, task, &words));
+    if (task->span.elsewhere && !task->printed)
+        TRY(check_shared(model, task, diag));
+    TRY(add_options(model, task, &words));
     TRY(add_ranks_command(model, task, &words));
     model->program = mpirun;
     model->words = words;
     const char *own = word_list_get(environment, "EPHOLD_USER_PRELOAD");
     TRY(word_list_set(pool, environment, "LD_PRELOAD=%s", own ? own : ""));
-    if (ranks > machine_cores())
+    if (machine_is_oversubscribed(task->span))
         TRY(word_list_set(pool, environment, "OMPI_MCA_mpi_yield_when_idle=1"));
-    return mpi_set_local(pool, environment);
+    return mpi_set_environment(pool, task->span, environment);
 }

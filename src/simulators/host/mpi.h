@@ -9,12 +9,16 @@ Status mpi_find_tool(const ModelProcess *model, const char *tool, Diag *diag, co
 
 bool mpi_is_loaded(const ModelProcess *model);
 
-/* Turns the process into the launcher of `ranks` copies of itself. */
-Status mpi_launch(ModelProcess *model, uint32_t ranks, const Task *task, Diag *diag);
+/* Turns the process into the launcher of copies of itself: one for each processor of the task, or
+ * under a protocol of threads for each node. */
+Status mpi_launch(ModelProcess *model, const Task *task, Diag *diag);
 
-/* Adds what a job on this machine alone needs, as root or not, and on any number of cores. The
- * user's own values win. */
-Status mpi_set_local(Pool *pool, WordList *environment);
+/* Adds mpirun's options for so many ranks, of which `span.cores` go on each node. */
+Status mpi_place(Pool *pool, bool open_mpi, uint32_t ranks, NodeSpan span, WordList *words);
+
+/* Adds what a job needs, as root or not, and on any number of cores. One on this host alone keeps
+ * off the network. The user's own values win. */
+Status mpi_set_environment(Pool *pool, NodeSpan span, WordList *environment);
 
 /* For one process, which needs no launcher. If its command is to be printed, that gains the
  * variables. */

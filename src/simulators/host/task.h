@@ -2,6 +2,7 @@
 #ifndef SIMULATORS_HOST_TASK_H
 #define SIMULATORS_HOST_TASK_H
 
+#include "simulators/host/allocation.h"
 #include "simulators/host/layout.h"
 #include "simulators/host/model.h"
 #include "timing/protocol.h"
@@ -16,6 +17,7 @@ typedef struct {
     /* Of a parallel run. */
     const Scenario *scenario;
     const Mapping *mapping;
+    NodeSpan span; /* of its processors */
     const Protocol *protocol;
     const Tuning *tuning; /* these two if the model places its own LPs */
     const char *sizing;

@@ -135,5 +135,5 @@ Status ns3_prepare(ModelProcess *model, const Task *task, Diag *diag)
         return STATUS_OK;
     if (task->protocol->by_rank)
         TRY(word_list_set(pool, &model->environment, "EPHOLD_NULL_MESSAGES=1"));
-    return mpi_launch(model, task->mapping->processors, task, diag);
+    return mpi_launch(model, task, diag);
 }

@@ -104,5 +104,5 @@ Status omnetpp_prepare(ModelProcess *model, const Task *task, Diag *diag)
     TRY(word_list_extend(model->pool, &model->words, parallel_options));
     TRY(word_list_add(model->pool, &model->words, "--parsim-num-partitions=%u",
                       task->mapping->processors));
-    return mpi_launch(model, task->mapping->processors, task, diag);
+    return mpi_launch(model, task, diag);
 }

@@ -23,6 +23,5 @@ Status own_prepare(ModelProcess *model, const Task *task, Diag *diag)
                                  "a parallel one follows a plan";
     TRY(adapter_build(model->pool, &spec, diag, &library));
     TRY(adapter_preload(model->pool, library, diag, &model->environment));
-    return task->kind == TASK_PARALLEL ? mpi_launch(model, task->mapping->processors, task, diag)
-                                       : STATUS_OK;
+    return task->kind == TASK_PARALLEL ? mpi_launch(model, task, diag) : STATUS_OK;
 }

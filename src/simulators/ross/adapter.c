@@ -174,5 +174,5 @@ Status ross_prepare(ModelProcess *model, const Task *task, Diag *diag)
     if (task->kind != TASK_PARALLEL)
         return STATUS_OK;
     TRY(leave_alone(model, task));
-    return mpi_launch(model, task->mapping->processors, task, diag);
+    return mpi_launch(model, task, diag);
 }

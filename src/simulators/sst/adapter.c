@@ -79,6 +79,9 @@ Status sst_prepare(ModelProcess *model, const Task *task, Diag *diag)
     model->threads_only = !mpi_is_loaded(model);
     if (task->kind == TASK_PARALLEL && !threaded && model->threads_only)
         return FAIL_INPUT(diag, "this SST was built without MPI; pass --sync yawns-threads");
+    if (task->span.elsewhere && model->threads_only)
+        return FAIL_INPUT(diag, "this SST was built without MPI, and cannot leave this host; run "
+                                "it under sbatch, with --nodes 1");
     if (word_list_get(&task->settings, "EPHOLD_END"))
         return FAIL_INPUT(diag,
                           "--end has no unit, but the model's times have one; write it as in 10us");
@@ -89,12 +92,11 @@ Status sst_prepare(ModelProcess *model, const Task *task, Diag *diag)
         TRY(word_list_add(pool, &options, "--stop-at=%.0fps", 1e12 * strtod(end, NULL)));
     if (task->kind == TASK_PARALLEL) {
         TRY(word_list_add(pool, &options, "--partitioner=sst.ephold"));
-        TRY(word_list_add(pool, &options, "--num-threads=%u",
-                          threaded ? task->mapping->processors : 1));
+        TRY(word_list_add(pool, &options, "--num-threads=%u", threaded ? task->span.cores : 1));
     }
     TRY(add_options(model, &options));
     if (task->kind != TASK_PARALLEL)
         return STATUS_OK;
-    return threaded ? mpi_launch_alone(model, task)
-                    : mpi_launch(model, task->mapping->processors, task, diag);
+    return threaded && !task->span.elsewhere ? mpi_launch_alone(model, task)
+                                             : mpi_launch(model, task, diag);
 }

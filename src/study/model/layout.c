@@ -64,7 +64,7 @@ Status layout_find(Pool *pool, SessionSpec brief, const Recording *recording, Di
     double setup = recording->manifest ? recording->manifest->setup_seconds : 1;
     brief.task.settings = (WordList){0};
     TRY(record_set_end(&scratch, brief_end(&recording->trace), &brief.task.settings));
-    TRY(directory_temporary(&scratch, NULL, diag, &brief.outputs));
+    TRY(directory_temporary(&scratch, brief.task.work, diag, &brief.outputs));
     brief.doing = "finding the model's mapping";
     brief.time_limit = start_seconds + patience * mapping->processors * setup;
     TRY(brief.simulator->find_layout(pool, session_run_checked, &brief, diag, layout));

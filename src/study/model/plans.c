@@ -36,6 +36,17 @@ Status plans_load(Pool *pool, const ModelSpec *spec, Diag *diag, Recording **rec
     return scale_load_recording(pool, &scale, diag, recording);
 }
 
+uint32_t plans_cores(const ModelSpec *spec)
+{
+    const MapSpec *map = &spec->scale.deployment.map;
+    return map->nodes ? map->nodes * map->costs.node.cores : machine_cores();
+}
+
+NodeSpan plans_span(const ModelSpec *spec, const ModelPlan *plan)
+{
+    return allocation_span(plan->mapping.processors, spec->scale.deployment.map.costs.node.cores);
+}
+
 static ScaleSpec rows_spec(const ModelSpec *spec, const Recording *recording)
 {
     ScaleSpec scale = spec->scale;
@@ -53,10 +64,11 @@ Status plans_sweep(Pool *pool, const ModelSpec *spec, const Recording *recording
     ScaleSpec scale = rows_spec(spec, recording);
     ScaleResult result;
     scale.deployment.map.partition.text = partitions;
-    scale.processors = (Numbers){counts, 0};
-    for (uint64_t count = 2; !exactly && count < most; count *= 2)
-        counts[scale.processors.count++] = (double)count;
-    counts[scale.processors.count++] = most;
+    scale.processors.count = 0;
+    do
+        counts[MOST_COUNTS - ++scale.processors.count] = most;
+    while (!exactly && (most = cost_fewer(&scale.deployment.map.costs, most)) > 1);
+    scale.processors.value = counts + MOST_COUNTS - scale.processors.count;
     TRY(scale_study(pool, &scale, NULL, diag, &result));
     *summary = *result.summaries;
     return STATUS_OK;
@@ -102,8 +114,10 @@ Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scena
     return STATUS_OK;
 }
 
-Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag)
+Status plans_store(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
+                   Diag *diag)
 {
+    const MapSpec *map = &spec->scale.deployment.map;
     SCRATCH(scratch);
     const char *path;
     Output *output;
@@ -114,31 +128,51 @@ Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag
     fprintf(output->file, "{\"format\": 1, \"sync\": \"%s\"", plan->protocol->name);
     if (plan->tuning)
         fprintf(output->file, ", \"options\": \"%s\"", plan->tuning->options);
+    if (map->nodes > 1)
+        fprintf(output->file, ", \"nodes\": %u, \"cores\": %u", map->nodes, map->costs.node.cores);
     fputs("}\n", output->file);
     return output_commit(output);
 }
 
-/* plan->protocol is NULL if tune has left no plan. */
+typedef struct {
+    const char *sync, *options;
+    double nodes, cores; /* 0 for one machine */
+} TunedFacts;
+
+static bool suits_nodes(const ModelSpec *spec, const TunedFacts *facts, uint32_t processors)
+{
+    const MapSpec *map = &spec->scale.deployment.map;
+    if (map->nodes && processors > plans_cores(spec))
+        return false;
+    if (map->nodes < 2 && facts->nodes < 2)
+        return true;
+    return facts->cores == map->costs.node.cores && (spec->ranks || facts->nodes == map->nodes);
+}
+
+/* plan->protocol is NULL if tune has left no plan for such nodes. */
 static Status read_tuned(Pool *pool, const ModelSpec *spec, Recording *recording, Diag *diag,
                          ModelPlan *plan)
 {
-    static const JsonMember members[] = {
-        {"sync", MEMBER_TEXT, 0}, {"options", MEMBER_TEXT, sizeof(char *)}, {0}};
+    static const JsonMember members[] = {{"sync", MEMBER_TEXT, offsetof(TunedFacts, sync)},
+                                         {"options", MEMBER_TEXT, offsetof(TunedFacts, options)},
+                                         {"nodes", MEMBER_NUMBER, offsetof(TunedFacts, nodes)},
+                                         {"cores", MEMBER_NUMBER, offsetof(TunedFacts, cores)},
+                                         {0}};
     const Simulator *placing = layout_simulator(&spec->scale.deployment.map, recording);
     Scenario seen = recording->scenario;
     const char *path;
-    const char *facts[] = {"", NULL};
+    TunedFacts facts = {.sync = ""};
     *plan = (ModelPlan){0};
     TRY(path_resolve(pool, recording->directory, TUNED_FACTS, &path));
     if (!path_exists(path))
         return STATUS_OK;
-    TRY(json_record_read(pool, path, members, diag, (void *)facts));
+    TRY(json_record_read(pool, path, members, diag, &facts));
     plan->protocol =
-        spec->scale.protocols.count ? spec->scale.protocols.item[0] : protocol_named(facts[0]);
+        spec->scale.protocols.count ? spec->scale.protocols.item[0] : protocol_named(facts.sync);
     if (!plan->protocol)
         return FAIL_INPUT(diag, "%s: names no protocol that we know; tune again", path);
-    if (placing && plan->protocol == protocol_named(facts[0]))
-        plan->tuning = layout_tuning(placing, plan->protocol, facts[1]);
+    if (placing && plan->protocol == protocol_named(facts.sync))
+        plan->tuning = layout_tuning(placing, plan->protocol, facts.options);
     if (plan->protocol->optimistic)
         TRY(sweep_loosen_ties(pool, &recording->scenario, &seen));
     TRY(deployment_read_partition(&seen,
@@ -147,6 +181,15 @@ static Status read_tuned(Pool *pool, const ModelSpec *spec, Recording *recording
     TRY(partition_compact(recording->scenario.lps, &plan->mapping.processors,
                           plan->mapping.processor));
     plan->mapping.name = "tuned";
+    if (!suits_nodes(spec, &facts, plan->mapping.processors)) {
+        if (!spec->ranks)
+            diag_warn(diag,
+                      "%s: tune's plan is for other nodes, so a new one is made; give the --nodes "
+                      "and --cores that it had, or tune again",
+                      path);
+        *plan = (ModelPlan){0};
+        return STATUS_OK;
+    }
     return plans_rate(spec, recording, &recording->scenario, plan, diag, &plan->outlook);
 }
 
@@ -174,7 +217,7 @@ static Status choose(Pool *pool, const ModelSpec *spec, Recording *recording, bo
 {
     const char *partition = spec->scale.deployment.map.partition.text;
     uint32_t most =
-        spec->ranks ? spec->ranks : (uint32_t)greater(machine_cores(), parallel ? 2 : 1);
+        spec->ranks ? spec->ranks : (uint32_t)greater(plans_cores(spec), parallel ? 2 : 1);
     const char *usual = layout_simulator(&spec->scale.deployment.map, recording) ? "block" : "best";
     ScaleSummary summary;
     TRY(names_index(pool, &recording->scenario.network.names));
@@ -216,7 +259,9 @@ Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *re
     if (!plan->tuning)
         return FAIL_INPUT(diag, "%s cannot run %s; leave out --sync", simulator->title,
                           plan->protocol->title);
-    TRY(plans_session(&scratch, spec, recording, plan, false, diag, &like));
+    ModelSpec anywhere = *spec; /* the layout is the same on whatever nodes we have now */
+    anywhere.scale.deployment.map.costs.node.cores = 0;
+    TRY(plans_session(&scratch, &anywhere, recording, plan, false, diag, &like));
     TRY(layout_find(pool, like, recording, diag, &layout, &plan->mapping));
     plan->sizing = layout.sizing;
     plan->unrecorded = layout.lps - recording->scenario.lps;
@@ -273,7 +318,11 @@ Status plans_session(Pool *pool, const ModelSpec *spec, const Recording *recordi
         (SessionSpec){.command = spec->command,
                       .simulator = deployment_simulator(&spec->scale.deployment.map, recording),
                       .task = {.kind = plan ? TASK_PARALLEL : TASK_SEQUENTIAL, .printed = printed}};
-    TRY(directory_temporary(pool, NULL, diag, &task->work));
+    task->span = plan ? plans_span(spec, plan) : (NodeSpan){0};
+    if (!printed)
+        TRY(allocation_check(task->span, diag));
+    bool shared = task->span.elsewhere && !printed; /* TMPDIR is mostly a node's own */
+    TRY(directory_temporary(pool, shared ? spec->directory : NULL, diag, &task->work));
     TRY(record_set_end(pool, spec->end, &task->settings));
     if (!plan)
         return STATUS_OK;

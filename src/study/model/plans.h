@@ -25,8 +25,13 @@ typedef struct {
 
 Status plans_load(Pool *pool, const ModelSpec *spec, Diag *diag, Recording **recording);
 
-/* Rows with their mappings, for a list of partitions at the powers of two up to `most`, and at
- * `most`; or, if `exactly`, at that count alone. */
+/* The processors that the nodes have: those that were named, or else those that we run on. */
+uint32_t plans_cores(const ModelSpec *spec);
+
+NodeSpan plans_span(const ModelSpec *spec, const ModelPlan *plan);
+
+/* Rows with their mappings, for a list of partitions at `most` and wherever a barrier loses a
+ * round; or, if `exactly`, at that count alone. */
 Status plans_sweep(Pool *pool, const ModelSpec *spec, const Recording *recording,
                    const char *partitions, uint32_t most, bool exactly, Diag *diag,
                    ScaleSummary *summary);
@@ -47,8 +52,9 @@ Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *re
 Status plans_rate(const ModelSpec *spec, const Recording *recording, const Scenario *known,
                   const ModelPlan *plan, Diag *diag, Outlook *outlook);
 
-/* Keeps tune's plan in the directory. */
-Status plans_store(const Recording *recording, const ModelPlan *plan, Diag *diag);
+/* Keeps tune's plan in the directory, with the nodes that it is for. */
+Status plans_store(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
+                   Diag *diag);
 
 /* Fails if the fullest node would take more than this machine has free. */
 Status plans_check_memory(const ModelSpec *spec, const Recording *recording, const ModelPlan *plan,
