@@ -3,6 +3,7 @@
 
 #include "report/parts/layout.h"
 #include "report/parts/manifest.h"
+#include "report/parts/nodes.h"
 #include "report/parts/trials.h"
 #include "report/render/value.h"
 
@@ -37,6 +38,14 @@ static void describe_fields(Report *report, const VerifyModelResult *result)
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         report_field(report, numbers[i].group, numbers[i].key,
                      (Value){.number = numbers[i].number});
+    if (result->costs.node.cores) {
+        report_field(report, NULL, "nodes",
+                     (Value){.number = cost_nodes(&result->costs, trial->plan.mapping.processors)});
+        report_field(report, NULL, "node_message_cost",
+                     (Value){.number = result->costs.node.message});
+        report_field(report, NULL, "node_window_cost",
+                     (Value){.number = result->costs.node.window});
+    }
     report_sheet(report,
                  &(Sheet){"runs",
                           NULL,
@@ -58,10 +67,10 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
     const Costs *costs = &result->costs;
     describe_fields(report, result);
     report->headline = report_format(
-        report, "On %u %ss (partition: %s) the model %s %s times as fast as on one%s.%s",
+        report, "On %u %ss%s (partition: %s) the model %s %s times as fast as on one%s.%s",
         trial->plan.mapping.processors, protocol_processor(trial->plan.protocol),
-        trial->plan.mapping.name, trial->oversubscribed ? "would run about" : "ran",
-        value_figure(trial->speedup, 3).text,
+        nodes_in_words(report, costs, trial->plan.mapping.processors), trial->plan.mapping.name,
+        trial->oversubscribed ? "would run about" : "ran", value_figure(trial->speedup, 3).text,
         result->agrees ? ", as predicted"
                        : report_format(report, ", and not the %s that was predicted",
                                        value_figure(result->stated, 3).text),
@@ -93,12 +102,17 @@ Status verify_model_describe(Report *report, const VerifyModelResult *result)
                     "at the usual ones, the trial ran as if events took %.2f times as long as in "
                     "one process. scale now goes by that",
                     1 + costs->inflation);
-    else if (!trial->oversubscribed)
+    else if (!trial->oversubscribed && (trial->between != BETWEEN_NODES || costs->node.cores > 1))
         report_line(report, "Costs", NULL,
                     "%s a message and %s a %s, and events take %.2f times as long "
                     "as in one process. scale now goes by these",
                     number_duration(costs->message).text, number_duration(costs->window).text,
                     cost_window_name(costs), 1 + costs->inflation);
+    if (trials->recording->measured.level[BETWEEN_NODES].window > 0 && costs->node.cores)
+        report_line(report, "Network", NULL,
+                    "%s a message and %s a %s between nodes. scale --nodes now goes by these",
+                    number_duration(costs->node.message).text,
+                    number_duration(costs->node.window).text, cost_window_name(costs));
     trials_describe_start(report, trials, trial);
     manifest_describe_outputs(report, &result->outputs);
     return STATUS_OK;

@@ -21,16 +21,17 @@ Status verify_model_study(Pool *pool, const VerifyModelSpec *spec, Diag *diag,
     if (plan.tuning)
         TRY(layout_trials_check_ranks(plan.mapping.processors, diag));
     TRY(plans_check_memory(model, recording, &plan, diag));
+    TRY(allocation_check(plans_span(model, &plan), diag));
     TRY(trials_open(pool, model, recording, plan.outlook.speedup, diag, &trials));
     trials_add(trials, &plan);
     TRY(trials_add_for_costs(trials, &plan, diag));
     TRY(trials_judge(trials, diag));
     const Trial *trial = trials->trial;
-    *result = (VerifyModelResult){
-        .trials = trials,
-        .trial = trial,
-        .stated = trial->predicted.speedup,
-        .was_calibrated = recording->measured.level[deployment_between(plan.protocol)].window > 0};
+    *result =
+        (VerifyModelResult){.trials = trials,
+                            .trial = trial,
+                            .stated = trial->predicted.speedup,
+                            .was_calibrated = recording->measured.level[trial->between].window > 0};
     TurnsSpec turns = {.fewest = FEWEST_TURNS,
                        .most = TRIAL_MOST_TURNS,
                        .precision = spec->precision,

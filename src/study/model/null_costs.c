@@ -28,7 +28,7 @@ static Status find_error(const Trials *trials, const Trial *trial, MeasuredLevel
 {
     Recording stretch = *trials->stretch;
     Outlook outlook;
-    stretch.measured.level[BETWEEN_RANKS] = level;
+    stretch.measured.level[trial->between] = level;
     TRY(plans_rate(trials->spec, &stretch, &trials->recording->scenario, &trial->plan, diag,
                    &outlook));
     *error =
@@ -36,7 +36,7 @@ static Status find_error(const Trials *trials, const Trial *trial, MeasuredLevel
     return STATUS_OK;
 }
 
-Status null_costs_fit(const Trials *trials, Diag *diag, MeasuredLevel *level)
+Status null_costs_fit(const Trials *trials, Between between, Diag *diag, MeasuredLevel *level)
 {
     static const double unit[UNKNOWNS][UNKNOWNS] = {{1, 0}, {0, 1}};
     double normal[UNKNOWNS][UNKNOWNS] = {{1, 0}, {0, 1}};
@@ -44,7 +44,7 @@ Status null_costs_fit(const Trials *trials, Diag *diag, MeasuredLevel *level)
     for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
         double error;
         double slope[UNKNOWNS];
-        if (!trial->turns || trial->oversubscribed)
+        if (!trial->turns || trial->oversubscribed || trial->between != between)
             continue;
         TRY(find_error(trials, trial, *level, diag, &error));
         for (int i = 0; i < UNKNOWNS; i++) {

@@ -6,6 +6,6 @@
 
 /* `level` has what was metered, and the null message's cost that was known. That cost and the
  * inflation become those with which the model comes closest to the trials' times. */
-Status null_costs_fit(const Trials *trials, Diag *diag, MeasuredLevel *level);
+Status null_costs_fit(const Trials *trials, Between between, Diag *diag, MeasuredLevel *level);
 
 #endif

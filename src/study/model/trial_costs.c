@@ -73,6 +73,26 @@ static Sample sample_of(const Trial *trial, const Costs *costs)
     return sample;
 }
 
+/* Takes off what the trial paid within its nodes, at the costs that are known of that. */
+static Sample between_nodes(Sample sample, const Trial *trial, const Costs *costs)
+{
+    const Outlook *outlook = &trial->predicted;
+    double rounds = ceil(log2(trial->plan.mapping.processors));
+    double between = ceil(log2(cost_nodes(costs, trial->plan.mapping.processors)));
+    double share = outlook->remote_node_fraction > 0
+                       ? outlook->remote_node_fraction / outlook->remote_fraction
+                       : 0;
+    double *value = sample.value;
+    value[WINDOW] = trial->run->rounds > 0
+                        ? (value[WINDOW] * rounds - costs->window * (rounds - between)) / between
+                        : costs->node.window;
+    value[MESSAGE] = share > 0 ? (value[MESSAGE] - (1 - share) * costs->message) / share : 0;
+    sample.weight[MESSAGE] *= share;
+    sample.traffic *= share;
+    sample.crossing *= share * rounds / between;
+    return sample;
+}
+
 static double mean_of(const Sample *samples, size_t count, Quantity quantity, double otherwise)
 {
     double sum = 0;
@@ -106,7 +126,7 @@ static double slope_of(const Sample *samples, size_t count, Quantity quantity, d
 
 /* Where messages are moved within the barrier, they are what makes it grow. A message also slows
  * the work around it, as its event comes cold; so what grows with the traffic is its cost too. */
-static MeasuredLevel level_of(const Sample *samples, size_t count, const Costs *costs)
+static MeasuredLevel level_of(const Sample *samples, size_t count, double known_message)
 {
     MeasuredLevel level = {.window = mean_of(samples, count, WINDOW, 0),
                            .message = mean_of(samples, count, MESSAGE, NAN),
@@ -114,7 +134,7 @@ static MeasuredLevel level_of(const Sample *samples, size_t count, const Costs *
     double mean;
     if (isnan(level.message)) {
         double slope = slope_of(samples, count, WINDOW, &mean);
-        level.message = lesser(slope < 0 ? costs->message : slope,
+        level.message = lesser(slope < 0 ? known_message : slope,
                                most_of_window * level.window / greater(mean, 1e-9));
         level.window -= level.message * mean;
     }
@@ -150,18 +170,23 @@ Status trial_costs_measure(Trials *trials, Diag *diag)
         size_t count = 0;
         for (const Trial *trial = trials->trial; trial < trials->trial + trials->count; trial++) {
             const Protocol *protocol = trial->plan.protocol;
-            if (!trial->turns || trial->oversubscribed || deployment_between(protocol) != between)
+            if (!trial->turns || trial->oversubscribed || trial->between != between)
                 continue;
             costs =
                 deployment_costs(&trials->spec->scale.deployment.map, trials->stretch, protocol);
-            if (trial->run->rounds > 0 || costs.rules.lazy_nulls)
-                samples[count++] = sample_of(trial, &costs);
+            if (!(trial->run->rounds > 0) && !costs.rules.lazy_nulls)
+                continue;
+            Sample sample = sample_of(trial, &costs);
+            samples[count++] =
+                between == BETWEEN_NODES ? between_nodes(sample, trial, &costs) : sample;
         }
         if (count)
-            *level = level_of(samples, count, &costs);
+            *level = level_of(samples, count,
+                              between == BETWEEN_NODES ? costs.node.message : costs.message);
         if (count && costs.rules.lazy_nulls)
-            TRY(null_costs_fit(trials, diag, level));
+            TRY(null_costs_fit(trials, between, diag, level));
         measured = measured || count;
+        trials_share_costs(trials); /* the last level rests on those before */
     }
     return measured ? measured_write(recording->directory, &recording->measured, diag) : STATUS_OK;
 }

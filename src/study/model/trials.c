@@ -136,24 +136,28 @@ void trials_add(Trials *trials, const ModelPlan *plan)
             other->plan.tuning == plan->tuning &&
             are_alike(&other->plan.mapping, &plan->mapping, trials->recording->scenario.lps))
             return;
+    NodeSpan span = plans_span(trials->spec, plan);
     if (plan->mapping.processors > 1 && trials->count < TRIALS_MOST)
         trials->trial[trials->count++] =
             (Trial){.plan = *plan,
                     .share = 1,
-                    .oversubscribed = plan->mapping.processors > machine_cores()};
+                    .between = span.nodes > 1 ? BETWEEN_NODES : deployment_between(plan->protocol),
+                    .oversubscribed = machine_is_oversubscribed(span)};
 }
 
-Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
+static Status add_round_robin(Trials *trials, const Protocol *protocol, uint32_t processors,
+                              Diag *diag)
 {
     ModelSpec spec = *trials->spec;
     ScaleSummary summary;
     ModelPlan plan;
     size_t count = trials->count;
-    if (like->mapping.processors > machine_cores() || like->tuning)
+    NodeSpan span = allocation_span(processors, spec.scale.deployment.map.costs.node.cores);
+    if (processors < 2 || processors > machine_cores() || machine_is_oversubscribed(span))
         return STATUS_OK;
-    spec.scale.protocols = (Protocols){{like->protocol}, 1};
-    TRY(plans_sweep(trials->pool, &spec, trials->recording, "round-robin", like->mapping.processors,
-                    true, diag, &summary));
+    spec.scale.protocols = (Protocols){{protocol}, 1};
+    TRY(plans_sweep(trials->pool, &spec, trials->recording, "round-robin", processors, true, diag,
+                    &summary));
     TRY(plans_of_row(trials->pool, trials->recording, summary.first, &plan));
     trials_add(trials, &plan);
     if (trials->count > count) {
@@ -161,6 +165,19 @@ Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
         trials->trial[count].share = lesser(plan.outlook.speedup, 1);
     }
     return STATUS_OK;
+}
+
+Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag)
+{
+    const MapSpec *map = &trials->spec->scale.deployment.map;
+    uint32_t cores = map->costs.node.cores;
+    if (like->tuning)
+        return STATUS_OK;
+    TRY(add_round_robin(trials, like->protocol, like->mapping.processors, diag));
+    if (map->nodes < 2 || allocation_find().nodes < 2)
+        return STATUS_OK;
+    return add_round_robin(trials, like->protocol,
+                           like->mapping.processors > cores ? cores : 2 * cores, diag);
 }
 
 static Status read_meters(const Trials *self, const SessionSpec *run, uint32_t ranks, bool *found,
@@ -317,7 +334,7 @@ void trials_share_costs(Trials *trials)
     MeasuredCosts *costs = &trials->stretch->measured;
     *costs = trials->recording->measured;
     costs->plain_share = recording_event_cost(trials->recording) / trials->recording->mean_cost *
-        trials->recorded_work / work_of(trials->stretch);
+                         trials->recorded_work / work_of(trials->stretch);
 }
 
 Status trials_judge(Trials *trials, Diag *diag)

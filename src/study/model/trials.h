@@ -10,9 +10,10 @@ enum { TRIAL_MOST_TURNS = 24, TRIALS_MOST = 20 };
 
 typedef struct {
     ModelPlan plan;
-    bool for_costs; /* it is there only for its many windows and messages, and runs a few times */
-    double share;   /* of the stretch's work that it runs */
-    bool may_fail;  /* it is then given up, as if it had timed out */
+    bool for_costs;  /* it is there only for its many windows and messages, and runs a few times */
+    double share;    /* of the stretch's work that it runs */
+    bool may_fail;   /* it is then given up, as if it had timed out */
+    Between between; /* the dearest level of cost that it pays */
     bool oversubscribed, timed_out;
     size_t turns;
     Meters run[TRIAL_MOST_TURNS];
@@ -49,7 +50,7 @@ Status trials_open(Pool *pool, const ModelSpec *spec, Recording *recording, doub
 /* Nothing is added if that plan is there already, or is sequential. */
 void trials_add(Trials *trials, const ModelPlan *plan);
 
-/* Adds a plan that cuts many links, under that protocol. */
+/* Adds a plan that cuts many links, under that protocol; in an allocation, one for each level. */
 Status trials_add_for_costs(Trials *trials, const ModelPlan *like, Diag *diag);
 
 typedef struct {
