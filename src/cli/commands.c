@@ -23,7 +23,7 @@ const Command command_table[] = {
      "o|for|np|json|html",
      "  ephold-predict tune -- ./model --its-options\n"},
     {"launch", "DIR -- COMMAND...", "run your model in parallel, under a plan", FOR_LAUNCH, 1, 1, call_launch,
-     "np|partition|sync|print",
+     "np|partition|sync|print|slurm",
      "  ephold-predict launch recorded -- ./model --its-options\n"},
     {"record", "-- COMMAND...", "record a run of your model", FOR_RECORD, 0, 0, call_record,
      "o|for|end|keep|json",

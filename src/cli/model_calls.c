@@ -7,6 +7,7 @@
 #include "cli/options/table.h"
 #include "cli/specs.h"
 #include "io/output.h"
+#include "report/batch_script.h"
 #include "report/launch.h"
 #include "report/record.h"
 #include "report/scale.h"
@@ -120,6 +121,16 @@ static Status print_command(const WordList *command, Reply *reply)
     return output_commit(output);
 }
 
+static Status print_script(const ModelSpec *spec, const LaunchResult *result, Reply *reply)
+{
+    BatchJob job;
+    Output *output;
+    TRY(batch_job_make(reply->pool, spec, result->recording, &result->plan, reply->diag, &job));
+    TRY(output_open(reply->pool, "-", reply->diag, &output));
+    TRY(batch_script_write(output->file, &job));
+    return output_commit(output);
+}
+
 static Status become_model(const char *const *command, Diag *diag)
 {
     interrupt_release();
@@ -135,12 +146,19 @@ Status call_launch(const Request *request, Engine *engine, Reply *reply)
     (void)engine;
     ModelSpec spec;
     LaunchResult result;
+    if (request->options.print && request->options.slurm)
+        return FAIL_INPUT(
+            reply->diag,
+            "--print gives an mpirun line, and --slurm a batch script; leave out one of the two");
     TRY(model_spec(request, reply, &spec));
     TRY(launch_plan(reply->pool, &spec, reply->diag, &result));
+    if (request->options.slurm)
+        return print_script(&spec, &result, reply);
     if (request->options.print) {
         TRY(launch_find_command(reply->pool, &spec, reply->diag, &result));
         return print_command(&result.command, reply);
     }
+    TRY(allocation_check(result.span, reply->diag));
     for (size_t i = 0; i < reply->diag->warning_count; i++) /* now, and not after a long run */
         console_warn(reply->console, reply->diag->warnings[i]);
     reply->diag->warning_count = 0;

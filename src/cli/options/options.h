@@ -55,7 +55,7 @@ typedef struct {
     bool calibrate;
     Setting topology, columns, write_scenario;
     int simulator; /* its row in the table + 1, or 0 */
-    bool print;
+    bool print, slurm;
     double wall;
     uint64_t keep;
     LvtSpec lvt;

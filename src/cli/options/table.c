@@ -170,7 +170,7 @@ const Option option_table[] = {
     {.help = "Runs"},
     {.name = "np", .value = "N", .takes = TAKES_COUNT, .offset = AT(processes), .low = 1,
      .high = 4096, .commands = RUNNERS | FOR_SCALE | LAUNCHERS | FOR_TUNE, .needs = NEEDS_JOB,
-     .help = "start this many MPI processes, or threads, on this machine; for tune, the most to try"},
+     .help = "start this many MPI processes, or threads, here or in a Slurm allocation; for tune, the most to try"},
     {.name = "sync", .value = "NAME[,NAME...]", .takes = TAKES_TEXT, .offset = AT(sync),
      .commands = RUNNERS | FOR_SCALE | LAUNCHERS | FOR_TUNE,
      .offers = "yawns|cmb|cmb-demand|cmb-rank|timewarp|threads|yawns-threads|all", .needs = NEEDS_RUN,
@@ -222,6 +222,8 @@ const Option option_table[] = {
      .help = "the most events to keep, in slices over the whole run (1e6)"},
     {.name = "print", .takes = TAKES_NOTHING, .offset = AT(print), .commands = FOR_LAUNCH,
      .help = "print the mpirun line in place of running it"},
+    {.name = "slurm", .takes = TAKES_NOTHING, .offset = AT(slurm), .commands = FOR_LAUNCH,
+     .help = "print a script for sbatch in place of running it"},
 
     {.help = "Clusters"},
     {.name = "nodes", .value = "N", .takes = TAKES_COUNT, .offset = AT(nodes), .low = 1,
@@ -291,7 +293,7 @@ const Option option_table[] = {
      .needs = NEEDS_THREADS | NEEDS_NO_CALIBRATION,
      .help = "of passing an event through shared memory (100ns)"},
     {.name = "calibrate", .takes = TAKES_NOTHING, .offset = AT(calibrate), .commands = FOR_SCALE,
-     .help = "measure the costs of the chosen protocols on this machine"},
+     .help = "measure the costs of the chosen protocols on this machine, or in a Slurm allocation"},
 
     {.help = "Virtual-time profiles"},
     {.name = "rule", .value = "conservative|optimistic", .takes = TAKES_CHOICE,

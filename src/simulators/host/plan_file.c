@@ -6,19 +6,27 @@
 #include "io/output.h"
 #include "io/path.h"
 
+Status plan_file_name(Pool *pool, const Mapping *mapping, uint32_t lps, const char *extension,
+                      const char **name)
+{
+    uint64_t hash = 0;
+    for (uint32_t lp = 0; lp < lps; lp++)
+        hash = random_mix(hash + mapping_of(mapping, lp) + 1);
+    FORMAT(pool, *name, "ranks-%u-%08x.%s", mapping->processors, (unsigned)hash, extension);
+    return STATUS_OK;
+}
+
 Status plan_file_write(Pool *pool, const char *directory, Diag *diag, Task *task)
 {
     SCRATCH(scratch);
     const Scenario *scenario = task->scenario;
     const Links *links = &scenario->network.links;
-    uint64_t hash = 0;
+    const char *name;
     const char *path;
     Output *output;
-    for (uint32_t lp = 0; lp < scenario->lps; lp++)
-        hash = random_mix(hash + mapping_of(task->mapping, lp) + 1);
+    TRY(plan_file_name(&scratch, task->mapping, scenario->lps, "plan", &name));
     TRY(path_canonical(&scratch, directory, &path));
-    FORMAT(&scratch, path, "%s/ranks-%u-%08x.plan", path, task->mapping->processors,
-           (unsigned)hash);
+    TRY(path_resolve(&scratch, path, name, &path));
     TRY(output_open(&scratch, path, diag, &output));
     FILE *file = output->file;
     fprintf(file, "%u%c%u%c%zu%c", task->mapping->processors, 0, scenario->lps, 0, links->count, 0);
