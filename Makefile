@@ -45,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/fuzz/main.c,$(sort $(she
 BENCHES := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-.PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-simulators check-install benches fuzzer flags install uninstall deb dist clean
+.PHONY: all demo check check-mpich check-tcp check-docs check-ns3 check-simulators check-slurm check-install benches fuzzer flags install uninstall deb dist clean
 EXAMPLE := $(BUILD)/queues
 all: $(PROGRAM) $(EXAMPLE)
 
@@ -107,6 +107,10 @@ check-ns3: $(PROGRAM)
 # Simulators that Debian lacks; each runs where a variable names its installation.
 check-simulators: $(PROGRAM)
 	@for test in ns3_mpi sst omnetpp omnetpp_export ross; do EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/adapters/$$test.sh || exit; done
+
+# Three hosts under Slurm, in namespaces of their own; it needs root.
+check-slurm: $(PROGRAM) $(EXAMPLE)
+	EPHOLD_PROGRAM=$(abspath $(PROGRAM)) tests/slurm/run.sh
 
 benches: $(PROGRAM) $(BENCHES)
 $(BENCHES): %: %.o $(CORE)

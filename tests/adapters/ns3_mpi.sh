@@ -3,17 +3,9 @@
 . "$(dirname "$0")/support.sh"
 needs EPHOLD_NS3 "a tree of ns-3.45 or later that is built with --enable-mpi"
 
-build_model() {
-    local libraries=()
-    for module in applications internet csma point-to-point network core; do
-        libraries+=($(ls "$EPHOLD_NS3"/build/lib/libns3*-$module{,-default,-optimized}.so 2>/dev/null || true))
-    done
-    c++ -std=c++2b -I"$EPHOLD_NS3/build/include" "$root/tests/adapters/$1.cc" -o "$1" "${libraries[@]}" \
-        -Wl,-rpath,"$EPHOLD_NS3/build/lib"
-}
 bytes() { awk '{sum += $1} END {print sum " bytes"}'; }
-build_model moving &
-build_model model
+build_ns3_model moving &
+build_ns3_model model
 wait
 model=(./moving --seconds=0.2)
 "${model[@]}" >plain.txt

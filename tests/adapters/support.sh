@@ -28,3 +28,13 @@ refused() {
 needs() {
     [ -n "${!1:-}" ] || { echo "${0##*/}: skipped; set $1 to $2"; exit 0; }
 }
+
+# Builds tests/adapters/NAME.cc here, against EPHOLD_NS3.
+build_ns3_model() {
+    local libraries=()
+    for module in applications internet csma point-to-point network core; do
+        libraries+=($(ls "$EPHOLD_NS3"/build/lib/libns3*-$module{,-default,-optimized}.so 2>/dev/null || true))
+    done
+    c++ -std=c++2b -I"$EPHOLD_NS3/build/include" "$root/tests/adapters/$1.cc" -o "$1" "${libraries[@]}" \
+        -Wl,-rpath,"$EPHOLD_NS3/build/lib"
+}
