@@ -41,6 +41,14 @@ Status demand_contract(Pool *pool, const Demand *whole, const uint32_t *group, u
         demand->load[group[lp]] += whole->load[lp];
         demand->grain[group[lp]] += whole->load[lp] * whole->grain[lp];
     }
+    demand->phases = whole->phases;
+    NEW(pool, demand->by_phase, (size_t)groups * whole->phases);
+    for (size_t lp = 0; lp < whole->traffic.lps; lp++)
+        for (size_t phase = 0; phase < whole->phases; phase++)
+            demand->by_phase[(size_t)group[lp] * whole->phases + phase] +=
+                whole->by_phase[lp * whole->phases + phase];
+    for (size_t i = 0; i < (size_t)groups * whole->phases; i++)
+        demand->by_phase[i] = coarsened(demand->by_phase[i]);
     for (uint32_t g = 0; g < groups; g++) {
         demand->grain[g] = demand->load[g] > 0 ? coarsened(demand->grain[g] / demand->load[g]) : 1;
         demand->load[g] = coarsened(share * demand->load[g]);

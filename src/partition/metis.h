@@ -9,4 +9,9 @@
 Status partition_metis(const Graph *traffic, const double *load, uint32_t processors, uint64_t seed,
                        Diag *diag, uint32_t *processor);
 
+/* The same for several loads at once, as load[lp * constraints + i]. */
+Status partition_metis_balancing(const Graph *traffic, const double *load, uint32_t constraints,
+                                 uint32_t processors, uint64_t seed, Diag *diag,
+                                 uint32_t *processor);
+
 #endif

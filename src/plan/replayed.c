@@ -4,6 +4,7 @@
 
 #include "partition/polish.h"
 #include "timing/yawns_replay.h"
+#include "trace/phases.h"
 #include "trace/window_costs.h"
 
 #include <math.h>
@@ -28,6 +29,12 @@ static Status weigh(const Workload *workload, Pool *pool, Demand *demand)
         demand->grain[lp] = demand->load[lp] > 0 ? demand->grain[lp] / demand->load[lp] : 1;
     if (recording_is_thinned(recording))
         memcpy(demand->load, recording->work, lps * sizeof *demand->load);
+    Phases phases;
+    TRY(phases_find(recording, &phases));
+    if (phases.count > 1) {
+        demand->phases = phases.count;
+        TRY(phases_weigh(pool, recording, &phases, &demand->by_phase));
+    }
     return graph_mirror(pool, &recording->scenario.network.graph, &demand->traffic);
 }
 

@@ -2,8 +2,11 @@
  * result at its own lookahead. */
 #include "plan/search.h"
 #include "partition/constrain.h"
+#include "partition/metis.h"
 #include "partition/multilevel.h"
 #include "partition/nodes.h"
+#include "partition/partition.h"
+#include "partition/phased.h"
 #include "partition/refine.h"
 #include "partition/start.h"
 
@@ -17,6 +20,7 @@ enum {
     MOST_LEVELS = 40,
     LEVEL_EDGES = 400000,
     MOST_CLIMBS = 4,
+    FEWEST_PHASED_GROUPS = 3, /* for each processor; with fewer, annealing does as well */
     SMALL_EDGES = 10000
 };
 
@@ -64,6 +68,41 @@ static bool is_start(const Levels *levels, const Level *level, Partition start)
     return edges <= SEARCH_LARGE_EDGES || start == PARTITION_BLOCK;
 }
 
+/* Blocks in the groups' own order, dealt out in turn. */
+static void stripe(uint32_t groups, uint32_t each, Mapping *trial)
+{
+    partition_block(groups, each * trial->processors, trial->processor);
+    for (uint32_t g = 0; g < groups; g++)
+        trial->processor[g] %= trial->processors;
+}
+
+/* A processor needs about a tile for each phase, so the powers of two around that are tried.
+ * Refinement goes by the mean loads, and would undo these. */
+static Status try_phases(const Levels *levels, const Level *level, Mapping *trial,
+                         Shortlist *shortlist)
+{
+    const Partitioning *job = &levels->partitioning;
+    const Demand *demand = &level->demand;
+    uint32_t processors = trial->processors;
+    if (!demand->phases || level->groups < FEWEST_PHASED_GROUPS * (uint64_t)processors)
+        return STATUS_OK;
+    TRY(partition_metis_balancing(&demand->traffic, demand->by_phase, demand->phases, processors,
+                                  job->seed, job->diag, trial->processor));
+    TRY(enter(levels, level, trial, ENTRY_PLAIN, shortlist));
+    TRY(phased_partition(job, level, processors, 0, trial->processor));
+    TRY(enter(levels, level, trial, ENTRY_PLAIN, shortlist));
+    for (uint32_t each = 2;
+         each < 2 * demand->phases && (uint64_t)each * processors < level->groups; each *= 2) {
+        if (2 * each <= demand->phases)
+            continue;
+        TRY(phased_partition(job, level, processors, each, trial->processor));
+        TRY(enter(levels, level, trial, ENTRY_PLAIN, shortlist));
+        stripe(level->groups, each, trial);
+        TRY(enter(levels, level, trial, ENTRY_PLAIN, shortlist));
+    }
+    return STATUS_OK;
+}
+
 /* Beyond small graphs, only the start that leads and the multilevel one are refined; on a
  * cluster, whose nodes the refinement does not see, only the one that is cut by nodes. */
 static Status try_level(Levels *levels, Level *level, uint32_t processors, Shortlist *shortlist)
@@ -99,6 +138,7 @@ static Status try_level(Levels *levels, Level *level, uint32_t processors, Short
             led = true;
         }
     }
+    TRY(try_phases(levels, level, &trial, shortlist));
     return led ? enter(levels, level, &leader, ENTRY_REFINED, shortlist) : STATUS_OK;
 }
 
