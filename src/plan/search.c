@@ -20,7 +20,6 @@ enum {
     MOST_LEVELS = 40,
     LEVEL_EDGES = 400000,
     MOST_CLIMBS = 4,
-    FEWEST_PHASED_GROUPS = 3, /* for each processor; with fewer, annealing does as well */
     SMALL_EDGES = 10000
 };
 
@@ -77,6 +76,7 @@ static void stripe(uint32_t groups, uint32_t each, Mapping *trial)
 }
 
 /* A processor needs about a tile for each phase, so the powers of two around that are tried.
+ * With fewer groups than that, annealing does as well.
  * Refinement goes by the mean loads, and would undo these. */
 static Status try_phases(const Levels *levels, const Level *level, Mapping *trial,
                          Shortlist *shortlist)
@@ -84,7 +84,7 @@ static Status try_phases(const Levels *levels, const Level *level, Mapping *tria
     const Partitioning *job = &levels->partitioning;
     const Demand *demand = &level->demand;
     uint32_t processors = trial->processors;
-    if (!demand->phases || level->groups < FEWEST_PHASED_GROUPS * (uint64_t)processors)
+    if (!demand->phases || level->groups < demand->phases * (uint64_t)processors)
         return STATUS_OK;
     TRY(partition_metis_balancing(&demand->traffic, demand->by_phase, demand->phases, processors,
                                   job->seed, job->diag, trial->processor));

@@ -8,6 +8,7 @@
 #include "report/parts/loads.h"
 #include "report/parts/nodes.h"
 #include "report/parts/obstacles.h"
+#include "report/parts/phases.h"
 #include "report/parts/pictures.h"
 #include "report/parts/plots.h"
 #include "report/parts/protocols.h"
@@ -370,6 +371,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     suggest_simulator(report, result);
     report_sheet(report, &rows);
     TRY(obstacles_describe(report, result));
+    TRY(phases_describe(report, result->recording, &result->phases));
     TRY(protocols_describe(report, result));
     if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
         TRY(describe_rows(report, result));

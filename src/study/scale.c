@@ -62,7 +62,7 @@ static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummar
     return breakdown_make(&planner->levels, &mapping, shown, result->recording, result->breakdown);
 }
 
-/* What follows from the recommendation: its partition, and the next longer cut. */
+/* What follows from the recommendation: the next longer cut, the phases, and its partition. */
 static Status follow_advice(const Scaler *self, Planner *planner)
 {
     SCRATCH(scratch);
@@ -81,9 +81,15 @@ static Status follow_advice(const Scaler *self, Planner *planner)
     }
     if (self->spec->illustrate)
         TRY(illustrate(self, planner, &summary));
+    bool replays = result->recording && advice && !advice->protocol->model;
+    if (replays || map->save.text)
+        TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));
+    if (replays)
+        TRY(phase_losses_find(result->recording, &advised,
+                              advice->protocol->threaded ? &result->thread_costs : &result->costs,
+                              advice->outlook.speedup, &result->phases));
     if (!map->save.text)
         return STATUS_OK;
-    TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));
     return export_partition(&result->scenario, &advised, map->save_format, map->save.text,
                             self->diag);
 }

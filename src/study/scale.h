@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "plan/breakdown.h"
+#include "plan/phase_losses.h"
 #include "plan/quotient.h"
 #include "predict/finite/finite.h"
 #include "sim/engine.h"
@@ -51,6 +52,7 @@ typedef struct {
     const ScaleSummary *mended;  /* of a recording with obstacles, as if it had none; or NULL */
     Stretch stretch;
     size_t count;
+    PhaseLosses phases; /* of a trace, under the recommended row */
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
 } ScaleResult;
 
