@@ -1,7 +1,8 @@
-/* By default an idle OpenMP thread spins for milliseconds. Where other work has the cores, it then
- * keeps the thread that it waits for from running. GCC's runtime takes its limit only from the
- * environment, and reads that while it is loaded, before main and before setenv works. So the
- * setting borrows another variable's place until the libraries have been loaded. */
+/* GCC's runtime takes its limit only from the environment, and reads that while it is loaded,
+ * before setenv works. So the setting borrows another variable's place until the libraries are
+ * loaded. */
+#include "cli/spinning.h"
+
 #include <stdbool.h>
 #include <string.h>
 
@@ -41,7 +42,7 @@ static void lend_place(int argc, char **argv, char **environment)
 __attribute__((section(".preinit_array"),
                used)) static void (*const before_libraries)(int, char **, char **) = lend_place;
 
-__attribute__((constructor)) static void give_place_back(void)
+void spinning_restore_environment(void)
 {
     if (borrowed.place)
         *borrowed.place = borrowed.variable;
