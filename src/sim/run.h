@@ -27,6 +27,7 @@ typedef struct {
     double warmup;      /* events and windows that start before this time are not tallied */
     double event_cost;  /* seconds of spinning for a unit of grain */
     double optimism;    /* how far past GVT Time Warp may go; 0 for the default */
+    double rebalance;   /* the period of load balancing; 0 for none */
     double overreach;   /* added to a window's width: above 0 it breaks causality, for tests */
     bool by_batch;      /* see Tally */
     bool whole_windows; /* do not tally a window that the end cuts short */

@@ -32,6 +32,7 @@ typedef struct {
 /* Seconds: for a unit of grain, for a remote event, and for one round of a barrier. */
 typedef struct {
     double event, message, window;
+    double migration;                      /* to move one LP to another processor */
     double null, remote_null, visit, poll; /* CMB between LPs; see docs/model-cmb.md */
     /* Among threads: a round of both of a window's barriers, a block taken from the queue, and an
      * event handed to its group. */

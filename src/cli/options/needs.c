@@ -32,6 +32,7 @@ static const struct {
     {NEEDS_CMB, "it belongs to CMB between LPs; add --sync cmb"},
     {NEEDS_TIMEWARP, "it belongs to Time Warp; add --sync timewarp"},
     {NEEDS_THREADS, "it belongs to shared threads; add --sync threads"},
+    {NEEDS_REBALANCING, "no LP moves; add --rebalance T"},
     {NEEDS_NODES, "all is on one node; add --nodes N --cores C"},
     {NEEDS_NO_CALIBRATION, "--calibrate measures that cost; leave out one of the two"},
     {NEEDS_PLANNER, "here it would only guide --partition best; for a speed-up, use scale"},
@@ -116,6 +117,7 @@ static unsigned unmet_by_protocol(const Request *request)
            unless(!sweeps(options, "threads") || options->protocols.count > 1, NEEDS_OWNERS) |
            unless(command != FOR_SCALE || options->calibrate, NEEDS_JOB) |
            unless(command != FOR_SCALE || !options->calibrate, NEEDS_NO_CALIBRATION) |
+           unless(options->rebalance.text, NEEDS_REBALANCING) |
            unless(options->nodes > 1, NEEDS_NODES) | unless(priced, NEEDS_PLANNER) |
            unless(priced || command != FOR_COMPARE, NEEDS_PLANNER_OR_RUN);
 }

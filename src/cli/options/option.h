@@ -60,6 +60,7 @@ typedef enum {
     NEEDS_THREADS = 1 << 19,
     NEEDS_OPTIMISTIC_RULE = 1 << 20,
     NEEDS_OWNERS = 1 << 21, /* a protocol under which each LP has its processor */
+    NEEDS_REBALANCING = 1 << 29,
     NEEDS_NODES = 1 << 25,
     NEEDS_SPEEDUP = 1 << 22,
     NEEDS_RUN = 1 << 23,

@@ -19,6 +19,7 @@ Options options_default(void)
         .costs = {.event = NAN,
                   .message = 1e-6,
                   .window = 10e-6,
+                  .migration = 2e-6,
                   .null = 40e-9,
                   .remote_null = 100e-9,
                   .visit = 50e-9,

@@ -36,6 +36,7 @@ typedef struct {
     Setting sync, optimism; /* likewise, into `run` or the next two */
     Protocols protocols;
     Numbers bounds;
+    Setting rebalance; /* likewise, into `run`; for scale it may be REBALANCE_AUTO there */
 
     PredictSpec predict;
     Setting states;

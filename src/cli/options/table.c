@@ -183,6 +183,9 @@ const Option option_table[] = {
      .commands = FOR_RUN | FOR_SCALE, .needs = NEEDS_TIMEWARP,
      .help = "under timewarp, how far past GVT a process may go (two mean steps, or a lookahead); "
              "scale takes a list"},
+    {.name = "rebalance", .value = "T|auto", .takes = TAKES_TEXT, .offset = AT(rebalance),
+     .commands = FOR_RUN | FOR_SCALE,
+     .help = "move LPs between processors every T of virtual time (never); scale also takes auto"},
     {.name = "end", .value = "T", .takes = TAKES_TIME, .offset = AT(end), .low = 1e-100,
      .high = 1e100, .commands = RUNNERS | FOR_PREDICT | FOR_SCALE | RECORDERS | LAUNCHERS, .needs = NEEDS_RUN,
      .help = "the virtual time at which to stop (chosen by the size of the model); predict and "
@@ -255,6 +258,9 @@ const Option option_table[] = {
     {.name = "window-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.window),
      .commands = MAPPERS | LAUNCHERS, .needs = NEEDS_SPEEDUP | NEEDS_PLANNER | NEEDS_NO_CALIBRATION,
      .help = "of a barrier, for each doubling of the processors (10us)"},
+    {.name = "migration-cost", .value = "TIME", .takes = TAKES_DURATION,
+     .offset = AT(costs.migration), .commands = FOR_RUN | FOR_SCALE, .needs = NEEDS_REBALANCING,
+     .help = "under --rebalance, of moving one LP to another processor (2us)"},
     {.name = "state-cost", .value = "TIME", .takes = TAKES_DURATION, .offset = AT(costs.state),
      .commands = FOR_SCALE, .needs = NEEDS_TIMEWARP | NEEDS_NO_CALIBRATION,
      .help = "under timewarp, of saving an event's state and later freeing it (0.5us)"},

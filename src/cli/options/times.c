@@ -4,6 +4,7 @@
 #include "cli/options/number_list.h"
 #include "cli/options/sync.h"
 #include "cli/options/table.h"
+#include "scenario/balancer.h"
 
 static Status settle_lookaheads(Pool *pool, CommandBit command, Diag *diag, Options *options)
 {
@@ -15,6 +16,23 @@ static Status settle_lookaheads(Pool *pool, CommandBit command, Diag *diag, Opti
     return command == FOR_SCALE
                ? number_list_parse(pool, &options->lookahead, rule, diag, &options->lookaheads)
                : number_list_single(&options->lookahead, rule, diag, &scenario->lookahead);
+}
+
+static Status settle_period(CommandBit command, Diag *diag, Options *options)
+{
+    const Setting *period = &options->rebalance;
+    NumberRule rule = LOOKAHEAD_RULE;
+    rule.timebase = &options->scenario.timebase;
+    if (!period->text || !(command & (FOR_RUN | FOR_SCALE)))
+        return STATUS_OK;
+    if (!words_among(period->text, "auto"))
+        return number_list_single(period, rule, diag, &options->run.rebalance);
+    if (command == FOR_RUN)
+        return FAIL_INPUT(diag,
+                          "%s: a run takes a period, not auto; scale --rebalance auto finds one",
+                          period->origin);
+    options->run.rebalance = REBALANCE_AUTO;
+    return STATUS_OK;
 }
 
 Status option_times_settle(Pool *pool, CommandBit command, Diag *diag, Options *options)
@@ -37,5 +55,6 @@ Status option_times_settle(Pool *pool, CommandBit command, Diag *diag, Options *
                 diag, times_adopt(timebase, given->time, given->origin, 0, times[i].value, diag),
                 "%s", given->origin));
     }
+    TRY(settle_period(command, diag, options));
     return option_sync_settle(pool, command, diag, options);
 }
