@@ -55,6 +55,18 @@ static void describe_rollbacks(Report *report, const Counters *counters)
                 value_share((double)counters->events / processed).text);
 }
 
+static void describe_migrations(Report *report, const RunResult *result)
+{
+    const RunSpec *run = &result->run;
+    report_number(report, "rebalance", run->rebalance);
+    report_number(report, "migration_cost", run->migration_cost);
+    report_number(report, "migrations", (double)result->outcome.migrations);
+    report_line(report, "Migrations",
+                report_format(report, "moves of an LP, with the loads weighed every %s",
+                              describe_time(report, &result->deployment.scenario, run->rebalance)),
+                "%s", number_grouped(result->outcome.migrations).text);
+}
+
 static const char *describe_workers(Report *report, const RunResult *result)
 {
     uint32_t threads = result->run.threads;
@@ -114,6 +126,8 @@ Status run_describe(Report *report, const RunResult *result, uint64_t top)
         describe_nulls(report, &result->outcome.counters, result->nulls);
     if (result->run.sync == SYNC_TIMEWARP)
         describe_rollbacks(report, &result->outcome.counters);
+    if (result->run.rebalance > 0)
+        describe_migrations(report, result);
     describe_totals(report, result);
     return describe_lps(report, scenario, &result->observed.figures, top, repeated);
 }

@@ -12,7 +12,7 @@ static Status list_short_edges(Pool *pool, const Kernel *kernel, Links *links)
             if (share_delay(share, at) < share->size.lookahead)
                 TRY(links_add(pool, links,
                               (Link){.source = place,
-                                     .target = share->slot[at].target - kernel->base,
+                                     .target = share_place(share, share->slot[at].target),
                                      .tied = true}));
     }
     return STATUS_OK;

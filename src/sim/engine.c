@@ -2,6 +2,7 @@
 #include "sim/engine.h"
 
 #include "measure/log_csv.h"
+#include "sim/migration.h"
 #include "sim/protocols/protocols.h"
 #include "sim/recorder.h"
 #include "sim/standstill.h"
@@ -67,6 +68,32 @@ static Status collect(Pool *pool, const Engine *engine, const Outcome *own, Outc
                          : STATUS_OK;
 }
 
+static Status run_kernel(Kernel *kernel)
+{
+    TRY(kernel_open(kernel));
+    TRY(protocols[kernel->spec->sync](kernel));
+    kernel_close(kernel);
+    return STATUS_OK;
+}
+
+/* LPs that move are not in the shares that were loaded. */
+static Status run_moving(Pool *pool, const Engine *engine, Kernel *kernel, Outcome *whole)
+{
+    const Tally *tally = &kernel->outcome.tally;
+    Migration *migration;
+    NEW(kernel->pool, migration, 1);
+    TRY(migration_open(kernel, engine->scenario, engine->share.size.mean_step, migration));
+    kernel->recorder->placement = &migration->placement;
+    TRY(run_kernel(kernel));
+    migration_close(kernel);
+    if (!whole)
+        return STATUS_OK;
+    *whole = kernel->outcome;
+    NEW(pool, whole->tally.events, tally->lps);
+    memcpy(whole->tally.events, tally->events, tally->lps * sizeof *tally->events);
+    return STATUS_OK;
+}
+
 static Status run_share(Pool *pool, const Engine *engine, const RunSpec *spec, Recorder *recorder,
                         Diag *diag, Outcome *whole)
 {
@@ -77,9 +104,9 @@ static Status run_share(Pool *pool, const Engine *engine, const RunSpec *spec, R
                      .spec = spec,
                      .diag = diag,
                      .recorder = recorder};
-    TRY(kernel_open(&kernel));
-    TRY(protocols[spec->sync](&kernel));
-    kernel_close(&kernel);
+    if (spec->rebalance > 0)
+        return run_moving(pool, engine, &kernel, whole);
+    TRY(run_kernel(&kernel));
     return collect(pool, engine, &kernel.outcome, whole);
 }
 
@@ -173,6 +200,15 @@ static Status check_spec(const Engine *engine, const RunSpec *spec, Diag *diag)
                           "--sync threads runs in one process, but the launcher started %d; leave "
                           "out the launcher, and pass --np for the threads",
                           engine->comm.size);
+    if (spec->rebalance > 0 && spec->sync != SYNC_YAWNS && spec->sync != SYNC_TIMEWARP)
+        return FAIL_INPUT(
+            diag, "--rebalance cannot move LPs under %s; pass --sync yawns or --sync timewarp",
+            sync_is_cmb(spec->sync) ? "CMB, whose processes never stop together"
+                                    : "threads, which share all of them already");
+    if (spec->rebalance > 0 && 2.0 * scenario->lps * engine->comm.size >= NONE)
+        return FAIL_INPUT(diag,
+                          "--rebalance cannot address %u LPs on each of %d processes; use fewer",
+                          scenario->lps, engine->comm.size);
     if ((spec->log || spec->trace) && spec->sync != SYNC_YAWNS)
         return FAIL_INPUT(
             diag,

@@ -27,7 +27,8 @@ Status engine_load(Engine *engine, const Scenario *scenario, Diag *diag);
  * the latest end that its lookahead allows. It may overspend to give YAWNS some long windows. */
 double engine_end_for(const Engine *engine, Sync sync, double budget);
 
-/* Runs the loaded scenario from its initial loads. The outputs may be NULL, and need YAWNS. */
+/* Runs the loaded scenario from its initial loads. The outputs may be NULL, and need YAWNS.
+ * Rebalancing needs the graph, a processor for each LP, and a tally that is not by batch. */
 Status engine_run(Pool *pool, Engine *engine, RunSpec spec, Output *log, Output *trace, Diag *diag,
                   Outcome *outcome);
 

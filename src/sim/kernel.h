@@ -16,6 +16,7 @@ typedef struct {
 } LpState;
 
 typedef struct Recorder Recorder;
+typedef struct Migration Migration;
 
 typedef struct {
     Pool *pool;
@@ -24,7 +25,8 @@ typedef struct {
     const RunSpec *spec;
     Diag *diag;
     Recorder *recorder;
-    uint32_t base; /* the address of the first LP here */
+    Migration *migration; /* NULL unless LPs move */
+    uint32_t base;        /* the address of the first LP here */
     LpState *state;
     Outcome outcome; /* of this process, by place in its share */
 } Kernel;

@@ -23,11 +23,12 @@ typedef struct {
     Nulls nulls;      /* for SYNC_CMB */
     uint32_t threads; /* for SYNC_THREADS; 0 for one */
     uint64_t seed;
-    double end;         /* every event before this time is executed */
-    double warmup;      /* events and windows that start before this time are not tallied */
-    double event_cost;  /* seconds of spinning for a unit of grain */
-    double optimism;    /* how far past GVT Time Warp may go; 0 for the default */
-    double rebalance;   /* the period of load balancing; 0 for none */
+    double end;        /* every event before this time is executed */
+    double warmup;     /* events and windows that start before this time are not tallied */
+    double event_cost; /* seconds of spinning for a unit of grain */
+    double optimism;   /* how far past GVT Time Warp may go; 0 for the default */
+    double rebalance;  /* the period of load balancing; 0 for none */
+    double work_cost, migration_cost; /* the balancer's seconds: for a unit of grain, and an LP */
     double overreach;   /* added to a window's width: above 0 it breaks causality, for tests */
     bool by_batch;      /* see Tally */
     bool whole_windows; /* do not tally a window that the end cuts short */
@@ -48,8 +49,10 @@ typedef struct {
     uint64_t windows;
     double work, critical_path; /* in units of grain */
     double seconds;
-    Tally tally;        /* without windows, it has one row of events and no sums */
-    uint64_t *lp_nulls; /* received, under CMB */
+    uint64_t migrations; /* moves of one LP */
+    double mean_load;    /* under rebalancing: the tallied work over the busiest processor's */
+    Tally tally;         /* without windows, it has one row of events and no sums */
+    uint64_t *lp_nulls;  /* received, under CMB */
 } Outcome;
 
 #endif

@@ -13,7 +13,7 @@ Status placement_make(Pool *pool, const Scenario *scenario, int processes, Diag 
     NEW(pool, address, scenario->lps);
     for (uint32_t lp = 0; lp < scenario->lps; lp++)
         address[lp] =
-            (uint32_t)((uint64_t)mapping_of(mapping, lp) * processes / mapping->processors);
+            (uint32_t)placement_process(mapping_of(mapping, lp), mapping->processors, processes);
     TRY(sort_groups(pool, address, scenario->lps, processes, &groups));
     *placement = (Placement){0, address, groups.first, groups.item};
     for (int p = 0; p < processes; p++)

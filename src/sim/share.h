@@ -47,6 +47,12 @@ static inline double share_delay(const Share *share, uint32_t slot)
     return share->delay ? share->delay[slot].target : share->size.lookahead;
 }
 
+/* An LP's place in the share of its process. */
+static inline uint32_t share_place(const Share *share, uint32_t address)
+{
+    return address & ((1U << share->size.shift) - 1);
+}
+
 /* Where process 0 has put the LPs. A modelled processor is never split between processes. */
 typedef struct {
     uint32_t shift;
@@ -59,6 +65,11 @@ static inline uint32_t placement_lp(const Placement *placement, uint32_t address
 {
     uint32_t process = address >> placement->shift;
     return placement->lp[placement->first[process] + address - (process << placement->shift)];
+}
+
+static inline int placement_process(uint32_t processor, uint32_t processors, int processes)
+{
+    return (int)((uint64_t)processor * processes / processors);
 }
 
 Status placement_make(Pool *pool, const Scenario *scenario, int processes, Diag *diag,

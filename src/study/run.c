@@ -72,6 +72,8 @@ static Status observe(Pool *pool, RunResult *result)
     TRY(observed_from(pool, tally, &result->deployment.scenario, &result->observed));
     if (!windows)
         figures->events = figures->per_window = NAN;
+    if (result->run.rebalance > 0)
+        figures->mean_load = result->outcome.mean_load;
     return STATUS_OK;
 }
 
@@ -87,6 +89,19 @@ static Status average_nulls(const double *degree, double hub_fraction, RunResult
     return hubleaf_classes(degree, nulls, lps, hub_fraction, &result->nulls);
 }
 
+/* LPs that each have a processor have nowhere to move, so the processes are the processors then. */
+static Status deploy(Pool *pool, const RunStudySpec *spec, int processes, Diag *diag,
+                     Deployment *deployment)
+{
+    MapSpec map = spec->deployment.map;
+    TRY(input_load(pool, &spec->deployment.input, diag, &deployment->scenario,
+                   &deployment->steady));
+    if (spec->run.rebalance > 0 && !map.processors && !map.partition.text &&
+        !deployment->scenario.mapping.processor)
+        map.processors = (uint32_t)processes;
+    return deployment_map(pool, &map, diag, deployment);
+}
+
 Status run_study(Pool *pool, const RunStudySpec *spec, Engine *engine, Diag *diag,
                  RunResult *result)
 {
@@ -94,12 +109,16 @@ Status run_study(Pool *pool, const RunStudySpec *spec, Engine *engine, Diag *dia
     Scenario *scenario = &result->deployment.scenario;
     double *degree = NULL;
     *result = (RunResult){.processes = engine->comm.size};
-    TRY(deployment_load(pool, &spec->deployment, diag, &result->deployment));
+    TRY(deploy(pool, spec, result->processes, diag, &result->deployment));
     if (sync_is_cmb(spec->run.sync))
         TRY(hubleaf_degrees(&scratch, scenario, &degree));
     TRY(engine_load(engine, scenario, diag));
-    graph_release(pool, &scenario->network.graph);
+    if (spec->run.rebalance == 0)
+        graph_release(pool, &scenario->network.graph);
     result->run = choose_length(spec->run, scenario, engine);
+    Costs costs = deployment_scenario_costs(&spec->deployment.map, scenario, NULL);
+    result->run.work_cost = costs.event;
+    result->run.migration_cost = costs.migration;
     TRY(run_execute(pool, engine, &result->run, &spec->files, diag, &result->outcome));
     TRY(observe(pool, result));
     return degree ? average_nulls(degree, spec->hub_fraction, result) : STATUS_OK;

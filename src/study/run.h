@@ -21,7 +21,7 @@ typedef struct {
 } RunStudySpec;
 
 typedef struct {
-    Deployment deployment; /* without its graph */
+    Deployment deployment; /* without its graph, unless LPs move; as they were first mapped */
     RunSpec run;
     int processes;
     Outcome outcome;

@@ -6,6 +6,8 @@
 #include "cli/options/table.h"
 #include "scenario/balancer.h"
 
+#include <string.h>
+
 static Status settle_lookaheads(Pool *pool, CommandBit command, Diag *diag, Options *options)
 {
     ScenarioSpec *scenario = &options->scenario;
@@ -25,6 +27,10 @@ static Status settle_period(CommandBit command, Diag *diag, Options *options)
     rule.timebase = &options->scenario.timebase;
     if (!period->text || !(command & (FOR_RUN | FOR_SCALE)))
         return STATUS_OK;
+    if (strchr(period->text, ','))
+        return FAIL_INPUT(diag,
+                          "%s: '%.60s' is a list; give one period, and write decimals with a point",
+                          period->origin, period->text);
     if (!words_among(period->text, "auto"))
         return number_list_single(period, rule, diag, &options->run.rebalance);
     if (command == FOR_RUN)

@@ -135,3 +135,13 @@ Status calendar_take(Calendar *calendar, double end, Events *taken)
     }
     return split_today(calendar, end, taken);
 }
+
+Status calendar_drain(Calendar *calendar, Events *taken)
+{
+    taken->count = 0;
+    for (int64_t day = calendar->today; calendar->in_ring; day++)
+        TRY(empty_bucket(calendar, bucket_of(calendar, day), taken));
+    while (calendar->beyond.count)
+        TRY(events_append(calendar->pool, taken, &calendar->beyond.item[--calendar->beyond.count]));
+    return STATUS_OK;
+}

@@ -40,4 +40,7 @@ double calendar_earliest(const Calendar *calendar);
 /* Replaces `taken` by all events before `end`, roughly in order. `end` must not decrease. */
 Status calendar_take(Calendar *calendar, double end, Events *taken);
 
+/* Replaces `taken` by all events, in no order. The calendar stays at its time. */
+Status calendar_drain(Calendar *calendar, Events *taken);
+
 #endif

@@ -3,6 +3,7 @@
 #include "sim/protocols/protocols.h"
 
 #include "sim/heap.h"
+#include "sim/migration.h"
 #include "sim/protocols/mail.h"
 #include "sim/protocols/optimism.h"
 
@@ -146,13 +147,26 @@ static Status execute_next(Warp *warp)
     return annihilate(warp);
 }
 
+/* The records from `first` to the oldest have just been freed. */
+static void count_committed(const Warp *warp, uint64_t first)
+{
+    const Kernel *kernel = warp->kernel;
+    for (uint64_t number = first; number < warp->oldest; number++) {
+        const Event *event = &warp->history[number & (warp->capacity - 1)].event;
+        kernel->migration->events[event->lp - kernel->base] += event->time >= 0;
+    }
+}
+
 /* With nothing in transit, GVT is the earliest pending event, and what precedes it is final. */
 static Status advance_gvt(Warp *warp)
 {
+    uint64_t first = warp->oldest;
     TRY(mail_settle(warp->mail));
     warp->gvt = comm_least(warp->kernel->comm, next_time(warp));
     while (warp->oldest < warp->next && record_at(warp, warp->oldest)->event.time < warp->gvt)
         warp->oldest++;
+    if (warp->kernel->migration)
+        count_committed(warp, first);
     return STATUS_OK;
 }
 
@@ -174,10 +188,12 @@ static Status open_warp(Kernel *kernel, Warp *warp)
 static Status speculate(Warp *warp)
 {
     double horizon = warp->gvt + warp->optimism.bound;
+    double limit =
+        warp->kernel->migration ? lesser(horizon, warp->kernel->migration->due) : horizon;
     for (int i = 1; i <= EVENTS_PER_GVT; i++) {
         double next = next_time(warp);
-        if (next > horizon) {
-            warp->optimism.reached |= next < HUGE_VAL;
+        if (next > limit) {
+            warp->optimism.reached |= next > horizon && next < HUGE_VAL;
             break;
         }
         TRY(execute_next(warp));
@@ -185,6 +201,39 @@ static Status speculate(Warp *warp)
             TRY(mail_poll(warp->mail));
     }
     return STATUS_OK;
+}
+
+static Status move_lps(Warp *warp)
+{
+    Kernel *kernel = warp->kernel;
+    Events waiting = {0};
+    while (next_time(warp) < HUGE_VAL) {
+        Event event = heap_pop(&warp->pending);
+        warp->lp[event.lp - kernel->base].pending--;
+        TRY(events_append(kernel->pool, &waiting, &event));
+    }
+    TRY(migration_move(kernel, &waiting));
+    for (size_t i = 0; i < waiting.count; i++)
+        TRY(send(warp, &waiting.item[i], LETTER_EVENT));
+    pool_release(kernel->pool, waiting.item);
+    return STATUS_OK;
+}
+
+/* No process speculates past a period's end, so once GVT has passed it, all history is final.
+ * A process that speculates is never idle. So, after Wilmarth (2005, chapter 9), an LP's load is
+ * its useful past, without what was undone, and its future: the events that wait for it. Those are
+ * taken off the next period, in which they would count again. */
+static Status rebalance(Warp *warp)
+{
+    Kernel *kernel = warp->kernel;
+    uint64_t *events = kernel->migration->events;
+    bool moves;
+    for (uint32_t lp = 0; lp < kernel->share->size.lps; lp++)
+        events[lp] += (uint64_t)warp->lp[lp].pending;
+    TRY(migration_plan(kernel, warp->gvt, &moves));
+    for (uint32_t lp = 0; lp < kernel->share->size.lps; lp++)
+        events[lp] -= (uint64_t)warp->lp[lp].pending;
+    return moves ? move_lps(warp) : STATUS_OK;
 }
 
 Status timewarp_run(Kernel *kernel)
@@ -196,6 +245,8 @@ Status timewarp_run(Kernel *kernel)
     kernel_start_clock(kernel);
     TRY(advance_gvt(&warp));
     while (warp.gvt < spec->end) {
+        if (kernel->migration && warp.gvt > kernel->migration->due)
+            TRY(rebalance(&warp));
         TRY(speculate(&warp));
         diag_progress(kernel->diag, "running", warp.gvt / spec->end);
         TRY(advance_gvt(&warp));

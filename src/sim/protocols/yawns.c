@@ -2,6 +2,7 @@
  * a window can affect another processor in it. */
 #include "sim/protocols/protocols.h"
 
+#include "sim/migration.h"
 #include "sim/protocols/calendar.h"
 #include "sim/protocols/exchange.h"
 #include "sim/protocols/window.h"
@@ -66,6 +67,23 @@ static Status record_window(const Yawns *yawns, double start, const Sums *window
     return spec->trace ? recorder_flush_trace(kernel) : STATUS_OK;
 }
 
+/* Between two windows; the second opens at `next`. */
+static Status rebalance(Yawns *yawns, double next)
+{
+    Kernel *kernel = yawns->kernel;
+    const Window *window = &yawns->window;
+    bool moves = false;
+    for (size_t i = 0; i < window->actives; i++)
+        kernel->migration->events[window->active[i].lp] += window->active[i].events;
+    if (next >= kernel->migration->due && next < kernel->spec->end)
+        TRY(migration_plan(kernel, next, &moves));
+    if (!moves)
+        return STATUS_OK;
+    TRY(calendar_drain(&yawns->pending, &yawns->taken));
+    TRY(migration_move(kernel, &yawns->taken));
+    return calendar_push(&yawns->pending, yawns->taken.item, yawns->taken.count);
+}
+
 Status yawns_run(Kernel *kernel)
 {
     Yawns yawns;
@@ -83,6 +101,8 @@ Status yawns_run(Kernel *kernel)
         TRY(calendar_push(&yawns.pending, arrived->item, arrived->count));
         arrived->count = 0;
         TRY(record_window(&yawns, start, &window));
+        if (kernel->migration)
+            TRY(rebalance(&yawns, next));
         start = next;
     }
     return STATUS_OK;
