@@ -41,6 +41,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .lookaheads = options->lookaheads,
                       .protocols = options->protocols,
                       .optimism = options->bounds,
+.rebalance = options->run.rebalance,
                       .calibrate = options->calibrate,
                       .illustrate = options->html.text};
     ScaleResult *result;

@@ -59,7 +59,8 @@ ScaleRow sweep_lone_row(const Protocol *protocol)
                       .seconds = NAN,
                       .peak_bytes_per_node = NAN,
                       .concurrent_runs = NAN,
-                      .runs_speedup = NAN};
+                      .runs_speedup = NAN,
+.rebalanced = {NAN, NAN, NAN}};
 }
 
 static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)

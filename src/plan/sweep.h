@@ -21,6 +21,11 @@ typedef struct {
     size_t count, capacity;
 } Candidates;
 
+/* How a row would do if LPs moved during the run. All are NAN where that was not rated. */
+typedef struct {
+    double period, migrations, speedup;
+} Rebalanced;
+
 typedef struct {
     double processors, used; /* that were offered, and that the partition needs */
     double nodes;            /* that those take */
@@ -39,7 +44,14 @@ typedef struct {
     double seconds, peak_bytes_per_node;
     bool too_large;
     double concurrent_runs, runs_speedup; /* the second is over sequential runs side by side */
+    Rebalanced rebalanced;
 } ScaleRow;
+
+/* Of the stretch of the run, if one was asked for. */
+static inline double sweep_run_speedup(const ScaleRow *row)
+{
+    return isnan(row->finite.speedup) ? row->outlook.speedup : row->finite.speedup;
+}
 
 /* It starts as {0}; always pass one pool. */
 typedef struct {

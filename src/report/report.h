@@ -49,7 +49,7 @@ typedef struct {
 #define ARRAY_COLUMN(key, heading, form, values)                                                   \
     ((Column){key, heading, form, values, sizeof *(values)})
 
-enum { MOST_COLUMNS = 32, MOST_SERIES = 8, MOST_FIELDS = 200, MOST_LINES = 64, MOST_PARTS = 16 };
+enum { MOST_COLUMNS = 40, MOST_SERIES = 8, MOST_FIELDS = 200, MOST_LINES = 64, MOST_PARTS = 16 };
 
 typedef struct {
     const char *key, *title; /* either may be NULL, as in a column */

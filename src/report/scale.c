@@ -12,6 +12,7 @@
 #include "report/parts/pictures.h"
 #include "report/parts/plots.h"
 #include "report/parts/protocols.h"
+#include "report/parts/rebalance.h"
 #include "report/parts/recording.h"
 #include "report/parts/speedups.h"
 #include "report/render/value.h"
@@ -61,6 +62,7 @@ static void add_cluster_columns(Sheet *sheet, const ScaleResult *result, const S
     sheet->after_fields = sheet_columns(sheet);
     memcpy(sheet->column + sheet->after_fields, columns, sizeof columns);
     capacity_add_columns(sheet, result, rows);
+    rebalance_add_columns(sheet, result, rows);
 }
 
 static bool compares_protocols(const ScaleResult *result)
@@ -375,6 +377,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     TRY(protocols_describe(report, result));
     if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
         TRY(describe_rows(report, result));
+    TRY(rebalance_describe(report, result));
     if (count > 1)
         report_sheet(
             report, &(Sheet){"lookaheads",

@@ -3,7 +3,9 @@
 #include "plan/predicted.h"
 #include "plan/replayed.h"
 
+#include "plan/sampled_run.h"
 #include "plan/sweep_finite.h"
+#include "plan/sweep_rebalanced.h"
 #include "plan/sweep_protocols.h"
 #include "study/parts/calibration.h"
 #include "study/parts/candidates.h"
@@ -174,6 +176,24 @@ static Status sweep_stretch(Scaler *self, FiniteSweep *sweep)
     return sweep_rate_finite(self->pool, sweep, self->candidates, self->rows.item + first);
 }
 
+/* Of the rows from `first` on, which have their mappings. */
+static Status sweep_rebalanced(Scaler *self, const Workload *workload, size_t first)
+{
+    SCRATCH(scratch);
+    const Recording *recording = self->result->recording;
+    Recording sampled;
+    if (self->result->protocols.item[0] != protocol_table)
+        return FAIL_INPUT(self->diag, "--rebalance is predicted under YAWNS alone; add yawns to --sync");
+    if (!recording && workload->scenario->profile)
+        return FAIL_INPUT(self->diag, "--rebalance: a profile has only the loads of its whole run; "
+                                      "give a trace or a recording, or leave it out");
+    if (!recording)
+        TRY(sampled_run_draw(&scratch, workload->scenario, &self->steady, self->spec->stretch,
+                             self->diag, &sampled));
+    return sweep_rate_rebalanced(workload, recording ? recording : &sampled, self->spec->rebalance,
+                                 self->diag, self->rows.item + first, self->rows.count - first);
+}
+
 static Status sweep_lookahead(Scaler *self, size_t index)
 {
     SCRATCH(scratch);
@@ -197,8 +217,10 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
     TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
-    if (self->spec->keeps_mappings || (result->recording && result->recording->manifest))
+    if (self->spec->keeps_mappings || result->rebalance != 0 || (result->recording && result->recording->manifest))
         TRY(keep_mappings(self, &planner, self->candidates, first));
+    if (result->rebalance != 0)
+        TRY(sweep_rebalanced(self, &workload, first));
     return index || self->spec->keeps_mappings ? STATUS_OK : follow_advice(self, &planner);
 }
 
@@ -319,7 +341,8 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                                 "model gives; leave out --model");
     *result = (ScaleResult){.calibrated = spec->calibrate,
                             .assumed = spec->deployment.map.assumed,
-                            .converged = true,
+.rebalance = spec->rebalance,
+.converged = true,
                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
 

@@ -21,6 +21,7 @@ typedef struct {
     Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */
     Protocols protocols; /* none for YAWNS */
     Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
+    double rebalance; /* a period, REBALANCE_AUTO, or 0 for none */
     bool calibrate, illustrate;
     const Recording *recording; /* in place of `trace`, if scale_load_recording has read it */
     const Mapping *given;       /* one more candidate, or NULL */
@@ -51,6 +52,7 @@ typedef struct {
     ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
     const ScaleSummary *mended;  /* of a recording with obstacles, as if it had none; or NULL */
     Stretch stretch;
+    double rebalance; /* as in the spec */
     size_t count;
     PhaseLosses phases; /* of a trace, under the recommended row */
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
