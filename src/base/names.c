@@ -112,6 +112,7 @@ Status names_index(Pool *pool, Names *names)
     while (names->indexed < names->count) {
         const char *name = names_get(names, names->indexed++);
         names->uncomposed = names->uncomposed || (may_be_uncomposed(name) && is_uncomposed(name));
+        names->worded = names->worded || !number_is_integer(name);
         uint32_t *slot = slot_of(names, name);
         if (!*slot)
             *slot = names->indexed;

@@ -14,6 +14,7 @@ typedef struct {
     size_t slot_count;
     uint32_t indexed; /* how many names the slots cover */
     bool uncomposed;  /* one of those is not in composed form */
+    bool worded;      /* one of those is no integer */
 } Names;
 
 /* Valid until the next name is added. */

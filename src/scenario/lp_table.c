@@ -8,6 +8,8 @@
 #include "scenario/constraints.h"
 #include "scenario/mapping.h"
 
+#include <string.h>
+
 typedef struct {
     Loads *loads;
     Table *table;
@@ -57,19 +59,25 @@ static Status read_header(LpTable *self)
                                  "processor or apart");
 }
 
+static bool is_filled(const Table *table, size_t column)
+{
+    const char *field = row_field(&table->row, column);
+    return *field && strcmp(field, "NA") != 0; /* as R writes a gap */
+}
+
 static Status read_values(LpTable *self, uint32_t lp)
 {
     Scenario *scenario = self->loads->scenario;
     Table *table = self->table;
     uint64_t events;
-    if (*row_field(&table->row, self->pdf))
+    if (is_filled(table, self->pdf))
         TRY(text_locate(table->text, loads_set_pdf(self->loads, table->row.field[self->pdf],
                                                    self->source, &scenario->pdf_of[lp])));
-    if (*row_field(&table->row, self->events)) {
+    if (is_filled(table, self->events)) {
         TRY(table_count(table, self->events, "number of events", LIMIT_EVENTS, &events));
         scenario->events[lp] = (uint32_t)events;
     }
-    if (*row_field(&table->row, self->grain)) {
+    if (is_filled(table, self->grain)) {
         TRY(table_number(table, self->grain, "grain", &scenario->grain[lp]));
         TRY(text_locate(table->text, loads_check_grain(scenario->grain[lp], table->text->diag)));
     }
@@ -81,12 +89,12 @@ static Status read_place(LpTable *self, uint32_t lp)
     Scenario *scenario = self->loads->scenario;
     Constraints *constraints = &scenario->constraints;
     Table *table = self->table;
-    if (*row_field(&table->row, self->apart)) {
+    if (is_filled(table, self->apart)) {
         TRY(constraints_open(scenario, table->text->name));
         TRY(names_intern(scenario->pool, &constraints->labels, table->row.field[self->apart],
                          &constraints->apart[lp]));
     }
-    if (!*row_field(&table->row, self->processor))
+    if (!is_filled(table, self->processor))
         return STATUS_OK;
     if (!scenario->mapping.processor)
         TRY(mapping_start(scenario->pool, scenario->lps, "from the LP table", &scenario->mapping));

@@ -2,13 +2,14 @@
 #include "scenario/scenario.h"
 
 #include "base/limits.h"
+#include "base/names_whole.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 uint32_t scenario_find_lp(const Names *names, const char *name)
 {
-    uint32_t lp = names_find(names, name);
+    uint32_t lp = names_find_whole(names, name);
     if (lp != NONE || (*name != '\'' && !strstr(name, "\\x")))
         return lp;
     /* Undo what output_csv_field does to formulas and control characters. */
@@ -23,7 +24,7 @@ uint32_t scenario_find_lp(const Names *names, const char *name)
         name += escape ? 4 : 1;
     }
     plain[length] = '\0';
-    return names_find(names, plain);
+    return names_find_whole(names, plain);
 }
 
 void scenario_map(Scenario *scenario, const Mapping *mapping)

@@ -1,17 +1,47 @@
 /* Holding a trace to its topology. */
 #include "trace/topology.h"
 
-#include "base/number.h"
+#include "base/names_whole.h"
 #include "trace/read/order.h"
 
 #include <math.h>
+
+/* A trace of whole numbers has lost their spelling, which the topology may have kept. A number that
+ * it spells in two ways is left unplaced. */
+static Status place_respelt(const Names *stated, const Names *traced, uint32_t *place)
+{
+    SCRATCH(scratch);
+    Names numbers = {0};
+    uint32_t *owner;
+    NEW(&scratch, owner, stated->count);
+    for (uint32_t lp = 0; lp < stated->count; lp++) {
+        NumberText plain;
+        uint32_t index;
+        uint32_t known = numbers.count;
+        if (!names_spell_whole(names_get(stated, lp), &plain))
+            continue;
+        TRY(names_intern(&scratch, &numbers, plain.text, &index));
+        owner[index] = index < known ? NONE : lp;
+    }
+    for (uint32_t lp = 0; lp < traced->count; lp++) {
+        uint32_t index = names_find(&numbers, names_get(traced, lp));
+        place[lp] = place[lp] == NONE && index != NONE ? owner[index] : place[lp];
+    }
+    return STATUS_OK;
+}
 
 static Status place_lps(const Topology *topology, const Trace *trace, Diag *diag, uint32_t *place)
 {
     uint32_t missing = 0;
     uint32_t example = 0;
-    for (uint32_t lp = trace->names.count; lp-- > 0;) {
+    bool numbered = true;
+    for (uint32_t lp = 0; lp < trace->names.count; lp++) {
         place[lp] = names_find(&topology->network.names, names_get(&trace->names, lp));
+        numbered = numbered && number_is_integer(names_get(&trace->names, lp));
+    }
+    if (numbered && topology->network.names.worded)
+        TRY(place_respelt(&topology->network.names, &trace->names, place));
+    for (uint32_t lp = trace->names.count; lp-- > 0;) {
         missing += place[lp] == NONE;
         example = place[lp] == NONE ? lp : example;
     }

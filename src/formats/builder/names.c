@@ -2,6 +2,7 @@
 #include "formats/builder/names.h"
 
 #include "base/limits.h"
+#include "base/names_whole.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -140,6 +141,19 @@ static Status list_declared_ids(Pool *pool, const Builder *builder, Names *liste
     return STATUS_OK;
 }
 
+/* Nodes that a file declares as two stay two, under their own spellings. */
+static Status respell(Pool *pool, Builder *builder, Names *listed)
+{
+    Names plain;
+    uint32_t *place;
+    TRY(names_respell(pool, listed, NULL, &plain, &place));
+    if (!place || (builder->ids != IDS_FREE && plain.count < listed->count))
+        return STATUS_OK;
+    rewrite_ids(&builder->edges, place);
+    *listed = plain;
+    return STATUS_OK;
+}
+
 Status builder_name_lps(Builder *builder, Names *names)
 {
     *names = (Names){0};
@@ -149,6 +163,7 @@ Status builder_name_lps(Builder *builder, Names *names)
     Names listed = {0};
     TRY(builder->ids == IDS_FREE ? list_free_ids(&scratch, builder, &listed)
                                  : list_declared_ids(&scratch, builder, &listed));
+    TRY(respell(&scratch, builder, &listed));
     uint32_t *order;
     uint32_t *place;
     TRY(names_order(&scratch, &listed, &order));

@@ -1,6 +1,7 @@
 /* Ids are kept as 64-bit keys until all files are read, since a cause may come after its effect. */
 #include "trace/read/causes.h"
 
+#include "base/names_whole.h"
 #include "base/sort.h"
 
 #include <inttypes.h>
@@ -121,6 +122,46 @@ static Status refuse(const Causes *self, size_t event, const char *what, uint64_
                        stretch->line + (event - stretch->first));
 }
 
+/* A cause "NA" is none, unless that is an id. */
+static Status find_gaps(Causes *self, bool **gap)
+{
+    NEW(&self->pool, *gap, self->words.count);
+    for (uint32_t word = 0; word < self->words.count; word++)
+        (*gap)[word] = names_is_gap(names_get(&self->words, word));
+    for (size_t i = 0; i < self->count; i++)
+        if (self->id[i] >= WORD)
+            (*gap)[self->id[i] - WORD] = false;
+    for (size_t i = 0; i < self->count; i++)
+        if (self->cause[i] >= WORD && self->cause[i] != CAUSES_NO_KEY &&
+            (*gap)[self->cause[i] - WORD])
+            self->cause[i] = CAUSES_NO_KEY;
+    return STATUS_OK;
+}
+
+/* "1e+05" is a number only where all ids are: among hexadecimal ones, 1e3 is not 1000. */
+static Status respell_ids(Causes *self)
+{
+    Names plain;
+    bool *gap;
+    uint32_t *place;
+    if (!self->words.count)
+        return STATUS_OK;
+    TRY(find_gaps(self, &gap));
+    TRY(names_respell(&self->pool, &self->words, gap, &plain, &place));
+    if (!place)
+        return STATUS_OK;
+    for (size_t i = 0; i < 2 * self->count; i++) {
+        uint64_t *key = i % 2 ? &self->cause[i / 2] : &self->id[i / 2];
+        if (*key < WORD || *key == CAUSES_NO_KEY)
+            continue;
+        uint32_t word = place[*key - WORD];
+        if (!causes_key(names_get(&plain, word), key) || (i % 2 == 0 && *key == CAUSES_NO_KEY))
+            *key = WORD + word;
+    }
+    self->words = plain;
+    return STATUS_OK;
+}
+
 static inline bool id_before(const uint32_t *a, const uint32_t *b, const void *context)
 {
     const uint64_t *id = context;
@@ -227,6 +268,7 @@ Status causes_resolve(TraceReader *reader, const char *place, Diag *diag)
         diag_warn(diag, "%s: only some of the files name causes, so none are used", place);
         return STATUS_OK;
     }
+    TRY(respell_ids(self));
     TRY(order_ids(self, diag));
     TRY(look_up(self, trace->event, diag));
     TRY(check_circles(self, trace->event, diag));

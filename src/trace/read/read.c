@@ -7,10 +7,10 @@
 #include "trace/read/formats.h"
 #include "trace/read/order.h"
 #include "trace/read/rollback.h"
+#include "trace/read/spelling.h"
 #include "trace/read/stamp.h"
 
 #include <float.h>
-#include <stdio.h>
 #include <string.h>
 
 /* A row may start with a name in brackets. */
@@ -67,31 +67,6 @@ static void check_costs(const TraceReader *reader, const char *place, Diag *diag
     trace->cost = NULL;
 }
 
-/* pandas writes a column of integers with gaps, such as the sources, as "3.0". */
-static Status check_spelling(const Trace *trace, const char *place, Diag *diag)
-{
-    const TraceEvent *end = trace->event + trace->count;
-    const TraceEvent *event = trace->event;
-    while (event < end && event->source == NONE)
-        event++;
-    char whole[32];
-    const char *name = event < end ? names_get(&trace->names, event->source) : "";
-    size_t digits = strspn(name, "0123456789");
-    if (digits >= sizeof whole || strcmp(name + digits, ".0") != 0)
-        return STATUS_OK;
-    uint32_t source = event->source;
-    for (event = trace->event; event < end; event++)
-        if (event->target == source)
-            return STATUS_OK;
-    snprintf(whole, sizeof whole, "%.*s", (int)digits, name);
-    if (names_find(&trace->names, whole) == NONE)
-        return STATUS_OK;
-    return FAIL_INPUT(diag,
-                      "%s: the source '%s' and the target '%s' would be two LPs; write each LP's "
-                      "name in one way",
-                      place, name, whole);
-}
-
 Status trace_read(Pool *pool, const char *const *paths, size_t count, const TraceSpec *spec,
                   Diag *diag, Trace *trace)
 {
@@ -103,12 +78,12 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
                              : read_file(&reader, paths[i], spec->columns, diag));
     check_costs(&reader, paths[0], diag);
     TRY(causes_resolve(&reader, paths[0], diag));
+    TRY(spelling_settle(&reader, paths[0], diag));
     if (reader.unexecuted)
         TRY(order_drop_unexecuted(trace));
     if (!trace->count)
         return FAIL_INPUT(diag, "%s: holds no events; check that the simulator's tracing was on",
                           paths[0]);
-    TRY(check_spelling(trace, paths[0], diag));
     TRY(names_warn_of_alike(&trace->names, paths[0], diag));
     failed_cell_warn_of_lps(&trace->names, paths[0], diag);
     stamp_settle(&reader, paths[0], diag);

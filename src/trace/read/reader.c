@@ -2,6 +2,7 @@
 #include "trace/read/reader.h"
 
 #include "base/limits.h"
+#include "base/names_whole.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -45,6 +46,14 @@ static Place place_of(const TraceReader *reader, const Text *text)
     return place;
 }
 
+static bool is_named(const char *written, const char *name)
+{
+    NumberText plain[2];
+    return strcmp(written, name) == 0 ||
+           (names_spell_whole(written, &plain[0]) && names_spell_whole(name, &plain[1]) &&
+            strcmp(plain[0].text, plain[1].text) == 0);
+}
+
 Status trace_add(TraceReader *reader, Text *text, const char *source, const char *target,
                  double sent, double time)
 {
@@ -59,7 +68,7 @@ Status trace_add(TraceReader *reader, Text *text, const char *source, const char
     reader->unexecuted |= event.target == NONE;
     Sought *sought = reader->sought;
     if (sought && !sought->place && time - sent <= sought->increment &&
-        strcmp(source, sought->source) == 0 && strcmp(target, sought->target) == 0)
+        is_named(source, sought->source) && is_named(target, sought->target))
         FORMAT(reader->pool, sought->place, "%s", place_of(reader, text).text);
     RESERVE(reader->pool, trace->event, reader->capacity, trace->count + 1);
     trace->event[trace->count++] = event;

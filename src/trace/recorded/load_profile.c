@@ -1,6 +1,7 @@
 /* Sums over bins are kept, so that any stretch costs as little as one. */
 #include "trace/recorded/load_profile.h"
 
+#include "base/names_whole.h"
 #include "io/table/table.h"
 
 #include <math.h>
@@ -30,7 +31,7 @@ static Status read_heading(ProfileReader *self, Pool *scratch)
     self->columns = row->count;
     NEW(scratch, self->lp, row->count);
     for (size_t column = FIRST_LP; column < row->count; column++) {
-        self->lp[column] = names_find(&self->trace->names, row->field[column]);
+        self->lp[column] = names_find_whole(&self->trace->names, row->field[column]);
         if (self->lp[column] == NONE)
             return FAIL_AT(table->text,
                            "the LP '%.80s' is not among the links; list every LP there",
