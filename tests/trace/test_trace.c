@@ -57,7 +57,9 @@ TEST(ross_records_in_several_files_replay_alike)
     shell("gzip b.bin");
     check_small_trace("a.bin b.bin.gz");
     put_bytes("a.bin", records, 3 * sizeof *records - 2);
-    check_refused("ep trace a.bin", 2, "record 3 is cut short");
+    HOLDS(shell("ep trace a.bin").err, "a.bin:3: the last record is cut short");
+    put_bytes("a.bin", records, sizeof *records - 2);
+    check_refused("ep trace a.bin", 2, "record 1 is cut short");
 }
 
 TEST(a_trace_recovers_its_own_run_and_scenario)
@@ -126,14 +128,14 @@ TEST(a_broadcast_does_not_fit_the_model)
 }
 
 static const char *const faults[][2] = {
-    {"source,target,send,receive\n0,1,0,1\n1,0,1", "trace:3: the record is cut short"},
+    {"source,target,send,receive\n0,1,0,1\n1,0,1\n0,1,2,3\n", "trace:3: the record is cut short"},
     {"source,target,send,receive\n0,1,0,1\n1,0,3,2\n", "trace:3: the event is received at 2"},
     {"source,target,send,receive\n", "holds no events"},
     {"", "holds no events"},
     {"0,1,2,3\n", "--columns"},
     {"# source,send,receive,size\n0,0.5,1.5,26\n", "does not name all"},
-    {"{\"events\": [[0,0,1,1],\n[1,1,", "trace:2: the file is cut short"},
-    {"E # 1 t 1 m 2 ce 0\nE # 2 t 1.5", "trace:2:"},
+    {"{\"events\": [\n[1,1,", "trace:2: the file is cut short"},
+    {"E # 1 t 1 m 2 ce 0\nE # 2 t 1.5\n", "trace:2:"},
 };
 
 TEST_EACH(a_faulty_trace_is_refused_with_its_place, COUNT_OF(faults))

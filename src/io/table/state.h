@@ -22,7 +22,8 @@ typedef struct {
     Text *text;
     Dialect dialect;
     char separator;
-    Row row; /* the current one; its count is 0 after the last */
+    Row row;      /* the current one; its count is 0 after the last */
+    bool unended; /* the file ends in that row, with no line end */
 
     /* A look ahead at the start of the file, for deciding what its columns are. */
     Row sample[TABLE_SAMPLE_ROWS];

@@ -99,7 +99,9 @@ static Status count_split(const Lines *lines, char separator, size_t *count)
         bool mixed = separator == '\t' && by_blanks.count > row.count && row.count == 2 &&
                      table_is_number(by_blanks.field[2]) && table_is_number(by_blanks.field[1]) &&
                      table_is_number(by_blanks.field[0]);
-        *count += row.count >= 2 && !(separator == ',' && outranked) && !mixed;
+        /* Below a header, "0," has an empty field. */
+        *count +=
+            (*count ? row.width : row.count) >= 2 && !(separator == ',' && outranked) && !mixed;
     }
     return STATUS_OK;
 }
@@ -224,6 +226,7 @@ Status table_next(Table *table)
             warn_of_failed_cell(table, line_start(line));
         if (comment || is_filler(line))
             continue;
+        table->unended = table->text->at[-1] != '\0';
         TRY(complete_row(table, &line));
         TRY(row_split(table->text->pool, line, table->separator, &table->row));
         if (table->row.unclosed)

@@ -5,6 +5,7 @@
 #include "base/sort.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 /* A key is the id itself if that is a number below WORD, or else WORD + its index in `words`. */
@@ -104,6 +105,11 @@ Status causes_add_index(TraceReader *reader, Text *text, uint32_t cause)
 {
     return causes_add_keys(reader, text, reader->trace->count - 1,
                            cause == NONE ? CAUSES_NO_KEY : cause);
+}
+
+void causes_drop_last(TraceReader *reader)
+{
+    reader->causes->count--;
 }
 
 /* Refuses `event` for a `fault` of the id or the cause (`what`) whose key is given. */
@@ -213,26 +219,97 @@ static size_t find_rank(const Causes *self, uint64_t key, size_t from)
     return low;
 }
 
-/* Replaces the key of each cause by its index. */
-static Status look_up(Causes *self, const TraceEvent *event, Diag *diag)
+/* The causes that no event has as its id. */
+typedef struct {
+    size_t count;
+    size_t effect; /* one event that has such a cause, the most telling */
+    uint64_t key;
+    enum { BEFORE_START, WITHIN, OF_ABSENT_LP } kind;
+    bool *executes;        /* by LP; NULL until the first is met */
+    double start, all_run; /* when the first file starts, and the last */
+    size_t files;
+} Missing;
+
+static Status survey(Causes *self, const Trace *trace, Missing *missing)
 {
+    NEW(&self->pool, missing->executes, trace->names.count);
+    missing->start = INFINITY;
+    missing->all_run = -INFINITY;
+    for (size_t next = 0, i = 0; i < trace->count; missing->files++) {
+        const char *file = self->stretch[next].file;
+        while (next < self->stretches && self->stretch[next].file == file)
+            next++;
+        double start = INFINITY;
+        for (; i < (next < self->stretches ? self->stretch[next].first : trace->count); i++) {
+            start = lesser(start, trace->event[i].time);
+            if (trace->event[i].target != NONE)
+                missing->executes[trace->event[i].target] = true;
+        }
+        missing->start = lesser(missing->start, start);
+        missing->all_run = greater(missing->all_run, start);
+    }
+    return STATUS_OK;
+}
+
+static Status note_missing(Causes *self, const Trace *trace, size_t effect, Missing *missing)
+{
+    if (!missing->executes)
+        TRY(survey(self, trace, missing));
+    const TraceEvent *event = &trace->event[effect];
+    bool absent = event->source != NONE && !missing->executes[event->source] &&
+                  event->sent > missing->all_run;
+    unsigned kind = absent ? OF_ABSENT_LP : event->sent > missing->start ? WITHIN : BEFORE_START;
+    if (!missing->count++ || kind > missing->kind) {
+        missing->effect = effect;
+        missing->key = self->cause[effect];
+        missing->kind = kind;
+    }
+    self->cause[effect] = CAUSES_NO_KEY;
+    return STATUS_OK;
+}
+
+/* The files of a set share out the LPs. So if one sends while all files run, and none has its
+ * events, then its file is missing. */
+static Status judge_missing(const Causes *self, const Missing *missing, Diag *diag)
+{
+    if (!missing->count)
+        return STATUS_OK;
+    if (missing->kind == OF_ABSENT_LP && missing->files > 1)
+        return refuse(self, missing->effect, "cause", missing->key,
+                      "is unknown, and no file has any event of the LP that sent this one; give "
+                      "all the files of the run, or join them into one to study this part",
+                      diag);
+    (void)refuse(self, missing->effect, "cause", missing->key, "is unknown", diag);
+    diag_warn(diag, "%.300s (%s such event%s), so the critical path may be too short; %s",
+              diag->message, number_grouped(missing->count).text, plural(missing->count),
+              missing->kind == BEFORE_START
+                  ? "the trace starts after the run did, so the answer is for this part"
+                  : "events are missing within the trace, so unless it was filtered, give all the "
+                    "files of the run");
+    return STATUS_OK;
+}
+
+/* Replaces the key of each cause by its index. */
+static Status look_up(Causes *self, const Trace *trace, Diag *diag)
+{
+    const TraceEvent *event = trace->event;
+    Missing missing = {0};
     for (size_t rank = 0; rank < self->count; rank++) {
         size_t effect = event_at(self, rank);
         uint64_t key = self->cause[effect];
         if (key == CAUSES_NO_KEY)
             continue;
         size_t cause = event_at(self, find_rank(self, key, rank));
-        if (self->id[cause] != key)
-            return refuse(self, effect, "cause", key,
-                          "is unknown: no event has that id; give all the files of the run, or "
-                          "leave the cause empty",
-                          diag);
+        if (self->id[cause] != key) {
+            TRY(note_missing(self, trace, effect, &missing));
+            continue;
+        }
         if (event[cause].time > event[effect].time)
             return refuse(self, effect, "cause", key,
                           "is later than its effect; name the event that scheduled this one", diag);
         self->cause[effect] = cause;
     }
-    return STATUS_OK;
+    return judge_missing(self, &missing, diag);
 }
 
 /* A circle has a cause that is listed no earlier than its effect, and all of it has one time. */
@@ -270,7 +347,7 @@ Status causes_resolve(TraceReader *reader, const char *place, Diag *diag)
     }
     TRY(respell_ids(self));
     TRY(order_ids(self, diag));
-    TRY(look_up(self, trace->event, diag));
+    TRY(look_up(self, trace, diag));
     TRY(check_circles(self, trace->event, diag));
     pool_release(&self->pool, self->id);
     NEW(reader->pool, trace->cause, trace->count);

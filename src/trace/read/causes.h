@@ -20,8 +20,12 @@ Status causes_add_keys(TraceReader *reader, const Text *text, uint64_t id, uint6
 /* The same where the reader knows the index of the cause, or NONE. */
 Status causes_add_index(TraceReader *reader, Text *text, uint32_t cause);
 
+/* Takes back what was added last. */
+void causes_drop_last(TraceReader *reader);
+
 /* Fills the trace's causes, if any were added. Refuses an id that repeats, and a cause that is
- * unknown, later than its effect, or its own descendant. `place` stands for all the files. */
+ * later than its effect or its own descendant. One that is missing is none, with a warning, unless
+ * it shows that a file is missing. `place` stands for all the files. */
 Status causes_resolve(TraceReader *reader, const char *place, Diag *diag);
 
 #endif

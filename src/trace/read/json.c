@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "io/path.h"
+#include "io/table/last_row.h"
 #include "trace/read/stamp.h"
 #include "trace/read/stop.h"
 
@@ -139,7 +140,6 @@ static Status read_object(TraceReader *reader, Text *text)
 static Status read_events(TraceReader *reader, Text *text)
 {
     Token token;
-    size_t first = reader->trace->count;
     do {
         TRY(expect(text, "[{],", &token));
         if (token.kind == '[')
@@ -147,7 +147,6 @@ static Status read_events(TraceReader *reader, Text *text)
         if (token.kind == '{')
             TRY(read_object(reader, text));
     } while (token.kind != ']');
-    stop_apply(reader->trace, first, text->name, text->diag);
     return STATUS_OK;
 }
 
@@ -196,25 +195,38 @@ bool trace_is_json(const Text *text)
            (has_key(text, "\"events\"", "[") || has_key(text, "\"event_data\"", "{"));
 }
 
-Status trace_read_json(TraceReader *reader, Text *text, const char *columns)
+static Status read_document(TraceReader *reader, Text *text, const char **file, const char **format)
 {
-    const char *file = NULL;
-    const char *format = NULL;
     Token token;
     char key[16] = "";
-    reader->trace->reading = "JSON";
     for (int depth = 0, tokens = 0; depth || !tokens; tokens = 1) {
         TRY(expect(text, "{}[]:,v", &token));
         if (token.kind == '[' && (!depth || (depth == 1 && strcmp(key, "events") == 0)))
             TRY(read_events(reader, text));
         else if (token.kind == '[' && strcmp(key, "format") == 0)
-            TRY(read_format(text, &format));
+            TRY(read_format(text, format));
         else if (token.kind == 'v' && strcmp(key, "file_name") == 0)
-            FORMAT(text->pool, file, "%s", token.value);
+            FORMAT(text->pool, *file, "%s", token.value);
         else
             depth += nesting(&token);
         if (token.kind != ':')
             snprintf(key, sizeof key, "%.15s", token.kind == 'v' ? token.value : "");
     }
+    return STATUS_OK;
+}
+
+Status trace_read_json(TraceReader *reader, Text *text, const char *columns)
+{
+    const char *file = NULL;
+    const char *format = NULL;
+    size_t first = reader->trace->count;
+    reader->trace->reading = "JSON";
+    Status status = read_document(reader, text, &file, &format);
+    if (status == STATUS_INPUT && text->ended && text->at == text->end &&
+        reader->trace->count > first)
+        last_row_warn_of_cut(text, text->line);
+    else
+        TRY(status);
+    stop_apply(reader->trace, first, text->name, text->diag);
     return file ? read_event_file(reader, text, file, columns ? columns : format) : STATUS_OK;
 }

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/words.h"
+#include "io/table/last_row.h"
 #include "trace/read/causes.h"
 #include "trace/read/connections.h"
 #include "trace/read/stamp.h"
@@ -244,6 +245,13 @@ static Status read_entry(Omnet *omnet, char *line)
     return STATUS_OK;
 }
 
+/* OMNeT++ ends every line, and "pd 0.0" or "ce 3" may be what is left of a longer number. An
+ * event's message comes after all that is read of it. */
+static bool is_cut_short(const Omnet *omnet, const char *line)
+{
+    return omnet->text->at[-1] && omnet->count && !(*line == 'E' && strstr(line, " msg "));
+}
+
 Status trace_read_omnet(TraceReader *reader, Text *text)
 {
     Trace *trace = reader->trace;
@@ -263,7 +271,10 @@ Status trace_read_omnet(TraceReader *reader, Text *text)
         TRY(text_line(text, &line));
         if (!line)
             break;
-        TRY(read_entry(&omnet, line));
+        if (is_cut_short(&omnet, line))
+            last_row_warn_of_cut(text, text->line);
+        else
+            TRY(read_entry(&omnet, line));
     }
     TRY(modules_name_lps(&omnet.modules, reader->pool, trace));
     TRY(connections_export(&omnet.connections, reader->pool, trace));

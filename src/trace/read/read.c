@@ -77,8 +77,8 @@ Status trace_read(Pool *pool, const char *const *paths, size_t count, const Trac
         TRY(!i && spec->text ? read_text(&reader, spec->text, spec->columns)
                              : read_file(&reader, paths[i], spec->columns, diag));
     check_costs(&reader, paths[0], diag);
-    TRY(causes_resolve(&reader, paths[0], diag));
     TRY(spelling_settle(&reader, paths[0], diag));
+    TRY(causes_resolve(&reader, paths[0], diag));
     if (reader.unexecuted)
         TRY(order_drop_unexecuted(trace));
     if (!trace->count)

@@ -1,6 +1,7 @@
 /* ROSS's evtrace.bin: fixed records, each followed by as many bytes as the model added. */
 #include "trace/read/formats.h"
 
+#include "io/table/last_row.h"
 #include "io/text_time.h"
 #include <float.h>
 #include <inttypes.h>
@@ -63,6 +64,10 @@ Status trace_read_ross(TraceReader *reader, Text *text)
                 reader->record);
         if (bytes)
             TRY(text_bytes(text, record.size, &bytes));
+        if (!bytes && reader->record > 1) {
+            last_row_warn_of_cut(text, reader->record);
+            return STATUS_OK;
+        }
         if (!bytes)
             return FAIL_AT(
                 text, "record %" PRIu64 " is cut short; copy the file again, or let the run finish",

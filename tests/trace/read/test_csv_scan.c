@@ -96,7 +96,7 @@ TEST_EACH(long_files_are_read_or_refused_alike, 2)
     put_file(path, rows);
     OK(trace_read(&pool, &path, 1, &(TraceSpec){0}, &diag, &trace));
     ck_assert(trace.count == 100000 && fuzz_trace_reads_alike(path, (TraceSpec){0}));
-    put_file(path, text_of("%s# a comment\n1,2\n", rows));
+    put_file(path, text_of("%s# a comment\n1,2\n1,2,3,4\n", rows));
     ck_assert(trace_read(&pool, &path, 1, &(TraceSpec){0}, &diag, &trace) == STATUS_INPUT);
     HOLDS(diag.message, "trace:100003: the record is cut short");
 }

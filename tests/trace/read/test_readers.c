@@ -291,7 +291,6 @@ TEST(a_partition_file_may_name_compound_modules)
 }
 
 static const char *const faults[][2] = {
-    {CAUSED "1,,,a,0,1,1\n# note\n\n2,7,a,b,1,2,1\n", "trace:5: the cause 7 is unknown"},
     {CAUSED "x,y,a,b,1,2,1\ny,,,a,0,3,1\n", "trace:2: the cause 'y' is later than its effect"},
     {CAUSED "1,,,a,0,1,1\n1,,,a,0,2,1\n", "trace:3: the id 1 is there twice"},
     {CAUSED "1,2,b,a,1,1,1\n2,1,a,b,1,1,1\n", "trace:2: the cause 2 is this event or comes of it"},

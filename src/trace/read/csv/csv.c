@@ -6,6 +6,7 @@
 #include "io/table/heading.h"
 #include "io/text_time.h"
 #include "trace/read/causes.h"
+#include "trace/read/csv/ending.h"
 #include "trace/read/csv/scan.h"
 #include "trace/read/stamp.h"
 
@@ -124,11 +125,39 @@ static bool layout_fits(const Table *table, const size_t *column)
     return fitting && fitting + (numeric > 2) >= numeric;
 }
 
-static Status guess_columns(Table *table, size_t *column)
+/* What `tail` leaves of a trace of ours: id,cause,source,target,send,receive,cost_ns. */
+static bool is_own_tail(const Table *table)
 {
+    static const size_t column[ROLES] = {2, 3, 4, 5};
+    uint64_t previous = 0;
+    for (size_t i = 0; i + 1 < table->sample_count; i++) { /* the last may be cut short */
+        const Row *row = &table->sample[i];
+        uint64_t id;
+        uint64_t cause = 0;
+        if (row->count != COLUMNS || !number_parse_count(row->field[0], &id) || id <= previous ||
+            (*row->field[1] && !number_parse_count(row->field[1], &cause)) || cause >= id)
+            return false;
+        previous = id;
+    }
+    return table->sample_count > 3 && layout_fits(table, column);
+}
+
+static Status guess_columns(Table *table, Layout *layout)
+{
+    size_t *column = layout->at;
     static const size_t layouts[2][ROLES] = {{0, 1, 2, 3}, {0, 2, 1, 3}};
     bool bonnet = layout_fits(table, layouts[1]);
-    if (layout_fits(table, layouts[0]) == bonnet)
+    bool unclear = layout_fits(table, layouts[0]) == bonnet;
+    if (unclear && is_own_tail(table)) {
+        *layout =
+            (Layout){.at = {2, 3, 4, 5, [ID] = 0, [CAUSE] = 1, [COST] = 6}, .unit[COST] = UNIT_NS};
+        diag_warn(table->text->diag,
+                  "%s: has no header, and is read as id,cause,source,target,send_time,receive_time,"
+                  "cost_ns; keep the header, which has the unit of the times, or pass --columns",
+                  table->text->name);
+        return STATUS_OK;
+    }
+    if (unclear)
         return FAIL_INPUT(table->text->diag,
                           "%s:1: has no header that says what its columns are; pass, for example, "
                           "--columns source,target,send,receive",
@@ -164,7 +193,7 @@ static Status find_columns(Table *table, const char *columns, Layout *layout)
                           "%s: the header does not name all of source, target, send time and "
                           "receive time; pass their headings or numbers as --columns",
                           table->text->name);
-    return guess_columns(table, column);
+    return guess_columns(table, layout);
 }
 
 static Status note_lookahead(const Table *table, Trace *trace)
@@ -241,6 +270,28 @@ static Status read_row(TraceReader *reader, Table *table, const Layout *layout)
                             row_field(row, column[CAUSE]));
 }
 
+static Status read_rows(TraceReader *reader, Table *table, const Layout *layout)
+{
+    Ending ending = {
+        .reader = reader, .table = table, .layout = layout, .first = reader->trace->count};
+    CsvScan *scan;
+    TRY(csv_scan_open(reader, table, layout, &scan));
+    for (;;) {
+        TRY(csv_scan_take(scan));
+        Status status = table_next(table);
+        if (status == STATUS_OK && !table->row.count)
+            break;
+        if (!table->row.unclosed)
+            TRY(status);
+        ending_note(&ending);
+        status = status == STATUS_OK ? read_row(reader, table, layout) : status;
+        if (status != STATUS_OK)
+            return status == STATUS_INPUT && ending_excuses(&ending) ? STATUS_OK : status;
+    }
+    ending_settle(&ending);
+    return STATUS_OK;
+}
+
 /* ns-2 logs what packets do: "+ 0.1 1 2 cbr 500 ------- ...", or "s 0.1 _1_ AGT ..." by radio. */
 static bool is_ns2(const Table *table)
 {
@@ -287,13 +338,5 @@ Status trace_read_csv(TraceReader *reader, Text *text, const char *columns)
     }
     TRY(note_lookahead(table, reader->trace));
     reader->trace->reading = "CSV";
-    CsvScan *scan;
-    TRY(csv_scan_open(reader, table, &layout, &scan));
-    for (;;) {
-        TRY(csv_scan_take(scan));
-        TRY(table_next(table));
-        if (!table->row.count)
-            return STATUS_OK;
-        TRY(read_row(reader, table, &layout));
-    }
+    return read_rows(reader, table, &layout);
 }
