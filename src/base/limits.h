@@ -14,5 +14,7 @@
 #define LIMIT_INFLATION_RATIO 250U
 /* LPs that a header may declare beyond those that the file goes on to mention. */
 #define LIMIT_UNMENTIONED_LPS 2000000U
+/* Processors that a file may number beyond one for each LP. Each takes memory, idle or not. */
+#define LIMIT_SPARE_PROCESSORS 65536U
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/names_alike.h"
 #include "io/path.h"
 #include "io/table/heading.h"
+#include "io/table/last_row.h"
 #include "scenario/constraints.h"
 #include "scenario/mapping.h"
 
@@ -98,7 +99,7 @@ static Status read_place(LpTable *self, uint32_t lp)
         return STATUS_OK;
     if (!scenario->mapping.processor)
         TRY(mapping_start(scenario->pool, scenario->lps, "from the LP table", &scenario->mapping));
-    return mapping_read_field(table, self->processor, lp, &scenario->mapping);
+    return mapping_read_field(scenario, table, self->processor, lp, &scenario->mapping);
 }
 
 static Status read_row(LpTable *self)
@@ -113,6 +114,10 @@ static Status read_row(LpTable *self)
                        self->table->row.count, self->width);
     if (lp == NONE && scenario_find_lp(&scenario->dropped, name) != NONE)
         return STATUS_OK;
+    if (lp == NONE && last_row_says_total(name)) {
+        last_row_warn_of_totals(text, text->line);
+        return STATUS_OK;
+    }
     if (lp == NONE)
         return FAIL_AT(text, "the graph has no LP '%.80s'; use the graph's names, such as '%.80s'",
                        name, names_suggest(&scenario->network.names, name));

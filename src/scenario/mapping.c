@@ -2,6 +2,7 @@
 #include "scenario/mapping.h"
 
 #include "base/limits.h"
+#include "io/table/last_row.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -38,11 +39,30 @@ static void put_lp(Mapping *mapping, uint32_t lp, uint32_t processor)
         mapping->processors = processor + 1;
 }
 
-Status mapping_read_field(Table *table, size_t column, uint32_t lp, Mapping *mapping)
+static Status read_processor(const Scenario *scenario, Table *table, size_t column,
+                             uint32_t *processor)
 {
-    uint64_t processor;
-    TRY(table_count(table, column, "processor", LIMIT_LPS - 1, &processor));
-    put_lp(mapping, lp, (uint32_t)processor);
+    const char *field = row_field(&table->row, column);
+    uint64_t number;
+    /* With no header to show the separator, "3," would pass for a number with a decimal comma. */
+    if (!*field || strchr(",;|", field[strlen(field) - 1]))
+        return FAIL_AT(table->text, "the processor column is empty; give each LP a number from 0");
+    TRY(table_count(table, column, "processor", LIMIT_LPS - 1, &number));
+    if (number >= scenario->lps + LIMIT_SPARE_PROCESSORS)
+        return FAIL_AT(table->text,
+                       "the processor %" PRIu64 " is far beyond what %u LP%s can use; number the "
+                       "processors from 0, without large gaps",
+                       number, scenario->lps, plural(scenario->lps));
+    *processor = (uint32_t)number;
+    return STATUS_OK;
+}
+
+Status mapping_read_field(const Scenario *scenario, Table *table, size_t column, uint32_t lp,
+                          Mapping *mapping)
+{
+    uint32_t processor;
+    TRY(read_processor(scenario, table, column, &processor));
+    put_lp(mapping, lp, processor);
     return STATUS_OK;
 }
 
@@ -78,6 +98,16 @@ typedef struct {
     size_t capacity;
 } PartitionFile;
 
+static bool holds_lps(const Scenario *scenario, const char *name)
+{
+    size_t length = strlen(name);
+    for (uint32_t lp = 0; lp < scenario->lps; lp++)
+        if (!strncmp(scenario_name(scenario, lp), name, length) &&
+            scenario_name(scenario, lp)[length] == '.')
+            return true;
+    return false;
+}
+
 static Status read_named_row(PartitionFile *file, size_t lp_column, size_t column)
 {
     Text *text = file->table->text;
@@ -86,14 +116,18 @@ static Status read_named_row(PartitionFile *file, size_t lp_column, size_t colum
     if (lp != NONE ? file->mapping->processor[lp] != NONE : names_find(&file->names, name) != NONE)
         return FAIL_AT(text, "LP '%.80s' is listed twice; keep one row", name);
     if (lp != NONE)
-        return mapping_read_field(file->table, column, lp, file->mapping);
+        return mapping_read_field(file->scenario, file->table, column, lp, file->mapping);
     bool known = scenario_find_lp(&file->scenario->dropped, name) != NONE;
-    uint64_t processor;
+    if (!known && last_row_says_total(name) && !holds_lps(file->scenario, name)) {
+        last_row_warn_of_totals(text, text->line);
+        return STATUS_OK;
+    }
+    uint32_t processor;
     uint32_t index;
-    TRY(table_count(file->table, column, "processor", LIMIT_LPS - 1, &processor));
+    TRY(read_processor(file->scenario, file->table, column, &processor));
     TRY(names_intern(text->pool, &file->names, name, &index));
     RESERVE(text->pool, file->holder, file->capacity, (size_t)index + 1);
-    file->holder[index] = (Holder){(uint32_t)processor, text->line, known};
+    file->holder[index] = (Holder){processor, text->line, known};
     return STATUS_OK;
 }
 
@@ -142,8 +176,9 @@ static Status read_named(PartitionFile *file, const Row *header)
     }
 }
 
-static Status read_list(Table *table, uint32_t lps, Mapping *mapping)
+static Status read_list(const Scenario *scenario, Table *table, Mapping *mapping)
 {
+    uint32_t lps = scenario->lps;
     for (uint32_t lp = 0;; lp++) {
         TRY(table_next(table));
         if (!table->row.count)
@@ -153,7 +188,7 @@ static Status read_list(Table *table, uint32_t lps, Mapping *mapping)
                            "does not fit a list of %u processor numbers, one for each LP; use a "
                            "partition of this graph",
                            lps);
-        TRY(mapping_read_field(table, 0, lp, mapping));
+        TRY(mapping_read_field(scenario, table, 0, lp, mapping));
     }
 }
 
@@ -192,11 +227,11 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
                         &table));
     TRY(table_header(table, required, &header));
     bool named =
-        header || (table->sample_count && table->sample[table->sample_count - 1].count > 1);
+        header || (table->sample_count && table->sample[table->sample_count - 1].width > 1);
     if (!header)
         TRY(table_skip_titles(table, named));
     PartitionFile file = {.scenario = scenario, .table = table, .mapping = mapping};
-    TRY(named ? read_named(&file, header) : read_list(table, scenario->lps, mapping));
+    TRY(named ? read_named(&file, header) : read_list(scenario, table, mapping));
     TRY(place_idle(scenario, mapping));
     return mapping_check_whole(scenario, mapping, path, diag);
 }

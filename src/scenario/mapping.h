@@ -12,7 +12,8 @@ const char *partition_title(Partition partition);
 Status mapping_start(Pool *pool, uint32_t lps, const char *name, Mapping *mapping);
 
 /* Puts `lp` on the processor that the table's current row gives, and counts that processor. */
-Status mapping_read_field(Table *table, size_t column, uint32_t lp, Mapping *mapping);
+Status mapping_read_field(const Scenario *scenario, Table *table, size_t column, uint32_t lp,
+                          Mapping *mapping);
 
 /* Fails unless every LP is on a processor; `place` is where the mapping came from. */
 Status mapping_check_whole(const Scenario *scenario, const Mapping *mapping, const char *place,

@@ -2,6 +2,7 @@
 #include "scenario/profile/rows.h"
 
 #include "io/table/heading.h"
+#include "io/table/last_row.h"
 
 #define LP_HEADINGS "lp|name|component|node"
 #define WORK_HEADINGS "work|load|time"
@@ -93,12 +94,17 @@ static Status read_row(Rows *self)
     if (row->count > self->width)
         return FAIL_AT(text, "has %zu fields where %zu are due; quote what holds the separator",
                        row->count, self->width);
-    TRY(profile_reader_find(self->reader, row_field(row, self->lp), &lp));
+    const char *name = row_field(row, self->lp);
+    if (last_row_says_total(name) &&
+        names_find(&self->reader->scenario->network.names, name) == NONE) {
+        last_row_warn_of_totals(text, text->line);
+        return STATUS_OK;
+    }
+    TRY(profile_reader_find(self->reader, name, &lp));
     if (lp == NONE)
         return STATUS_OK;
     if (self->listed[lp])
-        return FAIL_AT(text, "LP '%.80s' is listed twice; add its rows up into one",
-                       row_field(row, self->lp));
+        return FAIL_AT(text, "LP '%.80s' is listed twice; add its rows up into one", name);
     self->listed[lp] = true;
     TRY(read_work(self, &profile->work[lp]));
     return self->reader->counted ? read_events(self, profile->work[lp], &profile->events[lp])

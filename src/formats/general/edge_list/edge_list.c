@@ -9,6 +9,7 @@
 #include "formats/general/edge_list/shape.h"
 #include "formats/general/edge_list/units.h"
 #include "formats/general/edge_list/unused.h"
+#include "io/table/last_row.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -111,6 +112,49 @@ static Status read_row(EdgeReader *reader)
     return builder_add_oriented(reader->builder, &edge, !both);
 }
 
+/* A new LP "Total", whose target is empty or a count. */
+static bool may_hold_totals(const EdgeReader *reader)
+{
+    const Row *row = &reader->table->row;
+    const char *label = row_field(row, 0);
+    const char *target = row_field(row, reader->layout.target);
+    return last_row_says_total(label) && reader->builder->edges.count &&
+           names_find(&reader->builder->words, label) == NONE &&
+           (!*target || table_is_number(target));
+}
+
+/* Such a row is known to be the last only once it has been read, and is then taken back. */
+static Status read_rows(EdgeReader *reader)
+{
+    Builder *builder = reader->builder;
+    Builder before = {0};
+    uint64_t totals_line = 0;
+    for (;;) {
+        size_t edges = builder->edges.count;
+        if (reader->layout.width <= 3)
+            TRY(edge_scan(builder, reader->table, &reader->layout, &reader->weighted));
+        totals_line = builder->edges.count == edges ? totals_line : 0;
+        TRY(table_next(reader->table));
+        if (!reader->table->row.count)
+            break;
+        totals_line = may_hold_totals(reader) ? builder->text->line : 0;
+        if (totals_line)
+            before = *builder;
+        Status status = read_row(reader);
+        if (status == STATUS_INPUT && totals_line && last_row_was_reached(reader->table))
+            break;
+        TRY(status);
+    }
+    if (!totals_line)
+        return STATUS_OK;
+    builder->edges.count = before.edges.count;
+    builder->note_count = before.note_count;
+    builder->bare_line = before.bare_line;
+    builder->blank_weight_line = before.blank_weight_line;
+    last_row_warn_of_totals(builder->text, totals_line);
+    return STATUS_OK;
+}
+
 /* A column called Type may hold a kind of relation instead of Gephi's direction. */
 static bool type_gives_direction(const Table *table, size_t column)
 {
@@ -175,14 +219,7 @@ Status edges_read(Builder *builder)
         reader.layout.type = NO_COLUMN;
     else
         builder->listing = LISTING_UNSTATED;
-    for (;;) {
-        if (reader.layout.width <= 3)
-            TRY(edge_scan(builder, reader.table, &reader.layout, &reader.weighted));
-        TRY(table_next(reader.table));
-        if (!reader.table->row.count)
-            break;
-        TRY(read_row(&reader));
-    }
+    TRY(read_rows(&reader));
     warn_of_doubts(&reader);
     const Row *header = reader.layout.header;
     if (reader.timed || (header && reader.layout.delay < header->count))
