@@ -228,6 +228,11 @@ Status mapping_read(Scenario *scenario, const char *path, Diag *diag, Mapping *m
     TRY(table_header(table, required, &header));
     bool named =
         header || (table->sample_count && table->sample[table->sample_count - 1].width > 1);
+    if (!named && table_title(table, 0) && row_find(table_title(table, 0), "lp") != NO_COLUMN)
+        return FAIL_INPUT(
+            diag,
+            "%s: lists LPs, but has no processor column; add one, under the header 'lp,processor'",
+            path);
     if (!header)
         TRY(table_skip_titles(table, named));
     PartitionFile file = {.scenario = scenario, .table = table, .mapping = mapping};

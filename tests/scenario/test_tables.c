@@ -29,6 +29,7 @@ TEST(an_lp_may_be_called_total)
 static const char *const faults[][3] = {
     {"--partition", "lp,processor\n0,\n1,\n", "t:2: the processor column is empty"},
     {"--partition", "lp;processor\n0;\n1;\n", "t:2: the processor column is empty"},
+    {"--partition", "lp\n0\n1\n", "t: lists LPs, but has no processor column"},
     {"--partition", "0,\n1,\n", "t:1: the processor column is empty"},
     {"--partition", "0\n99999999\n", "t:2: the processor 99999999 is far beyond"},
     {"--partition", "lp,processor\n0,0\n1,99999999\n", "t:3: the processor 99999999"},

@@ -31,10 +31,10 @@ static Status check_spelling(const Trace *trace, const char *place, Diag *diag)
                       place, name, whole);
 }
 
-static bool is_mentioned(const Trace *trace, uint32_t lp, bool as_source)
+static bool is_mentioned(const Trace *trace, uint32_t lp)
 {
     for (const TraceEvent *event = trace->event; event < trace->event + trace->count; event++)
-        if (event->target == lp || (as_source && event->source == lp))
+        if (event->target == lp || event->source == lp)
             return true;
     return false;
 }
@@ -47,7 +47,7 @@ static void find_ignored(const Trace *trace, bool *ignored)
         const char *name = names_get(&trace->names, lp);
         if (names_spell_whole(name, &(NumberText){0}))
             continue;
-        if (is_mentioned(trace, lp, !names_is_gap(name)))
+        if (!names_is_gap(name) && is_mentioned(trace, lp))
             return;
         ignored[lp] = true;
     }
@@ -65,12 +65,17 @@ Status spelling_settle(TraceReader *reader, const char *place, Diag *diag)
     NEW(&scratch, ignored, trace->names.count);
     find_ignored(trace, ignored);
     TRY(names_respell(reader->pool, &trace->names, ignored, &plain, &lp));
-    if (!lp)
+    if (!lp || !plain.count)
         return check_spelling(trace, place, diag);
     uint32_t nobody = names_find(&plain, "-1");
     for (uint32_t i = 0; i < trace->names.count; i++)
         lp[i] = lp[i] == nobody ? NONE : lp[i];
     for (TraceEvent *event = trace->event; event < trace->event + trace->count; event++) {
+        if (event->target != NONE && ignored[event->target])
+            return FAIL_INPUT(diag,
+                              "%s: an event has the gap '%s' as its target; name the LP that "
+                              "executes it, or write -1 for none",
+                              place, names_get(&trace->names, event->target));
         event->source = event->source == NONE ? NONE : lp[event->source];
         event->target = event->target == NONE ? NONE : lp[event->target];
         reader->unexecuted |= event->target == NONE;

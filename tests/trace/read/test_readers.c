@@ -295,6 +295,7 @@ static const char *const faults[][2] = {
     {CAUSED "1,,,a,0,1,1\n1,,,a,0,2,1\n", "trace:3: the id 1 is there twice"},
     {CAUSED "1,2,b,a,1,1,1\n2,1,a,b,1,1,1\n", "trace:2: the cause 2 is this event or comes of it"},
     {CAUSED "1,,,3,0,1,1\n2,1.0,3.0,a,1,2,1\n", "the source '3.0' and the target '3'"},
+    {CAUSED "1,,,3,0,1,1\n2,1,3,NA,1,2,1\n", "the gap 'NA' as its target"},
     {CAUSED ",,,a,0,1,1\n", "trace:2: the event has no id"},
     {CAUSED "1,,,a,0,1,-1\n", "trace:2: the cost is -1"},
     {CAUSED "1,,,a,0,1\n", "trace:2: the cost in column 7 is missing"},
