@@ -15,7 +15,7 @@ typedef struct {
 } TraceSpec;
 
 /* Whether the file is in a trace format, and not a graph or a scenario. Rows with no header count
- * as a graph. It consumes nothing. */
+ * as a graph, unless they are the tail of a trace of ours. It consumes nothing. */
 Status trace_is_trace(const Text *text, bool *is);
 
 /* Reads the files of one run, in any of the formats in docs/trace-formats.md. */

@@ -62,3 +62,10 @@ TEST(a_file_that_is_missing_from_a_set_is_noticed)
     ck_assert(trace_read(&pool, paths, 2, &(TraceSpec){0}, &diag, &trace) == STATUS_INPUT);
     HOLDS(diag.message, "a:3: the cause 6 is unknown, and no file has");
 }
+
+TEST(a_tail_with_no_header_is_not_taken_for_a_graph)
+{
+    put_file("tail", "5,4,0,1,0,1,9\n6,5,1,0,1,2,9\n7,6,0,1,2,3,9\n8,7,1,0,3,4,9\n");
+    cJSON *json = json_of(0, "ep scale tail --processors 2");
+    ck_assert(number_at(json, "lps") == 2 && number_at(json, "events") == 4);
+}

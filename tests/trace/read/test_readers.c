@@ -324,6 +324,7 @@ static const struct {
     {"{\"events\" : [[0,0,1,1]]}", true},
     {"[{\"dest\": 1, \"receive_time\": 1, \"send_time\": 0, \"source\": 0}]", true},
     {"E # 1 t 1 m 2 ce 0\n", true},
+    {"1,0,1,1,1,1,1\n2,0,1,1,1,1,1\n3,1,1,1,1,1,1\n4,1,1,1,1,1,1\n", false},
     {"0,1,0,1\n1,0,1,2\n", false},
     {"source,target,delay_ns,cut\na,b,5,no\n", false},
     {"source,target,weight,time\na,b,5,7\n", false},

@@ -125,21 +125,28 @@ static bool layout_fits(const Table *table, const size_t *column)
     return fitting && fitting + (numeric > 2) >= numeric;
 }
 
-/* What `tail` leaves of a trace of ours: id,cause,source,target,send,receive,cost_ns. */
+/* What `tail` leaves of a trace of ours: id,cause,source,target,send,receive,cost_ns, in the order
+ * of execution. An edge list as wide would hardly have such rising ids and times. */
 static bool is_own_tail(const Table *table)
 {
     static const size_t column[ROLES] = {2, 3, 4, 5};
     uint64_t previous = 0;
+    double reached = 0;
+    size_t advances = 0;
     for (size_t i = 0; i + 1 < table->sample_count; i++) { /* the last may be cut short */
         const Row *row = &table->sample[i];
         uint64_t id;
         uint64_t cause = 0;
+        double time;
         if (row->count != COLUMNS || !number_parse_count(row->field[0], &id) || id <= previous ||
-            (*row->field[1] && !number_parse_count(row->field[1], &cause)) || cause >= id)
+            (*row->field[1] && !number_parse_count(row->field[1], &cause)) || cause >= id ||
+            !number_parse(row->field[column[RECEIVED]], &time) || time < reached)
             return false;
+        advances += time > reached;
+        reached = time;
         previous = id;
     }
-    return table->sample_count > 3 && layout_fits(table, column);
+    return advances > 1 && table->sample_count > 3 && layout_fits(table, column);
 }
 
 static Status guess_columns(Table *table, Layout *layout)
@@ -147,8 +154,7 @@ static Status guess_columns(Table *table, Layout *layout)
     size_t *column = layout->at;
     static const size_t layouts[2][ROLES] = {{0, 1, 2, 3}, {0, 2, 1, 3}};
     bool bonnet = layout_fits(table, layouts[1]);
-    bool unclear = layout_fits(table, layouts[0]) == bonnet;
-    if (unclear && is_own_tail(table)) {
+    if (is_own_tail(table)) {
         *layout =
             (Layout){.at = {2, 3, 4, 5, [ID] = 0, [CAUSE] = 1, [COST] = 6}, .unit[COST] = UNIT_NS};
         diag_warn(table->text->diag,
@@ -157,7 +163,7 @@ static Status guess_columns(Table *table, Layout *layout)
                   table->text->name);
         return STATUS_OK;
     }
-    if (unclear)
+    if (layout_fits(table, layouts[0]) == bonnet)
         return FAIL_INPUT(table->text->diag,
                           "%s:1: has no header that says what its columns are; pass, for example, "
                           "--columns source,target,send,receive",
@@ -309,7 +315,7 @@ Status trace_is_csv(const Text *text, bool *is)
     Table *table;
     size_t column[ROLES];
     TRY(table_open(&head, (Dialect){0}, &table));
-    *is = find_roles(&table->comment_header, column) || is_ns2(table);
+    *is = find_roles(&table->comment_header, column) || is_ns2(table) || is_own_tail(table);
     for (size_t i = 0; i < table->sample_count && i <= TABLE_TITLE_ROWS; i++)
         *is = *is || find_roles(&table->sample[i], column);
     return STATUS_OK;
