@@ -4,12 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-bool last_row_says_total(const char *field)
-{
-    return *field && strchr("AGSTagst", *field) &&
-           words_among(field, "total|total:|totals|grandtotal|sum|sum:|all");
-}
-
 void last_row_warn_of_totals(const Text *text, uint64_t line)
 {
     diag_warn(text->diag, "%s:%" PRIu64 ": this row holds totals, and is left out; remove it",

@@ -5,7 +5,15 @@
 #include "io/table/table.h"
 
 /* True for "Total" and its like. An LP may be called so too, which the caller must rule out. */
-bool last_row_says_total(const char *field);
+static inline bool last_row_says_total(const char *field)
+{
+    /* Every row is asked, so two letters rule most out. */
+    int first = field[0] | ('a' - 'A');
+    int second = field[0] ? field[1] | ('a' - 'A') : 0;
+    return ((first == 't' && second == 'o') || (first == 'g' && second == 'r') ||
+            (first == 's' && second == 'u') || (first == 'a' && second == 'l')) &&
+           words_among(field, "total|total:|totals|grandtotal|sum|sum:|all");
+}
 
 /* Each warns that the row at `line` is left out. */
 void last_row_warn_of_totals(const Text *text, uint64_t line);
