@@ -26,7 +26,7 @@ after-deps: deps
 else
 
 MPI_PACKAGE ?= $(firstword $(foreach p,mpi-c ompi-c mpich,$(shell pkg-config --exists $p 2>/dev/null && echo $p)))
-PACKAGES := gsl igraph libcjson zlib expat libutf8proc $(MPI_PACKAGE)
+PACKAGES := gsl igraph libcjson zlib libzstd expat libutf8proc $(MPI_PACKAGE)
 package = $(shell pkg-config $1 2>/dev/null)
 as_system = $(patsubst -I%,-isystem %,$1)
 

@@ -4,7 +4,7 @@
 set -eu
 
 packages="gcc make dpkg-dev python3 pkg-config libgsl-dev libigraph-dev libcjson-dev check libopenmpi-dev
-    openmpi-bin zlib1g-dev libexpat1-dev libmetis-dev libsuitesparse-dev
+    openmpi-bin zlib1g-dev libzstd-dev zstd libexpat1-dev libmetis-dev libsuitesparse-dev
     libutf8proc-dev $*"
 
 if ! command -v dpkg-query >/dev/null; then

@@ -29,6 +29,8 @@ LIBRARIES = {
     "emmintrin.h": "base",
     "endian.h": "base",
     "zlib.h": "io",
+    "zstd.h": "io",
+    "zstd_errors.h": "io",
     "utf8proc.h": "base",
     "gsl": "pdf",
     "igraph.h": "graph",

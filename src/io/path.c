@@ -64,6 +64,8 @@ bool path_has_extension(const char *path, const char *extensions)
     size_t end = strlen(path);
     if (end > 3 && strcasecmp(path + end - 3, ".gz") == 0)
         end -= 3;
+    else if (end > 4 && strcasecmp(path + end - 4, ".zst") == 0)
+        end -= 4;
     size_t start = end;
     while (start > 0 && path[start - 1] != '.' && path[start - 1] != '/')
         start--;

@@ -13,7 +13,7 @@ Status path_directory(Pool *pool, const char *path, const char **directory);
 /* An absolute path without links, "." or "..", also if its last parts do not exist yet. */
 Status path_canonical(Pool *pool, const char *path, const char **canonical);
 
-/* True if the extension, before any ".gz", is among the '|'-separated `extensions`. */
+/* True if the extension, before any ".gz" or ".zst", is among the '|'-separated `extensions`. */
 bool path_has_extension(const char *path, const char *extensions);
 
 /* The paths of a directory's entries that are not hidden, in natural order: 2 before 10. */

@@ -1,4 +1,4 @@
-/* Reading bytes, and inflating them through zlib within the limits on inflation. */
+/* Reading bytes, and inflating them through zlib or libzstd within the limits on inflation. */
 #include "io/source.h"
 
 #include "base/limits.h"
@@ -11,8 +11,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
 
-enum { PACKED_BLOCK = 1 << 14, MAGIC_BYTES = 2, GZIP_WINDOW_BITS = MAX_WBITS + 16 };
+enum {
+    PACKED_BLOCK = 1 << 14,
+    MAGIC_BYTES = 2,
+    ZSTD_MAGIC_BYTES = 4,
+    GZIP_WINDOW_BITS = MAX_WBITS + 16
+};
 
 /* zlib's gzread is not used, since it drops what follows the gzip data without a word. */
 struct Source {
@@ -22,7 +29,9 @@ struct Source {
     uint64_t size; /* on disk; 0 for a pipe */
     uint64_t consumed, delivered;
     bool gzipped, ended;
-    z_stream stream; /* its input is the unused part of `packed`, gzipped or not */
+    ZSTD_DStream *zstd; /* or NULL */
+    bool in_frame;
+    z_stream stream; /* its input is the unused part of `packed`, whatever the compression */
     unsigned char packed[PACKED_BLOCK];
 };
 
@@ -31,6 +40,7 @@ static void close_source(void *object)
     Source *source = object;
     if (source->gzipped)
         inflateEnd(&source->stream);
+    ZSTD_freeDStream(source->zstd);
     close(source->descriptor);
 }
 
@@ -66,6 +76,15 @@ static bool at_gzip(const z_stream *stream)
     return stream->avail_in >= MAGIC_BYTES && memcmp(stream->next_in, "\x1f\x8b", MAGIC_BYTES) == 0;
 }
 
+/* pzstd starts a file with a frame that is to be skipped. */
+static bool at_zstd(const z_stream *stream)
+{
+    const unsigned char *at = stream->next_in;
+    return stream->avail_in >= ZSTD_MAGIC_BYTES &&
+           (memcmp(at, "\x28\xb5\x2f\xfd", ZSTD_MAGIC_BYTES) == 0 ||
+            (*at >> 4 == 5 && memcmp(at + 1, "\x2a\x4d\x18", 3) == 0));
+}
+
 Status source_open(Pool *pool, const char *path, const char *name, Diag *diag, Source **source)
 {
     Source *self;
@@ -84,7 +103,11 @@ Status source_open(Pool *pool, const char *path, const char *name, Diag *diag, S
     self->size = (uint64_t)info.st_size;
     self->stream.next_in = self->packed;
     TRY(pool_defer(pool, close_source, self));
-    TRY(refill(self, MAGIC_BYTES));
+    TRY(refill(self, ZSTD_MAGIC_BYTES));
+    if (at_zstd(&self->stream)) {
+        self->zstd = ZSTD_createDStream();
+        return self->zstd ? STATUS_OK : STATUS_MEMORY;
+    }
     if (!at_gzip(&self->stream))
         return STATUS_OK;
     self->gzipped = inflateInit2(&self->stream, GZIP_WINDOW_BITS) == Z_OK;
@@ -133,6 +156,45 @@ static Status read_gzipped(Source *source, char *bytes, size_t size, size_t *got
     return STATUS_OK;
 }
 
+static Status refuse_zstd(const Source *source, ZSTD_ErrorCode code)
+{
+    if (code == ZSTD_error_memory_allocation)
+        return STATUS_MEMORY;
+    if (code == ZSTD_error_frameParameter_windowTooLarge)
+        return FAIL_INPUT(
+            source->diag,
+            "%s: was compressed with a window of over 128 MiB; unpack it with zstd -d --long=31",
+            source->name);
+    return FAIL_INPUT(
+        source->diag, "%s: the zstd data is %s; copy or compress it again", source->name,
+        code == ZSTD_error_srcSize_wrong ? "cut short" : "damaged, or followed by other bytes");
+}
+
+/* One frame may follow another. */
+static Status read_zstd(Source *source, void *bytes, size_t size, size_t *got)
+{
+    z_stream *stream = &source->stream;
+    ZSTD_outBuffer out = {bytes, size, 0};
+    while (out.pos < size) {
+        if (!stream->avail_in)
+            TRY(refill(source, PACKED_BLOCK));
+        if (!stream->avail_in && !source->in_frame)
+            break;
+        ZSTD_inBuffer in = {stream->next_in, stream->avail_in, 0};
+        size_t before = out.pos;
+        size_t wanted = ZSTD_decompressStream(source->zstd, &out, &in);
+        if (ZSTD_isError(wanted))
+            return refuse_zstd(source, ZSTD_getErrorCode(wanted));
+        if (!in.size && out.pos == before)
+            return refuse_zstd(source, ZSTD_error_srcSize_wrong);
+        source->in_frame = wanted > 0;
+        stream->next_in += in.pos;
+        stream->avail_in -= (unsigned)in.pos;
+    }
+    *got = out.pos;
+    return STATUS_OK;
+}
+
 static Status read_plain(Source *source, char *bytes, size_t size, size_t *got)
 {
     z_stream *stream = &source->stream;
@@ -147,20 +209,21 @@ static Status read_plain(Source *source, char *bytes, size_t size, size_t *got)
 
 static Status check_inflation(const Source *source)
 {
-    if (!source->gzipped || source->delivered <= LIMIT_LINE_BYTES)
+    if (!(source->gzipped || source->zstd) || source->delivered <= LIMIT_LINE_BYTES)
         return STATUS_OK;
     if (source->delivered / LIMIT_INFLATION_RATIO > source->consumed ||
         source->delivered > LIMIT_INFLATED_BYTES)
         return FAIL_INPUT(source->diag,
                           "%s: inflates past the limit of %llu GiB or %u times its size; if it is "
-                          "genuine, gunzip it first",
+                          "genuine, unpack it first",
                           source->name, LIMIT_INFLATED_BYTES >> 30, LIMIT_INFLATION_RATIO);
     return STATUS_OK;
 }
 
 Status source_read(Source *source, char *bytes, size_t size, size_t *got)
 {
-    TRY((source->gzipped ? read_gzipped : read_plain)(source, bytes, size, got));
+    TRY(source->zstd ? read_zstd(source, bytes, size, got)
+                     : (source->gzipped ? read_gzipped : read_plain)(source, bytes, size, got));
     source->delivered += *got;
     diag_progress(source->diag, "reading",
                   source->size ? (double)source->consumed / (double)source->size : -1);

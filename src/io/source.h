@@ -1,4 +1,4 @@
-/* The bytes of a file or of standard input, inflated if they are gzipped. */
+/* The bytes of a file or of standard input, inflated if they are in gzip or zstd. */
 #ifndef IO_SOURCE_H
 #define IO_SOURCE_H
 

@@ -42,10 +42,11 @@ Status text_require_text(Text *text)
 {
     if (!text->binary)
         return STATUS_OK;
-    return FAIL_INPUT(text->diag,
-                      "%s: is not a text file; unpack it (only gzip is read directly), or export "
-                      "it as CSV",
-                      text->name);
+    return FAIL_INPUT(
+        text->diag,
+        "%s: is not a text file; unpack it (only gzip and zstd are read directly), or export "
+        "it as CSV",
+        text->name);
 }
 
 static Status fail_broken(Text *text)

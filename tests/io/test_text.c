@@ -16,6 +16,8 @@ static const char *const savers[] = {
     "tr '\\n' '\\r'",
     "head -c -1",
     "gzip",
+    "zstd",
+    "pzstd -q",
     "sed 's/$/\\r/' | iconv -f UTF-8 -t UTF-16 | gzip",
 };
 
@@ -81,6 +83,16 @@ TEST(the_encoding_holds_for_every_file)
     ck_assert_int_eq(shell("ep s.json --partition g.part").status, 0);
     Run run = shell("ep trace t.csv --topology g.edg --partition g.part --encoding cp1251");
     ck_assert_msg(run.status <= 1 && !strstr(run.err, "1252"), "%s", run.err);
+}
+
+TEST(zstd_is_read_whole_or_refused)
+{
+    shell("{ seq 50000 | sed 's/$/ 0/' | zstd; echo a b | zstd; } >g.edg.zst");
+    CLOSE(number_at(json_of(0, "ep g.edg.zst --top 0"), "lps"), 50003, 0);
+    check_refused("head -c -3 g.edg.zst | ep -", 2, "cut short");
+    check_refused("{ cat g.edg.zst; echo b c; } | ep -", 2, "followed by other bytes");
+    check_refused("head -c 100000000 /dev/zero | tr '\\0' '\\n' | zstd >bomb; ep bomb", 2,
+                  "inflates past");
 }
 
 TEST(what_follows_gzip_data_is_read_or_reported)
