@@ -27,7 +27,7 @@ static void copy_loads(const double *load, Problem *problem)
             total += load[i];
         for (size_t i = first; i < count; i += problem->constraints)
             problem->load[i] =
-                1 + (total > 0
+                1 + (load && total > 0
                          ? (idx_t)(integer_total * lesser(load[i] / total, 1.0 / problem->parts))
                          : 0);
     }

@@ -134,3 +134,13 @@ TEST(a_simulator_needs_the_dropped_lps)
     ck_assert_int_eq(run.status, 2);
     HOLDS(run.err, "dropped '3'");
 }
+
+TEST(a_name_that_suggests_another_format_gets_a_warning)
+{
+    const char *write = "ep --generate ring:4 --processors 2 --write-partition";
+    HOLDS(shell("%s plan.h", write).err, "pass --partition-format ns3");
+    HOLDS(shell("%s plan.csv --partition-format metis", write).err, "pass --partition-format csv");
+    HOLDS(shell("%s plan.json", write).err, "its name suggests");
+    ck_assert_str_eq(shell("%s plan.h --partition-format ns3", write).err, "");
+    ck_assert_str_eq(shell("%s plan.part", write).err, "");
+}
