@@ -68,12 +68,13 @@ Status settling_find(const Scenario *mapped, const Prediction *prediction, Diag 
                            .rough = true};
     Trajectory trajectory;
     double ratio;
-    *settling = (Settling){0};
-    if (!prediction->converged || 4 * EARLY_HOPS * recurrence_cost(mapped, 8) > budget)
+    *settling = (Settling){.skipped = 4 * EARLY_HOPS * recurrence_cost(mapped, 8) > budget};
+    if (!prediction->converged || settling->skipped)
         return STATUS_OK;
     TRY(trajectory_follow(&scratch, mapped, &prediction->steady, spec, diag, &trajectory));
     TRY(ratio_at(mapped, prediction, &trajectory.moment[trajectory.count - 1], &ratio));
-    if (!trajectory.complete || !(ratio > much))
+    settling->skipped = !trajectory.complete;
+    if (settling->skipped || !(ratio > much))
         return STATUS_OK;
     settling->end = spec.end;
     TRY(find_early_figure(mapped, prediction, &trajectory, settling));

@@ -47,6 +47,13 @@ void finite_describe_fields(Report *report, const Scenario *scenario, const Fini
 
 void finite_describe_settling(Report *report, const Scenario *scenario, const Settling *settling)
 {
+    if (settling->skipped) {
+        report_flag(report, "slow_start_skipped", true);
+        report_line(report, "Not checked", NULL,
+                    "whether a run is slow to reach this steady state, which takes too long to "
+                    "tell on this "
+                    "graph; pass --end for the run that you will make");
+    }
     if (!settling->slow)
         return;
     double early = settling->parallelism;

@@ -85,6 +85,12 @@ static void put_funnel(void)
     put_file("g.edg", edges);
 }
 
+TEST(a_graph_that_is_too_large_to_watch_says_so)
+{
+    ck_assert(number_at(json_of(0, "ep --generate torus:300 --top 0"), "slow_start_skipped"));
+    ck_assert(!strstr(shell("ep --generate torus:10").out, "Not checked"));
+}
+
 TEST(a_slow_start_is_named_at_the_top)
 {
     put_funnel();
