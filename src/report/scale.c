@@ -2,6 +2,7 @@
 #include "report/scale.h"
 
 #include "report/parts/capacity.h"
+#include "report/parts/costs.h"
 #include "report/parts/cut.h"
 #include "report/parts/describe.h"
 #include "report/parts/finite.h"
@@ -217,15 +218,6 @@ Status scale_draw(Report *report, const ScaleResult *result)
     return plot_loads(report, &result->scenario, &summaries->first->outlook.figures);
 }
 
-static const char *cost_source(const ScaleResult *result, bool assumed)
-{
-    if (result->measured && result->simulator && result->simulator->read_meters)
-        return assumed ? "a default" : "yours";
-    return result->calibrated && (assumed || !result->measured) ? "measured"
-           : assumed                                            ? "a default"
-                                                                : "yours";
-}
-
 static const char *advice_in_brief(Report *report, Advice advice)
 {
     return advice.processors < 2 ? "to stay sequential"
@@ -257,24 +249,6 @@ static void describe_sensitivity(Report *report, const ScaleResult *result)
                 advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
-static void add_cost_fields(Report *report, const ScaleResult *result)
-{
-    report_number(report, "event_cost", result->costs.event);
-    report_number(report, "message_cost", result->costs.message);
-    report_number(report, "window_cost", result->costs.window);
-    report_number(report, "null_cost", result->costs.null);
-    report_number(report, "remote_null_cost", result->costs.remote_null);
-    report_number(report, "visit_cost", result->costs.visit);
-    report_number(report, "poll_cost", result->costs.poll);
-    report_number(report, "thread_window_cost", result->costs.thread_window);
-    report_number(report, "take_cost", result->costs.take);
-    report_number(report, "handover_cost", result->costs.handover);
-    report_number(report, "state_cost", result->costs.state);
-    report_number(report, "queue_cost", result->costs.queue);
-    report_number(report, "rollback_cost", result->costs.rollback);
-    report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
-}
-
 static void suggest_simulator(Report *report, const ScaleResult *result)
 {
     const Simulator *writer =
@@ -287,7 +261,7 @@ static void suggest_simulator(Report *report, const ScaleResult *result)
 
 static void describe_premises(Report *report, const ScaleResult *result)
 {
-    add_cost_fields(report, result);
+    costs_add_fields(report, result);
     report_text(report, "simulator", result->simulator ? result->simulator->name : NULL);
     report_flag(report, "calibrated", result->calibrated);
     report_flag(report, "converged", result->converged);
@@ -299,35 +273,7 @@ static void describe_premises(Report *report, const ScaleResult *result)
     } else {
         describe_scenario(report, &advised);
     }
-    bool recorded =
-        result->recording && recording_event_cost(result->recording) == result->costs.event;
-    bool profiled = advised.profile && advised.profile->mean_cost == result->costs.event;
-    const Assumed *assumed = &result->assumed;
-    report_line(report, "Costs", NULL, "%s an event (%s), %s a message (%s) and %s a %s (%s)%s%s",
-                number_duration(result->costs.event).text,
-                recorded   ? result->recording->measured.plain_share > 0 ? "a plain run's mean"
-                                                                         : "the trace's mean"
-                : profiled ? "the profile's mean"
-                : assumed->event ? "a default"
-                                 : "yours",
-                number_duration(result->costs.message).text, cost_source(result, assumed->message),
-                number_duration(result->costs.window).text, cost_window_name(&result->costs),
-                cost_source(result, assumed->window),
-                assumed->event && !recorded && !profiled ? "; set the first with --event-cost" : "",
-                !result->calibrated && (assumed->message || assumed->window)
-                    ? result->recording && result->recording->manifest
-                          ? "; verify measures the last two"
-                          : "; --calibrate measures the last two"
-                    : "");
-    nodes_describe_costs(report, result);
-    report_number(report, "inflation", result->costs.inflation);
-    if (result->measured)
-        report_line(report, "Calibrated", NULL,
-                    "by trials in the simulator itself, where events took %.2f times as long as in "
-                    "one process",
-                    1 + result->costs.inflation);
-    if (result->thread_costs.event > 0)
-        protocols_describe_threads(report, &result->thread_costs);
+    costs_describe(report, result);
     describe_sensitivity(report, result);
     if (result->scenario.edges > SEARCH_LARGE_EDGES)
         report_line(report, "Left out", NULL,
