@@ -5,8 +5,8 @@
 
 #include "plan/sampled_run.h"
 #include "plan/sweep_finite.h"
-#include "plan/sweep_rebalanced.h"
 #include "plan/sweep_protocols.h"
+#include "plan/sweep_rebalanced.h"
 #include "study/parts/calibration.h"
 #include "study/parts/candidates.h"
 #include "timing/event_graph/extract.h"
@@ -183,7 +183,8 @@ static Status sweep_rebalanced(Scaler *self, const Workload *workload, size_t fi
     const Recording *recording = self->result->recording;
     Recording sampled;
     if (self->result->protocols.item[0] != protocol_table)
-        return FAIL_INPUT(self->diag, "--rebalance is predicted under YAWNS alone; add yawns to --sync");
+        return FAIL_INPUT(self->diag,
+                          "--rebalance is predicted under YAWNS alone; add yawns to --sync");
     if (!recording && workload->scenario->profile)
         return FAIL_INPUT(self->diag, "--rebalance: a profile has only the loads of its whole run; "
                                       "give a trace or a recording, or leave it out");
@@ -217,7 +218,8 @@ static Status sweep_lookahead(Scaler *self, size_t index)
     FiniteSweep sweep = {
         .planner = &planner, .prediction = &prediction, .stretch = self->spec->stretch};
     TRY(sweep.stretch.end > 0 ? sweep_stretch(self, &sweep) : sweep_protocols(self, &planner));
-    if (self->spec->keeps_mappings || result->rebalance != 0 || (result->recording && result->recording->manifest))
+    if (self->spec->keeps_mappings || result->rebalance != 0 ||
+        (result->recording && result->recording->manifest))
         TRY(keep_mappings(self, &planner, self->candidates, first));
     if (result->rebalance != 0)
         TRY(sweep_rebalanced(self, &workload, first));
@@ -326,7 +328,7 @@ static Status calibrate_costs(Engine *engine, Diag *diag, ScaleResult *result)
 {
     NodeCosts *node = &result->costs.node;
     NodeCosts given = *node;
-    TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs));
+    TRY(costs_calibrate(engine, &result->protocols, diag, &result->costs, result->spread));
     node->message = result->assumed.node_message ? node->message : given.message;
     node->window = result->assumed.node_window ? node->window : given.window;
     result->nodes_calibrated = engine && engine->comm.nodes > 1;
@@ -341,8 +343,8 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                                 "model gives; leave out --model");
     *result = (ScaleResult){.calibrated = spec->calibrate,
                             .assumed = spec->deployment.map.assumed,
-.rebalance = spec->rebalance,
-.converged = true,
+                            .rebalance = spec->rebalance,
+                            .converged = true,
                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
 

@@ -10,6 +10,7 @@
 #include "sim/engine.h"
 #include "study/input/deployment.h"
 #include "study/input/trace.h"
+#include "study/parts/calibration.h"
 #include "study/parts/capacity.h"
 
 typedef struct {
@@ -21,7 +22,7 @@ typedef struct {
     Stretch stretch;     /* of a graph's run, if its end is above 0; a warm-up of NAN is a tenth */
     Protocols protocols; /* none for YAWNS */
     Numbers optimism;    /* may be empty, or hold OPTIMISM_ADAPTIVE */
-    double rebalance; /* a period, REBALANCE_AUTO, or 0 for none */
+    double rebalance;    /* a period, REBALANCE_AUTO, or 0 for none */
     bool calibrate, illustrate;
     const Recording *recording; /* in place of `trace`, if scale_load_recording has read it */
     const Mapping *given;       /* one more candidate, or NULL */
@@ -37,6 +38,7 @@ typedef struct {
     const Recording *recording; /* NULL for a graph */
     Costs costs, thread_costs;  /* the second if that protocol was swept */
     Assumed assumed;
+    double spread[CALIBRATED_COSTS]; /* under --calibrate */
     Capacity capacity;
     const Simulator *simulator; /* or NULL */
     /* If asked for: the recommended row, or else the best on several processors, if there is one.

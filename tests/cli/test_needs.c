@@ -96,6 +96,9 @@ TEST(calibration_overrides_a_cost)
     put_inputs();
     cJSON *json = json_of(0, "ep " SCALE " --calibrate --np 2 --message-cost 1s --event-cost 1ms");
     ck_assert_double_lt(number_at(json, "message_cost"), 1);
+    ck_assert_double_gt(number_at(json, "message_cost"), 0);
+    ck_assert_double_gt(number_at(json, "cost_spread.window_cost"), 0);
+    ck_assert(!cJSON_GetObjectItem(item_at(json, "cost_spread"), "take_cost"));
     HOLDS(string_at(json, "warnings.0"), "--message-cost has no effect: --calibrate");
     ck_assert_int_eq(cJSON_GetArraySize(item_at(json, "warnings")), 1);
 }

@@ -4,6 +4,8 @@
 #include "report/parts/nodes.h"
 #include "report/parts/protocols.h"
 
+#include <string.h>
+
 static const char *cost_source(const ScaleResult *result, bool assumed)
 {
     if (result->measured && result->simulator && result->simulator->read_meters)
@@ -31,6 +33,23 @@ void costs_add_fields(Report *report, const ScaleResult *result)
     report_number(report, "gvt_cost", cost_gvt_round(&result->costs));
 }
 
+static void describe_spread(Report *report, const ScaleResult *result)
+{
+    const char *list = "";
+    if (!result->calibrated || result->measured)
+        return;
+    for (size_t i = 0; i < CALIBRATED_COSTS; i++) {
+        const char *key = calibrated_costs[i].key;
+        if (isnan(result->spread[i]))
+            continue;
+        report_field(report, "cost_spread", key, (Value){.number = result->spread[i]});
+        list = report_format(report, "%s%s%.*s %s", list, *list ? ", " : "",
+                             (int)(strlen(key) - strlen("_cost")), key,
+                             number_duration(result->spread[i]).text);
+    }
+    report_line(report, "Their spread", NULL, "either way, over three turns: %s", list);
+}
+
 void costs_describe(Report *report, const ScaleResult *result)
 {
     bool recorded =
@@ -54,6 +73,7 @@ void costs_describe(Report *report, const ScaleResult *result)
                           ? "; verify measures the last two"
                           : "; --calibrate measures the last two"
                     : "");
+    describe_spread(report, result);
     nodes_describe_costs(report, result);
     report_number(report, "inflation", result->costs.inflation);
     if (result->measured)

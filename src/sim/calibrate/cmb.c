@@ -2,10 +2,9 @@
 #include "sim/calibrate/cmb.h"
 
 #include "base/number.h"
-#include "base/sort.h"
 #include "sim/calibrate/yawns.h"
 
-enum { REPEATS = 5, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
+enum { REPEATS = 2, BULK_LPS = 512, SPARSE = 3, DENSE = 24, BULK_NULLS = 500000, EXCHANGES = 4000 };
 
 /* Each LP sends to `degree` others of its own process, one drawn from each stretch of them. If
  * `mixed`, every second one is of the next process instead. */
@@ -22,7 +21,7 @@ static Status add_bulk_edges(Pool *pool, uint32_t lps, uint32_t degree, bool mix
     return STATUS_OK;
 }
 
-/* The median seconds for each null message that a process sends, while every LP waits for one event
+/* The fewest seconds for each null message that a process sends, while every LP waits for one event
  * at the end. It uses up `edges`. */
 static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges,
                          uint32_t lookaheads, Diag *diag, double *seconds)
@@ -30,15 +29,14 @@ static Status time_nulls(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edg
     const char *pdf;
     FORMAT(pool, pdf, "const:%u", lookaheads);
     TRY(calibrate_load(pool, engine, lps, edges, pdf, 1, diag));
-    double each[REPEATS];
+    *seconds = HUGE_VAL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
         RunSpec run = {.sync = SYNC_CMB, .end = lookaheads + 1};
         TRY(engine_run(pool, engine, run, NULL, NULL, diag, &outcome));
-        each[repeat] = outcome.seconds * engine->comm.size / (double)outcome.counters.nulls;
+        *seconds =
+            lesser(*seconds, outcome.seconds * engine->comm.size / (double)outcome.counters.nulls);
     }
-    sort_reals(each, REPEATS);
-    *seconds = each[REPEATS / 2];
     engine->scenario = NULL;
     return STATUS_OK;
 }

@@ -10,7 +10,7 @@
 
 #include <sched.h>
 
-enum { THREADS = 2, REPEATS = 13, BULK_EACH = 512, EVENTS_EACH = 4096 };
+enum { THREADS = 2, REPEATS = 5, BULK_EACH = 512, EVENTS_EACH = 4096 };
 
 /* Events that took no time would have the threads do nothing but contend. */
 static const double event_cost = 1e-6;

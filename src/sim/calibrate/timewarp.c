@@ -4,12 +4,11 @@
 #include "base/number.h"
 #include "sim/calibrate/yawns.h"
 
-enum { REPEATS = 4, BARE_ROUNDS = 3000, REDUCTIONS_PER_GVT = 2 };
+enum { REPEATS = 2, BARE_ROUNDS = 3000, REDUCTIONS_PER_GVT = 2 };
 enum { EVENTS_EACH = 16, FEW_LPS = 8, MANY_LPS = 4096 };
 
 /* Events spin a little, or the processor would overlap the work of one with that of the next. */
 static const double spin = 2e-7;
-static const double long_enough = 0.15; /* seconds, after which two repeats will do */
 
 typedef struct {
     uint32_t lps; /* on each process */
@@ -37,7 +36,6 @@ typedef struct {
 static Status time_fastest(Engine *engine, RunSpec spec, Diag *diag, Fastest *fastest)
 {
     SCRATCH(scratch);
-    double start = clock_seconds();
     *fastest = (Fastest){.per_event = HUGE_VAL};
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Outcome outcome;
@@ -46,8 +44,6 @@ static Status time_fastest(Engine *engine, RunSpec spec, Diag *diag, Fastest *fa
         double per_event = outcome.seconds * engine->comm.size / executed;
         if (per_event < fastest->per_event)
             *fastest = (Fastest){per_event, (double)outcome.counters.undone / executed};
-        if (repeat && clock_seconds() - start > long_enough)
-            break;
     }
     return STATUS_OK;
 }

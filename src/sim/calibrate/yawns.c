@@ -4,10 +4,12 @@
 #include "base/number.h"
 #include "scenario/build.h"
 
-enum { REPEATS = 5, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000, FEWEST_WINDOWS = 50 };
+enum { REPEATS = 2, BULK_LPS = 128, BULK_WINDOWS = 500, BARE_WINDOWS = 5000, FEWEST_WINDOWS = 50 };
 
 /* Seconds. A slow network gets fewer windows. */
 static const double longest_run = 0.2;
+/* Two runs cannot be told apart by less than this share, so a message costs at least that. */
+static const double resolution = 0.02;
 
 Status calibrate_load(Pool *pool, Engine *engine, uint32_t lps, EdgeList *edges, const char *pdf,
                       uint32_t events, Diag *diag)
@@ -61,6 +63,6 @@ Status calibrate(Engine *engine, Diag *diag, double *message, double *round)
     uint32_t apart = engine->comm.nodes > 1 ? (uint32_t)engine->comm.cores : 1;
     TRY(time_window(engine, BULK_LPS, apart * BULK_LPS, BULK_WINDOWS, diag, &remote));
     *round = bare / ceil(log2(engine->comm.size));
-    *message = greater(remote - local, 0) / BULK_LPS;
+    *message = greater(remote - local, resolution * local) / BULK_LPS;
     return STATUS_OK;
 }

@@ -2,6 +2,7 @@
 #include "study/parts/calibration.h"
 
 #include "base/number.h"
+#include "base/sort.h"
 #include "sim/calibrate/cmb.h"
 #include "sim/calibrate/threads.h"
 #include "sim/calibrate/timewarp.h"
@@ -71,7 +72,7 @@ static Status calibrate_nodes(Engine *engine, const Protocols *protocols, Diag *
     return STATUS_OK;
 }
 
-Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs)
+static Status calibrate_once(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs)
 {
     const Comm *comm = &engine->comm;
     Costs known = *costs;
@@ -91,7 +92,61 @@ Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, C
         return STATUS_OK;
     costs->message = known.message;
     costs->window = known.window;
-    diag_warn(diag, "each node had one process, so the costs within a node are not measured; "
-                    "give a node two or more");
+    return STATUS_OK;
+}
+
+#define AT(member) offsetof(Costs, member)
+
+const CalibratedCost calibrated_costs[CALIBRATED_COSTS + 1] = {
+    {"message_cost", AT(message)},
+    {"window_cost", AT(window)},
+    {"null_cost", AT(null)},
+    {"remote_null_cost", AT(remote_null)},
+    {"visit_cost", AT(visit)},
+    {"poll_cost", AT(poll)},
+    {"thread_window_cost", AT(thread_window)},
+    {"take_cost", AT(take)},
+    {"handover_cost", AT(handover)},
+    {"state_cost", AT(state)},
+    {"queue_cost", AT(queue)},
+    {"rollback_cost", AT(rollback)},
+    {"gvt_cost", AT(gvt)},
+    {"node_message_cost", AT(node.message)},
+    {"node_window_cost", AT(node.window)},
+    {0}};
+
+static double *member_at(Costs *costs, size_t offset)
+{
+    return (double *)(void *)((char *)costs + offset);
+}
+
+/* A machine's speed drifts, so all is measured in turns. */
+Status costs_calibrate(Engine *engine, const Protocols *protocols, Diag *diag, Costs *costs,
+                       double spread[CALIBRATED_COSTS])
+{
+    enum { TURNS = 3 };
+    Costs turn[TURNS];
+    for (int i = 0; i < TURNS; i++) {
+        turn[i] = *costs;
+        TRY(calibrate_once(engine, protocols, diag, &turn[i]));
+    }
+    for (const CalibratedCost *cost = calibrated_costs; cost->key; cost++, spread++) {
+        double value[TURNS];
+        double *known = member_at(costs, cost->offset);
+        bool measured = false;
+        for (int i = 0; i < TURNS; i++) {
+            value[i] = *member_at(&turn[i], cost->offset);
+            measured = measured || (!isnan(value[i]) && value[i] != *known);
+        }
+        *spread = NAN;
+        if (!measured)
+            continue;
+        sort_reals(value, TURNS);
+        *known = value[TURNS / 2];
+        *spread = (value[TURNS - 1] - value[0]) / 2;
+    }
+    if (engine->comm.nodes > 1 && engine->comm.cores < 2 && costs->node.cores > 1)
+        diag_warn(diag, "each node had one process, so the costs within a node are not measured; "
+                        "give a node two or more");
     return STATUS_OK;
 }
