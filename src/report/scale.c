@@ -318,6 +318,8 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     describe_advice(report, result);
     suggest_simulator(report, result);
     report_sheet(report, &rows);
+    if (result->tamed)
+        report_number(report, "speedup_without_dominant_event", result->tamed->peak_speedup);
     TRY(obstacles_describe(report, result));
     TRY(phases_describe(report, result->recording, &result->phases));
     TRY(protocols_describe(report, result));

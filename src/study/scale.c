@@ -9,6 +9,7 @@
 #include "plan/sweep_rebalanced.h"
 #include "study/parts/calibration.h"
 #include "study/parts/candidates.h"
+#include "study/scale_again.h"
 #include "timing/event_graph/extract.h"
 #include "timing/event_graph/sample.h"
 #include "trace/replay.h"
@@ -283,31 +284,6 @@ static Status load(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *r
     return STATUS_OK;
 }
 
-static Status sweep_mended(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result)
-{
-    const Manifest *manifest = result->recording ? result->recording->manifest : NULL;
-    if (!manifest || !manifest->obstacles || spec->keeps_mappings || spec->only_given ||
-        spec->trace.topology.text)
-        return STATUS_OK;
-    ScaleSpec mended = {.deployment.map = {.costs = result->costs,
-                                           .assumed = result->assumed,
-                                           .memory = spec->deployment.map.memory,
-                                           .simulator = result->simulator,
-                                           .partition.text = "best"},
-                        .trace = spec->trace,
-                        .predict = spec->predict,
-                        .processors = spec->processors,
-                        .protocols = result->protocols};
-    ScaleResult other = {0};
-    Diag unheard = {0}; /* its warnings have been given */
-    mended.trace.path_count = 1;
-    mended.trace.topology.origin = manifest->directory;
-    TRY(manifest_path(pool, manifest, "mended", &mended.trace.topology.text));
-    Status status = scale_study(pool, &mended, NULL, &unheard, &other);
-    result->mended = other.summaries;
-    return status == STATUS_INPUT ? FAIL_INPUT(diag, "%s", unheard.message) : status;
-}
-
 static Status open_capacity(const Scaler *self)
 {
     const MapSpec *map = &self->spec->deployment.map;
@@ -375,7 +351,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
         TRY(sweep_lookahead(&self, i));
     TRY(summarise(&self, self.rows.item, each, &result->summaries));
     if (!(result->stretch.end > 0))
-        return sweep_mended(pool, spec, diag, result);
+        return scale_again(pool, spec, diag, result);
     ScaleRow *of_run;
     TRY(sweep_finite_rows(pool, self.rows.item, self.rows.count, &of_run));
     return summarise(&self, of_run, each, &result->run_summaries);

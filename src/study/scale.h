@@ -27,6 +27,7 @@ typedef struct {
     const Recording *recording; /* in place of `trace`, if scale_load_recording has read it */
     const Mapping *given;       /* one more candidate, or NULL */
     bool only_given;
+    bool is_again; /* see scale_again.h */
     const Protocol
         *advises; /* if not NULL: the advice is `given` under it, or with none to stay sequential */
     bool keeps_mappings; /* each row gets its mapping, and nothing follows from the advice */
@@ -52,6 +53,7 @@ typedef struct {
     bool nodes_calibrated;   /* the engine ran on several, and measured the costs between them */
     ScaleSummary *summaries; /* by lookahead; their rows are adjacent */
     ScaleSummary *run_summaries; /* the same for `stretch`, or NULL */
+    const ScaleSummary *tamed;   /* without one event that dominates the work; or NULL */
     const ScaleSummary *mended;  /* of a recording with obstacles, as if it had none; or NULL */
     Stretch stretch;
     double rebalance; /* as in the spec */

@@ -210,6 +210,8 @@ Status trace_study(Pool *pool, const TraceStudySpec *spec, Diag *diag, TraceResu
     Analyser self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
     const Recording *recording = &result->recording;
     TRY(trace_input_load(pool, &spec->input, diag, &result->recording));
+    trace_input_warn_dominant(recording, recording_find_dominant(recording),
+                              "scale gives the speed-up without it", diag);
     TRY(deployment_prepare_replays(pool, &spec->map, &result->recording));
     TRY(map_and_rate(&self));
     diag_progress(diag, "replaying", -1);

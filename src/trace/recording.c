@@ -148,6 +148,35 @@ Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, 
     return ordered;
 }
 
+Dominant recording_find_dominant(const Recording *recording)
+{
+    static const double notable_share = 0.05;
+    static const double beyond_usual = 100; /* times the mean of the others */
+    const Trace *trace = &recording->trace;
+    size_t most = 0;
+    if (!(recording->mean_cost > 0) || recording_is_thinned(recording))
+        return (Dominant){0};
+    for (size_t i = 0; i < trace->count; i++)
+        most = trace->cost[i] > trace->cost[most] ? i : most;
+    double share = trace->cost[most] / (recording->mean_cost * (double)trace->count);
+    bool dominates =
+        share > notable_share && share * (double)(trace->count - 1) > beyond_usual * (1 - share);
+    return (Dominant){most, dominates ? share : 0};
+}
+
+Status recording_tame(Pool *pool, const Recording *recording, size_t event, Recording *tamed)
+{
+    size_t count = recording->trace.count;
+    double others = 0;
+    *tamed = *recording;
+    NEW(pool, tamed->trace.cost, count);
+    for (size_t i = 0; i < count; i++)
+        others += tamed->trace.cost[i] = i == event ? 0 : recording->trace.cost[i];
+    tamed->trace.cost[event] = (float)(others / greater((double)count - 1, 1));
+    tamed->scenario.grain = recording->grain;
+    return weigh_lps(pool, tamed);
+}
+
 Status recording_list_routes(Pool *pool, Recording *recording)
 {
     Route *route;

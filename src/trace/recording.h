@@ -94,6 +94,18 @@ Status recording_loads(Pool *pool, const Recording *recording, size_t first, dou
 Status recording_open(Pool *pool, Topology *topology, const ScenarioSpec *spec, double warmup,
                       Diag *diag, Recording *recording);
 
+/* One event that is a large part of all the work, as when the process stalled in it. */
+typedef struct {
+    size_t event;
+    double share; /* 0 if there is none */
+} Dominant;
+
+/* A thinned recording has none, since its work is the load profile's. O(events). */
+Dominant recording_find_dominant(const Recording *recording);
+
+/* A copy in which that event costs the mean of the others. It shares the rest with the original. */
+Status recording_tame(Pool *pool, const Recording *recording, size_t event, Recording *tamed);
+
 /* Spends eight bytes an event, to make many replays quicker. */
 Status recording_list_routes(Pool *pool, Recording *recording);
 

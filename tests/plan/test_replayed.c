@@ -104,3 +104,21 @@ TEST_EACH(best_is_never_below_another_partition_of_a_trace, 4)
         ck_assert_double_ge(number_at(json, "rows.0.speedup"),
                             number_at(json, text_of("rows.%d.speedup", row)) * (1 - 1e-12));
 }
+
+/* Two LPs have an event in each of 200 windows. One of them takes as long as all the others. */
+TEST(one_event_that_dominates_is_named_with_the_figure_without_it)
+{
+    const char *write = "awk 'BEGIN {print \"source,target,send_time,receive_time,cost_us\"; for "
+                        "(t = 0; t < 200; t++)"
+                        " for (lp = 0; lp < 2; lp++) print lp \",\" lp \",\" t \",\" t + 1 \",\" "
+                        "(t == 70 && lp ? %d : 1)}' >t.csv";
+    const char *scale = "ep scale t.csv --L 1 --warmup 0 --processors 2 --window-cost 0";
+    shell(write, 399);
+    cJSON *json = json_of(0, "%s", scale);
+    CLOSE(number_at(json, "peak.speedup"), 798.0 / 598, 1e-6);
+    CLOSE(number_at(json, "speedup_without_dominant_event"), 2, 1e-6);
+    HOLDS(shell("%s", scale).err, "one event is 50% of all the work: that of LP '1' at time 71");
+    HOLDS(shell("ep trace t.csv --L 1").err, "one event is 50%");
+    shell(write, 30);
+    ck_assert(!strstr(shell("%s", scale).err, "one event"));
+}

@@ -111,3 +111,18 @@ Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Reco
     return lp_table_read_places(&recording->scenario, &spec->lp_table, spec->scenario.read.dialect,
                                 diag);
 }
+
+void trace_input_warn_dominant(const Recording *recording, Dominant dominant, const char *without,
+                               Diag *diag)
+{
+    const Trace *trace = &recording->trace;
+    const TraceEvent *event = &trace->event[dominant.event];
+    if (dominant.share > 0)
+        diag_warn(diag,
+                  "one event is %.0f%% of all the work: that of LP '%.80s' at time %s, which took "
+                  "%s. %s. "
+                  "If the process only stalled there, record it again",
+                  100 * dominant.share, scenario_name(&recording->scenario, event->target),
+                  times_show(&trace->timebase, recording_run_time(recording, event->time), 6).text,
+                  number_duration(trace->cost[dominant.event]).text, without);
+}

@@ -17,4 +17,8 @@ typedef struct {
 
 Status trace_input_load(Pool *pool, const TraceInputSpec *spec, Diag *diag, Recording *recording);
 
+/* Names the event, if there is one. `without` is a sentence on the figure without it. */
+void trace_input_warn_dominant(const Recording *recording, Dominant dominant, const char *without,
+                               Diag *diag);
+
 #endif
