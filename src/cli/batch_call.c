@@ -2,6 +2,7 @@
 #include "cli/batch_call.h"
 
 #include "cli/guard.h"
+#include "cli/options/needs.h"
 #include "cli/options/scenario_file.h"
 #include "cli/options/table.h"
 #include "cli/specs.h"
@@ -71,6 +72,7 @@ static Status find_cases(const Request *request, Reply *reply, Names *paths)
 typedef struct {
     const Request *request;
     const OutputList *outputs;
+    _Atomic unsigned *unmet; /* by every case so far */
 } Whole;
 
 static Status specify(const void *context, Case *item, CaseSpec *spec)
@@ -82,6 +84,8 @@ static Status specify(const void *context, Case *item, CaseSpec *spec)
     Status status = request_settle(&item->pool, &item->reading, &item->diag, &request);
     TRY(guard_inputs(&request, &item->diag)); /* also those of a broken scenario */
     TRY(status);
+    *whole->unmet &= needs_unmet(&request);
+    needs_warn_of_keys(&request, &item->diag);
     item->top = request.options.top;
     *spec = (CaseSpec){.log = request.options.log.text, .runs = request.options.verify};
     return specs_verify(&request, &item->diag, &spec->verify);
@@ -100,9 +104,9 @@ static ExitStatus worst_of(const Batch *batch)
 }
 
 /* A case that failed might have met any need. */
-static unsigned unmet_by_all(const Batch *batch)
+static unsigned unmet_by_all(const Batch *batch, unsigned unmet)
 {
-    unsigned unmet = NEEDS_SPEEDUP | NEEDS_RUN | NEEDS_MEASUREMENT;
+    unmet |= NEEDS_SPEEDUP | NEEDS_RUN | NEEDS_MEASUREMENT;
     for (const Case *item = batch->cases; item < batch->cases + batch->count; item++) {
         if (item->status != STATUS_OK)
             return 0;
@@ -115,7 +119,8 @@ static unsigned unmet_by_all(const Batch *batch)
 
 Status call_batch(const Request *request, Engine *engine, Reply *reply)
 {
-    Whole whole = {request, reply->diag->outputs};
+    _Atomic unsigned unmet = ~0U;
+    Whole whole = {request, reply->diag->outputs, &unmet};
     BatchSpec spec = {.specify = specify, .context = &whole};
     Batch batch;
     TRY(find_cases(request, reply, &spec.paths));
@@ -124,7 +129,7 @@ Status call_batch(const Request *request, Engine *engine, Reply *reply)
     TRY(batch_study(reply->pool, &spec, engine, reply->diag, &batch));
     TRY(output_list_check_unread(reply->diag));
     reply->exit_status = worst_of(&batch);
-    reply->unmet = unmet_by_all(&batch);
+    reply->unmet = unmet_by_all(&batch, unmet);
     TRY(batch_describe(&reply->report, &batch));
     return request->options.html.text ? batch_draw(&reply->report) : STATUS_OK;
 }

@@ -17,7 +17,7 @@ typedef enum {
     RING,
     GRID,
     TORUS,
-    ATTACHMENT,
+    ATTACHMENT, /* from here on they are random */
     POWER_LAW,
     SMALL_WORLD,
     RING_LINKS,
@@ -211,4 +211,14 @@ Status graph_generate(Pool *pool, const char *spec, bool directed, uint64_t seed
         TRY(add_links(&scratch, &recipe, &edges));
     TRY(graph_from_edges(&scratch, recipe.lps, &edges, &once));
     return graph_mirror(pool, &once, &network->graph);
+}
+
+bool graph_generate_draws(const char *spec)
+{
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(spec, ":"), spec);
+    for (Kind kind = 0; kind < ATTACHMENT; kind++)
+        if (words_among(name, kinds[kind].names))
+            return false;
+    return true;
 }

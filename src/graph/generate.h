@@ -9,4 +9,7 @@
 Status graph_generate(Pool *pool, const char *spec, bool directed, uint64_t seed, Diag *diag,
                       Network *network);
 
+/* Whether the seed matters to that family. */
+bool graph_generate_draws(const char *spec);
+
 #endif

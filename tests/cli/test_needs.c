@@ -46,6 +46,11 @@ static const struct {
     {"event-cost=1ns", "compare g.edg w.csv", RUN},
     {"message-cost=1ms window-cost=1ms", RUN " --processors 2",
      RUN " --processors 2 --partition best"},
+    {"seed=2", "g.edg", RUN},
+    {"seed=2", "--generate ring:9", "--generate attachment:9"},
+    {"seed=2", "generate ring:9", "generate random:9:3"},
+    {"seed=2", "batch g.edg", "batch g.edg --weights random"},
+    {"offset=0.1", "batch g.edg logged.json", "batch g.edg --model bonnet"},
     {"nulls=event", RUN " --sync cmb-demand", RUN " --sync cmb"},
     {"optimism=2", RUN, RUN " --sync timewarp"},
     {"optimism=2 state-cost=1ms queue-cost=1ms rollback-cost=1ms gvt-cost=1ms", SCALE,
@@ -107,4 +112,12 @@ TEST(a_scenario_may_hold_keys_for_other_commands)
 {
     put_file("s.json", "{\"generate\": \"ring:5\", \"event-cost\": \"1ms\", \"warmup\": 3}");
     ck_assert_str_eq(shell("ep s.json").err, "");
+}
+
+TEST(a_key_that_no_command_would_use_gets_a_warning)
+{
+    put_file("s.json", "{\"generate\": \"ring:5\", \"offset\": 0.1, \"format\": \"gml\"}");
+    HOLDS(shell("ep s.json").err, "s.json: \"offset\" has no effect");
+    HOLDS(shell("ep batch s.json").err, "\"format\" has no effect");
+    ck_assert(!strstr(shell("ep s.json --model bonnet").err, "offset"));
 }

@@ -2,6 +2,7 @@
 #include "cli/options/needs.h"
 
 #include "cli/options/table.h"
+#include "graph/generate.h"
 #include "io/text.h"
 #include "scenario/mapping.h"
 #include "simulators/simulator.h"
@@ -34,12 +35,18 @@ static const struct {
     {NEEDS_THREADS, "it belongs to shared threads; add --sync threads"},
     {NEEDS_REBALANCING, "no LP moves; add --rebalance T"},
     {NEEDS_NODES, "all is on one node; add --nodes N --cores C"},
+    {NEEDS_CHANCE, "nothing here is drawn by it; leave it out"},
     {NEEDS_NO_CALIBRATION, "--calibrate measures that cost; leave out one of the two"},
     {NEEDS_PLANNER, "here it would only guide --partition best; for a speed-up, use scale"},
     {NEEDS_PLANNER_OR_RUN, "here it would only guide --partition best; for a speed-up, use scale"},
     {NEEDS_SPEEDUP, "no speed-up is predicted; add --processors R, under the refined model"},
     {NEEDS_OPTIMISTIC_RULE, "it belongs to the optimistic rule; add --rule optimistic"},
 };
+
+/* A scenario's keys serve every command, so they lack only what no command would bring. */
+static const unsigned of_any_command = NEEDS_GRAPH_FILE | NEEDS_INPUT_FILE | NEEDS_BONNET |
+                                       NEEDS_CMB | NEEDS_TIMEWARP | NEEDS_THREADS | NEEDS_NODES |
+                                       NEEDS_NO_CALIBRATION | NEEDS_OPTIMISTIC_RULE;
 
 static unsigned unless(bool met, unsigned needs)
 {
@@ -122,26 +129,55 @@ static unsigned unmet_by_protocol(const Request *request)
            unless(priced || command != FOR_COMPARE, NEEDS_PLANNER_OR_RUN);
 }
 
-/* Each scenario of a batch has its own settings, so the request tells little. */
-static unsigned unmet_by(const Request *request)
+/* A prediction's own sampling has fixed seeds. Runs and partitioners follow the user's. */
+static bool draws(const Request *request)
+{
+    const Options *options = &request->options;
+    const char *family = request->command == FOR_GENERATE && request->operands
+                             ? request->operand[0]
+                             : options->generate.text;
+    bool computes = request->command & (FOR_PREDICT | FOR_HUBLEAF | FOR_GENERATE | FOR_COMPARE) ||
+                    (request->command == FOR_BATCH && !options->verify);
+    return !computes || options->scenario.weights == WEIGHTS_RANDOM || options->processors.text ||
+           options->cores || options->partition.text || (family && graph_generate_draws(family));
+}
+
+unsigned needs_unmet(const Request *request)
 {
     if (request->model)
-        return 0;
+        return unless(request->command != FOR_RECORD, NEEDS_CHANCE);
+    unsigned unmet =
+        unmet_by_input(request) | unmet_by_model(request) | unless(draws(request), NEEDS_CHANCE);
     if (request->command == FOR_BATCH)
-        return unless(request->options.verify, NEEDS_JOB);
-    return unmet_by_input(request) | unmet_by_model(request) | unmet_by_protocol(request);
+        return unmet | unless(request->options.verify, NEEDS_JOB);
+    return unmet | unmet_by_protocol(request);
+}
+
+static const char *reason_for(const Option *option, unsigned unmet)
+{
+    for (size_t i = 0; i < COUNT_OF(reasons); i++)
+        if (reasons[i].need & option->needs & unmet)
+            return reasons[i].reason;
+    return NULL;
+}
+
+void needs_warn_of_keys(const Request *request, Diag *diag)
+{
+    unsigned unmet = needs_unmet(request) & of_any_command;
+    for (const Option *option = option_table; option < option_table + option_count; option++)
+        if (request->options.keyed[option - option_table] &&
+            (option->commands & request->command) && reason_for(option, unmet))
+            diag_warn(diag, "%s: \"%s\" has no effect: %s", request->input, option->name,
+                      reason_for(option, unmet));
 }
 
 void needs_warn(const Request *request, unsigned unmet, Diag *diag)
 {
     if (chooses_best(&request->options))
         unmet &= ~(unsigned)NEEDS_SPEEDUP;
-    unmet |= unmet_by(request);
-    for (const Option *option = option_table; option < option_table + option_count; option++) {
-        size_t i = 0;
-        while (i < COUNT_OF(reasons) && !(reasons[i].need & option->needs & unmet))
-            i++;
-        if (i < COUNT_OF(reasons) && option_was_typed(&request->options, option))
-            diag_warn(diag, "--%s has no effect: %s", option->name, reasons[i].reason);
-    }
+    unmet |= request->command == FOR_BATCH ? 0 : needs_unmet(request);
+    for (const Option *option = option_table; option < option_table + option_count; option++)
+        if (option_was_typed(&request->options, option) && reason_for(option, unmet))
+            diag_warn(diag, "--%s has no effect: %s", option->name, reason_for(option, unmet));
+    needs_warn_of_keys(request, diag);
 }

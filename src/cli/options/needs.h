@@ -4,8 +4,15 @@
 
 #include "cli/request.h"
 
-/* Warns of each option on the command line that lacks what it needs. A scenario's keys serve every
- * command, so they get no warning. `unmet` holds the needs that the result showed to be missing. */
+/* The needs that a request leaves unmet. Of a batch, it must be one case's. */
+unsigned needs_unmet(const Request *request);
+
+/* Warns of each option, and each key of a scenario, that lacks what it needs. `unmet` holds the
+ * needs that the result showed to be missing; for a batch, also those that all its cases leave
+ * unmet. */
 void needs_warn(const Request *request, unsigned unmet, Diag *diag);
+
+/* Of the keys alone. One that another command would use gets no warning. */
+void needs_warn_of_keys(const Request *request, Diag *diag);
 
 #endif

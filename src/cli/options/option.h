@@ -62,6 +62,7 @@ typedef enum {
     NEEDS_OWNERS = 1 << 21, /* a protocol under which each LP has its processor */
     NEEDS_REBALANCING = 1 << 29,
     NEEDS_NODES = 1 << 25,
+    NEEDS_CHANCE = 1 << 26,
     NEEDS_SPEEDUP = 1 << 22,
     NEEDS_RUN = 1 << 23,
     NEEDS_MEASUREMENT = 1 << 24

@@ -68,6 +68,7 @@ typedef struct {
     Shell completion;
 
     bool typed[MOST_OPTIONS];           /* by row of the option table: it was on the command line */
+    bool keyed[MOST_OPTIONS];           /* or it was a key of the scenario file */
     const char *typed_as[MOST_OPTIONS]; /* and with this value */
 } Options;
 

@@ -128,6 +128,7 @@ static Status apply_key(Pool *pool, Text *text, const cJSON *tree, const cJSON *
     FORMAT(pool, value.origin, "%s: \"%s\"", text->name, item->string);
     TRY(value_text(pool, item, text->diag, &value));
     Options checked_only = {0};
+    options->keyed[option - option_table] = !is_overridden(options, option);
     return option_set(pool, option, value, text->diag,
                       is_overridden(options, option) ? &checked_only : options);
 }

@@ -89,7 +89,7 @@ const Option option_table[] = {
      .help = "block, round-robin, metis, metis-unweighted, louvain, best or a file (block); scale takes "
      "a list"},
     {.name = "seed", .value = "N", .takes = TAKES_COUNT, .offset = AT(scenario.seed),
-     .high = 0x1p64, .commands = ALL,
+     .high = 0x1p64, .commands = ALL, .needs = NEEDS_CHANCE,
      .help = "everything random follows it (1)"},
 
     {.help = "Reading"},
