@@ -2,6 +2,7 @@
 #include "simulators/host/machine.h"
 
 #include "base/number.h"
+#include "io/cgroup.h"
 #include "io/directory.h"
 
 #include <math.h>
@@ -9,10 +10,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* With no memory to read the quota, there is taken to be none. */
+uint32_t machine_own_cores(void)
+{
+    double quota;
+    double allowed = omp_get_num_procs();
+    return (uint32_t)(cgroup_cores("", &quota) == STATUS_OK ? clamp(round(quota), 1, allowed)
+                                                            : allowed);
+}
+
 /* Not every site holds a job to its cores. */
 static uint32_t node_cores(Allocation given)
 {
-    uint32_t own = (uint32_t)omp_get_num_procs();
+    uint32_t own = machine_own_cores();
     return !given.nodes || (given.nodes == 1 && given.on_first && own < given.cores) ? own
                                                                                      : given.cores;
 }
@@ -28,22 +38,15 @@ bool machine_is_oversubscribed(NodeSpan span)
     return span.cores > node_cores(allocation_find());
 }
 
-/* A limit may stand at any level of the group's path. */
 Status machine_memory(double *bytes)
 {
     SCRATCH(scratch);
     char *text;
-    char *group;
+    double limit;
     TRY(directory_read(&scratch, "/proc", "meminfo", &text, NULL));
     const char *line = text ? strstr(text, "MemAvailable:") : NULL;
     *bytes = line ? 1024 * strtod(line + strlen("MemAvailable:"), NULL) : HUGE_VAL;
-    TRY(directory_read(&scratch, "/proc/self", "cgroup", &text, NULL));
-    line = text && strstr(text, "0::") ? strstr(text, "0::") + 3 : "";
-    FORMAT(&scratch, group, "/sys/fs/cgroup%.*s", (int)strcspn(line, "\n"), line);
-    for (; strlen(group) >= strlen("/sys/fs/cgroup"); *strrchr(group, '/') = '\0') {
-        TRY(directory_read(&scratch, group, "memory.max", &text, NULL));
-        if (text && is_digit(*text))
-            *bytes = lesser(*bytes, strtod(text, NULL));
-    }
+    TRY(cgroup_memory("", &limit));
+    *bytes = lesser(*bytes, limit);
     return STATUS_OK;
 }

@@ -4,6 +4,9 @@
 
 #include "simulators/host/allocation.h"
 
+/* By this process's affinity mask and its control group's quota. */
+uint32_t machine_own_cores(void);
+
 /* Those that this process may use, or all those of its allocation. */
 uint32_t machine_cores(void);
 
