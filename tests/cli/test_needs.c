@@ -75,7 +75,7 @@ static void put_inputs(void)
 /* Without what a clock measured, and the next commands, which repeat the options. */
 static Run figures_of(const char *command, const char *options)
 {
-    return shell("ep %s %s | sed '/second/d; / ran /d; /^Next/,$d'", command, options);
+    return shell("ep %s %s | sed '/^#/d; /second/d; / ran /d; /^Next/,$d'", command, options);
 }
 
 TEST_EACH(an_option_is_called_idle_only_where_it_is, COUNT_OF(cases))
