@@ -15,6 +15,7 @@
 #include "report/verify_hubleaf.h"
 #include "study/compare.h"
 #include "study/generate.h"
+#include "study/scale_again.h"
 
 Status call_predict(const Request *request, Engine *engine, Reply *reply)
 {
@@ -41,7 +42,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
                       .lookaheads = options->lookaheads,
                       .protocols = options->protocols,
                       .optimism = options->bounds,
-.rebalance = options->run.rebalance,
+                      .rebalance = options->run.rebalance,
                       .calibrate = options->calibrate,
                       .illustrate = options->html.text};
     ScaleResult *result;
@@ -54,6 +55,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     TRY(number_list_parse(reply->pool, &options->processors, PROCESSORS_RULE, reply->diag,
                           &spec.processors));
     TRY(scale_study(reply->pool, &spec, engine, reply->diag, result));
+    TRY(scale_again(reply->pool, &spec, reply->diag, result));
     reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
     TRY(scale_describe(&reply->report, result));
     next_after_scale(request, result, &reply->report);

@@ -9,7 +9,6 @@
 #include "plan/sweep_rebalanced.h"
 #include "study/parts/calibration.h"
 #include "study/parts/candidates.h"
-#include "study/scale_again.h"
 #include "timing/event_graph/extract.h"
 #include "timing/event_graph/sample.h"
 #include "trace/replay.h"
@@ -351,7 +350,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
         TRY(sweep_lookahead(&self, i));
     TRY(summarise(&self, self.rows.item, each, &result->summaries));
     if (!(result->stretch.end > 0))
-        return scale_again(pool, spec, diag, result);
+        return STATUS_OK;
     ScaleRow *of_run;
     TRY(sweep_finite_rows(pool, self.rows.item, self.rows.count, &of_run));
     return summarise(&self, of_run, each, &result->run_summaries);

@@ -27,7 +27,6 @@ typedef struct {
     const Recording *recording; /* in place of `trace`, if scale_load_recording has read it */
     const Mapping *given;       /* one more candidate, or NULL */
     bool only_given;
-    bool is_again; /* see scale_again.h */
     const Protocol
         *advises; /* if not NULL: the advice is `given` under it, or with none to stay sequential */
     bool keeps_mappings; /* each row gets its mapping, and nothing follows from the advice */

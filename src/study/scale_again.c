@@ -10,8 +10,7 @@ static ScaleSpec spec_like(const ScaleSpec *spec, const ScaleResult *result)
                       .predict = spec->predict,
                       .processors = spec->processors,
                       .lookaheads = spec->lookaheads,
-                      .protocols = result->protocols,
-                      .is_again = true};
+                      .protocols = result->protocols};
     like.deployment.map.save = (Setting){0};
     if (!spec->calibrate)
         return like;
@@ -60,7 +59,7 @@ static Status sweep_tamed(Pool *pool, ScaleSpec spec, Diag *diag, ScaleResult *r
 
 Status scale_again(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result)
 {
-    if (!result->recording || spec->keeps_mappings || spec->only_given || spec->is_again)
+    if (!result->recording)
         return STATUS_OK;
     TRY(sweep_mended(pool, spec_like(spec, result), diag, result));
     return sweep_tamed(pool, spec_like(spec, result), diag, result);

@@ -4,8 +4,8 @@
 
 #include "study/scale.h"
 
-/* Without its obstacles, into result->mended; and without one event that dominates its work, which
- * gets a warning. Each only where it applies. */
+/* After scale_study. Without its obstacles, into result->mended; and without one event that
+ * dominates its work, which gets a warning. Each only where it applies. */
 Status scale_again(Pool *pool, const ScaleSpec *spec, Diag *diag, ScaleResult *result);
 
 #endif

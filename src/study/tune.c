@@ -7,6 +7,7 @@
 #include "simulators/host/machine.h"
 #include "study/model/layout.h"
 #include "study/model/trial_costs.h"
+#include "study/scale_again.h"
 #include "trace/recorded/store.h"
 
 #include <inttypes.h>
@@ -226,6 +227,7 @@ Status tune_study(Pool *pool, const TuneSpec *spec, Diag *diag, TuneResult *resu
     scale.trace.paths = &spec->model.directory;
     scale.recording = recording;
     TRY(scale_study(pool, &scale, NULL, diag, &result->scale));
+    TRY(scale_again(pool, &scale, diag, &result->scale));
     if (result->trials)
         return trials_close(result->trials, diag, &result->outputs);
     return trial_outputs_close(pool, spec->model.directory, diag, &result->outputs);
