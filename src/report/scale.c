@@ -15,6 +15,7 @@
 #include "report/parts/protocols.h"
 #include "report/parts/rebalance.h"
 #include "report/parts/recording.h"
+#include "report/parts/rows.h"
 #include "report/parts/speedups.h"
 #include "report/render/value.h"
 #include "study/parts/candidates.h"
@@ -64,56 +65,6 @@ static void add_cluster_columns(Sheet *sheet, const ScaleResult *result, const S
     memcpy(sheet->column + sheet->after_fields, columns, sizeof columns);
     capacity_add_columns(sheet, result, rows);
     rebalance_add_columns(sheet, result, rows);
-}
-
-static bool compares_protocols(const ScaleResult *result)
-{
-    return result->protocols.count > 1 || result->protocols.item[0] != protocol_table;
-}
-
-/* What people see of them. */
-static Status describe_rows(Report *report, const ScaleResult *result)
-{
-    const Scenario *scenario = &result->scenario;
-    const ScaleRow *rows = result->summaries->first;
-    size_t count = result->count * result->summaries->count;
-    struct {
-        const char *processors, *lookahead, *detail;
-    } * shown;
-    NEW(report->pool, shown, count);
-    for (size_t i = 0; i < count; i++) {
-        double lookahead = rows[i].outlook.lookahead;
-        shown[i].detail = protocols_detail(report, scenario, &rows[i]);
-        shown[i].lookahead =
-            isnan(lookahead)
-                ? rows[i].protocol->optimistic ? "" : "no cut"
-                : report_format(report, "%s", times_show(&scenario->timebase, lookahead, 4).text);
-        shown[i].processors = report_format(
-            report, "%s%s%s",
-            rows[i].used < rows[i].processors ? number_grouped((uint64_t)rows[i].used).text : "",
-            rows[i].used < rows[i].processors ? " of " : "",
-            number_grouped((uint64_t)rows[i].processors).text);
-    }
-    bool sweep = compares_protocols(result);
-    bool lookaheads = result->count > 1 || (scenario->network.links.timed && !sweep);
-    report_sheet(
-        report,
-        &(Sheet){
-            NULL,
-            "Speed-up by processor count and partition",
-            count,
-            {COLUMN(NULL, sweep ? "protocol" : NULL, AS_TEXT, rows, sync),
-             COLUMN(NULL, "processors", AS_TEXT, shown, processors),
-             COLUMN(NULL, result->costs.node.cores ? "nodes" : NULL, AS_COUNT, rows, nodes),
-             COLUMN(NULL, "partition", AS_TEXT, rows, partition),
-             COLUMN(NULL, lookaheads ? "lookahead" : NULL, AS_TEXT, shown, lookahead),
-             COLUMN(NULL, sweep ? NULL : "per-window", AS_REAL, rows, outlook.figures.per_window),
-             COLUMN(NULL, sweep ? NULL : "remote", AS_SHARE, rows, outlook.remote_fraction),
-             COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
-             COLUMN(NULL, lookaheads || sweep ? NULL : "efficiency", AS_SHARE, rows, efficiency),
-             COLUMN(NULL, sweep ? NULL : "limit", AS_TEXT, rows, limit),
-             COLUMN(NULL, sweep ? "detail" : NULL, AS_TEXT, shown, detail)}});
-    return STATUS_OK;
 }
 
 /* Advice is to ask for the processors that the row uses. */
@@ -169,8 +120,8 @@ static void describe_advice(Report *report, const ScaleResult *result)
                             "Ask for %s processors%s%s%s%s, for a speed-up of %s (partition: %s).",
                             number_grouped((uint64_t)advice->used).text,
                             nodes_in_words(report, &result->costs, (uint32_t)advice->used),
-                            compares_protocols(result) ? " under " : "",
-                            compares_protocols(result) ? advice->protocol->title : "", premise,
+                            protocols_are_compared(result) ? " under " : "",
+                            protocols_are_compared(result) ? advice->protocol->title : "", premise,
                             value_figure(advice->outlook.speedup, 3).text, advice->partition)
             : report_format(report, "Stay sequential%s: none of these processor counts is %s.",
                             premise,
@@ -198,8 +149,8 @@ static void describe_advice(Report *report, const ScaleResult *result)
                 report_format(report, "on %s processor%s%s%s (partition: %s)%s",
                               number_grouped((uint64_t)peak->used).text,
                               plural((uint64_t)peak->used),
-                              compares_protocols(result) ? " under " : "",
-                              compares_protocols(result) ? peak->protocol->title : "",
+                              protocols_are_compared(result) ? " under " : "",
+                              protocols_are_compared(result) ? peak->protocol->title : "",
                               peak->partition, last && advice ? "; more may give more" : ""),
                 "%s", value_figure(peak->outlook.speedup, 3).text);
     Scenario at_peak = scenario_under(scenario, peak);
@@ -245,7 +196,7 @@ static void describe_sensitivity(Report *report, const ScaleResult *result)
     report_line(report, "If costs differ", NULL,
                 "the advice%s %s. With messages and barriers three times as dear against an event, "
                 "it is %s; three times as cheap, %s.",
-                compares_protocols(result) ? " under YAWNS" : "", robust ? "holds" : "changes",
+                protocols_are_compared(result) ? " under YAWNS" : "", robust ? "holds" : "changes",
                 advice_in_brief(report, advice[1]), advice_in_brief(report, advice[2]));
 }
 
@@ -324,7 +275,7 @@ static Status describe_sweep(Report *report, const ScaleResult *result)
     TRY(phases_describe(report, result->recording, &result->phases));
     TRY(protocols_describe(report, result));
     if (result->protocols.count == 1 || count > 1 || summaries->count <= MOST_MIXED_ROWS)
-        TRY(describe_rows(report, result));
+        TRY(rows_describe(report, result));
     TRY(rebalance_describe(report, result));
     if (count > 1)
         report_sheet(

@@ -163,3 +163,8 @@ Status protocols_describe(Report *report, const ScaleResult *result)
                                    ARRAY_COLUMN(NULL, "detail", AS_TEXT, detail)}});
     return count > 1 ? describe_counts(report, result) : STATUS_OK;
 }
+
+bool protocols_are_compared(const ScaleResult *result)
+{
+    return result->protocols.count > 1 || result->protocols.item[0] != protocol_table;
+}

@@ -18,4 +18,7 @@ void protocols_describe_threads(Report *report, const Costs *costs);
  * the others where they may help. */
 Status protocols_describe(Report *report, const ScaleResult *result);
 
+/* Whether a sweep has any protocol but YAWNS. */
+bool protocols_are_compared(const ScaleResult *result);
+
 #endif
