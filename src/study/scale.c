@@ -320,6 +320,7 @@ Status scale_study(Pool *pool, const ScaleSpec *spec, Engine *engine, Diag *diag
                             .assumed = spec->deployment.map.assumed,
                             .rebalance = spec->rebalance,
                             .converged = true,
+                            .partitions_chosen = spec->deployment.map.partition.text,
                             .count = spec->lookaheads.count ? spec->lookaheads.count : 1};
     Scaler self = {.pool = pool, .spec = spec, .diag = diag, .result = result};
 

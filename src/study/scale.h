@@ -48,6 +48,7 @@ typedef struct {
     Breakdown *breakdown; /* NULL for threads */
     Protocols protocols;
     bool calibrated, converged;
+    bool partitions_chosen;  /* by the user */
     bool measured;           /* the costs are those of a trial in the simulator itself */
     bool nodes_calibrated;   /* the engine ran on several, and measured the costs between them */
     ScaleSummary *summaries; /* by lookahead; their rows are adjacent */

@@ -48,6 +48,17 @@ TEST(each_next_command_runs_as_it_is_printed)
     HOLDS(run.out, "agrees");
 }
 
+TEST(people_see_only_the_rows_that_teach_something)
+{
+    const char *scale = "ep scale --generate star:40 --events 50";
+    ck_assert_str_eq(shell("%s | grep -c '^  [0-9].* round-robin '", scale).out, "1\n");
+    ck_assert_str_eq(shell("%s | grep -c '^  [0-9]* of [0-9]* *best '", scale).out, "0\n");
+    ck_assert_str_eq(shell("%s --csv | grep -c ,round-robin,", scale).out, "6\n");
+    ck_assert_str_eq(
+        shell("%s --partition best,round-robin | grep -c '^  [0-9].* round-robin '", scale).out,
+        "6\n");
+}
+
 TEST(reports_fit_eighty_columns)
 {
     shell("cp \"$SOURCE\"/examples/sites.* . && ep run sites.json --end 50ms --trace t.csv");

@@ -2,6 +2,36 @@
 #include "report/parts/rows.h"
 
 #include "report/parts/protocols.h"
+#include "scenario/mapping.h"
+
+#include <string.h>
+
+static bool is_best(const ScaleRow *row)
+{
+    return strcmp(row->partition, "best") == 0;
+}
+
+/* A baseline teaches what planning gains where the advice is, and where it beats the plan. A plan
+ * that leaves processors unused is there already, under fewer. */
+static bool teaches(const ScaleResult *result, const ScaleSummary *summary, const ScaleRow *row)
+{
+    const ScaleRow *advice = summary->recommended ? summary->recommended : summary->peak;
+    if (row == advice || row == summary->peak)
+        return true;
+    for (const ScaleRow *best = summary->first; best < summary->first + summary->count; best++) {
+        if (!is_best(best) || best->protocol != row->protocol || best->bound != row->bound)
+            continue;
+        if (is_best(row) && best < row && best->used == row->used &&
+            best->outlook.speedup == row->outlook.speedup)
+            return false;
+        if (!is_best(row) && !result->partitions_chosen && best->processors == row->processors &&
+            row->processors != advice->processors &&
+            row->outlook.speedup <= best->outlook.speedup &&
+            partition_named(row->partition) != PARTITION_FILE)
+            return false;
+    }
+    return true;
+}
 
 Status rows_describe(Report *report, const ScaleResult *result)
 {
@@ -11,8 +41,13 @@ Status rows_describe(Report *report, const ScaleResult *result)
     struct {
         const char *processors, *lookahead, *detail;
     } * shown;
+    uint32_t *kept;
+    size_t kept_count = 0;
     NEW(report->pool, shown, count);
+    NEW(report->pool, kept, count);
     for (size_t i = 0; i < count; i++) {
+        if (teaches(result, &result->summaries[i / result->summaries->count], &rows[i]))
+            kept[kept_count++] = (uint32_t)i;
         double lookahead = rows[i].outlook.lookahead;
         shown[i].detail = protocols_detail(report, scenario, &rows[i]);
         shown[i].lookahead =
@@ -31,7 +66,8 @@ Status rows_describe(Report *report, const ScaleResult *result)
         report,
         &(Sheet){
             NULL,
-            "Speed-up by processor count and partition",
+            kept_count < count ? "Speed-up by processor count and partition (--csv has every row)"
+                               : "Speed-up by processor count and partition",
             count,
             {COLUMN(NULL, sweep ? "protocol" : NULL, AS_TEXT, rows, sync),
              COLUMN(NULL, "processors", AS_TEXT, shown, processors),
@@ -43,6 +79,8 @@ Status rows_describe(Report *report, const ScaleResult *result)
              COLUMN(NULL, "speed-up", AS_REAL, rows, outlook.speedup),
              COLUMN(NULL, lookaheads || sweep ? NULL : "efficiency", AS_SHARE, rows, efficiency),
              COLUMN(NULL, sweep ? NULL : "limit", AS_TEXT, rows, limit),
-             COLUMN(NULL, sweep ? "detail" : NULL, AS_TEXT, shown, detail)}});
+             COLUMN(NULL, sweep ? "detail" : NULL, AS_TEXT, shown, detail)},
+            .top = kept,
+            .top_count = kept_count});
     return STATUS_OK;
 }
