@@ -1,10 +1,11 @@
-/* Small inputs with known answers, from the folder `cases` beside EPHOLD_DATA, and the public
- * topologies in it. */
+/* Small inputs with known answers, from the folders `cases` and `new-cases` beside EPHOLD_DATA, and
+ * the public topologies in it. */
 #include "support.h"
 
 #include <unistd.h>
 
 #define CASES "../cases/cases.tsv"
+#define NEW_CASES "../new-cases/cases.tsv"
 #define TOPOLOGIES "topologies/expected.tsv"
 
 /* The path of a table below EPHOLD_DATA, if it is there. */
@@ -67,17 +68,27 @@ static void check_values(const char *output, char *values)
 }
 
 /* The statuses are like "0,2", and the values like "lps=4 lookahead=1e-6s". */
-TEST_EACH(a_known_case_gives_its_answer, count_rows(CASES))
+static void check_case(const char *table, int index)
 {
     enum { ARGUMENTS, STATUSES, VALUES, WORD, FIELDS };
     char *row[FIELDS];
-    read_row(CASES, _i, row, FIELDS);
-    Run run = shell("cd \"$EPHOLD_DATA/../cases\" && ep %s --json", row[ARGUMENTS]);
+    read_row(table, index, row, FIELDS);
+    Run run = shell("cd \"$EPHOLD_DATA/$(dirname %s)\" && ep %s --json", table, row[ARGUMENTS]);
     ck_assert_msg(strstr(row[STATUSES], text_of("%d", run.status)), "%s: status %d: %.900s",
                   row[ARGUMENTS], run.status, run.err);
     if (*row[VALUES])
         check_values(run.out, row[VALUES]);
     HOLDS(run.err, row[WORD]);
+}
+
+TEST_EACH(a_known_case_gives_its_answer, count_rows(CASES))
+{
+    check_case(CASES, _i);
+}
+
+TEST_EACH(a_newer_case_gives_its_answer, count_rows(NEW_CASES))
+{
+    check_case(NEW_CASES, _i);
 }
 
 TEST_EACH(a_public_topology_gives_its_answer, count_rows(TOPOLOGIES))
