@@ -8,11 +8,11 @@
 const Command command_table[] = {
     {"predict", "GRAPH", "predict the parallelism under YAWNS (the default)", FOR_PREDICT, 1, 1,
      call_predict,
-     "pdf|L|events|event-rate|processors|partition|event-cost|end|json|html",
+     "pdf|L|event-rate|event-cost|processors|partition|json|html",
      "  ephold-predict net.edg --pdf exp:1 --L 1\n"
      "  ephold-predict net.edg --processors 64 --partition best --html report.html\n"},
     {"scale", "GRAPH|TRACE|DIR", "speed-up by processor count and partition", FOR_SCALE, 1, SIZE_MAX, call_scale,
-     "event-cost|event-rate|topology|processors|sync|calibrate|write-partition|partition-format|json|html",
+     "event-cost|event-rate|topology|processors|write-partition|partition-format|json|html",
      "  ephold-predict scale net.edg --event-cost 5us --calibrate\n"
      "  ephold-predict scale events.csv --topology links.csv --write-partition p.csv\n"},
     {"trace", "FILE...", "analyse a real simulation's event trace", FOR_TRACE, 1, SIZE_MAX,

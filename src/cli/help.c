@@ -16,6 +16,13 @@ static const char graphs[] =
     "\nGRAPH is a graph file in any common format, - for standard input, or a scenario:\n"
     "JSON such as {\"graph\": \"net.edg\", \"pdf\": \"exp:1\", \"L\": 1}, with options as keys.\n";
 
+static const char models[] =
+    "\nCOMMAND is what you type for a sequential run of ns-3, SST, OMNeT++, ROSS or a\n"
+    "simulator with ephold_trace.h. With only a graph or a trace, use scale instead.\n";
+
+static const char other_door[] =
+    "\nWith a model of ns-3, SST, OMNeT++ or ROSS, tune records it and tries the plans.\n";
+
 /* Starts a new line unless `length` more characters fit. Returns the column. */
 static int make_room(FILE *file, int column, int length, int indent)
 {
@@ -91,11 +98,21 @@ static void write_common_options(FILE *file, const Command *command, bool with_t
     fputc('\n', file);
 }
 
+static void write_examples(FILE *file, unsigned commands)
+{
+    for (const Command *command = command_table; command < command_table + command_count; command++)
+        fputs(command->bit & commands ? command->examples : "", file);
+}
+
 static void write_overview(FILE *file)
 {
-    fputs("Predicts what a parallel run of a discrete event simulation will gain, from its\n"
-          "graph of logical processes (LPs) or from a trace of one sequential run.\n\n"
-          "Usage: ephold-predict [COMMAND] FILE... [OPTION]...\n\n",
+    fputs("Finds what a parallel run of a discrete event simulation will gain, and runs it.\n\n"
+          "From an unchanged model of ns-3, SST, OMNeT++ or ROSS to a faster run:\n",
+          file);
+    write_examples(file, FOR_TUNE | FOR_LAUNCH);
+    fputs("\nFrom a graph of logical processes (LPs) or a trace to a prediction:\n", file);
+    write_examples(file, FOR_PREDICT | FOR_SCALE);
+    fputs("\nUsage: ephold-predict [COMMAND] FILE... [OPTION]... [-- YOUR MODEL'S COMMAND]\n\n",
           file);
     for (const Command *command = command_table; command < command_table + command_count; command++)
         fprintf(file, "  %-8s %-17s  %s\n", command->name, command->operands, command->summary);
@@ -105,9 +122,11 @@ void help_write(FILE *file, const Arguments *arguments)
 {
     const Command *command = arguments->command;
     bool named = arguments->named, all = arguments->options.help_all;
-    if (named)
-        fprintf(file, "Usage: ephold-predict %s %s [OPTION]...\n  %s\n", command->name,
-                command->operands, command->summary);
+    if (named) /* an option after "--" would be the model's */
+        fprintf(file,
+                command_runs_model(command) ? "Usage: ephold-predict %s [OPTION]... %s\n  %s\n"
+                                            : "Usage: ephold-predict %s %s [OPTION]...\n  %s\n",
+                command->name, command->operands, command->summary);
     else
         write_overview(file);
     if (named && command->bit == FOR_VERIFY)
@@ -116,9 +135,12 @@ void help_write(FILE *file, const Arguments *arguments)
                 command[1].operands, command[1].summary);
     fputs(strstr(command->operands, "GRAPH") ? graphs : "", file);
     fputs(command->bit == FOR_GENERATE || (all && !named) ? specs : "", file);
-    fputs("\nExamples:\n", file);
-    for (size_t i = 0; i < (named ? 1 : all ? command_count : 2); i++)
-        fputs(command[i].examples, file);
+    fputs(named && command->bit & (FOR_PREDICT | FOR_SCALE) ? other_door : "", file);
+    fputs(command_runs_model(command) ? models : "", file);
+    if (named || all) {
+        fputs("\nExamples:\n", file);
+        write_examples(file, named ? command->bit : ~0U);
+    }
     if (!all) {
         write_common_options(file, command, named);
         return;

@@ -98,6 +98,14 @@ TEST_EACH(a_commands_help_is_short_and_names_each_of_its_options, 14)
         shell("{ ep --help; ep %s --help; ep --help-all; } | awk 'length > 80'", typed).out, "");
 }
 
+TEST(the_helps_first_screen_has_both_doors)
+{
+    const char *help = shell("ep --help | head -n 12").out;
+    HOLDS(help, "ephold-predict tune -- ");
+    HOLDS(help, "ephold-predict net.edg ");
+    HOLDS(shell("ep tune --help").out, "tune [OPTION]... -- COMMAND");
+}
+
 TEST(scale_takes_each_word_that_completion_offers)
 {
     for (const Option *option = option_table; option < option_table + option_count; option++)
