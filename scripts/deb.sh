@@ -16,9 +16,10 @@ mkdir -m 755 "$root/DEBIAN"
 echo 'Source: ephold-predict' >"$stage/debian/control" # dpkg-shlibdeps wants one
 libraries=$(cd "$stage" && dpkg-shlibdeps -O debian/root/usr/bin/ephold-predict)
 # --np needs the launcher of the MPI that is linked.
+# The adapters are built on first use, which needs a compiler and, for a parallel run, MPI's headers.
 case $libraries in
-*mpich*) launcher=mpich ;;
-*) launcher=openmpi-bin ;;
+*mpich*) launcher=mpich headers=libmpich-dev ;;
+*) launcher=openmpi-bin headers=libopenmpi-dev ;;
 esac
 
 cat >"$root/DEBIAN/control" <<END
@@ -28,13 +29,14 @@ Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-$(id -un)} <${DEBEMAIL:-$(id -un)@localhost}>
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, $launcher
-Suggests: g++, libns3-dev
+Suggests: g++, $headers, libns3-dev
 Section: science
 Priority: optional
 Description: predict the speed-up of a parallel discrete event simulation
- From a topology, or from one sequential run of ns-3, OMNeT++, ROSS or another
- simulator, it gives the partition, the processor count, the protocol and the
- speed-up. It checks its predictions against its own MPI engine.
+ From a topology, or from one sequential run, it gives the partition, the
+ processor count, the protocol and the speed-up. For ns-3, SST, OMNeT++ and ROSS
+ it also tries the plan and launches the unchanged model in parallel, through
+ adapters that it compiles on first use.
 END
 (cd "$root" && find usr -type f -exec md5sum {} + >DEBIAN/md5sums && chmod 644 DEBIAN/*)
 dpkg-deb --root-owner-group --build "$root" "$output/ephold-predict_${version}_$architecture.deb"

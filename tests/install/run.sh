@@ -29,7 +29,11 @@ cp "$root"/build/ephold-predict_"$VERSION"_*.deb "$place/package.deb"
 apt install --no-install-recommends "$place/package.deb"
 trap 'apt purge ephold-predict; rm -rf "$place"' EXIT
 dpkg-query -W -f '${Depends}' ephold-predict | grep igraph | grep -q openmpi-bin
+dpkg-query -W -f '${Suggests}' ephold-predict | grep -q 'g++'
 dpkg-query -L ephold-predict | grep ephold-predict >"$place/files"
+for source in $(find adapters -type f); do
+    cmp "$source" "/usr/share/ephold-predict/$source"
+done
 mkdir "$place/empty"
 cd "$place/empty"
 examples=/usr/share/ephold-predict/examples
