@@ -1,5 +1,5 @@
 # `make deps demo` builds the program and runs an example; `make deps check` runs the tests.
-VERSION := 0.2.0
+VERSION := 0.3.0
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O3 -g
