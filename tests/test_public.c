@@ -140,7 +140,7 @@ TEST_EACH(public_traces_replay_as_published, IF_PRESENT(COUNT_OF(traces)))
 }
 
 /* Real runs under ROSS's Time Warp, on two ranks. None gains, but the dragonfly is rated just over
- * the least gain that is advised; see docs/model-timewarp.md. */
+ * the least gain that is advised; see docs/accuracy.md. */
 static const struct {
     const char *name;
     double speedup, efficiency;
