@@ -8,7 +8,7 @@
 
 /* Sampling is for at most FEW_EVENTS events, or at most MOST_EVENTS of which a window holds at
  * most FEW_IN_WINDOW: with more, the events are near enough to independent. MOST_LPS bounds the
- * cost of lumping. See docs/model.md. */
+ * cost of lumping. See docs/theory/model.md. */
 enum { FEW_EVENTS = 128, FEW_IN_WINDOW = 20, MOST_EVENTS = 4096, MOST_LPS = 20000 };
 /* The warm-up fires each event about WARMUP_STEPS times, and a batch more. A batch is long
  * enough to be nearly independent of the next, and FEWEST_BATCHES give a usable variance. */

@@ -1,4 +1,4 @@
-/* The prediction of events per window and of parallelism under YAWNS. See docs/model.md. */
+/* The prediction of events per window and of parallelism under YAWNS. See docs/theory/model.md. */
 #ifndef PREDICT_PREDICT_H
 #define PREDICT_PREDICT_H
 

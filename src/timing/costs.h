@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     double event, message, window;
     double migration;                      /* to move one LP to another processor */
-    double null, remote_null, visit, poll; /* CMB between LPs; see docs/model-cmb.md */
+    double null, remote_null, visit, poll; /* CMB between LPs; see docs/theory/model-cmb.md */
     /* Among threads: a round of both of a window's barriers, a block taken from the queue, and an
      * event handed to its group. */
     double thread_window, take, handover;

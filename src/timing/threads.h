@@ -1,4 +1,4 @@
-/* The timing model of windows on shared memory. See docs/model-threads.md. */
+/* The timing model of windows on shared memory. See docs/theory/model-threads.md. */
 #ifndef TIMING_THREADS_H
 #define TIMING_THREADS_H
 

@@ -46,7 +46,7 @@ def plain_commands(text):
 
 
 def pages():
-    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
         yield path.name, markdown_commands(path.read_text())
     examples = (ROOT / "man/ephold-predict.1").read_text().split(".SH EXAMPLES")[1]
     yield "the man page", plain_commands(examples.replace("\\-", "-"))
@@ -93,7 +93,7 @@ def try_page(page):
 
 
 def broken_references():
-    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+    for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
         text = path.read_text()
         for script in re.findall(r"`(bench/\w+\.py)", text):
             compile((ROOT / script).read_text(), script, "exec")

@@ -1,4 +1,4 @@
-/* The windows of a scenario whose links have their own delays. See docs/model.md. */
+/* The windows of a scenario whose links have their own delays. See docs/theory/model.md. */
 #ifndef PREDICT_DELAYS_DELAYED_H
 #define PREDICT_DELAYS_DELAYED_H
 

@@ -1,5 +1,5 @@
 /* A run's trajectory: each LP's rate of events, from the initial loads to the steady state.
- * See docs/model.md. */
+ * See docs/theory/model.md. */
 #ifndef PREDICT_FINITE_TRAJECTORY_H
 #define PREDICT_FINITE_TRAJECTORY_H
 

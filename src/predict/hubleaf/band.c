@@ -6,7 +6,8 @@
  *     parallelism = N (mean degree of the largest hub's component) / (that hub's degree).
  *
  * The few largest degrees follow the exact law of order statistics. Given them, the others are
- * independent and bounded, so their sum is nearly normal. docs/hubleaf.md has the derivation. */
+ * independent and bounded, so their sum is nearly normal. docs/theory/hubleaf.md has the
+ * derivation. */
 #include "predict/hubleaf/band.h"
 
 #include "base/number.h"

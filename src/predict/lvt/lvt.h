@@ -1,4 +1,5 @@
-/* Models of the profile of local virtual times (Ziganurova and Shchur 2018). See docs/lvt.md. */
+/* Models of the profile of local virtual times (Ziganurova and Shchur 2018). See
+ * docs/theory/lvt.md. */
 #ifndef PREDICT_LVT_LVT_H
 #define PREDICT_LVT_LVT_H
 

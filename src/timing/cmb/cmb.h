@@ -1,4 +1,4 @@
-/* Timing models of Chandy, Misra and Bryant's protocol. See docs/model-cmb.md. */
+/* Timing models of Chandy, Misra and Bryant's protocol. See docs/theory/model-cmb.md. */
 #ifndef TIMING_CMB_CMB_H
 #define TIMING_CMB_CMB_H
 

@@ -1,4 +1,4 @@
-/* The timing model of Time Warp. See docs/model-timewarp.md. */
+/* The timing model of Time Warp. See docs/theory/model-timewarp.md. */
 #ifndef TIMING_TIMEWARP_TIMEWARP_H
 #define TIMING_TIMEWARP_TIMEWARP_H
 
