@@ -261,6 +261,9 @@ Status plans_adopt_layout(Pool *pool, const ModelSpec *spec, const Recording *re
                           plan->protocol->title);
     ModelSpec anywhere = *spec; /* the layout is the same on whatever nodes we have now */
     anywhere.scale.deployment.map.costs.node.cores = 0;
+    /* Until the model has told its own mapping, blocks stand in for it in the check of memory. */
+    NEW(pool, plan->mapping.processor, recording->scenario.lps);
+    partition_block(recording->scenario.lps, plan->mapping.processors, plan->mapping.processor);
     TRY(plans_session(&scratch, &anywhere, recording, plan, false, diag, &like));
     TRY(layout_find(pool, like, recording, diag, &layout, &plan->mapping));
     plan->sizing = layout.sizing;
