@@ -16,7 +16,7 @@ import inputs
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ["EPHOLD_PROGRAM"])
 # A simulator's own commands; and those that build and install, which .ci/run has steps for.
-ELSEWHERE = re.compile(r"(LD_PRELOAD=\S+ |mpirun -np \d+ )?\./model\b|sst |.* -- sst |recorders/ns3/build\.sh|(sudo )?(make|apt) ")
+ELSEWHERE = re.compile(r"(LD_PRELOAD=\S+ |mpirun -np \d+ )?\./model\b|sst |.* -- sst |\S*recorders/ns3/build\.sh|(sudo )?(make|apt) ")
 # Runs that would take minutes in all get this many events. Their verdicts are then not the manual's, so any
 # will do (status 0, 1 or 3). Verdicts have tests of their own.
 VERIFIES = re.compile(r"\bverify\b")
@@ -88,6 +88,7 @@ def try_page(page):
         inputs.make(place, ROOT)
         (place / "model").write_text(f'#!/bin/sh\nexec "{PROGRAM.parent}/queues" end=4 work=4000\n')
         (place / "model").chmod(0o755)
+        (place / "phold").symlink_to("model")
         faults = [(command, fault(command, expected, place)) for command, expected in commands]
     return [why and f"{name}: `{command}` {why}" for command, why in faults]
 
