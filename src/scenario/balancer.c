@@ -8,9 +8,6 @@
 
 #include <math.h>
 
-/* With traffic, so many of a processor's heaviest groups are compared for each move. */
-enum { CANDIDATES = 128 };
-
 typedef struct {
     double work;
     double variance; /* of the work, if its events come as a Poisson process */
@@ -20,8 +17,7 @@ typedef struct {
 
 typedef struct {
     double load, variance;
-    uint32_t next;   /* in `order`: its heaviest group that may yet move */
-    uint32_t newest; /* the group that it was last given, or NONE */
+    uint32_t next; /* in `order`: its heaviest group that may yet move */
 } Processor;
 
 typedef struct {
@@ -34,8 +30,7 @@ typedef struct {
     const Balancer *balancer;
     Group *group;
     Processor *processor;
-    Graph traffic; /* between groups, both ways added up; `first` is NULL without any */
-    Groups order;  /* the groups that may move, by processor, heaviest first */
+    Groups order; /* the groups that may move, by processor, heaviest first */
 } Refinement;
 
 Status balancer_open(Pool *pool, const Links *links, const Constraints *constraints, uint32_t lps,
@@ -69,22 +64,6 @@ static void weigh_work(Refinement *self, const BalancerPeriod *period, const uin
     }
 }
 
-/* Each end of a cut edge pays for half of its messages. */
-static Status weigh_traffic(Pool *pool, Refinement *self, const Graph *between_lps)
-{
-    const Balancer *balancer = self->balancer;
-    const Graph *traffic = &self->traffic;
-    Graph one_way;
-    TRY(graph_contract(pool, between_lps, balancer->group, balancer->groups, &one_way));
-    TRY(graph_mirror(pool, &one_way, &self->traffic));
-    for (uint32_t g = 0; g < balancer->groups; g++)
-        for (size_t e = traffic->first[g]; e < traffic->first[g + 1]; e++)
-            if (self->group[traffic->target[e]].processor != self->group[g].processor)
-                self->processor[self->group[g].processor].load +=
-                    traffic->weight[e] * balancer->message_cost / 2;
-    return STATUS_OK;
-}
-
 static inline bool is_heavier(const uint32_t *a, const uint32_t *b, const void *groups)
 {
     const Group *group = groups;
@@ -106,7 +85,6 @@ static Status order_groups(Pool *pool, Refinement *self)
     for (uint32_t p = 0; p < balancer->processors; p++) {
         sort_heaviest(self->order.item + first[p], first[p + 1] - first[p], self->group);
         self->processor[p].next = first[p];
-        self->processor[p].newest = NONE;
     }
     return STATUS_OK;
 }
@@ -132,51 +110,34 @@ static bool ends_differ(const Refinement *self, const Move *move, double deviati
 /* Makes `g` the move's group if that gains more. */
 static void consider(const Refinement *self, uint32_t g, Move *best)
 {
-    const Graph *traffic = &self->traffic;
     const Group *group = &self->group[g];
-    if (group->stays || group->processor != best->from)
+    if (group->stays)
         return;
     double before = self->processor[best->from].load;
     Move move = *best;
     move.group = g;
     move.from_load = before - group->work;
     move.to_load = self->processor[move.to].load + group->work;
-    for (size_t e = traffic->first ? traffic->first[g] : 0;
-         traffic->first && e < traffic->first[g + 1]; e++) {
-        uint32_t other = self->group[traffic->target[e]].processor;
-        double half = traffic->weight[e] * self->balancer->message_cost / 2;
-        move.from_load += other == move.from ? half : -half;
-        move.to_load += other == move.to ? -half : half;
-    }
     move.gain = before - greater(move.from_load, move.to_load) -
                 group->lps * self->balancer->migration_cost;
     if (move.gain > best->gain)
         *best = move;
 }
 
-/* The neighbours of the receiver's newest group are candidates too, so that it grows in one piece.
- */
 static void choose_group(Refinement *self, Move *move)
 {
-    const Graph *traffic = &self->traffic;
     const uint32_t *item = self->order.item;
     Processor *from = &self->processor[move->from];
     uint32_t end = self->order.first[move->from + 1];
-    uint32_t newest = self->processor[move->to].newest;
     double gap = from->load - self->processor[move->to].load;
     while (from->next < end &&
            (self->group[item[from->next]].stays || self->group[item[from->next]].work >= gap))
         from->next++;
-    for (uint32_t at = from->next, tried = 0; at < end && tried < CANDIDATES; at++) {
-        const Group *group = &self->group[item[at]];
-        tried += !group->stays && group->work <= gap / 2;
+    for (uint32_t at = from->next; at < end; at++) {
         consider(self, item[at], move);
-        if (!traffic->first && move->gain >= group->work - self->balancer->migration_cost)
+        if (move->gain >= self->group[item[at]].work - self->balancer->migration_cost)
             break; /* no lighter group can gain more */
     }
-    if (traffic->first && newest != NONE)
-        for (size_t e = traffic->first[newest]; e < traffic->first[newest + 1]; e++)
-            consider(self, traffic->target[e], move);
 }
 
 static void make_move(Refinement *self, const Move *move)
@@ -190,7 +151,6 @@ static void make_move(Refinement *self, const Move *move)
     from->variance = greater(from->variance - group->variance, 0);
     to->load = move->to_load;
     to->variance += group->variance;
-    to->newest = move->group;
 }
 
 /* Lists the groups that it moves, and returns how many of them are worth it. Once it has started,
@@ -228,8 +188,6 @@ Status balancer_move(const Balancer *balancer, const BalancerPeriod *period, uin
     NEW(&scratch, self.group, balancer->groups);
     NEW(&scratch, self.processor, balancer->processors);
     weigh_work(&self, period, processor);
-    if (period->traffic && balancer->message_cost > 0)
-        TRY(weigh_traffic(&scratch, &self, period->traffic));
     /* Among P equal processors there are P (P - 1) differences, and each passes z deviations with a
      * chance below exp(-z^2 / 2) / 2. So chance passes this in under one period in a hundred. */
     double pairs = (double)balancer->processors * greater(balancer->processors - 1.0, 1);

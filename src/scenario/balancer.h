@@ -10,17 +10,15 @@
 
 typedef struct {
     uint32_t lps, groups, processors;
-    uint32_t *group; /* by LP; a group moves whole */
-    bool *held;      /* by group: it has a pin or a label that keeps it apart, and so stays */
-    /* Seconds, which the caller sets: to move one LP, and to send an event to another processor. */
-    double migration_cost, message_cost;
+    uint32_t *group;       /* by LP; a group moves whole */
+    bool *held;            /* by group: it has a pin or a label that keeps it apart, and so stays */
+    double migration_cost; /* seconds to move one LP; the caller sets it */
 } Balancer;
 
 /* What happened in one period. */
 typedef struct {
     const double *work;   /* by LP, in seconds */
     const double *events; /* by LP: how many that work came in, which tells its noise */
-    const Graph *traffic; /* the events between LPs; or NULL, and then messages are free */
 } BalancerPeriod;
 
 /* The groups are those of the tied links, and of the links shorter than `lookahead`, so that no
@@ -31,7 +29,7 @@ Status balancer_open(Pool *pool, const Links *links, const Constraints *constrai
 /* Changes `processor`, by LP, and counts the LPs that `moved`. It expects the next period to be
  * like the last. Each move saves the busiest processor more than it costs, and all of them together
  * shorten the period by more than they cost. An imbalance that chance explains is left alone.
- * Deterministic. O(LPs log LPs + traffic + moves * processors). */
+ * It takes messages to be free. Deterministic. O(LPs log LPs + moves * processors). */
 Status balancer_move(const Balancer *balancer, const BalancerPeriod *period, uint32_t *processor,
                      uint32_t *moved);
 

@@ -14,7 +14,7 @@ static Balancer balancer_of(Links links, Constraints constraints, uint32_t proce
 }
 
 /* Each LP did a second's work, in very many events. */
-static uint32_t move_equals(const Balancer *balancer, const Graph *traffic, uint32_t *processor)
+static uint32_t move_equals(const Balancer *balancer, uint32_t *processor)
 {
     double work[LPS];
     double events[LPS];
@@ -23,7 +23,7 @@ static uint32_t move_equals(const Balancer *balancer, const Graph *traffic, uint
         work[lp] = 1;
         events[lp] = 1e6;
     }
-    OK(balancer_move(balancer, &(BalancerPeriod){work, events, traffic}, processor, &moved));
+    OK(balancer_move(balancer, &(BalancerPeriod){work, events}, processor, &moved));
     return moved;
 }
 
@@ -34,7 +34,7 @@ TEST_EACH(lps_move_only_if_that_saves_more_than_it_costs, 3)
     uint32_t processor[LPS] = {1, 1, 1, 1, 1, 1, 1, 1};
     uint32_t load[4] = {0};
     balancer.migration_cost = (double[]){0.49, 0.51, 1e9}[_i];
-    ck_assert_uint_eq(move_equals(&balancer, NULL, processor), _i ? 0 : 8);
+    ck_assert_uint_eq(move_equals(&balancer, processor), _i ? 0 : 8);
     for (int lp = 0; lp < LPS; lp++)
         load[processor[lp]]++;
     for (int p = 0; p < 4; p++)
@@ -53,30 +53,9 @@ TEST(groups_move_whole_and_constrained_lps_stay)
     }
     Balancer balancer = balancer_of((Links){.item = link, .count = 4, .timed = true},
                                     (Constraints){.pin = pin, .apart = apart}, 2);
-    ck_assert_uint_eq(move_equals(&balancer, NULL, processor), 8);
+    ck_assert_uint_eq(move_equals(&balancer, processor), 8);
     ck_assert(!processor[0] && !processor[1] && !processor[5] && !processor[14]);
     ck_assert(processor[2] && processor[9] && processor[3] && processor[15] && processor[4]);
-}
-
-TEST(a_ring_is_cut_in_two_places)
-{
-    size_t first[LPS + 1] = {0};
-    uint32_t next[LPS];
-    double sent[LPS];
-    uint32_t processor[LPS] = {0};
-    for (uint32_t lp = 0; lp < LPS; lp++) {
-        first[lp + 1] = lp + 1;
-        next[lp] = (lp + 7) % LPS;
-        sent[lp] = 1;
-    }
-    Balancer balancer = balancer_of((Links){0}, (Constraints){0}, 2);
-    balancer.message_cost = 0.5;
-    ck_assert_uint_eq(move_equals(&balancer, &(Graph){LPS, first, next, sent, false}, processor),
-                      8);
-    int cut = 0;
-    for (int lp = 0; lp < LPS; lp++)
-        cut += processor[lp] != processor[next[lp]];
-    ck_assert_int_eq(cut, 2);
 }
 
 TEST(chance_seldom_moves_anything_even_for_free)
@@ -90,7 +69,7 @@ TEST(chance_seldom_moves_anything_even_for_free)
         uint32_t moved;
         for (int event = 0; event < 200; event++)
             events[random_next(&random) % LPS]++;
-        OK(balancer_move(&balancer, &(BalancerPeriod){events, events, NULL}, processor, &moved));
+        OK(balancer_move(&balancer, &(BalancerPeriod){events, events}, processor, &moved));
         stirred += moved > 0;
     }
     ck_assert_int_le(stirred, 5);
