@@ -109,3 +109,12 @@ TEST(an_obstacle_is_named_with_what_mending_it_would_gain)
     shell("sed -i 's/\"target\": 1/\"target\": 2/' r/run.json");
     check_refused("ep scale r", 2, "record again");
 }
+
+TEST(trials_between_nodes_alone_give_the_inflation_too)
+{
+    put_recording(1);
+    put_file("r/costs.json",
+             "{\"node_message_cost\": 1e-9, \"node_window_cost\": 1e-12, \"node_inflation\": 0.2}");
+    CLOSE(number_at(json_of(0, "%s 0 --nodes 2 --cores 1", sweep), "rows.0.speedup"), 1.5 / 1.2,
+          0.01);
+}

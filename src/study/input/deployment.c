@@ -67,6 +67,8 @@ static void adopt_node_costs(const MapSpec *spec, const Recording *recording,
     Costs ranks = deployment_between(protocol) == BETWEEN_RANKS
                       ? *costs
                       : deployment_costs(spec, recording, NULL);
+    if (measured && !(recording->measured.level[deployment_between(protocol)].window > 0))
+        costs->inflation = level->inflation; /* every trial had one processor on a node */
     if (spec->assumed.node_message)
         costs->node.message = measured ? level->message : usual_node_ratio * ranks.message;
     if (spec->assumed.node_window)
