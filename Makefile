@@ -1,4 +1,4 @@
-# `make deps demo` builds the program and runs an example; `make deps check` runs the tests.
+# `make deps demo` builds the program and runs two examples; `make deps check` runs the tests.
 VERSION := 0.3.0
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -71,8 +71,12 @@ $(EXAMPLE): examples/queues.c adapters/ephold_trace.h
 	@$(CC) -std=c11 -O2 $(WARNINGS) -Iadapters $(call as_system,$(call package,--cflags $(MPI_PACKAGE))) \
 	    -o $@ $< $(call package,--libs $(MPI_PACKAGE)) -lm
 
-demo: $(PROGRAM)
+# Both front doors: a prediction from a graph, and a faster run of the example simulator.
+demo: export XDG_CACHE_HOME := $(abspath $(BUILD))/cache
+demo: $(PROGRAM) $(EXAMPLE)
 	$(PROGRAM) examples/hub.json
+	@echo; rm -rf $(BUILD)/recorded
+	$(PROGRAM) tune --np 2 -o $(BUILD)/recorded -- $(EXAMPLE) end=4 work=4000
 
 $(TESTS) $(BUILD)/tests/fuzz/main.o: WARNINGS := -Wall -Itests $(call package,--cflags check)
 $(BUILD)/run-tests: $(TESTS) $(CORE)
