@@ -110,6 +110,45 @@ static Status choose_ties(const Graph *between, Quotient *quotient)
     return STATUS_OK;
 }
 
+/* Where links have no delays of their own, each has the lookahead. */
+static Status time_ties(const Scenario *scenario, const uint32_t *blob_of, Quotient *quotient)
+{
+    SCRATCH(scratch);
+    const Links *links = &scenario->network.links;
+    size_t nodes = quotient->nodes;
+    double *least; /* [from * nodes + to] */
+    NEW(&scratch, least, nodes * nodes);
+    for (size_t i = 0; i < nodes * nodes; i++)
+        least[i] = links->timed ? HUGE_VAL : scenario->lookahead;
+    for (size_t i = 0; links->timed && i < links->count; i++) {
+        size_t from = blob_of[links->item[i].source];
+        size_t to = blob_of[links->item[i].target];
+        if (from != to)
+            least[from * nodes + to] = least[to * nodes + from] =
+                lesser(least[from * nodes + to], links->item[i].delay);
+    }
+    for (size_t from = 0; from < nodes; from++) {
+        quotient->node[from].delay = HUGE_VAL;
+        for (size_t to = 0; to < nodes; to++)
+            quotient->node[from].delay =
+                lesser(quotient->node[from].delay, least[from * nodes + to]);
+    }
+    for (QuotientEdge *edge = quotient->edge; edge < quotient->edge + quotient->edges; edge++)
+        edge->delay = least[edge->from * nodes + edge->to];
+    return STATUS_OK;
+}
+
+static void weigh_ties(const Graph *traffic, const Graph *between, Quotient *quotient)
+{
+    double total = 1e-300;
+    for (uint32_t lp = 0; lp < traffic->lps; lp++)
+        for (size_t e = traffic->first[lp]; e < traffic->first[lp + 1]; e++)
+            total += traffic->target[e] < lp ? traffic->weight[e] : 0;
+    for (QuotientEdge *edge = quotient->edge; edge < quotient->edge + quotient->edges; edge++)
+        for (size_t e = between->first[edge->from]; e < between->first[edge->from + 1]; e++)
+            edge->share += between->target[e] == edge->to ? between->weight[e] / total : 0;
+}
+
 /* A blob with no link hangs on a spring that is not drawn. */
 static Status place_blobs(Diag *diag, Quotient *quotient)
 {
@@ -149,5 +188,7 @@ Status quotient_make(Levels *levels, const Mapping *mapping, const Link *binding
     if (binding && blob_of[binding->source] != blob_of[binding->target])
         quotient->edge[quotient->edges++] =
             (QuotientEdge){blob_of[binding->source], blob_of[binding->target], true, true};
+    weigh_ties(&levels->demand.traffic, &between, quotient);
+    TRY(time_ties(levels->workload->scenario, blob_of, quotient));
     return place_blobs(levels->diag, quotient);
 }

@@ -11,12 +11,15 @@ typedef struct {
     uint32_t lp, lps;   /* the busiest, and how many */
     uint32_t processor; /* of that one */
     double share;       /* of the work */
+    double delay;       /* the least of its links to other nodes; infinite if it has none */
     double place[2];    /* in the unit square */
 } QuotientNode;
 
 typedef struct {
     uint32_t from, to;
     bool cut, binding;
+    double share; /* of the events that pass between LPs */
+    double delay; /* the least of its links */
 } QuotientEdge;
 
 typedef struct {

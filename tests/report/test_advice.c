@@ -80,7 +80,7 @@ TEST(the_page_of_a_sweep_shows_the_plan)
     HOLDS(page, "class=\"binding\"");
     HOLDS(page, ">lookahead 3ms<");
     HOLDS(page, ">ask for 4<");
-    ck_assert_str_eq(shell("grep -c '^<circle.*of the work</title>' page.html").out, "36\n");
+    ck_assert_str_eq(shell("grep -c '^<circle.*of the work, least delay ' page.html").out, "36\n");
     ck_assert_str_eq(shell("grep -c 'class=\"cut\"' page.html").out, "4\n");
 }
 

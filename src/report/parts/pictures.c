@@ -32,41 +32,68 @@ static double radius_of(const Quotient *quotient, const QuotientNode *node)
     return clamp(sqrt(node->share * lesser(quotient->nodes, 40) / 40) * 62, 2.5, 20);
 }
 
-static void write_ties(FILE *file, const Quotient *quotient)
+static void write_name(FILE *file, const Scenario *scenario, const QuotientNode *node)
 {
-    for (const QuotientEdge *edge = quotient->edge; edge < quotient->edge + quotient->edges;
-         edge++) {
-        double end[4];
-        locate(&quotient->node[edge->from], &end[0], &end[1]);
-        locate(&quotient->node[edge->to], &end[2], &end[3]);
-        fprintf(file, "<path class=\"%s\" d=\"M%.0f %.0fL%.0f %.0f\"/>\n",
-                edge->binding ? "binding"
-                : edge->cut   ? "cut"
-                              : "link",
-                end[0], end[1], end[2], end[3]);
-    }
+    value_write_markup(file, scenario_name(scenario, node->lp));
+    if (node->lps > 1)
+        fprintf(file, " (with %u more)", node->lps - 1);
 }
 
-static void write_blob(FILE *file, const ScaleResult *result, const QuotientNode *node)
+/* A line is too thin to point at, so an unseen wide one lies on it. */
+static void write_tie(FILE *file, const Scenario *scenario, const Quotient *quotient,
+                      const QuotientEdge *edge)
 {
-    double radius = radius_of(result->quotient, node);
+    const QuotientNode *from = &quotient->node[edge->from];
+    const QuotientNode *to = &quotient->node[edge->to];
+    char path[48];
+    double end[4];
+    locate(from, &end[0], &end[1]);
+    locate(to, &end[2], &end[3]);
+    snprintf(path, sizeof path, "M%.0f %.0fL%.0f %.0f", end[0], end[1], end[2], end[3]);
+    fprintf(file, "<path class=\"%s\" d=\"%s\"/><path class=\"reach\" d=\"%s\"><title>",
+            edge->binding ? "binding"
+            : edge->cut   ? "cut"
+                          : "link",
+            path, path);
+    write_name(file, scenario, from);
+    fputs(" &#8596; ", file);
+    write_name(file, scenario, to);
+    fprintf(file, ": %s of the traffic", value_share(edge->share).text);
+    if (isfinite(edge->delay))
+        fprintf(file, ", delay %s", times_show(&scenario->timebase, edge->delay, 4).text);
+    fputs("</title></path>\n", file);
+}
+
+static void write_blob(FILE *file, const Scenario *scenario, const Quotient *quotient,
+                       const QuotientNode *node)
+{
+    double radius = radius_of(quotient, node);
     double x;
     double y;
     locate(node, &x, &y);
-    fprintf(file, "<circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\" stroke=\"var(--paper)\" fill=\"", x,
-            y, radius);
-    if (result->quotient->processors <= MOST_SERIES)
+    fprintf(file, "<circle class=\"lp\" cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\" fill=\"", x, y, radius);
+    if (quotient->processors <= MOST_SERIES)
         fprintf(file, "var(--c%u)\"><title>", node->processor);
     else /* by the golden angle, which keeps neighbours apart */
         fprintf(file, "hsl(%.0f 55%% 45%%)\"><title>", fmod(137.508 * node->processor, 360));
-    value_write_markup(file, scenario_name(&result->scenario, node->lp));
-    if (node->lps > 1)
-        fprintf(file, " and %u more", node->lps - 1);
-    fprintf(file, ": processor %u, %s of the work</title></circle>\n", node->processor,
-            value_share(node->share).text);
-    if (radius >= (node->processor < 10 ? 6.5 : 8.5))
-        fprintf(file, "<text class=\"inside\" x=\"%.0f\" y=\"%.0f\">%u</text>\n", x, y + 3.5,
+    write_name(file, scenario, node);
+    fprintf(file, ": on P%u, %s of the work", node->processor, value_share(node->share).text);
+    if (isfinite(node->delay))
+        fprintf(file, ", least delay %s", times_show(&scenario->timebase, node->delay, 4).text);
+    fputs("</title></circle>\n", file);
+    if (radius >= (node->processor < 10 ? 7.5 : node->processor < 100 ? 10.5 : 13.5))
+        fprintf(file, "<text class=\"inside\" x=\"%.0f\" y=\"%.0f\">P%u</text>\n", x, y + 3.5,
                 node->processor);
+}
+
+/* A name such as 7 or P7 would pass for a processor's. */
+static void write_label(FILE *file, Labels *labels, double x, double y, const char *name)
+{
+    const char *digits = name + (*name == 'P' || *name == 'p');
+    char marked[32];
+    snprintf(marked, sizeof marked, "LP %.24s", name);
+    bool numeric = !digits[strspn(digits, "0123456789")] && strlen(name) <= 24;
+    svg_write_label(file, labels, x, y, numeric ? marked : name);
 }
 
 /* The ends of the link that sets the lookahead first, and then the busiest. */
@@ -83,8 +110,8 @@ static void write_names(FILE *file, const ScaleResult *result, Labels *labels)
         double y;
         rank[node - quotient->node] = -1;
         locate(node, &x, &y);
-        svg_write_label(file, labels, x, y - radius_of(quotient, node) - 3,
-                        scenario_name(&result->scenario, node->lp));
+        write_label(file, labels, x, y - radius_of(quotient, node) - 3,
+                    scenario_name(&result->scenario, node->lp));
     }
 }
 
@@ -96,9 +123,10 @@ static void draw_map(FILE *file, const void *subject)
     Labels labels = {.right = WIDTH};
     fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The partition\"><g>\n",
             WIDTH, MAP_HEIGHT);
-    write_ties(file, quotient);
+    for (uint32_t i = 0; i < quotient->edges; i++)
+        write_tie(file, &result->scenario, quotient, &quotient->edge[i]);
     for (const QuotientNode *node = quotient->node; node < quotient->node + quotient->nodes; node++)
-        write_blob(file, result, node);
+        write_blob(file, &result->scenario, quotient, node);
     if (last->binding) {
         char text[80];
         double end[4];
@@ -113,9 +141,10 @@ static void draw_map(FILE *file, const void *subject)
                         (end[1] + end[3]) / 2 + 4 + 20 * cos(slope), text);
     }
     write_names(file, result, &labels);
-    fputs("</g></svg>\n<div class=\"legend\"><span>&#9472; inside a processor</span><span>- - "
-          "cut</span>",
-          file);
+    fputs("</g></svg>\n<div class=\"legend\">", file);
+    for (uint32_t i = 0; quotient->processors <= MOST_SERIES && i < quotient->processors; i++)
+        fprintf(file, "<span><b style=\"color:var(--c%u)\">&#9679;</b> P%u</span>", i, i);
+    fputs("<span>&#9472; inside a processor</span><span>- - cut</span>", file);
     fputs(last->binding ? "<span><b>&#9473;&#9473;</b> sets the lookahead</span></div>\n"
                         : "</div>\n",
           file);
@@ -134,7 +163,7 @@ static void open_rows(FILE *file, const Breakdown *sheet, const char *label, con
         ROW_LEFT, bottom, left, ROW_LEFT + ROW_WIDTH / 2, bottom, label, ROW_LEFT + ROW_WIDTH,
         bottom, right);
     for (uint32_t i = 0; i < sheet->rows; i++)
-        fprintf(file, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">%u</text>\n", ROW_LEFT - 6,
+        fprintf(file, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">P%u</text>\n", ROW_LEFT - 6,
                 ROW * i + 14, sheet->row[i].processor);
 }
 
@@ -192,17 +221,17 @@ static const char *map_caption(Report *report, const ScaleResult *result)
             ? "Each disc is an LP"
             : report_format(report, "The %s LPs are drawn as %u groups, each named by its busiest",
                             number_grouped(result->scenario.lps).text, quotient->nodes);
-    return report_format(report,
-                         "%s, sized by its load, and coloured and numbered by its %s.%s %s of the "
-                         "events cross a cut.%s",
-                         key, plan->protocol->pooled ? "group" : "processor",
-                         quotient->whole ? "" : " The quietest links may be left out.",
-                         value_share(plan->outlook.remote_fraction).text,
-                         link ? report_format(report,
-                                              " The link between %s and %s sets the lookahead.",
-                                              describe_lp(report, &result->scenario, link->source),
-                                              describe_lp(report, &result->scenario, link->target))
-                              : "");
+    return report_format(
+        report,
+        "%s, sized by its load, and coloured by its %s (P0, P1 and so on).%s %s of the "
+        "events cross a cut.%s",
+        key, plan->protocol->pooled ? "group" : "processor",
+        quotient->whole ? "" : " The quietest links may be left out.",
+        value_share(plan->outlook.remote_fraction).text,
+        link ? report_format(report, " The link between %s and %s sets the lookahead.",
+                             describe_lp(report, &result->scenario, link->source),
+                             describe_lp(report, &result->scenario, link->target))
+             : "");
 }
 
 static const char *activity_caption(Report *report, const Breakdown *sheet)

@@ -36,6 +36,8 @@ static const char style[] =
     "figure>svg{margin-top:8px}.link{stroke:var(--soft);opacity:.6}.cut{stroke:var(--soft);stroke-"
     "dasharray:3 3;opacity:.6}\n"
     ".binding{stroke:var(--ink);stroke-width:4}.slice{fill:var(--c0)}\n"
+    ".reach{stroke:transparent;stroke-width:9}.reach:hover{stroke:var(--c1);opacity:.5}\n"
+    ".lp{stroke:var(--paper)}.lp:hover{stroke:var(--ink);stroke-width:2}\n"
     ".ring{fill:none;stroke:var(--ink);stroke-width:2.5;pointer-events:all}\n"
     "svg "
     ".name{font-size:13px;fill:var(--ink);text-anchor:middle;stroke:var(--paper);stroke-width:4px;"
