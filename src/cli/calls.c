@@ -10,6 +10,7 @@
 #include "report/predict.h"
 #include "report/run.h"
 #include "report/scale.h"
+#include "report/scale_page.h"
 #include "report/trace.h"
 #include "report/verify.h"
 #include "report/verify_hubleaf.h"
@@ -59,7 +60,7 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
     TRY(scale_describe(&reply->report, result));
     next_after_scale(request, result, &reply->report);
-    return options->html.text ? scale_draw(&reply->report, result) : STATUS_OK;
+    return options->html.text ? scale_page_draw(&reply->report, result, NULL) : STATUS_OK;
 }
 
 Status call_trace(const Request *request, Engine *engine, Reply *reply)

@@ -10,7 +10,7 @@
 #include "report/batch_script.h"
 #include "report/launch.h"
 #include "report/record.h"
-#include "report/scale.h"
+#include "report/scale_page.h"
 #include "report/tune.h"
 #include "report/verify_model.h"
 
@@ -85,7 +85,9 @@ Status call_tune(const Request *request, Engine *engine, Reply *reply)
     TRY(tune_describe(&reply->report, result));
     if (result->chosen)
         next_launch(request, false, &reply->report);
-    return request->options.html.text ? scale_draw(&reply->report, &result->scale) : STATUS_OK;
+    return request->options.html.text
+               ? scale_page_draw(&reply->report, &result->scale, result->trials)
+               : STATUS_OK;
 }
 
 static double percent_or(const Options *options, const char *name, double percent, double usual)

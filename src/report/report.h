@@ -63,8 +63,19 @@ typedef struct {
     size_t after_fields; /* if not 0, the first column that CSV has after those */
 } Sheet;
 
-/* A ring picks a point out, and has its label written beside it. */
-typedef enum { MARK_LINE, MARK_DASHES, MARK_DOTS, MARK_JOINED_DOTS, MARK_BARS, MARK_RING } Mark;
+/* A ring picks a point out, and has its label written beside it. What is only modelled is hollow.
+ */
+typedef enum {
+    MARK_LINE,
+    MARK_DASHES,
+    MARK_DOTS,
+    MARK_JOINED_DOTS,
+    MARK_BARS,
+    MARK_RING,
+    MARK_MODELLED,
+    MARK_MEASURED,
+    MARK_ESTIMATED
+} Mark;
 
 typedef struct {
     const char *name;
@@ -72,6 +83,7 @@ typedef struct {
     size_t count;
     const double *x, *y;
     const char *const *labels; /* for each point, or NULL; bars show them on the axis */
+    const double *margin;      /* half of each point's interval, or NULL */
 } Series;
 
 typedef struct {
@@ -82,6 +94,7 @@ typedef struct {
     void (*draw)(FILE *file, const void *subject);
     const void *subject;
     const Timebase *x_time; /* if x is virtual time: ticks and tips then have units */
+    bool ticks_at_points;   /* of x, in place of round numbers */
 } Plot;
 
 typedef struct Report {

@@ -10,13 +10,10 @@
 #include "report/parts/nodes.h"
 #include "report/parts/obstacles.h"
 #include "report/parts/phases.h"
-#include "report/parts/pictures.h"
-#include "report/parts/plots.h"
 #include "report/parts/protocols.h"
 #include "report/parts/rebalance.h"
 #include "report/parts/recording.h"
 #include "report/parts/rows.h"
-#include "report/parts/speedups.h"
 #include "report/render/value.h"
 #include "study/parts/candidates.h"
 
@@ -157,16 +154,6 @@ static void describe_advice(Report *report, const ScaleResult *result)
     at_peak.mapping.name = peak->partition;
     report_text(report, "limit", peak->limit);
     describe_limit(report, &at_peak, &peak->outlook);
-}
-
-Status scale_draw(Report *report, const ScaleResult *result)
-{
-    const ScaleSummary *summaries =
-        result->run_summaries ? result->run_summaries : result->summaries;
-    if (result->quotient)
-        TRY(pictures_draw(report, result));
-    TRY(speedups_draw(report, result, summaries));
-    return plot_loads(report, &result->scenario, &summaries->first->outlook.figures);
 }
 
 static const char *advice_in_brief(Report *report, Advice advice)

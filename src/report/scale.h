@@ -1,4 +1,4 @@
-/* Words, tables and plots for a sweep. The report borrows from the result. */
+/* Words and tables for a sweep. The report borrows from the result. */
 #ifndef REPORT_SCALE_H
 #define REPORT_SCALE_H
 
@@ -7,6 +7,5 @@
 
 /* The advice is for the first lookahead. */
 Status scale_describe(Report *report, const ScaleResult *result);
-Status scale_draw(Report *report, const ScaleResult *result);
 
 #endif

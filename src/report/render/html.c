@@ -38,6 +38,9 @@ static const char style[] =
     ".binding{stroke:var(--ink);stroke-width:4}.slice{fill:var(--c0)}\n"
     ".reach{stroke:transparent;stroke-width:9}.reach:hover{stroke:var(--c1);opacity:.5}\n"
     ".lp{stroke:var(--paper)}.lp:hover{stroke:var(--ink);stroke-width:2}\n"
+    ".modelled{fill:var(--paper);stroke:currentColor;stroke-width:1.5}\n"
+    ".measured,.estimated{fill:var(--ink);stroke:var(--ink);stroke-width:1.5}.estimated{fill:var(--"
+    "paper)}\n"
     ".ring{fill:none;stroke:var(--ink);stroke-width:2.5;pointer-events:all}\n"
     "svg "
     ".name{font-size:13px;fill:var(--ink);text-anchor:middle;stroke:var(--paper);stroke-width:4px;"
@@ -121,9 +124,7 @@ static void write_figure(FILE *file, const Plot *plot)
     fputs("<div class=\"legend\">", file);
     for (int s = 0; s < MOST_SERIES && plot->series[s].name && plot->series[1].name; s++) {
         fprintf(file, "<span><b style=\"color:%s\">%s</b> ", svg_colour(plot, s).text,
-                plot->series[s].mark == MARK_DASHES ? "- -"
-                : plot->series[s].mark == MARK_RING ? "&#9711;"
-                                                    : "&#9679;");
+                svg_symbol(plot->series[s].mark));
         write_element(file, "", plot->series[s].name, "</span>");
     }
     fputs("</div></figure>\n", file);

@@ -73,6 +73,7 @@ static void find_axes(const Plot *plot, Axis *x, Axis *y)
             cover(x, series->x[i] - reach);
             cover(x, series->x[i] + reach);
             cover(y, series->y[i]);
+            cover(y, series->y[i] + (series->margin ? series->margin[i] : 0));
         }
     }
     pad(x);
@@ -119,10 +120,43 @@ static void write_ticks(FILE *file, const Axis *axis)
         write_tick(file, axis, (ceil(low / step) + i) * step + 0.0);
 }
 
+/* Where two would touch, the later series has its tick. */
+static void write_point_ticks(FILE *file, const Plot *plot, const Axis *x)
+{
+    bool taken[WIDTH] = {0};
+    for (const Series *series = plot->series + MOST_SERIES; series-- > plot->series;) {
+        for (size_t i = 0; i < series->count; i++) {
+            size_t width = 9 * strlen(number_grouped((uint64_t)series->x[i]).text) + 4;
+            size_t left = (size_t)clamp(pixel(x, series->x[i]) - (double)width / 2, 0,
+                                        (double)(WIDTH - width));
+            if (memchr(taken + left, true, width))
+                continue;
+            memset(taken + left, true, width);
+            write_tick(file, x, series->x[i]);
+        }
+    }
+}
+
+static bool is_tried(Mark mark)
+{
+    return mark == MARK_MEASURED || mark == MARK_ESTIMATED;
+}
+
+const char *svg_symbol(Mark mark)
+{
+    static const char *const symbols[MARK_ESTIMATED + 1] = {[MARK_DASHES] = "- -",
+                                                            [MARK_RING] = "&#9711;",
+                                                            [MARK_MODELLED] =
+                                                                "&#9472;&#9675;&#9472;",
+                                                            [MARK_MEASURED] = "&#9670;",
+                                                            [MARK_ESTIMATED] = "&#9671;"};
+    return symbols[mark] ? symbols[mark] : "&#9679;";
+}
+
 NumberText svg_colour(const Plot *plot, int series)
 {
     NumberText colour = {"var(--soft)"};
-    if (plot->series[series].mark == MARK_RING)
+    if (plot->series[series].mark == MARK_RING || is_tried(plot->series[series].mark))
         colour = (NumberText){"var(--ink)"};
     else if (plot->series[series].mark != MARK_DASHES)
         snprintf(colour.text, sizeof colour.text, "var(--c%d)", series);
@@ -194,11 +228,31 @@ static void write_marks(FILE *file, const Series *series, const Axis *x, const A
                     left - width / 2, top, width, BOTTOM - top);
         else
             fprintf(file, "<circle cx=\"%.1f\" cy=\"%.1f\" %s>", left, top,
-                    series->mark == MARK_RING   ? "r=\"8\" class=\"ring\""
-                    : series->mark == MARK_LINE ? "r=\"6\" opacity=\"0\""
-                    : series->count > 50        ? "r=\"3\" opacity=\"0.5\""
-                                                : "r=\"3\"");
+                    series->mark == MARK_RING       ? "r=\"8\" class=\"ring\""
+                    : series->mark == MARK_MODELLED ? "r=\"3.5\" class=\"modelled\""
+                    : series->mark == MARK_LINE     ? "r=\"6\" opacity=\"0\""
+                    : series->count > 50            ? "r=\"3\" opacity=\"0.5\""
+                                                    : "r=\"3\"");
         write_tip(file, series, i, x, series->mark == MARK_BARS ? "rect" : "circle");
+    }
+}
+
+/* A diamond on a bar, which is its interval. The label says it all on hover. */
+static void write_tried(FILE *file, const Series *series, const Axis *x, const Axis *y)
+{
+    for (size_t i = 0; i < series->count; i++) {
+        double left = pixel(x, series->x[i]);
+        fprintf(file, "<path class=\"%s\" d=\"M%.1f %.1fl4.5 4.5l-4.5 4.5l-4.5 -4.5z",
+                series->mark == MARK_MEASURED ? "measured" : "estimated", left,
+                pixel(y, series->y[i]) - 4.5);
+        if (isfinite(series->margin[i]))
+            fprintf(file, "M%.1f %.1fh12h-6V%.1fh-6h12h-6V%.1f", left - 6,
+                    pixel(y, series->y[i] + series->margin[i]),
+                    pixel(y, series->y[i] - series->margin[i]),
+                    pixel(y, series->y[i] + series->margin[i]));
+        fputs("\"><title>", file);
+        value_write_markup(file, series->labels[i]);
+        fputs("</title></path>\n", file);
     }
 }
 
@@ -217,8 +271,8 @@ static void write_point_labels(FILE *file, const Plot *plot, const Axis *x, cons
 {
     Labels labels = {.right = WIDTH};
     for (const Series *series = plot->series + MOST_SERIES; series-- > plot->series;)
-        for (size_t i = 0;
-             series->labels && series->mark != MARK_BARS && i < series->count && i < NAMED_DOTS;
+        for (size_t i = 0; series->labels && series->mark != MARK_BARS && !is_tried(series->mark) &&
+                           i < series->count && i < NAMED_DOTS;
              i++)
             write_point_label(file, &labels, pixel(x, series->x[i]), pixel(y, series->y[i]),
                               series->mark, series->labels[i]);
@@ -239,6 +293,17 @@ static void write_path(FILE *file, const Series *series, const Axis *x, const Ax
         pen = isfinite(left + top) ? 'L' : 'M';
     }
     fputs("\"/>\n", file);
+}
+
+static void write_series(FILE *file, const Series *series, const Axis *x, const Axis *y,
+                         const char *colour)
+{
+    fprintf(file, "<g fill=\"%s\" color=\"%s\">\n", colour, colour);
+    if (series->mark != MARK_DOTS && series->mark != MARK_BARS && series->mark != MARK_RING)
+        write_path(file, series, x, y, colour);
+    if (series->mark != MARK_DASHES)
+        write_marks(file, series, x, y);
+    fputs("</g>\n", file);
 }
 
 /* Names under the bars: level if there is room, and else aslant. */
@@ -267,7 +332,9 @@ void svg_write(FILE *file, const Plot *plot)
     value_write_markup(file, plot->title);
     fputs("\">\n", file);
     bool named = write_bar_labels(file, plot->series, &x);
-    if (!named)
+    if (plot->ticks_at_points)
+        write_point_ticks(file, plot, &x);
+    else if (!named)
         write_ticks(file, &x);
     write_ticks(file, &y);
     fprintf(file, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">%s</text>\n", (LEFT + RIGHT) / 2,
@@ -277,17 +344,12 @@ void svg_write(FILE *file, const Plot *plot)
             (TOP + BOTTOM) / 2, plot->y_label);
     fprintf(file, "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" viewBox=\"%d %d %d %d\">\n",
             LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP, LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP);
-    for (int s = MOST_SERIES; s-- > 0;) {
-        const Series *series = &plot->series[s];
-        if (!series->count)
-            continue;
-        fprintf(file, "<g fill=\"%s\">\n", svg_colour(plot, s).text);
-        if (series->mark != MARK_DOTS && series->mark != MARK_BARS && series->mark != MARK_RING)
-            write_path(file, series, &x, &y, svg_colour(plot, s).text);
-        if (series->mark != MARK_DASHES)
-            write_marks(file, series, &x, &y);
-        fputs("</g>\n", file);
-    }
+    for (int s = MOST_SERIES; s-- > 0;)
+        if (plot->series[s].count && !is_tried(plot->series[s].mark))
+            write_series(file, &plot->series[s], &x, &y, svg_colour(plot, s).text);
+    for (const Series *series = plot->series; series < plot->series + MOST_SERIES; series++)
+        if (is_tried(series->mark))
+            write_tried(file, series, &x, &y);
     fputs("</svg>\n", file);
     write_point_labels(file, plot, &x, &y);
     fputs("</svg>\n", file);

@@ -7,6 +7,9 @@
 void svg_write(FILE *file, const Plot *plot);
 NumberText svg_colour(const Plot *plot, int series);
 
+/* For a legend, as markup. */
+const char *svg_symbol(Mark mark);
+
 /* The labels of one picture so far. Set `right`, its width. */
 typedef struct {
     double right;

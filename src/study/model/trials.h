@@ -27,6 +27,11 @@ typedef struct {
     uint32_t differing;     /* LPs whose number of events is not the sequential run's */
 } Trial;
 
+static inline bool trial_has_speedup(const Trial *trial)
+{
+    return !trial->for_costs && !trial->timed_out && isfinite(trial->speedup);
+}
+
 typedef struct {
     Pool *pool;
     const ModelSpec *spec;
