@@ -60,7 +60,8 @@ Status call_scale(const Request *request, Engine *engine, Reply *reply)
     reply->exit_status = result->converged ? EXIT_DONE : EXIT_NOT_CONVERGED;
     TRY(scale_describe(&reply->report, result));
     next_after_scale(request, result, &reply->report);
-    return options->html.text ? scale_page_draw(&reply->report, result, NULL) : STATUS_OK;
+    next_for_views(request, result, &reply->report);
+    return options->html.text ? scale_page_draw(&reply->report, result, NULL, NULL) : STATUS_OK;
 }
 
 Status call_trace(const Request *request, Engine *engine, Reply *reply)

@@ -85,8 +85,10 @@ Status call_tune(const Request *request, Engine *engine, Reply *reply)
     TRY(tune_describe(&reply->report, result));
     if (result->chosen)
         next_launch(request, false, &reply->report);
+    if (result->trials)
+        next_for_views(request, &result->scale, &reply->report);
     return request->options.html.text
-               ? scale_page_draw(&reply->report, &result->scale, result->trials)
+               ? scale_page_draw(&reply->report, &result->scale, result->trials, result->chosen)
                : STATUS_OK;
 }
 

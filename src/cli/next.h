@@ -12,4 +12,7 @@ void next_after_scale(const Request *request, const ScaleResult *result, Report 
  */
 void next_launch(const Request *request, bool same_options, Report *report);
 
+/* Sets the command of the page's choice for each view. Call it once `next` is set. */
+void next_for_views(const Request *request, const ScaleResult *result, Report *report);
+
 #endif

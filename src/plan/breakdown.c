@@ -19,33 +19,6 @@ static double add_up(const Levels *levels, const Mapping *mapping, double *work,
     return events;
 }
 
-static Status add_activity(const Recording *recording, const Mapping *mapping, Breakdown *breakdown)
-{
-    SCRATCH(scratch);
-    const Trace *trace = &recording->trace;
-    uint32_t *row_of; /* plus 1 */
-    double most = 1e-300;
-    NEW(&scratch, row_of, mapping->processors);
-    for (uint32_t i = 0; i < breakdown->rows; i++)
-        row_of[breakdown->row[i].processor] = i + 1;
-    breakdown->start = recording->warmup;
-    breakdown->end = trace->event[trace->count - 1].time;
-    for (size_t i = 0; i < trace->count && breakdown->end > breakdown->start; i++) {
-        uint32_t row = row_of[mapping->processor[trace->event[i].target]];
-        double slice = (trace->event[i].time - breakdown->start) /
-                       (breakdown->end - breakdown->start) * BREAKDOWN_SLICES;
-        if (row && slice >= 0)
-            most = greater(
-                most,
-                breakdown->row[row - 1].activity[(size_t)lesser(slice, BREAKDOWN_SLICES - 1)] +=
-                recording_work(recording, i));
-    }
-    for (uint32_t i = 0; i < breakdown->rows; i++)
-        for (size_t slice = 0; slice < BREAKDOWN_SLICES; slice++)
-            breakdown->row[i].activity[slice] /= most;
-    return STATUS_OK;
-}
-
 static void fill_shares(double work, double messages, double barriers, double *share)
 {
     share[SPENT_WORK] = lesser(work, 1);
@@ -55,10 +28,9 @@ static void fill_shares(double work, double messages, double barriers, double *s
 }
 
 Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *plan,
-                      const Recording *recording, Breakdown *breakdown)
+                      const Costs *costs, Breakdown *breakdown)
 {
     SCRATCH(scratch);
-    const Costs *costs = &levels->workload->costs;
     const Outlook *outlook = &plan->outlook;
     uint32_t processors = mapping->processors;
     Level *base;
@@ -88,5 +60,5 @@ Status breakdown_make(Levels *levels, const Mapping *mapping, const ScaleRow *pl
         breakdown->row[i].processor = r;
         fill_shares(per_work * work[r], per_sent * sent[r], barriers, breakdown->row[i].share);
     }
-    return recording ? add_activity(recording, mapping, breakdown) : STATUS_OK;
+    return STATUS_OK;
 }

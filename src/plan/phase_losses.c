@@ -1,11 +1,11 @@
-/* A window counts towards the phases of its events, in proportion to their number. */
+/* A window counts towards the bins of its events, in proportion to their number. */
 #include "plan/phase_losses.h"
 
 #include "base/number.h"
 #include "trace/window_costs.h"
 
 static void add_window(const Phases *phases, const Window *window, double time, uint32_t *bin,
-                       double *of_phase)
+                       double *of_bin)
 {
     for (size_t at = window->first > phases->first ? window->first : phases->first;
          at < window->last;) {
@@ -14,15 +14,14 @@ static void add_window(const Phases *phases, const Window *window, double time, 
         size_t end = phases_bin_start(phases, *bin + 1) < window->last
                          ? phases_bin_start(phases, *bin + 1)
                          : window->last;
-        of_phase[phases->of_bin[*bin]] +=
-            time * (double)(end - at) / (double)(window->last - window->first);
+        of_bin[*bin] += time * (double)(end - at) / (double)(window->last - window->first);
         at = end;
     }
 }
 
-/* In units of grain. With no link cut, the lookahead is a bin's span. */
-static Status time_phases(const Recording *recording, const Phases *phases, const Mapping *mapping,
-                          const Costs *costs, double *time)
+/* With no link cut, the lookahead is a bin's span. */
+Status phase_losses_time_bins(const Recording *recording, const Phases *phases,
+                              const Mapping *mapping, const Costs *costs, double *time)
 {
     SCRATCH(scratch);
     const Trace *trace = &recording->trace;
@@ -60,6 +59,7 @@ Status phase_losses_find(const Recording *recording, const Mapping *mapping, con
     SCRATCH(scratch);
     Phases phases;
     double time[MOST_PHASES] = {0};
+    double of_bin[PHASE_BINS] = {0};
     double *work;
     *losses = (PhaseLosses){0};
     TRY(phases_find(recording, &phases));
@@ -67,7 +67,9 @@ Status phase_losses_find(const Recording *recording, const Mapping *mapping, con
         return STATUS_OK;
     size_t count = losses->count = phases.count;
     TRY(phases_weigh(&scratch, recording, &phases, &work));
-    TRY(time_phases(recording, &phases, mapping, costs, time));
+    TRY(phase_losses_time_bins(recording, &phases, mapping, costs, of_bin));
+    for (uint32_t bin = 0; bin < phases.bins; bin++)
+        time[phases.of_bin[bin]] += of_bin[bin];
     note_stretches(&recording->trace, &phases, losses->phase);
     double whole = greater(number_sum(work, recording->scenario.lps * count), 1e-100);
     for (size_t k = 0; k < count; k++) {

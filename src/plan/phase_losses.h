@@ -19,6 +19,10 @@ typedef struct {
     uint32_t count; /* 0 if the load is steady */
 } PhaseLosses;
 
+/* Adds to `time` what each bin takes in a plain replay of YAWNS, in units of grain. O(events). */
+Status phase_losses_time_bins(const Recording *recording, const Phases *phases,
+                              const Mapping *mapping, const Costs *costs, double *time);
+
 /* By a plain replay of YAWNS, whose times are scaled to the plan's own speed-up. O(events). */
 Status phase_losses_find(const Recording *recording, const Mapping *mapping, const Costs *costs,
                          double speedup, PhaseLosses *losses);

@@ -93,7 +93,7 @@ void report_sheet(Report *report, const Sheet *sheet)
 void report_plot(Report *report, const Plot *plot)
 {
     Plot *copy = report_alloc(report, 1, sizeof *copy);
-    if (copy && has_room(report, report->plots, MOST_PARTS))
+    if (copy && has_room(report, report->plots, MOST_PLOTS))
         report->plot[report->plots++] = memcpy(copy, plot, sizeof *copy);
 }
 

@@ -49,7 +49,15 @@ typedef struct {
 #define ARRAY_COLUMN(key, heading, form, values)                                                   \
     ((Column){key, heading, form, values, sizeof *(values)})
 
-enum { MOST_COLUMNS = 40, MOST_SERIES = 8, MOST_FIELDS = 200, MOST_LINES = 64, MOST_PARTS = 16 };
+enum {
+    MOST_COLUMNS = 40,
+    MOST_SERIES = 8,
+    MOST_FIELDS = 200,
+    MOST_LINES = 64,
+    MOST_PARTS = 16,
+    MOST_CHOICES = 10,
+    MOST_PLOTS = MOST_PARTS + 3 * MOST_CHOICES
+};
 
 typedef struct {
     const char *key, *title; /* either may be NULL, as in a column */
@@ -95,7 +103,15 @@ typedef struct {
     const void *subject;
     const Timebase *x_time; /* if x is virtual time: ticks and tips then have units */
     bool ticks_at_points;   /* of x, in place of round numbers */
+    size_t choice;          /* if not 0, it is shown only with that choice, counted from 1 */
 } Plot;
+
+/* One of the processor counts among which the reader of a page chooses. */
+typedef struct {
+    const char *label, *words;
+    const char *command; /* that acts on it, or NULL */
+    bool advised;
+} Choice;
 
 typedef struct Report {
     Pool *pool;
@@ -105,8 +121,10 @@ typedef struct Report {
     Field field[MOST_FIELDS];
     Line line[MOST_LINES];
     Sheet *sheet[MOST_PARTS];
-    Plot *plot[MOST_PARTS];
-    size_t fields, lines, sheets, plots;
+    Plot *plot[MOST_PLOTS];
+    Choice choice[MOST_CHOICES];
+    size_t fields, lines, sheets, plots, choices;
+    size_t chosen;           /* when the page opens */
     const Diag *diag;        /* for its warnings */
     struct Report *children; /* if not NULL, JSON is an array of these */
     size_t child_count;

@@ -6,7 +6,8 @@
 #include "study/model/trials.h"
 #include "study/scale.h"
 
-/* `trials` is NULL if nothing was tried. */
-Status scale_page_draw(Report *report, const ScaleResult *result, const Trials *trials);
+/* `trials` is NULL if nothing was tried, and `chosen` if none of them is the advice. */
+Status scale_page_draw(Report *report, const ScaleResult *result, const Trials *trials,
+                       const Trial *chosen);
 
 #endif

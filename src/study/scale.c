@@ -7,6 +7,7 @@
 #include "plan/sweep_finite.h"
 #include "plan/sweep_protocols.h"
 #include "plan/sweep_rebalanced.h"
+#include "scenario/mapping.h"
 #include "study/parts/calibration.h"
 #include "study/parts/candidates.h"
 #include "timing/event_graph/extract.h"
@@ -41,29 +42,6 @@ static Status summary_of(const Scaler *self, const Scenario *scenario, ScaleRow 
     return STATUS_OK;
 }
 
-static Status illustrate(const Scaler *self, Planner *planner, const ScaleSummary *summary)
-{
-    SCRATCH(scratch);
-    ScaleResult *result = self->result;
-    const ScaleRow *shown = summary->recommended;
-    Mapping mapping;
-    for (const ScaleRow *row = summary->first;
-         !summary->recommended && row < summary->first + summary->count; row++)
-        shown = row->used > 1 && (!shown || row->outlook.speedup > shown->outlook.speedup) ? row
-                                                                                           : shown;
-    if (!shown)
-        return STATUS_OK;
-    result->illustrated = *shown;
-    TRY(sweep_row_mapping(&scratch, planner, self->candidates, summary, shown, &mapping));
-    NEW(self->pool, result->quotient, 1);
-    TRY(quotient_make(&planner->levels, &mapping, shown->outlook.binding, result->quotient));
-    if (shown->protocol->pooled ||
-        !isnan(shown->finite.speedup)) /* the loads here are the steady ones */
-        return STATUS_OK;
-    NEW(self->pool, result->breakdown, 1);
-    return breakdown_make(&planner->levels, &mapping, shown, result->recording, result->breakdown);
-}
-
 /* What follows from the recommendation: the next longer cut, the phases, and its partition. */
 static Status follow_advice(const Scaler *self, Planner *planner)
 {
@@ -82,7 +60,12 @@ static Status follow_advice(const Scaler *self, Planner *planner)
         result->longer.mapping.processor = NULL;
     }
     if (self->spec->illustrate)
-        TRY(illustrate(self, planner, &summary));
+        TRY(views_make(
+            self->pool,
+            &(ViewsSpec){planner, self->candidates, &summary, &result->scenario, result->recording,
+                         &result->costs, &result->thread_costs,
+                         scale_is_placed(result) ? partition_title(PARTITION_BLOCK) : NULL},
+            &result->views));
     bool replays = result->recording && advice && !advice->protocol->model;
     if (replays || map->save.text)
         TRY(sweep_row_mapping(&scratch, planner, self->candidates, &summary, advice, &advised));

@@ -3,15 +3,14 @@
 #define STUDY_SCALE_H
 
 #include "base/number.h"
-#include "plan/breakdown.h"
 #include "plan/phase_losses.h"
-#include "plan/quotient.h"
 #include "predict/finite/finite.h"
 #include "sim/engine.h"
 #include "study/input/deployment.h"
 #include "study/input/trace.h"
 #include "study/parts/calibration.h"
 #include "study/parts/capacity.h"
+#include "study/parts/views.h"
 
 typedef struct {
     DeploymentSpec
@@ -41,11 +40,7 @@ typedef struct {
     double spread[CALIBRATED_COSTS]; /* under --calibrate */
     Capacity capacity;
     const Simulator *simulator; /* or NULL */
-    /* If asked for: the recommended row, or else the best on several processors, if there is one.
-     */
-    ScaleRow illustrated;
-    Quotient *quotient;
-    Breakdown *breakdown; /* NULL for threads */
+    Views views;                /* if asked to illustrate */
     Protocols protocols;
     bool calibrated, converged;
     bool partitions_chosen;  /* by the user */
@@ -61,6 +56,13 @@ typedef struct {
     PhaseLosses phases; /* of a trace, under the recommended row */
     Plan longer; /* the next longer cut than the recommended one, or {0}; its mapping is not kept */
 } ScaleResult;
+
+/* Whether it is of a recorded model that places its own LPs, and so runs only in blocks. */
+static inline bool scale_is_placed(const ScaleResult *result)
+{
+    return result->recording && result->recording->manifest && result->simulator &&
+           result->simulator->find_layout;
+}
 
 Status scale_load_recording(Pool *pool, const ScaleSpec *spec, Diag *diag, Recording **recording);
 

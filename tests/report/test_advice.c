@@ -75,7 +75,7 @@ TEST(reports_fit_eighty_columns)
 
 TEST(the_page_of_a_sweep_shows_the_plan)
 {
-    shell("ep scale " SITES " --html page.html");
+    shell("ep scale " SITES " --processors 4 --html page.html");
     const char *page = get_file("page.html");
     HOLDS(page, "class=\"binding\"");
     HOLDS(page, ">lookahead 3ms<");
@@ -91,5 +91,5 @@ TEST(a_large_graph_is_drawn_by_groups_on_a_small_page)
             .status,
         0);
     HOLDS(get_file("page.html"), "6,400 LPs are drawn as");
-    ck_assert_uint_lt(strlen(get_file("page.html")), 120000);
+    ck_assert_uint_lt(strlen(get_file("page.html")), 240000); /* two plans */
 }

@@ -63,8 +63,8 @@ static const struct {
 } pages[] = {
     {"predict g.csv", 2},
     {"verify g.csv --end 8000", 4},
-    {"scale g.csv --event-cost 1ms", 4},
-    {"scale trace.csv --event-cost 1ms", 5},
+    {"scale g.csv --event-cost 1ms --processors 2", 4},
+    {"scale trace.csv --event-cost 1ms --processors 2", 5},
     {"compare g.csv log.csv", 4},
 
     {"trace trace.csv", 4},
@@ -119,6 +119,16 @@ TEST(a_page_stays_small)
 }
 
 /* A probe that is added to the page reports what the browser has laid out. */
+static const char *browse(void)
+{
+    return shell("grep -v Content-Security page.html | cat - probe.html >probed.html; "
+                 "\"$EPHOLD_BROWSER\" --headless --disable-gpu --disable-quic --no-first-run "
+                 "--disable-background-networking --disable-component-update --disable-sync "
+                 "--user-data-dir=profile %s --dump-dom \"file://$PWD/probed.html\"",
+                 geteuid() == 0 ? "--no-sandbox" : "")
+        .out;
+}
+
 TEST_EACH(a_browser_draws_the_plots_and_shows_names_as_text, getenv("EPHOLD_BROWSER") ? 3 : 0)
 {
     page_of(_i);
@@ -134,12 +144,44 @@ TEST_EACH(a_browser_draws_the_plots_and_shows_names_as_text, getenv("EPHOLD_BROW
         "'labelled', [...document.querySelectorAll('svg text')].some(t => t.textContent == '=1+2'),"
         "'named', [...document.querySelectorAll('td, svg title')].some(c => "
         "c.textContent.startsWith('<img/src=x'))].join(' ')</script>");
-    Run run = shell("grep -v Content-Security page.html | cat - probe.html >probed.html; "
-                    "\"$EPHOLD_BROWSER\" --headless --disable-gpu --disable-quic --no-first-run "
-                    "--disable-background-networking --disable-component-update --disable-sync "
-                    "--user-data-dir=profile %s --dump-dom \"file://$PWD/probed.html\"",
-                    geteuid() == 0 ? "--no-sandbox" : "");
-    HOLDS(run.out,
+    HOLDS(browse(),
           text_of("drawn true plots %d images 0 rings %d verdict %s labelled true named true",
                   pages[_i].plots, _i == 2, _i != 1 ? "none" : "Agrees"));
+}
+
+/* For each count: the processors in the partition, the timeline's rows, and the command. */
+TEST_EACH(choosing_a_count_changes_the_partition_the_timeline_and_the_command,
+          getenv("EPHOLD_BROWSER") ? 1 : 0)
+{
+    put_file("g.csv", "source,target\na,b\nb,c\nc," MARKUP "\n" MARKUP ",a\n");
+    ck_assert_int_eq(
+        shell("ep run g.csv --end 2000 --trace '<img src=y>.csv' && ep scale '<img src=y>.csv' "
+              "--event-cost 1ms --processors 2,3,4 --partition round-robin --html page.html")
+            .status,
+        0);
+    put_file("probe.html",
+             "<script>const seen = s => [...document.querySelectorAll(s)].filter(e => "
+             "e.getBoundingClientRect().width);"
+             "const state = () => [new Set(seen('.lp').map(e => e.getAttribute('fill'))).size, "
+             "seen('.timeline .slice').length,"
+             "seen('pre').map(e => e.textContent.match(/--processors (\\S+)/)[1])].join('/');"
+             "const states = [state(), ...seen('label').map(label => (label.click(), state()))];"
+             "const tips = s => seen(s).some(e => e.textContent.includes('<img/src=x'));"
+             "document.body.textContent = [...states, 'images', document.images.length, 'named', "
+             "tips('.lp'), tips('.reach'),"
+             "seen('pre')[0].textContent.includes('<img src=y>')].join(' ')</script>");
+    HOLDS(browse(), "4/4/2,3,4 2/2/2 3/3/3 4/4/2,3,4 images 0 named true true true");
+}
+
+TEST_EACH(a_plan_of_100000_lps_gives_a_page_under_2_mb, getenv("EPHOLD_BROWSER") ? 1 : 0)
+{
+    ck_assert_int_eq(
+        shell("ep scale --generate torus:317 --partition block --html page.html").status, 0);
+    ck_assert_uint_lt(strlen(get_file("page.html")), 2000000);
+    put_file("probe.html",
+             "<script>const discs = [...document.querySelectorAll('.lp')].filter(e => "
+             "e.getBoundingClientRect().width);"
+             "document.body.textContent = 'LPs drawn: ' + discs.reduce((sum, e) => sum + 1 + "
+             "+(e.textContent.match(/with (\\d+) more/)?.[1] ?? 0), 0)</script>");
+    HOLDS(browse(), "LPs drawn: 100489");
 }

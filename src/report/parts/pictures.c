@@ -97,9 +97,9 @@ static void write_label(FILE *file, Labels *labels, double x, double y, const ch
 }
 
 /* The ends of the link that sets the lookahead first, and then the busiest. */
-static void write_names(FILE *file, const ScaleResult *result, Labels *labels)
+static void write_names(FILE *file, const View *view, Labels *labels)
 {
-    const Quotient *quotient = result->quotient;
+    const Quotient *quotient = &view->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     double rank[QUOTIENT_NODES] = {0};
     for (uint32_t i = 0; i < quotient->nodes; i++)
@@ -111,36 +111,35 @@ static void write_names(FILE *file, const ScaleResult *result, Labels *labels)
         rank[node - quotient->node] = -1;
         locate(node, &x, &y);
         write_label(file, labels, x, y - radius_of(quotient, node) - 3,
-                    scenario_name(&result->scenario, node->lp));
+                    scenario_name(view->scenario, node->lp));
     }
 }
 
 static void draw_map(FILE *file, const void *subject)
 {
-    const ScaleResult *result = subject;
-    const Quotient *quotient = result->quotient;
+    const View *view = subject;
+    const Quotient *quotient = &view->quotient;
     const QuotientEdge *last = &quotient->edge[quotient->edges ? quotient->edges - 1 : 0];
     Labels labels = {.right = WIDTH};
     fprintf(file, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"The partition\"><g>\n",
             WIDTH, MAP_HEIGHT);
     for (uint32_t i = 0; i < quotient->edges; i++)
-        write_tie(file, &result->scenario, quotient, &quotient->edge[i]);
+        write_tie(file, view->scenario, quotient, &quotient->edge[i]);
     for (const QuotientNode *node = quotient->node; node < quotient->node + quotient->nodes; node++)
-        write_blob(file, &result->scenario, quotient, node);
+        write_blob(file, view->scenario, quotient, node);
     if (last->binding) {
         char text[80];
         double end[4];
         locate(&quotient->node[last->from], &end[0], &end[1]);
         locate(&quotient->node[last->to], &end[2], &end[3]);
-        snprintf(
-            text, sizeof text, "lookahead %s",
-            times_show(&result->scenario.timebase, result->illustrated.outlook.lookahead, 4).text);
+        snprintf(text, sizeof text, "lookahead %s",
+                 times_show(&view->scenario->timebase, view->row.outlook.lookahead, 4).text);
         /* Beside the link, on its lower side, since names go above their discs. */
         double slope = atan((end[3] - end[1]) / (end[2] - end[0] + 1e-9));
         svg_write_label(file, &labels, (end[0] + end[2]) / 2 - 66 * sin(slope),
                         (end[1] + end[3]) / 2 + 4 + 20 * cos(slope), text);
     }
-    write_names(file, result, &labels);
+    write_names(file, view, &labels);
     fputs("</g></svg>\n<div class=\"legend\">", file);
     for (uint32_t i = 0; quotient->processors <= MOST_SERIES && i < quotient->processors; i++)
         fprintf(file, "<span><b style=\"color:var(--c%u)\">&#9679;</b> P%u</span>", i, i);
@@ -150,18 +149,16 @@ static void draw_map(FILE *file, const void *subject)
           file);
 }
 
-static void open_rows(FILE *file, const Breakdown *sheet, const char *label, const char *left,
-                      const char *right)
+static void open_rows(FILE *file, const Breakdown *sheet)
 {
     uint32_t bottom = ROW * sheet->rows + 16;
-    fprintf(file, "<svg viewBox=\"0 0 %d %u\" role=\"img\" aria-label=\"%s by processor\">\n",
-            WIDTH, bottom + 8, label);
-    fprintf(
-        file,
-        "<text x=\"%d\" y=\"%u\">%s</text><text x=\"%d\" y=\"%u\" "
-        "text-anchor=\"middle\">%s</text><text x=\"%d\" y=\"%u\" text-anchor=\"end\">%s</text>\n",
-        ROW_LEFT, bottom, left, ROW_LEFT + ROW_WIDTH / 2, bottom, label, ROW_LEFT + ROW_WIDTH,
-        bottom, right);
+    fprintf(file, "<svg viewBox=\"0 0 %d %u\" role=\"img\" aria-label=\"Time by processor\">\n",
+            WIDTH, bottom + 8);
+    fprintf(file,
+            "<text x=\"%d\" y=\"%u\">0%%</text><text x=\"%d\" y=\"%u\" "
+            "text-anchor=\"middle\">share of the wall time</text>"
+            "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">100%%</text>\n",
+            ROW_LEFT, bottom, ROW_LEFT + ROW_WIDTH / 2, bottom, ROW_LEFT + ROW_WIDTH, bottom);
     for (uint32_t i = 0; i < sheet->rows; i++)
         fprintf(file, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">P%u</text>\n", ROW_LEFT - 6,
                 ROW * i + 14, sheet->row[i].processor);
@@ -170,7 +167,7 @@ static void open_rows(FILE *file, const Breakdown *sheet, const char *label, con
 static void draw_shares(FILE *file, const void *subject)
 {
     const Breakdown *sheet = subject;
-    open_rows(file, sheet, "share of the wall time", "0%", "100%");
+    open_rows(file, sheet);
     for (uint32_t i = 0; i < sheet->rows; i++) {
         const double *share = sheet->row[i].share;
         for (Spent kind = 0; kind < SPENT_KINDS; kind++)
@@ -188,39 +185,16 @@ static void draw_shares(FILE *file, const void *subject)
     fputs("(from the left)</div>\n", file);
 }
 
-static void draw_activity(FILE *file, const void *subject)
+static const char *map_caption(Report *report, const View *view)
 {
-    const ScaleResult *result = subject;
-    const Breakdown *sheet = result->breakdown;
-    const Timebase *timebase = &result->scenario.timebase;
-    double width = (double)ROW_WIDTH / BREAKDOWN_SLICES;
-    open_rows(file, sheet, "virtual time", times_show(timebase, sheet->start, 4).text,
-              times_show(timebase, sheet->end, 4).text);
-    for (uint32_t i = 0; i < sheet->rows; i++) {
-        for (int slice = 0; slice < BREAKDOWN_SLICES; slice++) {
-            double activity = sheet->row[i].activity[slice];
-            double height = (ROW - 3) * activity;
-            if (activity > 0)
-                fprintf(file,
-                        "<rect class=\"slice\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" "
-                        "height=\"%.1f\"><title>%.0f%%</title></rect>",
-                        ROW_LEFT + slice * width, ROW * (i + 1.0) - 3 - height, width - 1, height,
-                        100 * activity);
-        }
-    }
-    fputs("</svg>\n", file);
-}
-
-static const char *map_caption(Report *report, const ScaleResult *result)
-{
-    const Quotient *quotient = result->quotient;
-    const ScaleRow *plan = &result->illustrated;
+    const Quotient *quotient = &view->quotient;
+    const ScaleRow *plan = &view->row;
     const Link *link = plan->outlook.binding;
     const char *key =
-        quotient->nodes == result->scenario.lps
+        quotient->nodes == view->scenario->lps
             ? "Each disc is an LP"
             : report_format(report, "The %s LPs are drawn as %u groups, each named by its busiest",
-                            number_grouped(result->scenario.lps).text, quotient->nodes);
+                            number_grouped(view->scenario->lps).text, quotient->nodes);
     return report_format(
         report,
         "%s, sized by its load, and coloured by its %s (P0, P1 and so on).%s %s of the "
@@ -229,45 +203,28 @@ static const char *map_caption(Report *report, const ScaleResult *result)
         quotient->whole ? "" : " The quietest links may be left out.",
         value_share(plan->outlook.remote_fraction).text,
         link ? report_format(report, " The link between %s and %s sets the lookahead.",
-                             describe_lp(report, &result->scenario, link->source),
-                             describe_lp(report, &result->scenario, link->target))
+                             describe_lp(report, view->scenario, link->source),
+                             describe_lp(report, view->scenario, link->target))
              : "");
 }
 
-static const char *activity_caption(Report *report, const Breakdown *sheet)
+void pictures_draw_map(Report *report, const View *view, size_t choice)
 {
-    double total[BREAKDOWN_SLICES] = {0};
-    int quiet = 0;
-    for (uint32_t i = 0; i < sheet->rows; i++)
-        for (int slice = 0; slice < BREAKDOWN_SLICES; slice++)
-            total[slice] += sheet->row[i].activity[slice];
-    double mean = number_sum(total, BREAKDOWN_SLICES) / BREAKDOWN_SLICES;
-    for (int slice = 0; slice < BREAKDOWN_SLICES; slice++)
-        quiet += total[slice] < mean / 2;
-    return report_format(
-        report,
-        "A row for each processor, with its work in %d slices of time. The busiest slice has %s "
-        "times the mean, and %d have under half of it.",
-        BREAKDOWN_SLICES,
-        value_figure(total[number_argmax(total, BREAKDOWN_SLICES)] / greater(mean, 1e-300), 2).text,
-        quiet);
+    report_plot(report,
+                &(Plot){.title = report_format(
+                            report, "%s %s %s",
+                            view->advised ? "The recommended partition:" : "The partition for",
+                            number_grouped(view->quotient.processors).text,
+                            view->row.protocol->pooled ? "groups" : "processors"),
+                        .caption = map_caption(report, view),
+                        .draw = draw_map,
+                        .subject = view,
+                        .choice = choice});
 }
 
-Status pictures_draw(Report *report, const ScaleResult *result)
+void pictures_draw_shares(Report *report, const View *view, size_t choice)
 {
-    const Breakdown *sheet = result->breakdown;
-    bool advised = (result->run_summaries ? result->run_summaries : result->summaries)->recommended;
-    report_plot(report, &(Plot){.title = report_format(
-                                    report, "%s: %s %s",
-                                    advised ? "The recommended partition"
-                                            : "The best parallel plan, which does not pay",
-                                    number_grouped(result->quotient->processors).text,
-                                    result->illustrated.protocol->pooled ? "groups" : "processors"),
-                                .caption = map_caption(report, result),
-                                .draw = draw_map,
-                                .subject = result});
-    if (!sheet)
-        return STATUS_OK;
+    const Breakdown *sheet = view->breakdown;
     report_plot(
         report,
         &(Plot){.title = "Where each processor's time goes",
@@ -277,16 +234,11 @@ Status pictures_draw(Report *report, const ScaleResult *result)
                     value_share(sheet->mean[SPENT_MESSAGES]).text,
                     value_share(sheet->mean[SPENT_BARRIERS]).text,
                     value_share(sheet->mean[SPENT_WAITING]).text,
-                    result->illustrated.protocol->model ? ", with the protocol's own costs" : "",
-                    sheet->rows < result->quotient->processors
+                    view->row.protocol->model ? ", with the protocol's own costs" : "",
+                    sheet->rows < view->quotient.processors
                         ? " These rows are a spread from the busiest to the idlest."
                         : ""),
                 .draw = draw_shares,
-                .subject = sheet});
-    if (sheet->end > sheet->start)
-        report_plot(report, &(Plot){.title = "Activity over virtual time",
-                                    .caption = activity_caption(report, sheet),
-                                    .draw = draw_activity,
-                                    .subject = result});
-    return STATUS_OK;
+                .subject = sheet,
+                .choice = choice});
 }

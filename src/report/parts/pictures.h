@@ -3,9 +3,12 @@
 #define REPORT_PARTS_PICTURES_H
 
 #include "report/report.h"
-#include "study/scale.h"
+#include "study/parts/views.h"
 
-/* The scaling must have been illustrated. */
-Status pictures_draw(Report *report, const ScaleResult *result);
+/* `choice` is as in a Plot. */
+void pictures_draw_map(Report *report, const View *view, size_t choice);
+
+/* The view must have a breakdown. */
+void pictures_draw_shares(Report *report, const View *view, size_t choice);
 
 #endif

@@ -1,4 +1,5 @@
-/* One page with no scripts and nothing to fetch: the answer, then the plots, then the tables. */
+/* One page with no scripts and nothing to fetch: the answer, then the plots, then the tables.
+ * Radio buttons and the style sheet show one choice at a time. */
 #include "report/render/renderers.h"
 
 #include "report/render/svg.h"
@@ -41,6 +42,14 @@ static const char style[] =
     ".modelled{fill:var(--paper);stroke:currentColor;stroke-width:1.5}\n"
     ".measured,.estimated{fill:var(--ink);stroke:var(--ink);stroke-width:1.5}.estimated{fill:var(--"
     "paper)}\n"
+    ".view{display:none}.choose{color:var(--soft);margin-right:8px}input{position:absolute;opacity:"
+    "0}\n"
+    "label{display:inline-block;margin:2px 0;padding:4px 14px;border:1px solid "
+    "var(--soft);border-radius:6px;cursor:pointer}\n"
+    ":checked+label{background:var(--ink);color:var(--paper)}:focus-visible+label{outline:2px "
+    "solid var(--c0);outline-offset:2px}\n"
+    ".launch pre{margin:10px 0 0;user-select:all}.launch p{margin:6px 0 0}\n"
+    ".idle{fill:var(--rule)}.phase{fill:var(--tint);stroke:var(--soft);stroke-width:.5}\n"
     ".ring{fill:none;stroke:var(--ink);stroke-width:2.5;pointer-events:all}\n"
     "svg "
     ".name{font-size:13px;fill:var(--ink);text-anchor:middle;stroke:var(--paper);stroke-width:4px;"
@@ -115,6 +124,8 @@ static void write_sheet(FILE *file, const Sheet *sheet)
 
 static void write_figure(FILE *file, const Plot *plot)
 {
+    if (plot->choice)
+        fprintf(file, "<div class=\"view v%zu\">", plot->choice);
     write_element(file, "<figure><figcaption><h2>", plot->title, "</h2>");
     write_element(file, "<p>", plot->caption, "</p></figcaption>\n");
     if (plot->draw)
@@ -127,7 +138,34 @@ static void write_figure(FILE *file, const Plot *plot)
                 svg_symbol(plot->series[s].mark));
         write_element(file, "", plot->series[s].name, "</span>");
     }
-    fputs("</div></figure>\n", file);
+    fputs(plot->choice ? "</div></figure></div>\n" : "</div></figure>\n", file);
+}
+
+static void write_choices(FILE *file, const Report *report)
+{
+    if (!report->choices)
+        return;
+    fputs("<span class=\"choose\">Processors</span>\n", file);
+    for (size_t i = 1; i <= report->choices; i++) {
+        const Choice *choice = &report->choice[i - 1];
+        fprintf(file, "<input type=\"radio\" name=\"count\" id=\"v%zu\"%s><label for=\"v%zu\">", i,
+                i - 1 == report->chosen ? " checked" : "", i);
+        write_element(file, "", choice->label,
+                      choice->advised ? " &#9733;</label>\n" : "</label>\n");
+    }
+    fputs("<div class=\"launch\">\n", file);
+    for (size_t i = 1; i <= report->choices; i++) {
+        fprintf(file, "<div class=\"view v%zu\">", i);
+        const Choice *choice = &report->choice[i - 1];
+        if (!choice->advised) /* so that its command is not taken for the advice */
+            write_element(file, "<p>", choice->words, "</p>");
+        if (choice->command)
+            write_element(file, "<pre>", choice->command, "</pre>");
+        if (choice->advised)
+            write_element(file, "<p>", choice->words, "</p>");
+        fputs("</div>\n", file);
+    }
+    fputs("</div>\n", file);
 }
 
 /* By its sign, its words and its shape. A trace's replay stands whatever its fit, so it gets none.
@@ -153,10 +191,14 @@ void render_html(FILE *file, const Report *report)
           "'unsafe-inline'\">\n",
           file);
     write_element(file, "<title>", report->title, "</title>\n");
-    fprintf(file, "<style>\n%s</style></head>\n<body>\n", style);
+    fprintf(file, "<style>\n%s", style);
+    for (size_t i = 1; i <= report->choices; i++)
+        fprintf(file, "#v%zu:checked~* .v%zu{display:block}\n", i, i);
+    fputs("</style></head>\n<body>\n", file);
     write_element(file, "<header><p>", report->title, "</p>\n");
     write_verdict(file, report);
     write_element(file, "<h1>", report->headline, "</h1></header>\n");
+    write_choices(file, report);
     for (size_t i = 0; i < report->diag->warning_count; i++)
         write_element(file, "<p class=\"warning\">Warning: ", report->diag->warnings[i], "</p>\n");
     fputs("<div class=\"plots\">\n", file);
@@ -164,7 +206,7 @@ void render_html(FILE *file, const Report *report)
         write_figure(file, report->plot[i]);
     fputs("</div>\n", file);
     write_lines(file, report);
-    if (report->next)
+    if (report->next && report->next != report->choice[report->chosen].command)
         write_element(file, "<h2>Next</h2><pre>", report->next, "</pre>\n");
     for (size_t i = 0; i < report->sheets; i++)
         if (report->sheet[i]->title)

@@ -86,6 +86,8 @@ static void write_tick(FILE *file, const Axis *axis, double value)
     NumberText label = number_grouped((uint64_t)clamp(round(value), 0, 1e18));
     if (value < 1000 || value >= 1e7)
         snprintf(label.text, sizeof label.text, "%g", value);
+    else if (value >= 1e4 && axis->from != LEFT && fmod(value, 1000) == 0) /* room is short */
+        snprintf(label.text, sizeof label.text, "%gk", value / 1000);
     if (axis->time && axis->time->unit)
         label = times_show(axis->time, value, 6);
     if (scaled(axis, value) < axis->low || scaled(axis, value) > axis->high)
@@ -299,7 +301,8 @@ static void write_series(FILE *file, const Series *series, const Axis *x, const 
                          const char *colour)
 {
     fprintf(file, "<g fill=\"%s\" color=\"%s\">\n", colour, colour);
-    if (series->mark != MARK_DOTS && series->mark != MARK_BARS && series->mark != MARK_RING)
+    if (series->count > 1 && series->mark != MARK_DOTS && series->mark != MARK_BARS &&
+        series->mark != MARK_RING)
         write_path(file, series, x, y, colour);
     if (series->mark != MARK_DASHES)
         write_marks(file, series, x, y);
