@@ -15,8 +15,10 @@
 #define VERSION_LINE "ROSS Version: %s"
 #define EXTRA_EVENTS "--extramem="
 
-/* A rank keeps its executed events until GVT passes them, so it gets room for so many rounds. */
-enum { SPARE_ROUNDS = 16, LEAST_SPARE_EVENTS = 4096 };
+/* A rank keeps its executed events until GVT passes them, and ROSS aborts if it runs out during
+ * GVT. This is room for 32 of the longest rounds below; 4,096 did not do for PHOLD on a busy
+ * machine. */
+enum { SPARE_EVENTS = 65536 };
 
 const Tuning ross_tunings[] = {
     {"timewarp", "", {0}},
@@ -90,15 +92,13 @@ static Status insert_options(ModelProcess *model, const WordList *options)
     return STATUS_OK;
 }
 
-static Status add_room(const ModelProcess *model, WarpRules warp, WordList *options)
+static Status add_room(const ModelProcess *model, WordList *options)
 {
     double given = 0;
     for (size_t i = 1; i < count_options(model); i++)
         if (words_start(model->words.item[i], EXTRA_EVENTS))
             given = strtod(model->words.item[i] + strlen(EXTRA_EVENTS), NULL);
-    return word_list_add(
-        model->pool, options, EXTRA_EVENTS "%.0f",
-        given + greater(SPARE_ROUNDS * (double)warp.batch * warp.batches, LEAST_SPARE_EVENTS));
+    return word_list_add(model->pool, options, EXTRA_EVENTS "%.0f", given + SPARE_EVENTS);
 }
 
 /* The recorder has given every link the least increment of the whole model. */
@@ -128,7 +128,7 @@ static Status list_parallel(const ModelProcess *model, const Task *task, Diag *d
         TRY(word_list_add(pool, options, "%s", word));
     if (task->sizing)
         TRY(word_list_add(pool, options, "%s", task->sizing));
-    return add_room(model, task->tuning->warp, options);
+    return add_room(model, options);
 }
 
 /* The model is a parallel program, and keeps its ranks' files apart by itself. A printed line needs
