@@ -71,6 +71,14 @@ TEST(the_timeline_shows_who_waits_in_which_phase)
     CLOSE(fmin(worked[0], worked[1]), 1.0 / 3, 0.05);
 }
 
+static const char *svg_of(const Plot *plot)
+{
+    FILE *file = fopen("plot.svg", "w");
+    svg_write(file, plot);
+    fclose(file);
+    return get_file("plot.svg");
+}
+
 TEST(a_measured_point_has_its_interval_and_is_not_drawn_as_a_modelled_one)
 {
     const double x[] = {2, 4};
@@ -81,10 +89,7 @@ TEST(a_measured_point_has_its_interval_and_is_not_drawn_as_a_modelled_one)
                  .series = {{"model", MARK_MODELLED, 2, x, y},
                             {"trial", MARK_MEASURED, 1, x, (double[]){2.5},
                              (const char *[]){"tried"}, (double[]){0.5}}}};
-    FILE *file = fopen("plot.svg", "w");
-    svg_write(file, &plot);
-    fclose(file);
-    const char *svg = get_file("plot.svg");
+    const char *svg = svg_of(&plot);
     double at_2[2];
     double at_3[2];
     double bar[5];
@@ -94,4 +99,15 @@ TEST(a_measured_point_has_its_interval_and_is_not_drawn_as_a_modelled_one)
     CLOSE(bar[1], at_3[1], 1e-9);
     CLOSE(bar[4], at_2[1], 1e-9);
     HOLDS(svg, "class=\"modelled\"");
+}
+
+TEST(a_wild_interval_does_not_flatten_the_curve)
+{
+    const double x[] = {2};
+    Plot plot = {.title = "",
+                 .x_label = "",
+                 .y_label = "",
+                 .series = {{"trial", MARK_MEASURED, 1, x, (double[]){1}, (const char *[]){"tried"},
+                             (double[]){250}}}};
+    HOLDS(svg_of(&plot), "end\">1.5</text>");
 }

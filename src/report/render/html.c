@@ -16,7 +16,7 @@ static const char style[] =
     "c7:#8a6d4b}\n"
     "@media screen and "
     "(prefers-color-scheme:dark){:root{--ink:#e6eaf0;--soft:#9aa6b5;--rule:#333c49;--paper:#"
-    "151a21;--tint:#1e252f;--c0:#4aa8e0}}\n"
+    "151a21;--tint:#1e252f;--c0:#4aa8e0;--c5:#3f63c8}}\n"
     "body{font:15px/1.5 "
     "system-ui,sans-serif;color:var(--ink);background:var(--paper);max-width:1120px;margin:0 "
     "auto;padding:24px;overflow-wrap:anywhere}\n"

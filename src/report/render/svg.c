@@ -61,7 +61,8 @@ static double bar_width(const Series *series)
     return series->count > 1 ? series->x[1] - series->x[0] : 1;
 }
 
-/* Dashed lines are for reference, and are cut off rather than given room. */
+/* Dashed lines are for reference, and are cut off rather than given room. So is an interval that
+ * is wider than its value. */
 static void find_axes(const Plot *plot, Axis *x, Axis *y)
 {
     *x = (Axis){plot->log_x, HUGE_VAL, -HUGE_VAL, LEFT, RIGHT, plot->x_time};
@@ -73,7 +74,7 @@ static void find_axes(const Plot *plot, Axis *x, Axis *y)
             cover(x, series->x[i] - reach);
             cover(x, series->x[i] + reach);
             cover(y, series->y[i]);
-            cover(y, series->y[i] + (series->margin ? series->margin[i] : 0));
+            cover(y, series->y[i] + (series->margin ? lesser(series->margin[i], series->y[i]) : 0));
         }
     }
     pad(x);
