@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { BAND_PLOTS = 3, MOST_CURVES = (MOST_PARTS - BAND_PLOTS) * MOST_SERIES };
+enum { BAND_PLOTS = 3, CURVE_PLOTS = 7, MOST_CURVES = CURVE_PLOTS * MOST_SERIES };
 
 /* A curve over the LP count for each exponent or, with one LP count, a curve over the exponent. */
 typedef struct {
