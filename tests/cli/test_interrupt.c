@@ -3,7 +3,7 @@
 
 /* While METIS works, standard output is /dev/null. */
 #define IN_METIS "[ /proc/$job/fd/1 -ef /dev/null ]"
-#define UNTIL(condition) "until " condition " || ! [ -e /proc/$job/fd/1 ]; do :; done; "
+#define UNTIL(condition) "until " condition " || ! [ -e /proc/$job/cwd ]; do :; done; "
 
 static const struct {
     const char *arguments, *wait;
