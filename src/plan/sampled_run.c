@@ -79,8 +79,8 @@ Status sampled_run_draw(Pool *pool, const Scenario *scenario, const Steady *stea
         diag_warn(diag, "--rebalance replays only the first %s events, up to time %s",
                   number_grouped(trace->count).text,
                   times_show(&scenario->timebase, reached, 3).text);
-    run->warmup =
-        ends && !isnan(stretch.warmup) ? stretch.warmup * lesser(reached / stretch.end, 1) : reached / 10;
+    run->warmup = ends && !isnan(stretch.warmup) ? stretch.warmup * lesser(reached / stretch.end, 1)
+                                                 : reached / 10;
     NEW(pool, run->sending, trace->count);
     return sends_order(trace, run->sending, &run->sends);
 }

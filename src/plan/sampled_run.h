@@ -1,4 +1,5 @@
-/* A run of a graph's scenario, drawn at random and held as a trace is, so that it can be replayed. */
+/* A run of a graph's scenario, drawn at random and held as a trace is, so that it can be replayed.
+ */
 #ifndef PLAN_SAMPLED_RUN_H
 #define PLAN_SAMPLED_RUN_H
 

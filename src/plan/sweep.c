@@ -60,7 +60,7 @@ ScaleRow sweep_lone_row(const Protocol *protocol)
                       .peak_bytes_per_node = NAN,
                       .concurrent_runs = NAN,
                       .runs_speedup = NAN,
-.rebalanced = {NAN, NAN, NAN}};
+                      .rebalanced = {NAN, NAN, NAN}};
 }
 
 static ScaleRow row_of(const Mapping *mapping, const Outlook *outlook)
