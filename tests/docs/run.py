@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -107,7 +108,8 @@ def broken_references():
 
 
 os.environ["PATH"] = f"{PROGRAM.parent}:{os.environ['PATH']}"
-results = [result for page in pages() for result in try_page(page)]
+with ThreadPoolExecutor(2) as workers:
+    results = [result for of_page in workers.map(try_page, pages()) for result in of_page]
 faults = [*filter(None, results), *broken_references()]
 print(*faults, f"{len(results)} commands of the manual: {len(faults)} faults", sep="\n")
 sys.exit(bool(faults) or not results)
