@@ -72,7 +72,9 @@ const TickScale SECONDS = {"s", true};
 
 inline Tick TickOf(const SimTime &time)
 {
-    return tick_of(&SECONDS, time.dbl());
+    // dbl() multiplies by a rounded reciprocal, which makes 100 ms a little less.
+    return tick_of(&SECONDS,
+                   static_cast<double>(time.raw()) / static_cast<double>(SimTime::getScale()));
 }
 
 } // namespace ephold
