@@ -15,7 +15,7 @@ served results/*.sca >plain.txt
 ep record -- "${model[@]}" >/dev/null
 holds "complete and events == $last - 1 and len(names) == 17 and not obstacles" <recorded/run.json
 [ "$(awk -F, '$3 == 0.1 && $4 == "yes"' recorded/links.csv | wc -l)" = 8 ]
-ep scale recorded --processors 2 --json | holds 'recommended["sync"] == "cmb-rank" and recommended["speedup"] > 1.3'
+ep scale recorded --processors 2 --event-cost 50us --json | holds 'recommended["sync"] == "cmb-rank" and recommended["speedup"] > 1.3'
 
 echo "two ranks serve the same jobs, launched by us or by the printed line"
 ep launch recorded --np 2 -- "${model[@]}" >/dev/null 2>&1
@@ -30,7 +30,7 @@ echo "what forbids a parallel run is named, with what mending it would gain"
 for vice in call:Registry lookup:Registry packing:Secret send_direct:omnetpp::cMessage no_end:; do
     [ "$vice" != no_end: ] || model=("${endless[@]}")
     ep record -o vice -- "${model[@]}" "--**.vice=\"${vice%%:*}\"" >/dev/null
-    ep scale vice --processors 2 --json |
+    ep scale vice --processors 2 --event-cost 50us --json |
         holds "[(o['kind'] + ':' + o['class']) for o in obstacles] == ['$vice'] and recommended['processors'] == 1 and mended['speedup'] > 1.3"
 done
 
